@@ -1,0 +1,96 @@
+package io.hopsim.radio;
+
+import io.hopsim.topology.Link;
+import io.hopsim.topology.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.stream.Stream;
+
+/**
+ * A channel laid over a network: every signal, and the links that are good enough to plan on.
+ * Frames are delivered over those links only. Other signals interfere. Immutable.
+ */
+public final class Coverage {
+  private static final long LONGEST_FRAME =
+      (Ieee802154.PHY_OVERHEAD_BYTES + Ieee802154.MAX_PHY_PACKET_SIZE) * Ieee802154.BYTE;
+
+  /** One signal, ready for the simulation's inner loop. */
+  record Path(int to, double milliwatts, double delivery, boolean linked) {
+    boolean isAudible() {
+      return milliwatts >= Ieee802154.SENSITIVITY_MW;
+    }
+
+    /** The chance that a frame of this length arrives when it is alone on the air. */
+    double deliveryAlone(long airtime) {
+      double logSurvival = Ieee802154.logSurvival(milliwatts / Ieee802154.NOISE_MW, airtime);
+      return !isAudible()
+          ? 0
+          : logSurvival == 0 ? delivery : delivery * StrictMath.exp(logSurvival);
+    }
+  }
+
+  private final Topology topology;
+  private final Path[][] paths;
+
+  /**
+   * Lays a channel over a layout.
+   *
+   * @param listedOnly whether only the layout's own links may be used, or any pair that is heard
+   * @param threshold the least share of full-length frames that a link must deliver
+   */
+  public Coverage(Topology layout, Channel channel, boolean listedOnly, double threshold) {
+    List<List<Path>> bySender =
+        Stream.<List<Path>>generate(ArrayList::new).limit(layout.size()).toList();
+    List<Link> links = new ArrayList<>();
+    for (Channel.Signal signal : channel.signals(layout)) {
+      double power = Ieee802154.milliwatts(signal.powerDbm());
+      Path path = new Path(signal.to(), power, signal.delivery(), true);
+      double delivery = path.deliveryAlone(LONGEST_FRAME);
+      if (delivery >= threshold
+          && (listedOnly ? layout.isLinked(signal.from(), signal.to()) : delivery > 0)) {
+        links.add(new Link(signal.from(), signal.to(), OptionalDouble.of(delivery)));
+      } else {
+        path = new Path(signal.to(), power, signal.delivery(), false);
+      }
+      bySender.get(signal.from()).add(path);
+    }
+    topology = layout.withLinks(links);
+    paths = bySender.stream().map(list -> list.toArray(Path[]::new)).toArray(Path[][]::new);
+  }
+
+  private Coverage(Topology topology, Path[][] paths) {
+    this.topology = topology;
+    this.paths = paths;
+  }
+
+  Coverage withoutLoss() {
+    Path[][] lossless =
+        Arrays.stream(paths)
+            .map(
+                from ->
+                    Arrays.stream(from)
+                        .map(p -> new Path(p.to(), p.milliwatts(), 1, p.linked()))
+                        .toArray(Path[]::new))
+            .toArray(Path[][]::new);
+    return new Coverage(topology, lossless);
+  }
+
+  /** Returns the links that carry frames, each with its delivery in the absence of interference. */
+  public Topology topology() {
+    return topology;
+  }
+
+  Path[] paths(int sender) {
+    return paths[sender];
+  }
+
+  /** Whether links lose nothing by chance, and no signal is too faint for a schedule to avoid. */
+  boolean isLossFree() {
+    return Arrays.stream(paths)
+        .flatMap(Arrays::stream)
+        .allMatch(
+            path -> path.linked() ? path.deliveryAlone(LONGEST_FRAME) == 1 : path.isAudible());
+  }
+}

@@ -1,0 +1,160 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Nanos;
+import io.hopsim.core.Simulator;
+import io.hopsim.core.Timer;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * One node's account of time and energy by radio state, and its battery. Reading it changes
+ * nothing: every figure is extrapolated from the last change of state.
+ */
+public final class EnergyLedger {
+  private final Simulator simulator;
+  private final double[] powers;
+  private final @Nullable Battery battery;
+  private final Runnable onFlatOrRevived;
+
+  /** Fires when the battery is predicted to run flat or, once flat, to revive. */
+  private final Timer threshold;
+
+  private final long[] nanos;
+  private final double[] charges;
+  private int state;
+  private long since;
+  private double stored;
+  private double spilled;
+  private boolean flat;
+  private OptionalLong firstDeath = OptionalLong.empty();
+
+  EnergyLedger(
+      Simulator simulator, double[] powers, @Nullable Battery battery, Runnable onFlatOrRevived) {
+    this.simulator = simulator;
+    this.powers = powers;
+    this.battery = battery;
+    this.onFlatOrRevived = onFlatOrRevived;
+    nanos = new long[powers.length];
+    charges = new double[powers.length];
+    state = slot(RadioState.OFF);
+    stored = battery == null ? Double.POSITIVE_INFINITY : battery.initial();
+    threshold = simulator.timer(Radio.POWER_PRIORITY, () -> setFlat(!flat));
+  }
+
+  /** Returns the seconds spent in a state. */
+  public double seconds(RadioState in) {
+    return secondsIn(slot(in));
+  }
+
+  /** Returns the energy used in a state. */
+  public double consumed(RadioState in) {
+    return consumedIn(slot(in));
+  }
+
+  /** Returns the energy used in all states. */
+  public double consumed() {
+    double total = 0;
+    for (int in = 0; in < powers.length; in++) {
+      total += consumedIn(in);
+    }
+    return total;
+  }
+
+  /** Returns the energy gathered, including any that the battery had no room for. */
+  public double harvested() {
+    return battery == null ? 0 : battery.harvest() * Nanos.toSeconds(simulator.now());
+  }
+
+  /** Returns the harvest that a full battery had no room for. */
+  public double spilled() {
+    return battery == null ? 0 : spilled + Math.max(0, uncapped(battery) - battery.capacity());
+  }
+
+  /** Returns the battery's charge, which is infinite without a battery. */
+  public double remaining() {
+    return battery == null ? stored : Math.max(0, Math.min(battery.capacity(), uncapped(battery)));
+  }
+
+  /** Returns when the battery first ran flat, in nanoseconds. */
+  public OptionalLong firstDeath() {
+    return firstDeath;
+  }
+
+  boolean isFlat() {
+    return flat;
+  }
+
+  void enter(RadioState next) {
+    settle();
+    state = slot(next);
+    predict();
+  }
+
+  /** Pays a lump sum. A node that cannot afford it browns out, and this returns false. */
+  boolean pay(RadioState account, double amount) {
+    if (battery == null || amount == 0) {
+      charges[slot(account)] += amount;
+      return true;
+    }
+    settle();
+    double paid = Math.min(amount, stored);
+    charges[slot(account)] += paid;
+    stored -= paid;
+    if (paid < amount * (1 - 1e-9)) {
+      setFlat(true);
+      return false;
+    }
+    predict();
+    return true;
+  }
+
+  private void setFlat(boolean nowFlat) {
+    flat = nowFlat;
+    if (flat && firstDeath.isEmpty()) {
+      firstDeath = OptionalLong.of(simulator.now());
+    }
+    onFlatOrRevived.run();
+    settle();
+    predict();
+  }
+
+  private void settle() {
+    spilled = spilled();
+    stored = remaining();
+    nanos[state] += simulator.now() - since;
+    since = simulator.now();
+  }
+
+  private void predict() {
+    if (battery == null) {
+      return;
+    }
+    double gain = battery.harvest() - powers[state];
+    double distance = flat ? Math.max(0, battery.revival() - stored) : stored;
+    double speed = flat ? gain : -gain;
+    double delay = 1e9 * distance / speed;
+    if (speed > 0 && delay < Nanos.LONGEST) {
+      // Death rounds down so that charge is never overdrawn; revival always takes some time.
+      threshold.after((long) delay + (flat ? 1 : 0));
+    } else {
+      threshold.cancel();
+    }
+  }
+
+  private double uncapped(Battery cell) {
+    return stored + (cell.harvest() - powers[state]) * Nanos.toSeconds(simulator.now() - since);
+  }
+
+  private double secondsIn(int in) {
+    return Nanos.toSeconds(nanos[in] + (in == state ? simulator.now() - since : 0));
+  }
+
+  private double consumedIn(int in) {
+    return powers[in] == 0 ? charges[in] : charges[in] + powers[in] * secondsIn(in);
+  }
+
+  @SuppressWarnings("EnumOrdinal") // Arrays keep the per-frame accounting free of boxing.
+  private static int slot(RadioState state) {
+    return state.ordinal();
+  }
+}

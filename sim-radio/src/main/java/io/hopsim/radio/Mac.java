@@ -1,0 +1,53 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Timer;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** One node's medium access: it decides when the frame at the head of the queue goes out. */
+@FunctionalInterface
+public interface Mac {
+  /**
+   * A frame is waiting. It is not called again until that frame has ended in {@link Port#transmit}
+   * or {@link Port#drop}, or the node has restarted.
+   */
+  void serve();
+
+  /** The node has started, or restarted with all its timers cancelled. */
+  default void powerOn() {}
+
+  /** The controls that a MAC has over its own node's radio. */
+  interface Port {
+    /** Returns the index of the node. */
+    int node();
+
+    /** Returns the simulated time in nanoseconds. */
+    long now();
+
+    /** Returns the nanoseconds since this node's last frame ended. */
+    long sinceTransmission();
+
+    /** Creates a timer that is cancelled whenever the node goes down. */
+    Timer timer(Runnable action);
+
+    /** Returns this node's own random stream. */
+    UniformRandomProvider random();
+
+    /** Sends the waiting frame at once, unless it has been withdrawn in the meantime. */
+    void transmit();
+
+    /** Gives up on the waiting frame, and on the rest of its payload. */
+    void drop();
+
+    /** Starts a clear channel assessment. */
+    void startSensing();
+
+    /** Returns whether a frame is on the air, or has started since {@link #startSensing}. */
+    boolean sensedBusy();
+
+    /** Starts to switch from receiving to sending, which loses any frame being received. */
+    void turnAround();
+
+    /** Sets the state between transmissions: listen, idle or sleep. */
+    void rest(RadioState state);
+  }
+}

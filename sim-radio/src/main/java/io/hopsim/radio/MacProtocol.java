@@ -1,0 +1,61 @@
+package io.hopsim.radio;
+
+/** A medium access protocol: the part that all nodes and all trials share. */
+@FunctionalInterface
+public interface MacProtocol {
+  /** Creates one node's MAC. */
+  Mac attach(Mac.Port port);
+
+  /** Returns whether frames share the air, so that they interfere and radios are half-duplex. */
+  default boolean sharesMedium() {
+    return true;
+  }
+
+  /**
+   * Returns whether nothing is left to chance on loss-free links, so that trials may be batched.
+   */
+  default boolean isDeterministic() {
+    return false;
+  }
+
+  /** Returns how many payloads a node can queue. */
+  default int queueCapacity() {
+    return Integer.MAX_VALUE;
+  }
+
+  /** Sends at once, one frame at a time, with no collisions. */
+  static MacProtocol ideal() {
+    return new MacProtocol() {
+      @Override
+      public Mac attach(Mac.Port port) {
+        return port::transmit;
+      }
+
+      @Override
+      public boolean sharesMedium() {
+        return false;
+      }
+
+      @Override
+      public boolean isDeterministic() {
+        return true;
+      }
+    };
+  }
+
+  /** Unslotted CSMA-CA of IEEE 802.15.4, for payloads of the given size. */
+  static MacProtocol csma(int queueCapacity, int payloadBytes) {
+    Framing framing = new Framing(payloadBytes);
+    return new MacProtocol() {
+      @Override
+      public Mac attach(Mac.Port port) {
+        return new CsmaMac(port, framing);
+      }
+
+      @Override
+      public int queueCapacity() {
+        return queueCapacity;
+      }
+    };
+  }
+}

@@ -1,0 +1,138 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Simulator;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.function.BiFunction;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * All the radios of a network during one run. Frames end at priority 0, batteries act at 1 and MACs
+ * at 100, so an application that uses priorities in between acts after the frames of that instant
+ * have arrived and before the next ones leave.
+ *
+ * @param <P> the payload type
+ */
+public final class Radio<P> {
+  static final int AIR_PRIORITY = 0;
+  static final int POWER_PRIORITY = 1;
+  static final int MAC_PRIORITY = 100;
+
+  /**
+   * Takes the payloads that arrive whole.
+   *
+   * @param <P> the payload type
+   */
+  @FunctionalInterface
+  public interface Receiver<P> {
+    /** Hands over a payload that {@code from} has sent. */
+    void receive(int node, int from, P payload);
+  }
+
+  /**
+   * Totals over all nodes.
+   *
+   * @param expected the frame receptions that a perfect radio would have made
+   * @param received the frame receptions made
+   * @param dropped payloads that met a full queue or never won the channel
+   * @param expired payloads still queued at the end of their round
+   */
+  public record Counts(long expected, long received, long dropped, long expired) {}
+
+  final Simulator simulator;
+  final RadioModel model;
+  final boolean sharedMedium;
+  final int queueCapacity;
+  final Receiver<P> receiver;
+  final long[] airtimes;
+  final double[] receiveCharges;
+  long expected;
+  long received;
+  long dropped;
+  long expired;
+
+  private final List<Transceiver<P>> nodes = new ArrayList<>();
+  private final @Nullable Consumer<RadioEvent<P>> observer;
+
+  /**
+   * Switches on every node.
+   *
+   * @param streams gives the random stream of a node and a purpose
+   * @param observer sees every event, and cannot change the run
+   */
+  public Radio(
+      Simulator simulator,
+      RadioModel model,
+      MacProtocol protocol,
+      BiFunction<Integer, String, UniformRandomProvider> streams,
+      Receiver<P> receiver,
+      @Nullable Consumer<RadioEvent<P>> observer) {
+    this.simulator = simulator;
+    this.model = model;
+    this.receiver = receiver;
+    this.observer = observer;
+    sharedMedium = protocol.sharesMedium();
+    queueCapacity = protocol.queueCapacity();
+    airtimes =
+        IntStream.range(0, model.framing().frames()).mapToLong(model.framing()::airtime).toArray();
+    receiveCharges =
+        IntStream.range(0, airtimes.length).mapToDouble(model::receiveCharge).toArray();
+    for (int node = 0; node < model.topology().size(); node++) {
+      nodes.add(new Transceiver<>(this, node, protocol, streams));
+    }
+    nodes.forEach(Transceiver::updatePower);
+  }
+
+  /** Queues a payload for all the node's neighbours. A node that is down sends nothing. */
+  public void broadcast(int node, P payload) {
+    nodes.get(node).enqueue(payload);
+  }
+
+  /** Withdraws the payloads that a node has not sent yet, and counts them as expired. */
+  public void withdraw(int node) {
+    nodes.get(node).withdraw();
+  }
+
+  /** Keeps a node from starting any frame for the next {@code nanos}. */
+  public void holdFor(int node, long nanos) {
+    nodes.get(node).holdFor(nanos);
+  }
+
+  /** Makes a node fail, or return if its battery allows. */
+  public void setFailed(int node, boolean failed) {
+    nodes.get(node).setFailed(failed);
+  }
+
+  /** Returns whether a node has neither failed nor run flat. */
+  public boolean isUp(int node) {
+    return nodes.get(node).isUp();
+  }
+
+  /** Returns a node's account of time and energy. */
+  public EnergyLedger ledger(int node) {
+    return nodes.get(node).ledger;
+  }
+
+  /** Returns how many payloads a node has put on the air. */
+  public long broadcasts(int node) {
+    return nodes.get(node).broadcasts;
+  }
+
+  /** Returns the totals so far. */
+  public Counts counts() {
+    return new Counts(expected, received, dropped, expired);
+  }
+
+  Transceiver<P> node(int node) {
+    return nodes.get(node);
+  }
+
+  void report(RadioEvent.Kind kind, int node, int peer, @Nullable P payload, int frame) {
+    if (observer != null) {
+      observer.accept(new RadioEvent<>(simulator.now(), kind, node, peer, payload, frame));
+    }
+  }
+}

@@ -1,0 +1,128 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Nanos;
+import io.hopsim.topology.Topology;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+
+/** Everything about a network's radios that does not depend on the traffic. Immutable. */
+public final class RadioModel {
+  /**
+   * What sets one node's hardware apart.
+   *
+   * @param broadcastCost the cost of one payload, in place of the energy model's
+   */
+  public record Hardware(OptionalDouble broadcastCost, Optional<Battery> battery) {
+    /** No battery, and the energy model's own cost. */
+    public static final Hardware PLAIN = new Hardware(OptionalDouble.empty(), Optional.empty());
+  }
+
+  private final Coverage coverage;
+  private final Framing framing;
+  private final EnergyModel energy;
+  private final List<Hardware> hardware;
+  private final double[] transmitCharges;
+
+  /** Describes radios that all send payloads of {@code payloadBytes}, fragmented if need be. */
+  public RadioModel(
+      Coverage coverage, int payloadBytes, EnergyModel energy, List<Hardware> hardware) {
+    this.coverage = coverage;
+    this.energy = energy;
+    this.hardware = List.copyOf(hardware);
+    framing = new Framing(payloadBytes);
+    transmitCharges =
+        IntStream.range(0, coverage.topology().size())
+            .mapToDouble(
+                node ->
+                    hardware
+                        .get(node)
+                        .broadcastCost()
+                        .orElseGet(
+                            () ->
+                                energy.transmitCost(
+                                    coverage.topology(), node, framing.totalBits())))
+            .toArray();
+  }
+
+  /** Returns the payload size that carries {@code bodyBytes} of the application's own. */
+  public static int payloadBytesFor(int bodyBytes) {
+    return Framing.HEADER_BYTES + bodyBytes;
+  }
+
+  /** Returns the same radios with no batteries, on the same links with no loss. */
+  public RadioModel flawless() {
+    return new RadioModel(
+        coverage.withoutLoss(),
+        payloadBytes(),
+        EnergyModel.unitCost(),
+        Collections.nCopies(hardware.size(), Hardware.PLAIN));
+  }
+
+  /** Returns who hears whom. */
+  public Coverage coverage() {
+    return coverage;
+  }
+
+  /** Returns the links that carry frames. */
+  public Topology topology() {
+    return coverage.topology();
+  }
+
+  /** Returns the size of a payload before fragmentation. */
+  public int payloadBytes() {
+    return framing.payloadBytes();
+  }
+
+  /** Returns the nanoseconds that all the frames of one payload spend on the air. */
+  public long airtime() {
+    return framing.totalAirtime();
+  }
+
+  /** Returns what one payload costs its sender: the figure that budgets and the planner use. */
+  public double broadcastCost(int node) {
+    return transmitCharges[node] + power(node, RadioState.TRANSMIT) * Nanos.toSeconds(airtime());
+  }
+
+  /** Returns the name of the energy unit. */
+  public String energyUnit() {
+    return energy.unit();
+  }
+
+  /** Returns a node's battery, if it has one. */
+  public Optional<Battery> battery(int node) {
+    return hardware.get(node).battery();
+  }
+
+  /** Returns whether broadcasts are the only thing that costs energy. */
+  public boolean chargesOnlyForSending() {
+    return receiveCharge(0) == 0
+        && Arrays.stream(RadioState.values()).allMatch(state -> energy.power(state) == 0);
+  }
+
+  /** Returns whether every frame arrives over every link unless it collides. */
+  public boolean isLossFree() {
+    return coverage.isLossFree();
+  }
+
+  Framing framing() {
+    return framing;
+  }
+
+  double transmitCharge(int node) {
+    return transmitCharges[node];
+  }
+
+  double receiveCharge(int frame) {
+    return energy.receiveCost((int) (8 * framing.airtime(frame) / Ieee802154.BYTE));
+  }
+
+  double power(int node, RadioState state) {
+    boolean pricedPerPayload =
+        state == RadioState.TRANSMIT && hardware.get(node).broadcastCost().isPresent();
+    return state == RadioState.OFF || pricedPerPayload ? 0 : energy.power(state);
+  }
+}

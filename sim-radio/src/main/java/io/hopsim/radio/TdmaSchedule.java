@@ -1,0 +1,141 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Nanos;
+import io.hopsim.topology.Topology;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.alg.color.SaturationDegreeColoring;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
+
+/**
+ * A collision-free slot plan. Traffic comes in stages, each coloured on its own and placed after
+ * the one before, so a relay's slot follows its source's. Immutable.
+ */
+public final class TdmaSchedule {
+  /** A sleeping radio idles this long before a slot, while its oscillator starts. */
+  private static final long WAKE_UP = 1000 * Nanos.MICROSECOND;
+
+  private record Transmission(int node, int copy) {}
+
+  /** For each node, the slots in which it is awake, and whether it sends in them. */
+  private final List<NavigableMap<Integer, Boolean>> duties;
+
+  private final long slotLength;
+  private int slots;
+
+  /**
+   * Colours the traffic.
+   *
+   * @param stages for each stage, the number of payloads that each node may send in it
+   */
+  public TdmaSchedule(Coverage coverage, int payloadBytes, List<int[]> stages) {
+    Framing framing = new Framing(payloadBytes);
+    Topology topology = coverage.topology();
+    slotLength = framing.airtime(0) + Ieee802154.TURNAROUND_TIME;
+    duties =
+        Stream.<NavigableMap<Integer, Boolean>>generate(TreeMap::new)
+            .limit(topology.size())
+            .toList();
+    for (int[] payloads : stages) {
+      var colouring = new SaturationDegreeColoring<>(conflicts(coverage, payloads)).getColoring();
+      int first = slots;
+      colouring
+          .getColors()
+          .forEach(
+              (transmission, colour) -> {
+                for (int frame = 0; frame < framing.frames(); frame++) {
+                  int slot = first + colour * framing.frames() + frame;
+                  duties.get(transmission.node()).put(slot, true);
+                  for (int listener : topology.successors(transmission.node())) {
+                    duties.get(listener).put(slot, false);
+                  }
+                }
+              });
+      slots += colouring.getColorClasses().size() * framing.frames();
+    }
+  }
+
+  /** Returns the nanoseconds that all slots take together. */
+  public long length() {
+    return Math.max(1, slots) * slotLength;
+  }
+
+  /** Returns the protocol that starts the slots afresh every {@code period} nanoseconds. */
+  public MacProtocol repeatedEvery(long period) {
+    if (period < length()) {
+      throw new IllegalArgumentException("the period is shorter than the slots");
+    }
+    List<List<TdmaMac.Step>> agendas = duties.stream().map(duty -> agenda(duty, period)).toList();
+    return new MacProtocol() {
+      @Override
+      public Mac attach(Mac.Port port) {
+        return new TdmaMac(port, agendas.get(port.node()), period);
+      }
+
+      @Override
+      public boolean isDeterministic() {
+        return true;
+      }
+    };
+  }
+
+  private List<TdmaMac.Step> agenda(NavigableMap<Integer, Boolean> duty, long period) {
+    NavigableMap<Long, RadioState> states = new TreeMap<>(Map.of(0L, RadioState.SLEEP));
+    List<Integer> awake = List.copyOf(duty.keySet());
+    for (int i = 0; i < awake.size(); i++) {
+      long start = awake.get(i) * slotLength;
+      long end = start + slotLength;
+      long next =
+          i + 1 < awake.size() ? awake.get(i + 1) * slotLength : period + awake.get(0) * slotLength;
+      states.put(start, RadioState.LISTEN);
+      if (Objects.requireNonNull(duty.get(awake.get(i)))) {
+        // The guard lets a listener that has just sent turn around.
+        states.put(start + Ieee802154.TURNAROUND_TIME, RadioState.TRANSMIT);
+      }
+      if (next > end) {
+        states.put(end % period, RadioState.SLEEP);
+        states.put(Math.max(end, next - WAKE_UP) % period, RadioState.IDLE);
+      }
+    }
+    return states.entrySet().stream().map(e -> new TdmaMac.Step(e.getKey(), e.getValue())).toList();
+  }
+
+  /**
+   * Two transmissions conflict if one is audible at the other's sender or at one of its listeners.
+   */
+  private static Graph<Transmission, DefaultEdge> conflicts(Coverage coverage, int[] payloads) {
+    Graph<Transmission, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
+    for (int node = 0; node < payloads.length; node++) {
+      for (int copy = 0; copy < payloads[node]; copy++) {
+        graph.addVertex(new Transmission(node, copy));
+      }
+    }
+    for (Transmission transmission : graph.vertexSet()) {
+      Set<Integer> rivals = new TreeSet<>(Set.of(transmission.node()));
+      for (Coverage.Path path : coverage.paths(transmission.node())) {
+        if (path.isAudible() || path.linked()) {
+          rivals.add(path.to());
+          Arrays.stream(coverage.topology().predecessors(path.to())).forEach(rivals::add);
+        }
+      }
+      for (int rival : rivals) {
+        for (int copy = 0; copy < payloads[rival]; copy++) {
+          Transmission other = new Transmission(rival, copy);
+          if (!other.equals(transmission)) {
+            graph.addEdge(transmission, other);
+          }
+        }
+      }
+    }
+    return graph;
+  }
+}

@@ -1,0 +1,304 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Nanos;
+import io.hopsim.core.Timer;
+import java.util.ArrayDeque;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.BiFunction;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** One node's radio: its queue, the frame that it has on the air, and what it hears. */
+final class Transceiver<P> implements Mac.Port {
+  final EnergyLedger ledger;
+  long broadcasts;
+
+  private final Radio<P> radio;
+  private final int node;
+  private final Coverage.Path[] paths;
+  private final UniformRandomProvider macRandom;
+  private final UniformRandomProvider receptionRandom;
+  private final Demodulator demodulator = new Demodulator();
+  private final ArrayDeque<P> queue = new ArrayDeque<>();
+  private final List<Timer> timers = new ArrayList<>();
+  private final Timer frameEnd;
+  private final Timer hold;
+  private final Mac mac;
+
+  /** For each path, how many frames of the current payload have arrived without a gap. */
+  private final int[] reassembled;
+
+  private final boolean[] decoded;
+  private @Nullable P onAir;
+  private int frameOnAir;
+  private int nextFrame;
+  private int livingListeners;
+  private boolean serving;
+  private boolean failed;
+  private boolean up;
+  private boolean deaf;
+  private long lastFrameEnd = -Nanos.LONGEST;
+  private long upSince;
+  private RadioState restState = RadioState.LISTEN;
+
+  Transceiver(
+      Radio<P> radio,
+      int node,
+      MacProtocol protocol,
+      BiFunction<Integer, String, UniformRandomProvider> streams) {
+    this.radio = radio;
+    this.node = node;
+    paths = radio.model.coverage().paths(node);
+    reassembled = new int[paths.length];
+    decoded = new boolean[paths.length];
+    macRandom = streams.apply(node, "mac");
+    receptionRandom = streams.apply(node, "reception");
+    double[] powers =
+        Arrays.stream(RadioState.values())
+            .mapToDouble(state -> radio.model.power(node, state))
+            .toArray();
+    ledger =
+        new EnergyLedger(
+            radio.simulator, powers, radio.model.battery(node).orElse(null), this::updatePower);
+    frameEnd = radio.simulator.timer(Radio.AIR_PRIORITY, () -> endFrame(true));
+    hold = timer(this::serveNext);
+    mac = protocol.attach(this);
+  }
+
+  boolean isUp() {
+    return up;
+  }
+
+  void enqueue(P payload) {
+    if (!up) {
+      return;
+    }
+    radio.expected += (long) livingListeners * radio.airtimes.length;
+    if (queue.size() < radio.queueCapacity) {
+      queue.add(payload);
+      serveNext();
+    } else {
+      countDrop(payload);
+    }
+  }
+
+  void withdraw() {
+    while (!queue.isEmpty()) {
+      radio.expired++;
+      radio.report(RadioEvent.Kind.EXPIRE, node, node, queue.remove(), 0);
+    }
+    nextFrame = 0;
+  }
+
+  void holdFor(long nanos) {
+    hold.after(nanos);
+  }
+
+  void setFailed(boolean nowFailed) {
+    failed = nowFailed;
+    updatePower();
+  }
+
+  void updatePower() {
+    if (up == (!failed && !ledger.isFlat())) {
+      return;
+    }
+    up = !up;
+    radio.report(up ? RadioEvent.Kind.UP : RadioEvent.Kind.DOWN, node, node, null, 0);
+    for (int sender : radio.model.topology().predecessors(node)) {
+      radio.node(sender).livingListeners += up ? 1 : -1;
+    }
+    if (up) {
+      upSince = now();
+      rest(RadioState.LISTEN);
+      mac.powerOn();
+    } else {
+      queue.clear();
+      nextFrame = 0;
+      serving = false;
+      deaf = false;
+      timers.forEach(Timer::cancel);
+      frameEnd.cancel();
+      endFrame(false);
+      demodulator.unlock();
+      ledger.enter(RadioState.OFF);
+    }
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
+  @Override
+  public long now() {
+    return radio.simulator.now();
+  }
+
+  @Override
+  public long sinceTransmission() {
+    return now() - lastFrameEnd;
+  }
+
+  @Override
+  public Timer timer(Runnable action) {
+    Timer timer = radio.simulator.timer(Radio.MAC_PRIORITY, action);
+    timers.add(timer);
+    return timer;
+  }
+
+  @Override
+  public UniformRandomProvider random() {
+    return macRandom;
+  }
+
+  @Override
+  public void transmit() {
+    if (onAir != null) {
+      throw new IllegalStateException("a node sends one frame at a time");
+    }
+    P payload = queue.peek();
+    if (payload == null || hold.isPending()) {
+      serving = false;
+      deaf = false;
+      return;
+    }
+    if (!ledger.pay(
+        RadioState.TRANSMIT, radio.model.transmitCharge(node) / radio.airtimes.length)) {
+      return;
+    }
+    onAir = payload;
+    frameOnAir = nextFrame;
+    broadcasts += frameOnAir == 0 ? 1 : 0;
+    if (++nextFrame == radio.airtimes.length) {
+      nextFrame = 0;
+      queue.remove();
+    }
+    radio.report(RadioEvent.Kind.SEND, node, node, payload, frameOnAir);
+    ledger.enter(RadioState.TRANSMIT);
+    frameEnd.after(radio.airtimes[frameOnAir]);
+    if (radio.sharedMedium) {
+      demodulator.unlock();
+      deaf = true;
+      for (Coverage.Path path : paths) {
+        radio.node(path.to()).signalStarts(path);
+      }
+    }
+  }
+
+  @Override
+  public void drop() {
+    if (!queue.isEmpty()) {
+      countDrop(queue.remove());
+    }
+    nextFrame = 0;
+    serving = false;
+    serveNext();
+  }
+
+  @Override
+  public void startSensing() {
+    demodulator.startSensing();
+  }
+
+  @Override
+  public boolean sensedBusy() {
+    return demodulator.sensedBusy(now());
+  }
+
+  @Override
+  public void turnAround() {
+    deaf = true;
+    if (demodulator.unlock()) {
+      ledger.enter(restState);
+    }
+  }
+
+  @Override
+  public void rest(RadioState state) {
+    restState = state;
+    if (onAir == null) {
+      demodulator.unlock();
+      ledger.enter(state);
+    }
+  }
+
+  private void serveNext() {
+    if (!serving && !queue.isEmpty() && !hold.isPending()) {
+      serving = true;
+      mac.serve();
+    }
+  }
+
+  private void countDrop(P payload) {
+    radio.dropped++;
+    radio.report(RadioEvent.Kind.DROP, node, node, payload, 0);
+  }
+
+  private void endFrame(boolean complete) {
+    P payload = onAir;
+    if (payload == null) {
+      return;
+    }
+    int frame = frameOnAir;
+    onAir = null;
+    deaf = false;
+    lastFrameEnd = now();
+    ledger.enter(restState);
+    radio.report(RadioEvent.Kind.SENT, node, node, payload, frame);
+    // The signal leaves the air everywhere before any receiver can answer it.
+    for (int i = 0; i < paths.length; i++) {
+      decoded[i] = radio.node(paths[i].to()).signalEnds(paths[i], frame, complete);
+    }
+    for (int i = 0; i < paths.length; i++) {
+      if (paths[i].linked()) {
+        deliver(i, payload, frame);
+      }
+    }
+    serving = false;
+    serveNext();
+  }
+
+  private void deliver(int path, P payload, int frame) {
+    int to = paths[path].to();
+    radio.report(
+        decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS, to, node, payload, frame);
+    reassembled[path] = (frame == 0 ? 0 : reassembled[path]) + (decoded[path] ? 1 : 0);
+    radio.received += decoded[path] ? 1 : 0;
+    if (reassembled[path] == radio.airtimes.length) {
+      radio.receiver.receive(to, node, payload);
+    }
+  }
+
+  private void signalStarts(Coverage.Path path) {
+    boolean listening =
+        up
+            && !deaf
+            && restState == RadioState.LISTEN
+            && sinceTransmission() >= Ieee802154.TURNAROUND_TIME;
+    if (demodulator.signalStarts(path, now(), listening)) {
+      ledger.enter(RadioState.RECEIVE);
+    }
+  }
+
+  /** Returns whether this node has decoded the frame that ends now. */
+  private boolean signalEnds(Coverage.Path path, int frame, boolean complete) {
+    double chance;
+    if (radio.sharedMedium) {
+      if (!demodulator.signalEnds(path, now())) {
+        return false;
+      }
+      ledger.enter(restState);
+      chance = path.delivery() * demodulator.survival();
+    } else if (up && path.linked() && now() - upSince >= radio.airtimes[frame]) {
+      chance = path.deliveryAlone(radio.airtimes[frame]);
+    } else {
+      return false;
+    }
+    return ledger.pay(RadioState.RECEIVE, radio.receiveCharges[frame])
+        && complete
+        && (chance == 1 || receptionRandom.nextDouble() < chance);
+  }
+}
