@@ -1,0 +1,21 @@
+package io.hopsim.agent;
+
+/**
+ * One node's program. Each iteration is a call to sense, any number to receive, and one to combine.
+ */
+public interface Agent {
+  /** Starts an iteration. The sample's arrays are only valid during this call. */
+  void sense(Sample sample);
+
+  /** Starts an iteration in which the recorded data has no sample for this node. */
+  default void senseNothing() {}
+
+  /** Takes a message that the neighbour {@code from} has broadcast. */
+  void receive(Message message, int from);
+
+  /** Ends the iteration. */
+  void combine();
+
+  /** Returns the node's current estimate of the parameter. */
+  double[][] estimate();
+}

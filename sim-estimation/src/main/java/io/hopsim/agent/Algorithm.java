@@ -1,0 +1,15 @@
+package io.hopsim.agent;
+
+/** Creates the agent for each node of each run. */
+@FunctionalInterface
+public interface Algorithm {
+  /** Creates one node's agent. */
+  Agent start(Mote mote);
+
+  /**
+   * Returns whether the frames sent depend neither on the data nor on chance, so trials may batch.
+   */
+  default boolean isBatchable() {
+    return false;
+  }
+}

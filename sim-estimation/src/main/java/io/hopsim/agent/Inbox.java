@@ -1,0 +1,97 @@
+package io.hopsim.agent;
+
+import io.hopsim.firmware.Source;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The freshest estimate from each origin in a node's table. Others are ignored. */
+final class Inbox {
+  /** What a node holds about one origin. */
+  static final class Slot {
+    final int origin;
+    final double weight;
+    boolean forward;
+    int forwardedIteration;
+    int via;
+    private @Nullable Message message;
+    private int arrivedIn = Integer.MIN_VALUE;
+
+    Slot(Source source) {
+      origin = source.origin();
+      weight = source.weight();
+      forward = source.sent();
+    }
+
+    Message message() {
+      return Objects.requireNonNull(message);
+    }
+  }
+
+  /** In order of origin, so that sums do not depend on the order of arrival. */
+  final Slot[] slots;
+
+  final Slot own;
+  private final Mote mote;
+  private final OptionalInt maxAge;
+
+  /** Open addressing, at most a quarter full: every received frame is looked up here. */
+  private final @Nullable Slot[] byOrigin;
+
+  Inbox(Mote mote, OptionalInt maxAge) {
+    this.mote = mote;
+    this.maxAge = maxAge;
+    slots = mote.table().stream().map(Slot::new).toArray(Slot[]::new);
+    byOrigin = new Slot[8 * Integer.highestOneBit(slots.length)];
+    for (Slot slot : slots) {
+      byOrigin[position(slot.origin)] = slot;
+    }
+    own = Objects.requireNonNull(byOrigin[position(mote.node())]);
+  }
+
+  /** Keeps a message and returns its slot, unless it is unknown, stale or a needless copy. */
+  @Nullable Slot accept(Message message, int from) {
+    Slot slot = byOrigin[position(message.origin())];
+    if (slot == null) {
+      return null;
+    }
+    Message held = slot.message;
+    if (held != null && message.iteration() <= held.iteration()) {
+      boolean adds = slot.arrivedIn != mote.iteration() || message.hops() < held.hops();
+      if (message.iteration() < held.iteration() || !adds) {
+        return null;
+      }
+    }
+    slot.message = message;
+    slot.via = from;
+    slot.arrivedIn = mote.iteration();
+    return slot;
+  }
+
+  /** Returns whether another node's estimate came in during the previous iteration. */
+  boolean arrivedLastIteration(Slot slot) {
+    return slot.arrivedIn == mote.iteration() - 1 && slot.origin != own.origin;
+  }
+
+  /** Returns whether the slot takes part in this iteration's combination. */
+  boolean isUsable(Slot slot) {
+    if (slot.message == null || slot.weight == 0) {
+      return false;
+    }
+    int waited = mote.iteration() - slot.arrivedIn;
+    return maxAge.isEmpty()
+        ? waited == 0
+        : waited + mote.relayMode().delay(slot.message.hops()) <= maxAge.getAsInt();
+  }
+
+  private int position(int origin) {
+    int mask = byOrigin.length - 1;
+    int position = ((origin * 0x9e3779b9) >>> 12) & mask;
+    for (Slot slot = byOrigin[position];
+        slot != null && slot.origin != origin;
+        slot = byOrigin[position]) {
+      position = (position + 1) & mask;
+    }
+    return position;
+  }
+}

@@ -1,0 +1,48 @@
+package io.hopsim.agent;
+
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Source;
+import java.util.List;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** All that an agent can know of its node and do with it. */
+public interface Mote {
+  /** Returns this node's address, which is its index in the network. */
+  int node();
+
+  /** Returns M, the length of the parameter. */
+  int dimension();
+
+  /** Returns how many trials run side by side. */
+  int lanes();
+
+  /** Returns this node's LMS step size. */
+  double stepSize();
+
+  /** Returns this node's firmware table, in order of origin. */
+  List<Source> table();
+
+  /** Returns when relays are to forward. */
+  RelayMode relayMode();
+
+  /** Returns the current iteration by this node's clock, from 1. */
+  int iteration();
+
+  /** Returns the energy that one broadcast costs this node. */
+  double broadcastCost();
+
+  /** Returns how many more broadcasts this iteration's budget pays for. */
+  int affordableBroadcasts();
+
+  /** Hands a message to the radio, or returns false if the budget does not cover it. */
+  boolean broadcast(Message message);
+
+  /**
+   * Returns whether some neighbour hears neither {@code origin} nor {@code via}. A real node learns
+   * this when its neighbours announce whom they hear.
+   */
+  boolean reachesBeyond(int origin, int via);
+
+  /** Returns this node's own random stream. */
+  UniformRandomProvider random();
+}

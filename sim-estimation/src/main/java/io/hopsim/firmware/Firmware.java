@@ -1,0 +1,104 @@
+package io.hopsim.firmware;
+
+import io.hopsim.topology.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+
+/** Every node's table, with rows in order of origin and weights that sum to 1. Immutable. */
+public final class Firmware {
+  /** Gives a row its weight before normalisation. */
+  @FunctionalInterface
+  public interface Weigher {
+    /** Returns a finite weight that is not negative. */
+    double weigh(int node, Source source);
+  }
+
+  private final List<List<Source>> tables;
+
+  private Firmware(List<List<Source>> tables) {
+    this.tables = tables;
+  }
+
+  /** Turns one route for each node, in order, into tables that weigh all arrivals equally. */
+  public static Firmware of(List<Route> routes) {
+    List<List<Source>> tables = new ArrayList<>();
+    routes.forEach(route -> tables.add(new ArrayList<>()));
+    for (Route route : routes) {
+      for (Route.Stop stop : route.stops()) {
+        tables.get(stop.node()).add(new Source(route.origin(), stop.hops(), stop.sends(), 1));
+      }
+    }
+    return new Firmware(tables).reweighted((node, source) -> 1);
+  }
+
+  /**
+   * Returns tables in which all nodes repeat everything for {@code hops}: 0 is silence, 1 is ATC.
+   */
+  public static Firmware flooding(Topology topology, int hops) {
+    return of(
+        IntStream.range(0, topology.size())
+            .mapToObj(origin -> Route.of(topology, origin, hops, node -> true))
+            .toList());
+  }
+
+  /** Returns the number of nodes. */
+  public int size() {
+    return tables.size();
+  }
+
+  /** Returns one node's table. */
+  public List<Source> table(int node) {
+    return tables.get(node);
+  }
+
+  /** Returns how many frames a node sends in each iteration. */
+  public int broadcasts(int node) {
+    return (int) table(node).stream().filter(Source::sent).count();
+  }
+
+  /** Returns the hops of the longest path that an estimate takes. */
+  public int depth() {
+    return tables.stream().flatMap(List::stream).mapToInt(Source::hops).max().orElse(0);
+  }
+
+  /** Returns the same traffic with other weights, normalised for each node. */
+  public Firmware reweighted(Weigher weigher) {
+    List<List<Source>> weighted = new ArrayList<>(size());
+    for (int node = 0; node < size(); node++) {
+      List<Source> table = table(node);
+      double[] weights = new double[table.size()];
+      double total = 0;
+      for (int row = 0; row < weights.length; row++) {
+        weights[row] = weigher.weigh(node, table.get(row));
+        total += weights[row] < 0 ? Double.NaN : weights[row];
+      }
+      if (!(total > 0 && Double.isFinite(total))) {
+        throw new IllegalArgumentException(
+            "weights must be finite, not negative and not all zero: " + Arrays.toString(weights));
+      }
+      Source[] rows = new Source[weights.length];
+      for (int row = 0; row < weights.length; row++) {
+        Source source = table.get(row);
+        rows[row] = new Source(source.origin(), source.hops(), source.sent(), weights[row] / total);
+      }
+      weighted.add(List.of(rows));
+    }
+    return new Firmware(weighted);
+  }
+
+  /** Returns the value of (P1): the sum over nodes of 1 / (sum of the consulted 1 / gamma^2). */
+  public double objective(IntToDoubleFunction compositeVariance) {
+    return tables.stream()
+        .mapToDouble(
+            table ->
+                1
+                    / table.stream()
+                        .filter(source -> source.weight() > 0)
+                        .mapToDouble(source -> 1 / compositeVariance.applyAsDouble(source.origin()))
+                        .sum())
+        .sum();
+  }
+}

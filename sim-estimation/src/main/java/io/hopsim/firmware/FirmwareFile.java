@@ -1,0 +1,109 @@
+package io.hopsim.firmware;
+
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.jr.ob.JSON;
+import io.hopsim.core.InputException;
+import io.hopsim.topology.Topology;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Collections;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+
+/**
+ * Firmware as JSON. Weights in a file are loaded as they stand, unless its {@code weight_rule} says
+ * that they merely follow from a rule.
+ *
+ * @param fixedWeights whether the weights belong to the tables, rather than to a scenario's rule
+ * @param provenance where the tables came from; it has no effect on them
+ */
+public record FirmwareFile(
+    Firmware firmware, boolean fixedWeights, Map<String, Object> provenance) {
+  static final int FORMAT = 1;
+
+  /** Copies the provenance in the order of its keys. */
+  public FirmwareFile {
+    provenance = Collections.unmodifiableSortedMap(new TreeMap<>(provenance));
+  }
+
+  /**
+   * Reads tables for a topology.
+   *
+   * @param name what to call the text in errors
+   * @throws InputException with every reason why the tables cannot run
+   */
+  public static FirmwareFile parse(String name, String json, Topology topology) {
+    try {
+      Object root =
+          json.isBlank()
+              ? null
+              : JSON.std.with(JSON.Feature.FAIL_ON_DUPLICATE_MAP_KEYS).anyFrom(json);
+      return new FirmwareParser(name, topology).parse(root);
+    } catch (JsonProcessingException e) {
+      String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
+      throw new InputException(
+          name
+              + line
+              + ": not valid JSON: "
+              + e.getOriginalMessage().lines().findFirst().orElse(""));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Writes the tables, one node to a line. */
+  public String toJson(Topology topology) {
+    String nodes =
+        IntStream.range(0, firmware.size())
+            .mapToObj(node -> "    " + json(describe(node, topology)))
+            .collect(Collectors.joining(",\n"));
+    return "{\n  \"format\": "
+        + FORMAT
+        + ",\n"
+        + (fixedWeights ? "" : "  \"weight_rule\": \"scenario\",\n")
+        + "  \"provenance\": "
+        + json(provenance)
+        + ",\n  \"nodes\": [\n"
+        + nodes
+        + "\n  ]\n}\n";
+  }
+
+  private Map<String, Object> describe(int node, Topology topology) {
+    List<Source> table = firmware.table(node);
+    Map<String, Object> hops = new LinkedHashMap<>();
+    Map<String, Object> weights = new LinkedHashMap<>();
+    for (Source source : table) {
+      hops.put(topology.id(source.origin()), source.hops());
+      if (source.weight() > 0) {
+        weights.put(topology.id(source.origin()), source.weight());
+      }
+    }
+    Map<String, Object> entry = new LinkedHashMap<>();
+    entry.put("id", topology.id(node));
+    entry.put("broadcast", table.stream().anyMatch(source -> source.sent() && source.hops() == 0));
+    entry.put(
+        "relay",
+        table.stream()
+            .filter(source -> source.sent() && source.hops() > 0)
+            .map(source -> topology.id(source.origin()))
+            .toList());
+    if (weights.size() < table.size()) {
+      entry.put("consult", List.copyOf(weights.keySet()));
+    }
+    entry.put("hops", hops);
+    entry.put("weights", weights);
+    return entry;
+  }
+
+  private static String json(Object value) {
+    try {
+      return JSON.std.asString(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

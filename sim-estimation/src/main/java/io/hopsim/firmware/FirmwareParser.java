@@ -1,0 +1,180 @@
+package io.hopsim.firmware;
+
+import io.hopsim.core.InputException;
+import io.hopsim.topology.Topology;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.Set;
+import java.util.TreeMap;
+import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Turns one decoded JSON document into firmware, and collects all that is wrong with it. */
+final class FirmwareParser {
+  private final String name;
+  private final Topology topology;
+  private final List<String> problems = new ArrayList<>();
+  private final List<Set<Integer>> sendersByOrigin;
+  private final Set<Integer> listed = new HashSet<>();
+  private final Map<Integer, Map<Integer, Double>> weights = new TreeMap<>();
+  private boolean fixedWeights;
+
+  FirmwareParser(String name, Topology topology) {
+    this.name = name;
+    this.topology = topology;
+    sendersByOrigin = Stream.<Set<Integer>>generate(TreeSet::new).limit(topology.size()).toList();
+  }
+
+  FirmwareFile parse(@Nullable Object root) {
+    if (!(root instanceof Map<?, ?> document)
+        || !(document.get("nodes") instanceof List<?> nodes)
+        || !(document.get("format") instanceof Number format)) {
+      throw new InputException(
+          name + ": firmware must look like {\"format\": 1, \"nodes\": [...]}");
+    }
+    if (format.doubleValue() != FirmwareFile.FORMAT) {
+      throw new InputException(
+          name
+              + ": firmware format "
+              + format
+              + " is unknown; this version reads format "
+              + FirmwareFile.FORMAT);
+    }
+    fixedWeights =
+        !document.containsKey("weight_rule")
+            && nodes.stream()
+                .anyMatch(node -> node instanceof Map<?, ?> entry && entry.containsKey("weights"));
+    for (Object node : nodes) {
+      if (node instanceof Map<?, ?> entry && entry.get("id") != null) {
+        resolve(entry.get("id"), "the tables name").ifPresent(index -> readNode(index, entry));
+      } else {
+        complain("each entry of \"nodes\" must be an object with an \"id\"");
+      }
+    }
+    Firmware firmware =
+        Firmware.of(IntStream.range(0, topology.size()).mapToObj(this::route).toList());
+    weights.forEach((node, chosen) -> checkWeights(node, chosen, firmware.table(node)));
+    InputException.throwIfAny(problems);
+    Map<String, Object> provenance = new TreeMap<>();
+    if (document.get("provenance") instanceof Map<?, ?> notes) {
+      notes.forEach((key, value) -> provenance.put(key.toString(), value == null ? "" : value));
+    }
+    return new FirmwareFile(firmware.reweighted(this::weigh), fixedWeights, provenance);
+  }
+
+  private double weigh(int node, Source source) {
+    Map<Integer, Double> chosen = weights.get(node);
+    return chosen == null ? 1 : chosen.getOrDefault(source.origin(), 0.0);
+  }
+
+  private void readNode(int node, Map<?, ?> entry) {
+    String who = "node " + topology.id(node);
+    if (!listed.add(node)) {
+      complain(who + " is listed twice; merge its entries");
+    }
+    Object broadcast = entry.get("broadcast");
+    if (broadcast == null ? !entry.containsKey("relay") : !(broadcast instanceof Boolean)) {
+      complain(who + ": \"broadcast\" must be true or false");
+    } else if (Boolean.TRUE.equals(broadcast)) {
+      sendersByOrigin.get(node).add(node);
+    }
+    for (int origin : nodes(entry, "relay", who)) {
+      if (origin == node) {
+        complain(who + " relays itself; use \"broadcast\": true");
+      } else if (!sendersByOrigin.get(origin).add(node)) {
+        complain(who + " relays " + topology.id(origin) + " twice; list it once");
+      }
+    }
+    Map<Integer, Double> chosen = new TreeMap<>();
+    if (fixedWeights && entry.get("weights") instanceof Map<?, ?> given) {
+      given.forEach(
+          (id, weight) ->
+              resolve(id, who + " weighs")
+                  .ifPresent(
+                      origin ->
+                          chosen.put(
+                              origin,
+                              weight instanceof Number number
+                                  ? number.doubleValue()
+                                  : Double.NaN)));
+      weights.put(node, chosen);
+    } else if (fixedWeights) {
+      complain(who + " has no \"weights\" object; give every listed node one, or none");
+    } else if (entry.containsKey("consult")) {
+      nodes(entry, "consult", who).forEach(origin -> chosen.put(origin, 1.0));
+      chosen.put(node, 1.0);
+      weights.put(node, chosen);
+    }
+  }
+
+  private List<Integer> nodes(Map<?, ?> entry, String field, String who) {
+    Object value = entry.get(field);
+    if (value instanceof List<?> ids) {
+      return ids.stream()
+          .flatMap(id -> resolve(id, who + " is to " + field).stream().boxed())
+          .toList();
+    }
+    if (value != null) {
+      complain(who + ": \"" + field + "\" must be a list of node ids, such as [\"6\"]");
+    }
+    return List.of();
+  }
+
+  private Route route(int origin) {
+    Set<Integer> senders = sendersByOrigin.get(origin);
+    Route route = Route.of(topology, origin, Integer.MAX_VALUE, senders::contains);
+    Set<Integer> reached = Set.copyOf(route.senders());
+    for (int sender : senders) {
+      if (!reached.contains(sender)) {
+        complain(
+            "node "
+                + topology.id(sender)
+                + " relays "
+                + topology.id(origin)
+                + ", whose estimate never arrives there; have it sent along a path to that node, or"
+                + " drop the relay");
+      }
+    }
+    return route;
+  }
+
+  private void checkWeights(int node, Map<Integer, Double> chosen, List<Source> table) {
+    String who = "node " + topology.id(node);
+    double total =
+        chosen.values().stream().mapToDouble(weight -> weight >= 0 ? weight : Double.NaN).sum();
+    if (!(total > 0 && Double.isFinite(total))) {
+      complain(who + ": weights must be numbers, not negative and not all zero");
+    }
+    for (int origin : chosen.keySet()) {
+      if (table.stream().noneMatch(source -> source.origin() == origin)) {
+        complain(
+            who
+                + " consults "
+                + topology.id(origin)
+                + ", whose estimate never arrives there; have it sent, or drop it");
+      }
+    }
+  }
+
+  private OptionalInt resolve(@Nullable Object id, String context) {
+    OptionalInt index = topology.indexOf(String.valueOf(id).strip());
+    if (index.isEmpty()) {
+      complain(
+          context
+              + " unknown node "
+              + id
+              + "; use an id of the network, such as "
+              + topology.id(0));
+    }
+    return index;
+  }
+
+  private void complain(String problem) {
+    problems.add(name + ": " + problem);
+  }
+}

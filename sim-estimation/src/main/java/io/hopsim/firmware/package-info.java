@@ -1,0 +1,5 @@
+/** The per-node tables through which the planner, the theory and the agents meet. */
+@NullMarked
+package io.hopsim.firmware;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,239 @@
+package io.hopsim.planner;
+
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Route;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.apache.commons.rng.core.source64.SplitMix64;
+
+/**
+ * A plan under construction: a route for each estimate, with its cost and objective kept current.
+ */
+final class Draft {
+  private final Instance instance;
+  private final Route[] routes;
+
+  /** For each node, the other origins that it may consult, most precise first. */
+  private final List<List<Integer>> arrivals;
+
+  private final Comparator<Integer> byPrecision;
+  private final double[] information;
+  private final int[] broadcasts;
+
+  /** Scratch marks, all zero between calls. */
+  private final byte[] marks;
+
+  private double objective;
+  private double energy;
+  private int overdrawn;
+
+  /** Starts with every node silent. */
+  Draft(Instance instance) {
+    this.instance = instance;
+    routes =
+        IntStream.range(0, instance.size)
+            .mapToObj(origin -> instance.route(origin, node -> false))
+            .toArray(Route[]::new);
+    arrivals = Stream.<List<Integer>>generate(ArrayList::new).limit(instance.size).toList();
+    byPrecision =
+        Comparator.<Integer>comparingDouble(origin -> -instance.precision[origin])
+            .thenComparingInt(origin -> origin);
+    information = instance.precision.clone();
+    broadcasts = new int[instance.size];
+    marks = new byte[instance.size];
+    objective = exactObjective();
+  }
+
+  static Draft of(Instance instance, IntFunction<Route> routes) {
+    Draft draft = new Draft(instance);
+    IntStream.range(0, instance.size).mapToObj(routes).forEach(draft::replace);
+    return draft;
+  }
+
+  static Draft of(Instance instance, Firmware firmware) {
+    return of(
+        instance,
+        origin ->
+            instance.route(
+                origin,
+                node ->
+                    firmware.table(node).stream()
+                        .anyMatch(source -> source.origin() == origin && source.sent())));
+  }
+
+  Draft copy() {
+    return of(instance, this::route);
+  }
+
+  Route route(int origin) {
+    return routes[origin];
+  }
+
+  /** Returns the origin's route with one more sender. */
+  Route with(Route route, int sender) {
+    List<Integer> senders = route.senders();
+    return instance.route(route.origin(), node -> node == sender || senders.contains(node));
+  }
+
+  /** Returns the origin's route without a sender, and without the relays that depended on it. */
+  Route without(Route route, int sender) {
+    List<Integer> senders = route.senders();
+    return instance.route(route.origin(), node -> node != sender && senders.contains(node));
+  }
+
+  /** Returns the nodes that have the estimate in time to send it on, and do not. */
+  List<Integer> possibleSenders(Route route) {
+    return route.stops().stream()
+        .filter(
+            stop ->
+                !stop.sends()
+                    && stop.hops() < instance.maxHops
+                    && instance.capacity[stop.node()] > 0)
+        .map(Route.Stop::node)
+        .toList();
+  }
+
+  /** Installs a route, within the budgets or not, and returns the one that it replaces. */
+  Route replace(Route route) {
+    int origin = route.origin();
+    Route old = routes[origin];
+    routes[origin] = route;
+    mark(old, -1);
+    mark(route, 1);
+    for (Route either : List.of(old, route)) {
+      for (Route.Stop stop : either.stops()) {
+        if (marks[stop.node()] != 0) {
+          toggleArrival(stop.node(), origin);
+          marks[stop.node()] = 0;
+        }
+      }
+    }
+    return old;
+  }
+
+  /** Drops every broadcast that the objective does not miss. */
+  void trim() {
+    for (int origin = 0; origin < instance.size; origin++) {
+      List<Integer> senders = routes[origin].senders();
+      for (int i = senders.size() - 1; i >= 0; i--) {
+        double before = objective;
+        Route kept = replace(without(routes[origin], senders.get(i)));
+        if (objective > before * (1 + 1e-13)) {
+          replace(kept);
+        }
+      }
+    }
+  }
+
+  /** Installs routes of different origins, and returns those that they replace. */
+  List<Route> replace(List<Route> newRoutes) {
+    List<Route> old = new ArrayList<>();
+    newRoutes.forEach(route -> old.add(replace(route)));
+    return old;
+  }
+
+  boolean isFeasible() {
+    return overdrawn == 0 && allows(0);
+  }
+
+  /** Returns whether the network budget has room for this much more. */
+  boolean allows(double moreEnergy) {
+    // The running sum drifts, which must not make silence look unaffordable on a budget of zero.
+    return instance.budget.allows(energy + moreEnergy - 1e-11 * instance.peakCost);
+  }
+
+  boolean canAfford(int sender) {
+    return broadcasts[sender] < instance.capacity[sender] && allows(instance.cost[sender]);
+  }
+
+  boolean isOverdrawn(int node) {
+    return broadcasts[node] > instance.capacity[node];
+  }
+
+  double energy() {
+    return energy;
+  }
+
+  double objective() {
+    return objective;
+  }
+
+  /** Returns the objective free of the drift in the running sum. */
+  double exactObjective() {
+    return Arrays.stream(information).map(sum -> 1 / sum).sum();
+  }
+
+  /** Returns s_k, the summed precision of all that a node consults. */
+  double information(int node) {
+    return information[node];
+  }
+
+  /** Returns a view of the other nodes that a node consults. */
+  List<Integer> consulted(int node) {
+    List<Integer> all = arrivals.get(node);
+    return all.size() <= instance.maxConsulted(node)
+        ? all
+        : all.subList(0, instance.maxConsulted(node));
+  }
+
+  /** Returns the tables, weighted by the problem's rule. */
+  Firmware firmware() {
+    Firmware limited =
+        Firmware.of(List.of(routes))
+            .reweighted(
+                (node, source) ->
+                    source.origin() == node || consulted(node).contains(source.origin()) ? 1 : 0);
+    return instance.problem.weighting().apply(limited);
+  }
+
+  /** Returns a hash of who sends what, wide enough to stand for the plan. */
+  long signature() {
+    long hash = 0;
+    for (Route route : routes) {
+      for (Route.Stop stop : route.stops()) {
+        hash +=
+            stop.sends()
+                ? new SplitMix64((long) route.origin() * instance.size + stop.node()).nextLong()
+                : 0;
+      }
+    }
+    return hash;
+  }
+
+  private void mark(Route route, int sign) {
+    for (Route.Stop stop : route.stops()) {
+      int node = stop.node();
+      if (stop.sends()) {
+        overdrawn -= isOverdrawn(node) ? 1 : 0;
+        broadcasts[node] += sign;
+        overdrawn += isOverdrawn(node) ? 1 : 0;
+        energy += sign * instance.cost[node];
+      }
+      if (stop.hops() > 0 && instance.accepts(node, stop.hops())) {
+        marks[node] ^= 1;
+      }
+    }
+  }
+
+  private void toggleArrival(int node, int origin) {
+    List<Integer> origins = arrivals.get(node);
+    int position = Collections.binarySearch(origins, origin, byPrecision);
+    if (position >= 0) {
+      origins.remove(position);
+    } else {
+      origins.add(-position - 1, origin);
+    }
+    double sum = instance.precision[node];
+    for (int consulted : consulted(node)) {
+      sum += instance.precision[consulted];
+    }
+    objective += 1 / sum - 1 / information[node];
+    information[node] = sum;
+  }
+}

@@ -1,0 +1,95 @@
+package io.hopsim.planner;
+
+import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.Route;
+import io.hopsim.firmware.Weighting;
+import io.hopsim.topology.Topology;
+import java.util.Arrays;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
+
+/** A planning problem in the form that searches use, with variances scaled to mean 1 (Lemma 1). */
+final class Instance {
+  final PlanningProblem problem;
+  final Topology topology;
+  final Budget budget;
+  final int size;
+
+  /** The deepest that any node consults. */
+  final int maxHops;
+
+  /** The mean composite variance, which turns a scaled objective back into (P1). */
+  final double scale;
+
+  /** Each node's scaled 1 / gamma^2. */
+  final double[] precision;
+
+  final double[] cost;
+
+  /** The dearest broadcast, or 1 if all are free. */
+  final double peakCost;
+
+  /** The most broadcasts that each node's own budget and the network's pay for. */
+  final int[] capacity;
+
+  Instance(PlanningProblem problem) {
+    this.problem = problem;
+    topology = problem.topology();
+    budget = problem.budget();
+    size = topology.size();
+    maxHops =
+        Math.min(
+            size - 1,
+            problem.limits().stream()
+                .mapToInt(PlanningProblem.Limits::maxHops)
+                .max()
+                .orElseThrow());
+    Weighting weighting = problem.weighting();
+    double mean = IntStream.range(0, size).mapToDouble(weighting::compositeVariance).sum() / size;
+    scale = mean;
+    precision =
+        IntStream.range(0, size)
+            .mapToDouble(node -> mean / weighting.compositeVariance(node))
+            .toArray();
+    cost = budget.costs().stream().mapToDouble(Double::doubleValue).toArray();
+    peakCost = Arrays.stream(cost).filter(each -> each > 0).max().orElse(1);
+    capacity =
+        IntStream.range(0, size)
+            .map(
+                node ->
+                    Math.min(
+                        problem.budget().affordable(node),
+                        Budget.affordable(
+                            problem.budget().network(), problem.budget().costs().get(node))))
+            .toArray();
+  }
+
+  boolean accepts(int node, int hops) {
+    return hops <= problem.limits().get(node).maxHops();
+  }
+
+  int maxConsulted(int node) {
+    return problem.limits().get(node).maxConsulted();
+  }
+
+  Route route(int origin, IntPredicate sends) {
+    return Route.of(topology, origin, maxHops, sends);
+  }
+
+  /** Returns everywhere that an estimate could get to, through nodes that can afford a frame. */
+  Route widestRoute(int origin) {
+    return route(origin, node -> capacity[node] > 0);
+  }
+
+  /** Packs a finished draft, with a bound in scaled units. */
+  Plan plan(Draft draft, double bound, Deadline deadline) {
+    double objective = draft.exactObjective();
+    boolean proven = bound >= objective * (1 - Plan.OPTIMALITY_GAP);
+    return new Plan(
+        draft.firmware(),
+        false,
+        scale * objective,
+        scale * Math.min(bound, objective),
+        proven ? Plan.Stop.PROOF : deadline.stop());
+  }
+}

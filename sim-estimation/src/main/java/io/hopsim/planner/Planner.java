@@ -1,0 +1,74 @@
+package io.hopsim.planner;
+
+import io.hopsim.firmware.Firmware;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.List;
+import java.util.function.Consumer;
+
+/**
+ * Plans for one problem at a time. Every method is repeatable unless the time limit cuts it short.
+ *
+ * @param gap the relative distance from the bound at which the MILP stops
+ * @param progress is told the objective and bound as they improve
+ */
+public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<String> progress) {
+  /** The MILP and LP solver. */
+  public enum Solver {
+    /** SCIP where the model is large enough to repay loading it, if it is there. */
+    AUTO,
+    /** ojAlgo, which is pure Java. */
+    OJALGO,
+    /** SCIP through OR-Tools. */
+    SCIP
+  }
+
+  /**
+   * Up to this size the MSD search starts from the proven optimum of (P1); above it, from nearby.
+   */
+  private static final int SMALL_NETWORK = 40;
+
+  private static final double STARTING_GAP = 0.02;
+
+  /** Returns the optimum of (P1), or the best plan found and a bound. */
+  public Plan milp(PlanningProblem problem) {
+    return new ExactSearch(new Instance(problem), this, new Deadline(timeLimit)).solve(gap);
+  }
+
+  /** As {@link #milp}, but on the paper's McCormick form, which is much weaker. */
+  public Plan mcCormick(PlanningProblem problem) {
+    return new PaperMethods(new Instance(problem), solver, new Deadline(timeLimit)).exact(gap);
+  }
+
+  /** Returns the plan of the paper's Algorithm 1, with the relaxation's value as its bound. */
+  public Plan lpRounding(PlanningProblem problem) {
+    return new PaperMethods(new Instance(problem), solver, new Deadline(timeLimit)).rounded();
+  }
+
+  /**
+   * Returns the plan with the lowest predicted MSD that a search from the MILP's plan finds.
+   *
+   * @param rivals other plans for this network; the answer is no worse than any that is affordable
+   * @throws InputException if no plan is found that meets the goal's cap or target
+   */
+  public Plan msd(PlanningProblem problem, MsdGoal goal, List<Plan> rivals) {
+    Deadline deadline = new Deadline(timeLimit);
+    Instance instance = new Instance(problem);
+    double startingGap = instance.size <= SMALL_NETWORK ? gap : Math.max(gap, STARTING_GAP);
+    Plan start =
+        new ExactSearch(instance, this, new Deadline(timeLimit.dividedBy(2))).solve(startingGap);
+    return new MsdPlanner(instance, goal, deadline, progress).improve(start, rivals);
+  }
+
+  /**
+   * Writes the MILP as an LP or MPS file, by the file's extension. It is exact at {@code plan} and
+   * within about 0.01% elsewhere, and its objective is (P1) over the mean composite variance.
+   */
+  public static void exportModel(PlanningProblem problem, Firmware plan, Path file) {
+    Instance instance = new Instance(problem);
+    TangentModel model = new TangentModel(instance);
+    model.addTangentGrid(1.02);
+    model.addTangentsAt(Draft.of(instance, plan));
+    OjAlgoSolver.write(model.program(), file);
+  }
+}

@@ -1,0 +1,105 @@
+package io.hopsim.simulation;
+
+import io.hopsim.agent.Message;
+import io.hopsim.core.RandomStreams;
+import io.hopsim.core.Simulator;
+import io.hopsim.radio.Radio;
+import io.hopsim.radio.RadioEvent;
+import java.util.Arrays;
+import java.util.List;
+import java.util.concurrent.CancellationException;
+import java.util.function.Consumer;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
+
+/** One run of the kernel, which carries one trial in each lane. */
+final class Batch {
+  // What happens at the boundary between two iterations, in order.
+  static final int COMBINE = 10;
+  static final int MEASURE = 20;
+  static final int SENSE = 30;
+
+  final Simulation setup;
+  final int lanes;
+  final Simulator simulator = new Simulator();
+  final Environment environment;
+  final Radio<Message> radio;
+  final SensorNode[] nodes;
+  long lateArrivals;
+
+  private final RandomStreams streams;
+  private final int firstTrial;
+  private int changesApplied;
+
+  Batch(
+      Simulation setup,
+      int firstTrial,
+      int lanes,
+      @Nullable Consumer<RadioEvent<Message>> observer) {
+    this.setup = setup;
+    this.firstTrial = firstTrial;
+    this.lanes = lanes;
+    streams = new RandomStreams(setup.seed());
+    environment = new Environment(setup.workload(), streams, firstTrial, lanes);
+    SensorNode[] all = new SensorNode[setup.radio().topology().size()];
+    nodes = all;
+    radio =
+        new Radio<>(
+            simulator,
+            setup.radio(),
+            setup.mac(),
+            this::stream,
+            (node, from, message) -> all[node].receive(message, from),
+            observer);
+    Arrays.setAll(all, node -> new SensorNode(this, node));
+  }
+
+  /** Returns a stream that all lanes share. Only a batch of one lane may let it decide anything. */
+  UniformRandomProvider stream(int node, String purpose) {
+    return streams.stream(firstTrial, node, purpose);
+  }
+
+  /** Runs, and adds the outcome to a tally in which this batch's trials start at {@code offset}. */
+  void run(Tally tally, int offset, int iterations) {
+    Monitor monitor = new Monitor(this, tally, offset);
+    applyChanges(1);
+    for (int iteration = 1; iteration <= iterations; iteration++) {
+      if (Thread.currentThread().isInterrupted()) {
+        throw new CancellationException("the simulation was interrupted");
+      }
+      int ending = iteration;
+      long deadline = iteration * setup.timing().period();
+      simulator
+          .timer(
+              MEASURE,
+              () -> {
+                monitor.endIteration(ending);
+                if (ending < iterations) {
+                  applyChanges(ending + 1);
+                } else {
+                  monitor.endRun();
+                  Arrays.stream(nodes).forEach(SensorNode::stop);
+                }
+              })
+          .at(deadline);
+      simulator.runUntil(deadline);
+    }
+  }
+
+  private void applyChanges(int iteration) {
+    List<Change> changes = setup.workload().changes();
+    while (changesApplied < changes.size()
+        && changes.get(changesApplied).iteration() <= iteration) {
+      Change change = changes.get(changesApplied++);
+      if (change instanceof Change.Parameter moved) {
+        environment.setParameter(moved.parameter());
+      } else if (change instanceof Change.Noise noise) {
+        environment.setNoise(noise.node(), noise.variance());
+      } else if (change instanceof Change.LocalBudget budget) {
+        nodes[budget.node()].setBudget(budget.energy());
+      } else if (change instanceof Change.Failure failure) {
+        radio.setFailed(failure.node(), failure.failed());
+      }
+    }
+  }
+}

@@ -1,0 +1,105 @@
+package io.hopsim.simulation;
+
+import io.hopsim.agent.Sample;
+import io.hopsim.core.RandomStreams;
+import io.hopsim.model.NodeProfile;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * The world that the sensors of one batch observe: the true parameter, the noise and the samples.
+ */
+final class Environment {
+  final double[] parameter;
+  private final Workload workload;
+  private final double[] noiseDeviations;
+
+  /** Each node's Cholesky factor. */
+  private final double[][][] factors;
+
+  /** One stream for each node and lane, so that a trial's samples do not depend on its batch. */
+  private final ZigguratSampler.NormalizedGaussian[][] gaussians;
+
+  /** One buffer serves all nodes in turn, which keeps it in the cache. */
+  private final Sample sample;
+
+  Environment(Workload workload, RandomStreams streams, int firstTrial, int lanes) {
+    this.workload = workload;
+    List<NodeProfile> profiles = workload.model().profiles();
+    int dimension = workload.model().dimension();
+    parameter = workload.model().parameter().stream().mapToDouble(Double::doubleValue).toArray();
+    noiseDeviations =
+        profiles.stream().mapToDouble(profile -> Math.sqrt(profile.noiseVariance())).toArray();
+    factors = new double[profiles.size()][dimension][dimension];
+    gaussians = new ZigguratSampler.NormalizedGaussian[profiles.size()][lanes];
+    sample = new Sample(new double[dimension][lanes], new double[lanes]);
+    for (int node = 0; node < profiles.size(); node++) {
+      for (int entry = 0; entry < dimension * dimension; entry++) {
+        factors[node][entry / dimension][entry % dimension] =
+            profiles.get(node).choleskyFactor(entry / dimension, entry % dimension);
+      }
+      for (int lane = 0; lane < lanes; lane++) {
+        gaussians[node][lane] =
+            ZigguratSampler.NormalizedGaussian.of(
+                streams.stream(firstTrial + lane, node, "samples"));
+      }
+    }
+  }
+
+  void setParameter(List<Double> values) {
+    Arrays.setAll(parameter, values::get);
+  }
+
+  void setNoise(int node, double variance) {
+    noiseDeviations[node] = Math.sqrt(variance);
+  }
+
+  /** Returns a node's next sample, which the call after it overwrites. */
+  Optional<Sample> observe(int node, int iteration) {
+    if (workload.recording().isPresent()) {
+      return workload.recording().get().sample(node, iteration).map(this::replay);
+    }
+    double[][] regressors = sample.regressors();
+    double[] measurements = sample.measurements();
+    for (int m = 0; m < regressors.length; m++) {
+      draw(regressors[m], factors[node][m][m], gaussians[node]);
+    }
+    draw(measurements, noiseDeviations[node], gaussians[node]);
+    // Last row first, so that each row mixes in draws that are still independent.
+    for (int row = regressors.length - 1; row >= 0; row--) {
+      for (int column = 0; column < row; column++) {
+        if (factors[node][row][column] != 0) {
+          addScaled(
+              regressors[row],
+              factors[node][row][column] / factors[node][column][column],
+              regressors[column]);
+        }
+      }
+      addScaled(measurements, parameter[row], regressors[row]);
+    }
+    return Optional.of(sample);
+  }
+
+  private Sample replay(double[] values) {
+    Arrays.fill(sample.measurements(), values[0]);
+    for (int m = 0; m < parameter.length; m++) {
+      Arrays.fill(sample.regressors()[m], values[m + 1]);
+    }
+    return sample;
+  }
+
+  private static void draw(
+      double[] lanes, double deviation, ZigguratSampler.NormalizedGaussian[] from) {
+    for (int lane = 0; lane < lanes.length; lane++) {
+      lanes[lane] = deviation * from[lane].sample();
+    }
+  }
+
+  private static void addScaled(double[] sum, double factor, double[] term) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += factor * term[lane];
+    }
+  }
+}

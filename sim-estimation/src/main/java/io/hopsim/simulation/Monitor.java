@@ -1,0 +1,138 @@
+package io.hopsim.simulation;
+
+import io.hopsim.core.Nanos;
+import io.hopsim.radio.EnergyLedger;
+import io.hopsim.radio.Radio;
+import io.hopsim.radio.RadioState;
+import java.util.Arrays;
+import java.util.OptionalLong;
+
+/**
+ * Compares the agents with the truth and reads their radios. It changes nothing that it looks at.
+ */
+final class Monitor {
+  private final Batch batch;
+  private final Tally tally;
+  private final int offset;
+  private final double[] network;
+  private final double[] steady;
+
+  /** Each node's squared deviation by lane, summed over the steady iterations. */
+  private final double[][] steadyByNode;
+
+  private final int[] steadyIterations;
+
+  Monitor(Batch batch, Tally tally, int offset) {
+    this.batch = batch;
+    this.tally = tally;
+    this.offset = offset;
+    network = new double[batch.lanes];
+    steady = new double[batch.lanes];
+    steadyByNode = new double[batch.nodes.length][batch.lanes];
+    steadyIterations = new int[batch.nodes.length];
+  }
+
+  void endIteration(int iteration) {
+    Timing timing = batch.setup.timing();
+    boolean isSteady = iteration > timing.iterations() - timing.steadyIterations();
+    int up = 0;
+    for (int node = 0; node < batch.nodes.length; node++) {
+      up += batch.radio.isUp(node) ? 1 : 0;
+    }
+    Arrays.fill(network, 0);
+    for (int node = 0; node < batch.nodes.length; node++) {
+      // Once all nodes are down, the estimates that they leave behind are all there is.
+      if (up == 0 || batch.radio.isUp(node)) {
+        addDeviation(network, node);
+        if (isSteady) {
+          addDeviation(steadyByNode[node], node);
+          steadyIterations[node]++;
+        }
+      }
+    }
+    double share = 1.0 / (up == 0 ? batch.nodes.length : up);
+    double[] sums = tally.sums(Tally.Curve.MSD);
+    double[] squares = tally.sums(Tally.Curve.MSD_SQUARED);
+    for (int lane = 0; lane < batch.lanes; lane++) {
+      double msd = network[lane] * share;
+      sums[iteration - 1] += msd;
+      squares[iteration - 1] += msd * msd;
+      steady[lane] += isSteady ? msd : 0;
+    }
+    addForEachLane(tally.sums(Tally.Curve.ENERGY), iteration - 1, energy());
+    addForEachLane(tally.sums(Tally.Curve.NODES_UP), iteration - 1, up);
+  }
+
+  void endRun() {
+    OptionalLong firstDeath =
+        Arrays.stream(batch.nodes)
+            .flatMapToLong(node -> batch.radio.ledger(node.node()).firstDeath().stream())
+            .min();
+    Radio.Counts counts = batch.radio.counts();
+    addForEachLane(tally.sums(Tally.Total.TRIALS), 0, 1);
+    addForEachLane(tally.sums(Tally.Total.EXPECTED), 0, (double) counts.expected());
+    addForEachLane(tally.sums(Tally.Total.RECEIVED), 0, (double) counts.received());
+    addForEachLane(tally.sums(Tally.Total.DROPPED), 0, (double) counts.dropped());
+    addForEachLane(
+        tally.sums(Tally.Total.LATE), 0, (double) (counts.expired() + batch.lateArrivals));
+    addForEachLane(tally.sums(Tally.Total.DEATHS), 0, firstDeath.isPresent() ? 1 : 0);
+    addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS), 0, Nanos.toSeconds(firstDeath.orElse(0)));
+    double energy = energy();
+    for (int lane = 0; lane < batch.lanes; lane++) {
+      tally.slots(Tally.Trial.STEADY_MSD)[offset + lane] =
+          steady[lane] / batch.setup.timing().steadyIterations();
+      tally.slots(Tally.Trial.ENERGY)[offset + lane] = energy;
+    }
+    for (int node = 0; node < batch.nodes.length; node++) {
+      recordNode(node);
+    }
+  }
+
+  private void recordNode(int node) {
+    EnergyLedger ledger = batch.radio.ledger(node);
+    for (double deviation : steadyByNode[node]) {
+      tally.sums(Tally.Node.STEADY_DEVIATION)[node] += deviation;
+    }
+    addForEachLane(tally.sums(Tally.Node.STEADY_ITERATIONS), node, steadyIterations[node]);
+    addForEachLane(tally.sums(Tally.Node.BROADCASTS), node, (double) batch.radio.broadcasts(node));
+    addForEachLane(tally.sums(Tally.Node.HARVESTED), node, ledger.harvested());
+    addForEachLane(tally.sums(Tally.Node.SPILLED), node, ledger.spilled());
+    addForEachLane(tally.sums(Tally.Node.REMAINING), node, ledger.remaining());
+    addForEachLane(tally.sums(Tally.Node.DEATHS), node, ledger.firstDeath().isPresent() ? 1 : 0);
+    addForEachLane(
+        tally.sums(Tally.Node.DEATH_SECONDS), node, Nanos.toSeconds(ledger.firstDeath().orElse(0)));
+    for (RadioState state : RadioState.values()) {
+      addForEachLane(tally.secondsIn(state), node, ledger.seconds(state));
+      addForEachLane(tally.energyIn(state), node, ledger.consumed(state));
+    }
+  }
+
+  private void addDeviation(double[] sums, int node) {
+    double[][] estimate = batch.nodes[node].agent.estimate();
+    for (int m = 0; m < estimate.length; m++) {
+      double truth = batch.environment.parameter[m];
+      double[] component = estimate[m];
+      for (int lane = 0; lane < sums.length; lane++) {
+        double error = component[lane] - truth;
+        sums[lane] += error * error;
+      }
+    }
+  }
+
+  private double energy() {
+    double total = 0;
+    for (int node = 0; node < batch.nodes.length; node++) {
+      total += batch.radio.ledger(node).consumed();
+    }
+    return total;
+  }
+
+  /** Multiplying by the lanes would round differently from one batch width to another. */
+  private void addForEachLane(double[] sums, int index, double value) {
+    double sum = sums[index];
+    for (int lane = 0; lane < batch.lanes; lane++) {
+      sum += value;
+    }
+    sums[index] = sum;
+  }
+}

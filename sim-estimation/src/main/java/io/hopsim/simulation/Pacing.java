@@ -1,0 +1,109 @@
+package io.hopsim.simulation;
+
+import io.hopsim.agent.Diffusion;
+import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Source;
+import io.hopsim.radio.MacProtocol;
+import io.hopsim.radio.RadioEvent;
+import io.hopsim.radio.RadioModel;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Works out how long an iteration has to be. */
+public final class Pacing {
+  /** Longer than any MAC should hold up a payload's frames, as a multiple of their air time. */
+  private static final long PATIENCE = 200;
+
+  /** How many node-iterations a MAC that draws lots is watched for. */
+  private static final int REHEARSAL = 20_000;
+
+  private Pacing() {}
+
+  /**
+   * Returns the most payloads that each node may send, in stages that have to follow one another.
+   * Sync relays form one stage for each hop. Async relays wait for nothing, so they form one stage.
+   */
+  public static List<int[]> stages(Workload workload, RadioModel radio, RelayMode mode) {
+    Firmware firmware = workload.firmware();
+    List<Double> budgets = workload.peakBudgets();
+    boolean chosenOnTheFly = choosesRelays(workload);
+    int depth = mode == RelayMode.SYNC ? firmware.depth() + 1 : 1;
+    List<int[]> stages = Stream.generate(() -> new int[firmware.size()]).limit(depth).toList();
+    for (int node = 0; node < firmware.size(); node++) {
+      int affordable = Budget.affordable(budgets.get(node), radio.broadcastCost(node));
+      for (Source source : firmware.table(node)) {
+        int first = mode == RelayMode.SYNC ? source.hops() : 0;
+        // An estimate that is relayed by choice may come the long way round.
+        int last = chosenOnTheFly && first > 0 ? Math.max(first, depth - 2) : first;
+        for (int stage = first; stage <= last && source.sent(); stage++) {
+          int room = chosenOnTheFly && stage > 0 ? affordable - 1 : affordable;
+          stages.get(stage)[node] = Math.max(0, Math.min(room, stages.get(stage)[node] + 1));
+        }
+      }
+    }
+    return stages.stream()
+        .filter(stage -> Arrays.stream(stage).anyMatch(count -> count > 0))
+        .toList();
+  }
+
+  /**
+   * Returns the shortest period, in nanoseconds, in which a MAC without slots gets an iteration's
+   * frames out. It is measured in a rehearsal with no loss, no batteries and ample time.
+   */
+  public static long shortestPeriod(
+      Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
+    long queued =
+        stages(workload, radio, mode).stream()
+            .mapToLong(stage -> Arrays.stream(stage).max().orElse(0))
+            .sum();
+    long worstCase = Math.max(1, queued) * radio.airtime();
+    if (mac.isDeterministic() && choosesRelays(workload)) {
+      return jitter + worstCase;
+    }
+    int nodes = radio.topology().size();
+    int rounds =
+        workload.firmware().depth()
+            + 1
+            + (mac.isDeterministic() ? 0 : Math.min(200, REHEARSAL / nodes));
+    long ample = PATIENCE * worstCase + jitter;
+    // The rehearsal's radio charges 1 for a broadcast, so its budgets count broadcasts.
+    List<Double> peaks = workload.peakBudgets();
+    List<Double> counts =
+        IntStream.range(0, nodes)
+            .mapToObj(
+                node -> (double) Budget.affordable(peaks.get(node), radio.broadcastCost(node)))
+            .toList();
+    var rehearsed =
+        new Workload(
+            workload.model(),
+            Optional.empty(),
+            workload.algorithm(),
+            workload.firmware(),
+            counts,
+            OptionalInt.empty(),
+            List.of());
+    var timing = new Timing(mode, rounds, ample, mac.isDeterministic() ? 0 : jitter, 0, 0);
+    long[] latest = {radio.airtime() + timing.jitter()};
+    new Simulation(rehearsed, radio.flawless(), mac, timing, 0)
+        .trace(
+            0,
+            rounds,
+            event -> {
+              if (event.kind() == RadioEvent.Kind.SENT) {
+                latest[0] = Math.max(latest[0], event.time() % ample);
+              }
+            });
+    return latest[0] + jitter - timing.jitter();
+  }
+
+  private static boolean choosesRelays(Workload workload) {
+    return workload.algorithm() instanceof Diffusion diffusion
+        && diffusion.relaying() instanceof Diffusion.ByVariance;
+  }
+}

@@ -1,0 +1,181 @@
+package io.hopsim.simulation;
+
+import io.hopsim.agent.Agent;
+import io.hopsim.agent.Message;
+import io.hopsim.agent.Mote;
+import io.hopsim.agent.Sample;
+import io.hopsim.core.Timer;
+import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Source;
+import io.hopsim.topology.Topology;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/** The platform under one agent: its clock, its sensor, its radio, and the guard on its budget. */
+final class SensorNode implements Mote {
+  final Agent agent;
+  private final Batch batch;
+  private final int node;
+  private final Timing timing;
+  private final double cost;
+  private final UniformRandomProvider jitter;
+  private final UniformRandomProvider random;
+  private final Timer sensing;
+  private final Timer combining;
+
+  /** This node's own iteration, in true nanoseconds. */
+  private final long period;
+
+  private double budget;
+  private int affordable;
+  private int iteration;
+
+  /**
+   * Whether the node was up when this iteration began. One that returns later waits for the next.
+   */
+  private boolean active;
+
+  SensorNode(Batch batch, int node) {
+    this.batch = batch;
+    this.node = node;
+    timing = batch.setup.timing();
+    cost = batch.setup.radio().broadcastCost(node);
+    budget = batch.setup.workload().budgets().get(node);
+    jitter = batch.stream(node, "jitter");
+    random = batch.stream(node, "agent");
+    UniformRandomProvider clock = batch.stream(node, "clock");
+    period =
+        timing.period()
+            + (long) (timing.period() * timing.maxDrift() * (2 * clock.nextDouble() - 1));
+    sensing = batch.simulator.timer(Batch.SENSE, this::sense);
+    combining = batch.simulator.timer(Batch.COMBINE, this::combine);
+    sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
+    agent = batch.setup.workload().algorithm().start(this);
+  }
+
+  void setBudget(double energy) {
+    budget = energy;
+  }
+
+  void stop() {
+    sensing.cancel();
+  }
+
+  void receive(Message message, int from) {
+    if (timing.mode() == RelayMode.SYNC && message.iteration() < iteration) {
+      batch.lateArrivals++;
+    } else if (active && message.origin() != node) {
+      agent.receive(message, from);
+    }
+  }
+
+  private void sense() {
+    iteration++;
+    combining.after(period);
+    // Samples are drawn even when the node is down, so that variants stay paired.
+    Optional<Sample> sample = batch.environment.observe(node, iteration);
+    active = batch.radio.isUp(node);
+    if (!active) {
+      return;
+    }
+    OptionalInt horizon = batch.setup.workload().budgetHorizon();
+    double allowed =
+        horizon.isEmpty()
+            ? budget
+            : Math.min(budget, batch.radio.ledger(node).remaining() / horizon.getAsInt());
+    affordable = Budget.affordable(allowed, cost);
+    if (timing.jitter() > 0) {
+      batch.radio.holdFor(node, jitter.nextLong(timing.jitter()));
+    }
+    if (sample.isPresent()) {
+      agent.sense(sample.get());
+    } else {
+      agent.senseNothing();
+    }
+  }
+
+  private void combine() {
+    batch.radio.withdraw(node);
+    if (active && batch.radio.isUp(node)) {
+      agent.combine();
+    }
+    sensing.after(0);
+  }
+
+  @Override
+  public int node() {
+    return node;
+  }
+
+  @Override
+  public int dimension() {
+    return batch.setup.workload().model().dimension();
+  }
+
+  @Override
+  public int lanes() {
+    return batch.lanes;
+  }
+
+  @Override
+  public double stepSize() {
+    return batch.setup.workload().model().profiles().get(node).stepSize();
+  }
+
+  @Override
+  public List<Source> table() {
+    return batch.setup.workload().firmware().table(node);
+  }
+
+  @Override
+  public RelayMode relayMode() {
+    return timing.mode();
+  }
+
+  @Override
+  public int iteration() {
+    return iteration;
+  }
+
+  @Override
+  public double broadcastCost() {
+    return cost;
+  }
+
+  @Override
+  public int affordableBroadcasts() {
+    return affordable;
+  }
+
+  @Override
+  public boolean broadcast(Message message) {
+    if (affordable == 0) {
+      return false;
+    }
+    affordable--;
+    batch.radio.broadcast(node, message);
+    return true;
+  }
+
+  @Override
+  public boolean reachesBeyond(int origin, int via) {
+    Topology topology = batch.setup.radio().topology();
+    for (int neighbour : topology.successors(node)) {
+      if (neighbour != origin
+          && neighbour != via
+          && !topology.isLinked(origin, neighbour)
+          && !topology.isLinked(via, neighbour)) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  @Override
+  public UniformRandomProvider random() {
+    return random;
+  }
+}

@@ -1,0 +1,58 @@
+package io.hopsim.simulation;
+
+import io.hopsim.agent.Message;
+import io.hopsim.radio.MacProtocol;
+import io.hopsim.radio.RadioEvent;
+import io.hopsim.radio.RadioModel;
+import java.util.function.Consumer;
+
+/** One network, ready to run. It is immutable, so any number of threads may run trials of it. */
+public record Simulation(
+    Workload workload, RadioModel radio, MacProtocol mac, Timing timing, long seed) {
+  /**
+   * Wide enough to hide the cost of events, and narrow enough for a small network to fit a cache.
+   */
+  private static final int WIDEST = 128;
+
+  /** Bounds the memory of one batch, as nodes times dimension times lanes. */
+  private static final int MOST_CELLS = 700_000;
+
+  /** Returns whether all trials send the same frames at the same times, and all of them arrive. */
+  public boolean hasFixedSchedule() {
+    return workload.algorithm().isBatchable() && isDeterministic();
+  }
+
+  /** Returns whether the radio and the clocks leave nothing to chance. */
+  public boolean isDeterministic() {
+    return mac.isDeterministic()
+        && radio.isLossFree()
+        && timing.jitter() == 0
+        && timing.hasCommonClock();
+  }
+
+  /** Runs {@code count} trials, numbered from {@code first}, in batches of a fitting width. */
+  public Tally run(int first, int count) {
+    int cells = radio.topology().size() * workload.model().dimension();
+    return run(first, count, Math.max(1, Math.min(WIDEST, MOST_CELLS / cells)));
+  }
+
+  /** Runs trials at most {@code width} at a time. The width changes the speed, never the result. */
+  public Tally run(int first, int count, int width) {
+    if (width < 1) {
+      throw new IllegalArgumentException("a batch needs at least one lane");
+    }
+    int lanes = hasFixedSchedule() ? width : 1;
+    Tally tally = new Tally(timing.iterations(), radio.topology().size(), count);
+    for (int done = 0; done < count; done += lanes) {
+      new Batch(this, first + done, Math.min(lanes, count - done), null)
+          .run(tally, done, timing.iterations());
+    }
+    return tally;
+  }
+
+  /** Shows an observer every radio event in the first {@code iterations} of one trial. */
+  public void trace(int trial, int iterations, Consumer<RadioEvent<Message>> observer) {
+    new Batch(this, trial, 1, observer)
+        .run(new Tally(iterations, radio.topology().size(), 1), 0, iterations);
+  }
+}

@@ -1,0 +1,198 @@
+package io.hopsim.simulation;
+
+import io.hopsim.radio.RadioState;
+import java.nio.ByteBuffer;
+import java.nio.DoubleBuffer;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
+
+/**
+ * Sums over a run of trials. They are always added in the order of the trials, so they do not
+ * depend on how the trials were batched.
+ */
+public final class Tally {
+  /** A sum for each iteration. */
+  public enum Curve {
+    /** The squared deviation, averaged over the nodes that are up. */
+    MSD,
+    /** Its square. */
+    MSD_SQUARED,
+    /** The energy that the network has used so far. */
+    ENERGY,
+    /** The nodes that are up. */
+    NODES_UP
+  }
+
+  /** A sum for each node. */
+  public enum Node {
+    /** The squared deviation over the steady iterations in which the node was up. */
+    STEADY_DEVIATION,
+    /** The number of those iterations. */
+    STEADY_ITERATIONS,
+    /** Payloads put on the air. */
+    BROADCASTS,
+    /** Energy gathered. */
+    HARVESTED,
+    /** Harvest lost to a full battery. */
+    SPILLED,
+    /** The battery's final charge. */
+    REMAINING,
+    /** Trials in which the battery ran flat. */
+    DEATHS,
+    /** When it first did, in seconds. */
+    DEATH_SECONDS
+  }
+
+  /** A sum for the whole network. */
+  public enum Total {
+    /** Trials run. */
+    TRIALS,
+    /** Receptions that a perfect radio would have made. */
+    EXPECTED,
+    /** Receptions made. */
+    RECEIVED,
+    /** Payloads that met a full queue or never won the channel. */
+    DROPPED,
+    /** Estimates that were still queued at a deadline, or arrived after it. */
+    LATE,
+    /** Trials in which some battery ran flat. */
+    DEATHS,
+    /** When the first one did, in seconds. */
+    DEATH_SECONDS
+  }
+
+  /** One figure for each trial. */
+  public enum Trial {
+    /** The mean MSD over the steady iterations. */
+    STEADY_MSD,
+    /** The energy that the network used. */
+    ENERGY
+  }
+
+  private final Map<Curve, double[]> curves = new EnumMap<>(Curve.class);
+  private final Map<Node, double[]> nodes = new EnumMap<>(Node.class);
+  private final Map<RadioState, double[]> stateSeconds = new EnumMap<>(RadioState.class);
+  private final Map<RadioState, double[]> stateEnergy = new EnumMap<>(RadioState.class);
+  private final Map<Total, double[]> totals = new EnumMap<>(Total.class);
+  private final Map<Trial, double[]> trials = new EnumMap<>(Trial.class);
+
+  /** Creates a tally of nothing, with room for the figures of {@code trialCount} single trials. */
+  public Tally(int iterations, int nodeCount, int trialCount) {
+    fill(curves, Curve.values(), iterations);
+    fill(nodes, Node.values(), nodeCount);
+    fill(stateSeconds, RadioState.values(), nodeCount);
+    fill(stateEnergy, RadioState.values(), nodeCount);
+    fill(totals, Total.values(), 1);
+    fill(trials, Trial.values(), trialCount);
+  }
+
+  /** Reads what {@link #toBytes} wrote. */
+  public static Tally fromBytes(byte[] bytes) {
+    ByteBuffer buffer = ByteBuffer.wrap(bytes);
+    Tally tally = new Tally(buffer.getInt(), buffer.getInt(), buffer.getInt());
+    DoubleBuffer values = buffer.asDoubleBuffer();
+    tally.everything().forEach(values::get);
+    return tally;
+  }
+
+  /** Returns every figure, bit for bit. */
+  public byte[] toBytes() {
+    List<double[]> arrays = everything();
+    ByteBuffer buffer =
+        ByteBuffer.allocate(
+            3 * Integer.BYTES
+                + Double.BYTES * arrays.stream().mapToInt(array -> array.length).sum());
+    buffer
+        .putInt(sums(Curve.MSD).length)
+        .putInt(sums(Node.DEATHS).length)
+        .putInt(slots(Trial.ENERGY).length);
+    arrays.forEach(buffer.asDoubleBuffer()::put);
+    return buffer.array();
+  }
+
+  /** Adds another tally's sums to this one's. Its single trials are not kept. */
+  public void add(Tally other) {
+    List<double[]> mine = summed();
+    List<double[]> theirs = other.summed();
+    for (int i = 0; i < mine.size(); i++) {
+      double[] sums = mine.get(i);
+      double[] more = theirs.get(i);
+      Arrays.setAll(sums, j -> sums[j] + more[j]);
+    }
+  }
+
+  /** Returns the mean over trials at an iteration, which counts from 1. */
+  public double mean(Curve curve, int iteration) {
+    return sums(curve)[iteration - 1] / sum(Total.TRIALS);
+  }
+
+  /** Returns the mean over trials at a node. */
+  public double mean(Node figure, int node) {
+    return sums(figure)[node] / sum(Total.TRIALS);
+  }
+
+  /** Returns the mean seconds that a node spent in a radio state. */
+  public double meanSeconds(RadioState state, int node) {
+    return secondsIn(state)[node] / sum(Total.TRIALS);
+  }
+
+  /** Returns the mean energy that a node used in a radio state. */
+  public double meanEnergy(RadioState state, int node) {
+    return energyIn(state)[node] / sum(Total.TRIALS);
+  }
+
+  /** Returns a total over all trials. */
+  public double sum(Total total) {
+    return sums(total)[0];
+  }
+
+  /** Returns a figure for each trial, in order. */
+  public DoubleStream each(Trial figure) {
+    return Arrays.stream(slots(figure));
+  }
+
+  double[] sums(Curve curve) {
+    return Objects.requireNonNull(curves.get(curve));
+  }
+
+  double[] sums(Node figure) {
+    return Objects.requireNonNull(nodes.get(figure));
+  }
+
+  double[] sums(Total total) {
+    return Objects.requireNonNull(totals.get(total));
+  }
+
+  double[] secondsIn(RadioState state) {
+    return Objects.requireNonNull(stateSeconds.get(state));
+  }
+
+  double[] energyIn(RadioState state) {
+    return Objects.requireNonNull(stateEnergy.get(state));
+  }
+
+  double[] slots(Trial figure) {
+    return Objects.requireNonNull(trials.get(figure));
+  }
+
+  private List<double[]> summed() {
+    return Stream.of(curves, nodes, stateSeconds, stateEnergy, totals)
+        .flatMap(map -> map.values().stream())
+        .toList();
+  }
+
+  private List<double[]> everything() {
+    return Stream.concat(summed().stream(), trials.values().stream()).toList();
+  }
+
+  private static <K> void fill(Map<K, double[]> map, K[] keys, int length) {
+    for (K key : keys) {
+      map.put(key, new double[length]);
+    }
+  }
+}

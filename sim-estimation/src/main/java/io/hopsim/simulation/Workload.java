@@ -1,0 +1,45 @@
+package io.hopsim.simulation;
+
+import io.hopsim.agent.Algorithm;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.model.DataModel;
+import io.hopsim.model.Recording;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalInt;
+
+/**
+ * What the nodes estimate, what they run, and what they may spend: all but the radio and the clock.
+ *
+ * @param recording samples to replay in place of Gaussian ones
+ * @param budgets each node's energy per iteration, at the start
+ * @param budgetHorizon if present, a node may spend at most its battery's charge over this many
+ *     iterations
+ */
+public record Workload(
+    DataModel model,
+    Optional<Recording> recording,
+    Algorithm algorithm,
+    Firmware firmware,
+    List<Double> budgets,
+    OptionalInt budgetHorizon,
+    List<Change> changes) {
+  /** Copies the lists, with the changes in order of iteration. */
+  public Workload {
+    budgets = List.copyOf(budgets);
+    changes = changes.stream().sorted(Comparator.comparingInt(Change::iteration)).toList();
+  }
+
+  /** Returns the highest budget that each node ever has. */
+  List<Double> peakBudgets() {
+    List<Double> peaks = new ArrayList<>(budgets);
+    for (Change change : changes) {
+      if (change instanceof Change.LocalBudget raise) {
+        peaks.set(raise.node(), Math.max(peaks.get(raise.node()), raise.energy()));
+      }
+    }
+    return peaks;
+  }
+}

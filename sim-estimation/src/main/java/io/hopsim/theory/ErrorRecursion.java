@@ -1,0 +1,227 @@
+package io.hopsim.theory;
+
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Source;
+import io.hopsim.model.DataModel;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * One iteration of diffusion as a map on the error covariance.
+ *
+ * <p>The state has a slot for each node's error, then one for each past estimate that an async
+ * relay still holds. Its matrix stacks one square block for each {@link Subspace}. A step is two
+ * sparse congruences, so it costs O(links x slots), and no Kronecker product is ever formed.
+ */
+final class ErrorRecursion {
+  private final DataModel model;
+  private final Firmware firmware;
+  private final RelayMode mode;
+  private final List<Subspace> subspaces;
+  private final int nodes;
+  private final int block;
+
+  /** The slot of each origin's estimate of one iteration ago; older ones follow it. */
+  private final int[] history;
+
+  private final int width;
+
+  /** R for each node, as [subspace][row][column] in one array. */
+  private final double[][] regressors;
+
+  ErrorRecursion(DataModel model, Firmware firmware, RelayMode mode) {
+    this.model = model;
+    this.firmware = firmware;
+    this.mode = mode;
+    subspaces = Subspace.of(model);
+    nodes = firmware.size();
+    block = subspaces.get(0).components().size();
+    int[] oldest = new int[nodes];
+    regressors = new double[nodes][subspaces.size() * block * block];
+    for (int node = 0; node < nodes; node++) {
+      for (Source source : firmware.table(node)) {
+        oldest[source.origin()] =
+            Math.max(oldest[source.origin()], source.weight() > 0 ? mode.delay(source.hops()) : 0);
+      }
+      for (int entry = 0; entry < regressors[node].length; entry++) {
+        List<Integer> components = subspaces.get(entry / (block * block)).components();
+        regressors[node][entry] =
+            model
+                .profiles()
+                .get(node)
+                .covariance(components.get(entry / block % block), components.get(entry % block));
+      }
+    }
+    history = new int[nodes + 1];
+    history[0] = nodes;
+    for (int node = 0; node < nodes; node++) {
+      history[node + 1] = history[node] + oldest[node];
+    }
+    width = history[nodes] * block;
+  }
+
+  /** Returns roughly the arithmetic operations of one step. */
+  double work() {
+    double rows = (double) subspaces.size() * width;
+    double links = IntStream.range(0, nodes).map(node -> firmware.table(node).size()).sum();
+    return (2 * links * subspaces.size() * block + (8 + 2 * block) * rows) * width;
+  }
+
+  DMatrixRMaj zero() {
+    return new DMatrixRMaj(subspaces.size() * width, width);
+  }
+
+  DMatrixRMaj identity() {
+    DMatrixRMaj state = zero();
+    for (int row = 0; row < state.numRows; row++) {
+      state.set(row, row % width, 1);
+    }
+    return state;
+  }
+
+  DMatrixRMaj initial() {
+    DMatrixRMaj state = zero();
+    for (int s = 0; s < subspaces.size(); s++) {
+      for (int entry = 0; entry < block * block; entry++) {
+        double value =
+            subspaces.get(s).initialCovariance(model.parameter(), entry / block, entry % block);
+        for (int row = entry / block; row < width; row += block) {
+          for (int column = entry % block; column < width; column += block) {
+            state.set(s * width + row, column, value);
+          }
+        }
+      }
+    }
+    return state;
+  }
+
+  /** Returns the square block of each subspace, as the covariance of a single one of its kind. */
+  List<DMatrixRMaj> blocks(DMatrixRMaj state, boolean divideAmongAlike) {
+    List<DMatrixRMaj> blocks = new ArrayList<>();
+    for (int s = 0; s < subspaces.size(); s++) {
+      DMatrixRMaj square = CommonOps_DDRM.extract(state, s * width, (s + 1) * width, 0, width);
+      CommonOps_DDRM.divide(square, divideAmongAlike ? subspaces.get(s).alike().size() : 1);
+      blocks.add(square);
+    }
+    return blocks;
+  }
+
+  double[] nodeMsd(DMatrixRMaj state) {
+    double[] msd = new double[nodes];
+    for (int row = 0; row < state.numRows; row++) {
+      if (row % width < nodes * block) {
+        msd[row % width / block] += state.get(row, row % width);
+      }
+    }
+    return msd;
+  }
+
+  /** Returns I - mu R on the nodes' slots, and I on the past estimates. */
+  Congruence adaptation() {
+    Congruence map = new Congruence(subspaces.size(), width);
+    for (int row = 0; row < subspaces.size() * width; row++) {
+      int node = row % width / block;
+      int first = row - row % block;
+      for (int column = first; column < first + block; column++) {
+        double shrink =
+            node >= nodes
+                ? 0
+                : model.profiles().get(node).stepSize()
+                    * regressors[node][
+                        (row / width * block + row % block) * block + column % block];
+        map.add(row, column, (row == column ? 1 : 0) - shrink);
+      }
+    }
+    return map;
+  }
+
+  /** Returns the combination in an iteration, from 1, with what has not yet arrived left out. */
+  Congruence combination(int iteration) {
+    Congruence map = new Congruence(subspaces.size(), width);
+    for (int node = 0; node < nodes; node++) {
+      double total = 0;
+      for (Source source : firmware.table(node)) {
+        total += mode.delay(source.hops()) < iteration ? source.weight() : 0;
+      }
+      for (Source source : firmware.table(node)) {
+        int delay = mode.delay(source.hops());
+        if (source.weight() > 0 && delay < iteration) {
+          couple(map, node, slot(source.origin(), delay), source.weight() / total);
+        }
+      }
+      if (total == 0) {
+        couple(map, node, node, 1);
+      }
+      for (int delay = 1; delay <= history[node + 1] - history[node]; delay++) {
+        couple(map, slot(node, delay), slot(node, delay - 1), 1);
+      }
+    }
+    return map;
+  }
+
+  /** Adds the gradient noise mu^2 sigma^2 R to each node's block. */
+  void addNoise(DMatrixRMaj adapted) {
+    for (int node = 0; node < nodes; node++) {
+      addMultipleOfR(adapted, node, model.profiles().get(node).noiseVariance());
+    }
+  }
+
+  /** Adds mu^2 (R C R + R tr(R C)), which Gaussian regressors add and the paper leaves out. */
+  void addFourthMoment(DMatrixRMaj before, DMatrixRMaj adapted) {
+    double[] product = new double[block];
+    for (int node = 0; node < nodes; node++) {
+      double[] r = regressors[node];
+      double step = model.profiles().get(node).stepSize();
+      double trace = 0;
+      for (int row = 0; row < subspaces.size() * block; row++) {
+        int top = row / block * width + node * block;
+        int corner = row / block * block * block;
+        for (int j = 0; j < block; j++) {
+          product[j] = 0;
+          for (int i = 0; i < block; i++) {
+            product[j] += r[row * block + i] * before.unsafe_get(top + i, node * block + j);
+          }
+        }
+        trace += product[row % block];
+        for (int j = 0; j < block; j++) {
+          for (int i = 0; i < block; i++) {
+            adapted.add(
+                top + row % block,
+                node * block + j,
+                step * step * product[i] * r[corner + i * block + j]);
+          }
+        }
+      }
+      addMultipleOfR(adapted, node, trace);
+    }
+  }
+
+  private void addMultipleOfR(DMatrixRMaj state, int node, double variance) {
+    double step = model.profiles().get(node).stepSize();
+    int entry = 0;
+    for (int s = 0; s < subspaces.size(); s++) {
+      double factor = step * step * variance * subspaces.get(s).alike().size();
+      for (int row = node * block; row < (node + 1) * block; row++) {
+        for (int column = node * block; column < (node + 1) * block; column++) {
+          state.add(s * width + row, column, factor * regressors[node][entry++]);
+        }
+      }
+    }
+  }
+
+  private int slot(int origin, int delay) {
+    return delay == 0 ? origin : history[origin] + delay - 1;
+  }
+
+  private void couple(Congruence map, int to, int from, double weight) {
+    for (int s = 0; s < subspaces.size(); s++) {
+      for (int m = 0; m < block; m++) {
+        map.add(s * width + to * block + m, s * width + from * block + m, weight);
+      }
+    }
+  }
+}
