@@ -1,5 +1,10 @@
 package io.hopsim.firmware;
 
+import java.util.Collections;
+import java.util.Comparator;
+import io.hopsim.topology.Link;
+import java.util.stream.Stream;
+
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -59,7 +64,15 @@ public final class Firmware {
     return (int) table(node).stream().filter(Source::sent).count();
   }
 
-  /** Returns the hops of the longest path that an estimate takes. */
+  /** Returns the receiver's rows for the estimates that a link brings it by a shortest way. */
+public Stream<Source> carried(Link link) {
+  return table(link.from()).stream().filter(Source::sent).flatMap(sent -> {
+    int row = Collections.binarySearch(table(link.to()), sent, Comparator.comparingInt(Source::origin));
+    return Stream.of(table(link.to()).get(row)).filter(got -> got.hops() == sent.hops() + 1);
+  });
+}
+
+/** Returns the hops of the longest path that an estimate takes. */
   public int depth() {
     return tables.stream().flatMap(List::stream).mapToInt(Source::hops).max().orElse(0);
   }

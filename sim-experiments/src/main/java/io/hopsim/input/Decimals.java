@@ -1,0 +1,65 @@
+package io.hopsim.input;
+
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** Reads numbers with a decimal point or comma, whatever the locale, and never guesses between them. */
+public enum Decimals {
+  /** The text around shows that a point is the decimal mark. */
+  POINT,
+  /** The text around shows that a comma is. */
+  COMMA,
+  /** Nothing shows which it is. */
+  UNKNOWN;
+
+  private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' _\u2019])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
+
+  /** Returns what one cell shows about the decimal mark of its table. */
+  static Decimals shownBy(String cell) {
+    int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
+    if (mark < 0 || ONE_GROUP.matcher(cell).matches() || !UNKNOWN.isNumber(cell)) {
+      return UNKNOWN;
+    }
+    return cell.charAt(mark) == '.' ? POINT : COMMA;
+  }
+
+  /**
+   * Returns a finite number. A trailing percent sign divides it by 100.
+   *
+   * @throws IllegalArgumentException with a message for the user
+   */
+  public double parse(String written) {
+    String text = written.replace('\u2212', '-');
+    if (text.endsWith("%")) {
+      return parse(text.substring(0, text.length() - 1).strip()) / 100;
+    }
+    boolean hasComma = text.indexOf(',') >= 0;
+    if (hasComma != (this == COMMA) && ONE_GROUP.matcher(text).matches()) {
+      throw new IllegalArgumentException("'" + written + "' could be a decimal or have a thousands mark; write it with no thousands mark and a decimal point throughout");
+    }
+    if (hasComma || !PLAIN.matcher(text).matches()) {
+      Matcher grouped = GROUPED.matcher(text);
+      text = (grouped.matches() && !ONE_GROUP.matcher(text).matches() ? text.replace(grouped.group(1), "") : text).replace(',', '.');
+      if (!PLAIN.matcher(text).matches()) {
+        throw new IllegalArgumentException("'" + written + "' is not a number; write one such as 0.25");
+      }
+    }
+    double value = Double.parseDouble(text);
+    if (Math.abs(value) > 1e100) {
+      throw new IllegalArgumentException("'" + written + "' is too large; the limit is 1e100");
+    }
+    return value;
+  }
+
+  /** Returns whether {@link #parse} would accept the text with either decimal mark. */
+  public boolean isNumber(String text) {
+    try {
+      parse(text);
+      return true;
+    } catch (IllegalArgumentException e) {
+      return ONE_GROUP.matcher(text).matches();
+    }
+  }
+}

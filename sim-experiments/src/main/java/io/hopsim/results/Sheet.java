@@ -1,0 +1,23 @@
+package io.hopsim.results;
+
+import java.util.Locale;
+
+/** The tables that each case has, with the file that holds them for all cases. */
+public enum Sheet {
+  /** One row of figures. */
+  SUMMARY,
+  /** A row for each iteration. */
+  CURVES,
+  /** A row for each node. */
+  NODES,
+  /** A row for each directed link. */
+  LINKS,
+  /** The frames of the first few iterations. */
+  TIMELINE,
+  /** A row for each other variant that this case is compared with. */
+  DIFFERENCES;
+
+  String file() {
+    return name().toLowerCase(Locale.ROOT) + ".csv";
+  }
+}

@@ -1,0 +1,116 @@
+package io.hopsim.results;
+
+import java.util.Arrays;
+import java.math.BigDecimal;
+import java.util.stream.DoubleStream;
+import java.util.HashMap;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.function.IntToDoubleFunction;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.math.MathContext;
+import java.util.OptionalDouble;
+import java.math.RoundingMode;
+import java.util.Set;
+
+/** Named columns of numbers or text. Numbers have ten significant digits, and NaN is an empty cell. */
+public final class Table {
+  /** A table with no rows or columns. */
+  public static final Table EMPTY = new Builder(0).build();
+
+  private static final MathContext DIGITS = new MathContext(10, RoundingMode.HALF_EVEN);
+
+  private final int rows;
+  private final List<String> columns;
+  private final Map<String, double[]> numbers;
+  private final Map<String, List<String>> texts;
+
+  private Table(Builder builder) {
+    rows = builder.rows;
+    columns = List.copyOf(builder.columns);
+    numbers = Map.copyOf(builder.numbers);
+    texts = Map.copyOf(builder.texts);
+  }
+
+  /** Returns the number of rows. */
+  public int rows() {
+    return rows;
+  }
+
+  /** Returns the names of the columns. */
+  public List<String> columns() {
+    return columns;
+  }
+
+  /** Returns a cell's number, unless the cell is empty or there is no such column. */
+  public OptionalDouble number(String column, int row) {
+    double[] values = numbers.get(column);
+    return values == null || Double.isNaN(values[row]) ? OptionalDouble.empty() : OptionalDouble.of(values[row]);
+  }
+
+  /** Returns a column's numbers, without its empty cells. */
+  public DoubleStream numbers(String column) {
+    return Arrays.stream(numbers.getOrDefault(column, new double[0])).filter(value -> !Double.isNaN(value));
+  }
+
+  /** Returns a cell as it stands in the CSV file. */
+  public String text(String column, int row) {
+    List<String> values = texts.get(column);
+    OptionalDouble number = number(column, row);
+    return values != null ? values.get(row) : number.isEmpty() ? "" : format(number.getAsDouble(), DIGITS);
+  }
+
+  /** Writes a number with no trailing zeros, and with an exponent only if it is very large or small. */
+  static String format(double value, MathContext digits) {
+    BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
+    return rounded.scale() < 0 && Math.abs(value) < 1e15 ? rounded.toPlainString() : rounded.toString();
+  }
+
+  /** Collects a table column by column. */
+  public static final class Builder {
+    private final int rows;
+    private final Set<String> columns = new LinkedHashSet<>();
+    private final Map<String, double[]> numbers = new HashMap<>();
+    private final Map<String, List<String>> texts = new HashMap<>();
+
+    /** Starts a table with this many rows. */
+    public Builder(int rows) {
+      this.rows = rows;
+    }
+
+    /** Sets a column, rounded as it will be stored. What is not finite becomes an empty cell. */
+    public Builder numbers(String column, IntToDoubleFunction byRow) {
+      columns.add(column);
+      numbers.put(column, IntStream.range(0, rows).mapToDouble(byRow).map(Builder::round).toArray());
+      return this;
+    }
+
+    /** Sets a column that has one value throughout. */
+    public Builder number(String column, double value) {
+      return numbers(column, row -> value);
+    }
+
+    /** Sets a column of text. */
+    public Builder texts(String column, IntFunction<String> byRow) {
+      columns.add(column);
+      texts.put(column, IntStream.range(0, rows).mapToObj(byRow).toList());
+      return this;
+    }
+
+    /** Sets a column that has one text throughout. */
+    public Builder text(String column, String value) {
+      return texts(column, row -> value);
+    }
+
+    /** Returns the table. */
+    public Table build() {
+      return new Table(this);
+    }
+
+    private static double round(double value) {
+      return !Double.isFinite(value) ? Double.NaN : value == (int) value ? value + 0.0 : BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+    }
+  }
+}

@@ -1,0 +1,35 @@
+package io.hopsim.scenario;
+
+import io.hopsim.core.InputException;
+import io.hopsim.topology.Topology;
+
+/** The sizes beyond which a scenario is refused at once. All are well above real use. */
+final class Limits {
+  static final int NODES = 50_000;
+  static final int DIMENSION = 128;
+  static final int TRIALS = 10_000_000;
+
+  /** Variants times sweep points. */
+  static final int CASES = 2_000;
+
+  /** Iterations, summed over all cases: the rows of curves.csv. */
+  static final int CURVE_ROWS = 10_000_000;
+
+  /** Pairs of nodes within the hop limit of each other. */
+  static final int TABLE_ROWS = 4_000_000;
+
+  /** Nodes times iterations times trials, summed over all cases. */
+  static final double NODE_UPDATES = 1e13;
+
+  private Limits() {}
+
+  static void requireTablesFit(Topology topology, int hops) {
+    long rows = 0;
+    for (int node = 0; node < topology.size() && (long) topology.size() * topology.size() > TABLE_ROWS; node++) {
+      rows += topology.flood(node, hops, any -> true).size();
+      if (rows > TABLE_ROWS) {
+        throw new InputException("over " + TABLE_ROWS + " pairs of nodes would exchange estimates; lower relay.max-hops or use a smaller network");
+      }
+    }
+  }
+}

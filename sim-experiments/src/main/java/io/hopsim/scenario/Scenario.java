@@ -1,0 +1,119 @@
+package io.hopsim.scenario;
+
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.stream.Collectors;
+import java.nio.file.Files;
+import io.hopsim.core.InputException;
+import java.util.List;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
+import java.nio.file.Path;
+import java.util.stream.Stream;
+
+/** A study's settings, from a properties file and overrides. Immutable, and checked only when used. */
+public final class Scenario {
+  private final String name;
+  private final Layers layers;
+
+  private Scenario(String name, Layers layers) {
+    this.name = name;
+    this.layers = layers;
+  }
+
+  /** Returns a scenario with no settings yet. */
+  public static Scenario named(String name) {
+    return new Scenario(name, new Layers());
+  }
+
+  /** Reads a file. */
+  public static Scenario load(Path file) {
+    Layers layers = new Layers();
+    layers.addFile(file, List.of());
+    return new Scenario(file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""), layers);
+  }
+
+  /** Reads a file from the working folder or the one above, where an IDE's module would find it. */
+  public static Scenario load(String path) {
+    Path above = Path.of("..").resolve(path);
+    return load(!Files.exists(Path.of(path)) && Files.exists(above) ? above : Path.of(path));
+  }
+
+  /**
+   * Returns this scenario with one key overridden, which also ends any sweep over it. The value may
+   * be text, a number, a path from the working folder, a list or a class. Empty text unsets the key.
+   */
+  public Scenario with(String key, Object value) {
+    return with("with()", key, value instanceof Collection<?> items ? items.stream().map(Scenario::text).collect(Collectors.joining(", ")) : text(value));
+  }
+
+  private Scenario with(String where, String key, String value) {
+    Layers more = layers.copy();
+    more.add(List.of(new PropertyLine(where, key.strip(), value.strip().replaceAll("\\R", " "))), Path.of(""), List.of());
+    return new Scenario(name, more);
+  }
+
+  /** Returns this scenario with overrides written as {@code key=value}. */
+  public Scenario withAll(List<String> assignments) {
+    Scenario scenario = this;
+    for (String assignment : assignments) {
+      int equals = assignment.indexOf('=');
+      if (equals < 0) {
+        throw new InputException("--set " + assignment + ": write it as key=value");
+      }
+      scenario = scenario.with("--set", assignment.substring(0, equals), assignment.substring(equals + 1));
+    }
+    return scenario;
+  }
+
+  /** Returns the file's name without its extension. */
+  public String name() {
+    return name;
+  }
+
+  /**
+   * Checks the settings, reads the files that they name, logs warnings, and returns every variant at
+   * every sweep point. A case that cannot be set up carries its reason.
+   *
+   * @throws InputException with all problems at once, if a setting is wrong or no case can run
+   */
+  public List<Case> cases() {
+    List<String> problems = new ArrayList<>(layers.problems);
+    List<Entry> valid = layers.entries.stream().filter(entry -> isValid(entry, problems)).toList();
+    CaseFactory factory = new CaseFactory(name);
+    if (!problems.isEmpty()) {
+      problems.addAll(CaseFactory.problemsInNetworkFiles(valid));
+      InputException.throwIfAny(problems);
+    }
+    List<Expansion.Point> points = Expansion.of(valid, layers.variants);
+    List<Case> cases = factory.createAll(points);
+    Logger log = LoggerFactory.getLogger(Scenario.class);
+    Stream.concat(Expansion.idle(valid, points).stream(), factory.warnings().stream()).forEach(log::warn);
+    return cases;
+  }
+
+  /** Returns the form in which a result folder keeps this scenario, which must be valid. */
+  public StoredScenario stored() {
+    return StoredScenario.of(layers.entries, layers.variants);
+  }
+
+  private boolean isValid(Entry entry, List<String> problems) {
+    String variant = entry.address().variant();
+    try {
+      if (!variant.isEmpty() && !layers.variants.isEmpty() && !layers.variants.contains(variant)) {
+        throw new IllegalArgumentException("'" + variant + "' is not among the variants " + String.join(", ", layers.variants) + "; add it to that list");
+      }
+      if (!entry.value().isEmpty()) {
+        entry.validate();
+      }
+      return true;
+    } catch (IllegalArgumentException | InputException e) {
+      problems.add(entry.describe(String.valueOf(e.getMessage())));
+      return false;
+    }
+  }
+
+  private static String text(Object value) {
+    return value instanceof Class<?> type ? type.getName() : value.toString();
+  }
+}

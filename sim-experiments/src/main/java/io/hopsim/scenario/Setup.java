@@ -1,0 +1,180 @@
+package io.hopsim.scenario;
+
+import io.hopsim.agent.Agent;
+import io.hopsim.agent.Algorithm;
+import io.hopsim.firmware.Budget;
+import io.hopsim.simulation.Change;
+import java.util.Collections;
+import java.lang.reflect.Constructor;
+import io.hopsim.agent.Diffusion;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.core.InputException;
+import java.util.stream.IntStream;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.nio.file.Path;
+import io.hopsim.planner.Plan;
+import io.hopsim.planner.PlanningProblem;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.model.Recording;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Route;
+import io.hopsim.simulation.Simulation;
+import java.util.stream.Stream;
+import io.hopsim.input.TextFile;
+import io.hopsim.topology.Topology;
+import io.hopsim.firmware.Weighting;
+import io.hopsim.simulation.Workload;
+
+/** All that one case needs in order to run, apart from its plan. Immutable. */
+public final class Setup {
+  /**
+   * What to produce besides the usual results.
+   *
+   * @param theory "auto", "on" or "off"
+   */
+  public record Extras(String theory, List<String> exports, List<String> traces, int traceIterations) {}
+
+  private final String identity;
+  private final Settings settings;
+  private final RadioModel radio;
+  private final Observations observations;
+  private final Weighting weighting;
+  private final Diffusion diffusion;
+  private final Budget budget;
+  private final List<Change> changes;
+  private final Optional<FirmwareFile> loaded;
+  private final Optional<PlanRequest> request;
+
+  Setup(String identity, NodeValues values, RadioModel radio, Observations observations, Weighting weighting, Diffusion diffusion) {
+    this.identity = identity;
+    this.radio = radio;
+    this.observations = observations;
+    this.weighting = weighting;
+    this.diffusion = diffusion;
+    settings = values.settings();
+    Topology topology = radio.topology();
+    List<Double> costs = IntStream.range(0, topology.size()).mapToObj(radio::broadcastCost).toList();
+    Allowance allowance = settings.get(Keys.NODE_BUDGET);
+    List<Double> local = Scopes.BUDGETED.holds().test(settings) ? values.amounts("budget", Keys.NODE_BUDGET, node -> allowance.energy(costs.get(node))) : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
+    Budget limits = new Budget(costs, local, settings.get(Keys.NETWORK_BUDGET).orElse(Double.POSITIVE_INFINITY));
+    budget = limits;
+    changes = Changes.of(settings, radio, weighting.model(), iterations(settings, observations), values.warnings());
+    loaded = settings.path(Keys.FIRMWARE).map(file -> load(file, topology, limits));
+    List<Integer> hops = values.counts("max_hops", Keys.MAX_HOPS);
+    List<Integer> consulted = values.counts("max_consulted", Keys.MAX_CONSULTED);
+    Limits.requireTablesFit(topology, settings.is(Keys.ALGORITHM, "centralized") ? topology.size() : Scopes.RELAYED.holds().test(settings) ? Collections.max(hops) : 1);
+    request = !Scopes.isPlanned(settings) ? Optional.empty() : Optional.of(new PlanRequest(settings, new PlanningProblem(topology, weighting, limits, IntStream.range(0, costs.size()).mapToObj(node -> new PlanningProblem.Limits(hops.get(node), consulted.get(node))).toList()), mode(settings)));
+  }
+
+  /** Returns a name that two cases share only if they give the same results. */
+  public String identity() {
+    return identity;
+  }
+
+  /** Returns the algorithm's name. */
+  public String algorithm() {
+    return settings.get(Keys.ALGORITHM);
+  }
+
+  /** Returns the relay mode. */
+  public RelayMode mode() {
+    return mode(settings);
+  }
+
+  private static RelayMode mode(Settings settings) {
+    return settings.is(Keys.MODE, "async") ? RelayMode.ASYNC : RelayMode.SYNC;
+  }
+
+  /** Returns the radio, which has the network's links. */
+  public RadioModel radio() {
+    return radio;
+  }
+
+  /** Returns the data model with its composite variances. */
+  public Weighting weighting() {
+    return weighting;
+  }
+
+  /** Returns the number of iterations. */
+  public int iterations() {
+    return iterations(settings, observations);
+  }
+
+  private static int iterations(Settings settings, Observations observations) {
+    return observations.recording().filter(any -> !settings.has(Keys.ITERATIONS)).map(Recording::iterations).orElse(settings.get(Keys.ITERATIONS));
+  }
+
+  /** Returns the number of trials. Replaying the same samples on a flawless radio needs only one. */
+  public int trials() {
+    boolean repeats = settings.has(Keys.DATA) && !settings.has(Keys.TRIALS) && radio.isLossFree() && settings.is(Keys.MAC, "ideal", "tdma") && !settings.is(Keys.ALGORITHM, "cta-game") && Stream.of(Keys.JITTER, Keys.OFFSET, Keys.DRIFT).noneMatch(settings::has);
+    return repeats ? 1 : settings.get(Keys.TRIALS);
+  }
+
+  /** Returns the batch width, if the scenario sets one. */
+  public Optional<Integer> batchWidth() {
+    return settings.get(Keys.BATCH_WIDTH);
+  }
+
+  /** Returns what to produce besides the usual results. */
+  public Extras extras() {
+    return new Extras(settings.get(Keys.THEORY), settings.find(Keys.EXPORT).orElse(List.of()), settings.find(Keys.TRACE).orElse(List.of()), Math.min(iterations(), settings.find(Keys.TRACE_ITERATIONS).orElse(iterations())));
+  }
+
+  /** Returns what the planner has to solve first, if anything. */
+  public Optional<PlanRequest> planRequest() {
+    return request;
+  }
+
+  /** Returns the tables, unless the nodes decide for themselves what to send. */
+  public Optional<FirmwareFile> fixedTables(Optional<Plan> plan) {
+    Topology topology = radio.topology();
+    Optional<FirmwareFile> given = loaded.or(() -> plan.filter(any -> settings.is(Keys.ALGORITHM, "matc")).map(made -> new FirmwareFile(made.firmware(), made.fixedWeights(), Map.of())));
+    if (given.isPresent()) {
+      return given.map(file -> file.fixedWeights() ? file : byRule(file.firmware()));
+    }
+    return switch (algorithm()) {
+      case "atc", "cta" -> Optional.of(byRule(Firmware.flooding(topology, 1)));
+      case "noncooperative" -> Optional.of(byRule(Firmware.flooding(topology, 0)));
+      case "centralized" -> Optional.of(byRule(Firmware.of(IntStream.range(0, topology.size()).mapToObj(origin -> Route.covering(topology, origin, topology.size())).toList())));
+      case "catc" -> {
+        List<Double> budgets = budgets(plan);
+        yield !changes.isEmpty() || Scopes.HARVESTING.holds().test(settings) ? Optional.empty() : Optional.of(byRule(Firmware.of(IntStream.range(0, topology.size()).mapToObj(origin -> Route.of(topology, origin, 1, node -> Budget.affordable(budgets.get(node), radio.broadcastCost(node)) > 0)).toList())));
+      }
+      default -> Optional.empty();
+    };
+  }
+
+  /** Returns the simulation, given the answer to {@link #planRequest}. */
+  public Simulation simulation(Optional<Plan> plan) {
+    int hops = diffusion.relaying() instanceof Diffusion.ByVariance byVariance ? byVariance.maxHops() : 1;
+    Firmware firmware = fixedTables(plan).map(FirmwareFile::firmware).orElseGet(() -> weighting.apply(Firmware.flooding(radio.topology(), hops)));
+    Algorithm algorithm = diffusion;
+    if (Plugins.isClassName(algorithm())) {
+      Constructor<? extends Agent> constructor = Plugins.constructor(algorithm(), Agent.class);
+      algorithm = mote -> Plugins.create(constructor, mote);
+    }
+    OptionalInt horizon = Scopes.HARVESTING.holds().test(settings) ? OptionalInt.of(settings.get(Keys.HORIZON)) : OptionalInt.empty();
+    return Radios.simulation(settings, new Workload(weighting.model(), observations.recording(), algorithm, firmware, budgets(plan), horizon, changes), radio, mode(), iterations());
+  }
+
+  private List<Double> budgets(Optional<Plan> plan) {
+    if (plan.isEmpty() || settings.get(Keys.NODE_BUDGET).basis() != Allowance.Basis.PLANNED) {
+      return budget.nodes();
+    }
+    return IntStream.range(0, radio.topology().size()).mapToObj(node -> plan.get().firmware().broadcasts(node) * radio.broadcastCost(node)).toList();
+  }
+
+  private FirmwareFile byRule(Firmware firmware) {
+    return new FirmwareFile(weighting.apply(firmware), false, Map.of());
+  }
+
+  private static FirmwareFile load(Path file, Topology topology, Budget budget) {
+    FirmwareFile tables = FirmwareFile.parse(file.toString(), TextFile.read(file), topology);
+    InputException.throwIfAny(budget.breaches(tables.firmware(), topology).stream().map(breach -> file + ": " + breach + "; raise the budget or drop a broadcast").toList());
+    return tables;
+  }
+}

@@ -1,0 +1,70 @@
+package io.hopsim.study;
+
+import java.util.concurrent.CancellationException;
+import io.hopsim.scenario.Case;
+import java.util.concurrent.ConcurrentHashMap;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.function.IntFunction;
+import java.util.List;
+import java.util.Map;
+import java.io.ObjectInputStream;
+import java.io.ObjectOutputStream;
+import java.util.Objects;
+import java.nio.file.Path;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.scenario.Scenario;
+import java.io.Serializable;
+import io.hopsim.scenario.StoredScenario;
+import java.util.stream.Stream;
+
+/**
+ * Runs a study's units of work. When it is serialised it takes the scenario, the inputs and the
+ * plans along, so that a remote worker needs no shared file system. Thread-safe.
+ */
+public final class Job implements Serializable {
+  private static final long serialVersionUID = 1;
+
+  private transient Path folder;
+  private transient IntFunction<Prepared> cases;
+
+  Job(Path folder, IntFunction<Prepared> cases) {
+    this.folder = folder;
+    this.cases = cases;
+  }
+
+  /** Runs one unit. A fault in its case comes back as a result, so that the other cases go on. */
+  public WorkUnit.Result run(WorkUnit unit) {
+    try {
+      return new WorkUnit.Result(unit, cases.apply(unit.caseIndex()).run(unit).toBytes(), "");
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      return new WorkUnit.Result(unit, new byte[0], Failure.of(e).reason());
+    }
+  }
+
+  private void writeObject(ObjectOutputStream out) throws IOException {
+    List<Path> files = Stream.of("scenario.properties", "inputs", StoredScenario.PLANS).flatMap(name -> ResultFolder.filesIn(folder.resolve(name)).stream()).toList();
+    out.defaultWriteObject();
+    out.writeInt(files.size());
+    for (Path file : files) {
+      out.writeUTF(folder.relativize(file).toString().replace('\\', '/'));
+      out.writeObject(Files.readAllBytes(file));
+    }
+  }
+
+  private void readObject(ObjectInputStream in) throws IOException, ClassNotFoundException {
+    in.defaultReadObject();
+    folder = ResultFolder.temporary();
+    for (int left = in.readInt(); left > 0; left--) {
+      Path file = folder.resolve(in.readUTF());
+      Files.createDirectories(Objects.requireNonNull(file.getParent()));
+      Files.write(file, (byte[]) in.readObject());
+    }
+    List<Case> all = Scenario.load(folder.resolve("scenario.properties")).cases();
+    PlanBook plans = new PlanBook(all, folder, (name, json) -> {});
+    Map<Integer, Prepared> prepared = new ConcurrentHashMap<>();
+    cases = index -> prepared.computeIfAbsent(index, key -> Prepared.of(all.get(key), plans));
+  }
+}

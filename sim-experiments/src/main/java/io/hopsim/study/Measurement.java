@@ -1,0 +1,35 @@
+package io.hopsim.study;
+
+import io.hopsim.scenario.Setup;
+import io.hopsim.simulation.Tally;
+
+/** What the trials of one case came to. */
+final class Measurement {
+  final Tally sums;
+  final Moments steady = new Moments();
+  private final double trials;
+  private final double halfWidthFactor;
+
+  Measurement(Setup setup, UnitStore store) {
+    sums = new Tally(setup.iterations(), setup.radio().topology().size(), 0);
+    store.tallies(setup).forEachOrdered(tally -> {
+      sums.add(tally);
+      tally.each(Tally.Trial.STEADY_MSD).forEachOrdered(steady);
+    });
+    trials = sums.sum(Tally.Total.TRIALS);
+    halfWidthFactor = Moments.halfWidthFactor(trials);
+  }
+
+  double msd(int iteration) {
+    return sums.mean(Tally.Curve.MSD, iteration);
+  }
+
+  /** Returns the 95% half-width of the curve, as a share of it. */
+  double relativeSpread(int iteration) {
+    return halfWidthFactor * Moments.deviation(msd(iteration), sums.mean(Tally.Curve.MSD_SQUARED, iteration), trials) / msd(iteration);
+  }
+
+  double perTrial(Tally.Total total) {
+    return sums.sum(total) / trials;
+  }
+}

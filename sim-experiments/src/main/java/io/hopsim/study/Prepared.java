@@ -1,0 +1,33 @@
+package io.hopsim.study;
+
+import io.hopsim.scenario.Case;
+import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.core.InputException;
+import io.hopsim.core.Nanos;
+import java.util.Optional;
+import io.hopsim.planner.Plan;
+import io.hopsim.scenario.Setup;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Tally;
+import io.hopsim.topology.Topology;
+
+/** A case with its plan made and its simulation ready. */
+record Prepared(Setup setup, Optional<Plan> plan, Optional<FirmwareFile> tables, Simulation simulation) {
+  static Prepared of(Case each, PlanBook plans) {
+    Setup setup = each.setup().orElseThrow(() -> new InputException(each.problem()));
+    Optional<Plan> plan = setup.planRequest().map(request -> plans.plan(request, each.label()));
+    return new Prepared(setup, plan, setup.fixedTables(plan), setup.simulation(plan));
+  }
+
+  Tally run(WorkUnit unit) {
+    return setup.batchWidth().map(width -> simulation.run(unit.firstTrial(), unit.trials(), width)).orElseGet(() -> simulation.run(unit.firstTrial(), unit.trials()));
+  }
+
+  Topology topology() {
+    return setup.radio().topology();
+  }
+
+  double period() {
+    return Nanos.toSeconds(simulation.timing().period());
+  }
+}

@@ -1,0 +1,79 @@
+package io.hopsim.study;
+
+import io.hopsim.scenario.Case;
+import java.util.List;
+import java.nio.file.Path;
+import io.hopsim.report.Report;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Results;
+import io.hopsim.scenario.Scenario;
+import java.util.function.Supplier;
+
+/**
+ * Plans and simulates a scenario. Immutable.
+ *
+ * <p>Work is stored in the study's folder as it finishes, so the same study in the same folder
+ * resumes where it was stopped. Results do not depend on that, nor on who does the work.
+ */
+public final class Study {
+  private final Scenario scenario;
+  private final Workers workers;
+  private final Supplier<Path> folder;
+  private final boolean orBeside;
+
+  private Study(Scenario scenario, Workers workers, Supplier<Path> folder, boolean orBeside) {
+    this.scenario = scenario;
+    this.workers = workers;
+    this.folder = folder;
+    this.orBeside = orBeside;
+  }
+
+  /** Returns a study that runs on all cores, in a temporary folder. */
+  public static Study of(Scenario scenario) {
+    return new Study(scenario, Workers.threads(Runtime.getRuntime().availableProcessors()), ResultFolder::temporary, false);
+  }
+
+  /** Returns this study in a folder. It is refused if it would replace anything that is not its own. */
+  public Study in(Path path) {
+    return new Study(scenario, workers, () -> path, false);
+  }
+
+  /** Returns this study in a folder or, if that holds something else, in NAME-2, NAME-3 and so on. */
+  public Study near(Path path) {
+    return new Study(scenario, workers, () -> path, true);
+  }
+
+  /** Returns this study on other workers. */
+  public Study on(Workers others) {
+    return new Study(scenario, others, folder, orBeside);
+  }
+
+  /**
+   * Plans, simulates, and writes the results and the report.
+   *
+   * @throws InputException if the scenario or the folder is refused
+   */
+  public Results run() {
+    return execute(true);
+  }
+
+  /** As {@link #run}, but with firmware and theory alone. */
+  public Results plan() {
+    return execute(false);
+  }
+
+  private Results execute(boolean simulate) {
+    List<Case> cases = scenario.cases();
+    try (ResultFolder claimed = ResultFolder.claim(folder.get(), orBeside, scenario.name(), scenario.stored(), simulate)) {
+      StudyRun run = new StudyRun(cases, claimed);
+      run.plan();
+      if (simulate) {
+        run.simulate(workers);
+      }
+      Results results = claimed.store(run.assemble(simulate));
+      Report.write(results, claimed);
+      claimed.seal(results);
+      return results;
+    }
+  }
+}

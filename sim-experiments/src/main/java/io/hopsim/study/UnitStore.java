@@ -1,0 +1,50 @@
+package io.hopsim.study;
+
+import java.nio.ByteBuffer;
+import java.util.zip.CRC32C;
+import java.nio.file.Files;
+import java.io.IOException;
+import java.util.Optional;
+import java.nio.file.Path;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.scenario.Setup;
+import java.util.stream.Stream;
+import io.hopsim.simulation.Tally;
+import java.io.UncheckedIOException;
+
+/** The finished units of a study, each in its own file with a checksum. */
+record UnitStore(ResultFolder folder) {
+  void put(Setup setup, WorkUnit unit, byte[] tally) {
+    folder.write(name(setup, unit), file -> Files.write(file, ByteBuffer.allocate(tally.length + Long.BYTES).put(tally).putLong(checksum(tally)).array()));
+  }
+
+  /** Returns a unit's tally, unless it is missing or a power cut has damaged it. */
+  Optional<Tally> get(Setup setup, WorkUnit unit) {
+    Path file = folder.path().resolve(name(setup, unit));
+    if (file.toFile().length() <= Long.BYTES) {
+      return Optional.empty();
+    }
+    try {
+      ByteBuffer stored = ByteBuffer.wrap(Files.readAllBytes(file));
+      byte[] tally = new byte[stored.remaining() - Long.BYTES];
+      return stored.get(tally).getLong() == checksum(tally) ? Optional.of(Tally.fromBytes(tally)) : Optional.empty();
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns all of a case's tallies in order, reading one at a time. */
+  Stream<Tally> tallies(Setup setup) {
+    return WorkUnit.split(0, setup.trials()).stream().map(unit -> get(setup, unit).orElseThrow(() -> new IllegalStateException("a finished unit of work has gone from " + folder.path())));
+  }
+
+  private static String name(Setup setup, WorkUnit unit) {
+    return ResultFolder.WORK + "/" + setup.identity() + "-" + unit.firstTrial();
+  }
+
+  private static long checksum(byte[] bytes) {
+    CRC32C crc = new CRC32C();
+    crc.update(bytes);
+    return crc.getValue();
+  }
+}
