@@ -1,16 +1,15 @@
 package io.hopsim.firmware;
 
-import java.util.Collections;
-import java.util.Comparator;
 import io.hopsim.topology.Link;
-import java.util.stream.Stream;
-
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Every node's table, with rows in order of origin and weights that sum to 1. Immutable. */
 public final class Firmware {
@@ -65,14 +64,20 @@ public final class Firmware {
   }
 
   /** Returns the receiver's rows for the estimates that a link brings it by a shortest way. */
-public Stream<Source> carried(Link link) {
-  return table(link.from()).stream().filter(Source::sent).flatMap(sent -> {
-    int row = Collections.binarySearch(table(link.to()), sent, Comparator.comparingInt(Source::origin));
-    return Stream.of(table(link.to()).get(row)).filter(got -> got.hops() == sent.hops() + 1);
-  });
-}
+  public Stream<Source> carried(Link link) {
+    return table(link.from()).stream()
+        .filter(Source::sent)
+        .flatMap(
+            sent -> {
+              int row =
+                  Collections.binarySearch(
+                      table(link.to()), sent, Comparator.comparingInt(Source::origin));
+              return Stream.of(table(link.to()).get(row))
+                  .filter(got -> got.hops() == sent.hops() + 1);
+            });
+  }
 
-/** Returns the hops of the longest path that an estimate takes. */
+  /** Returns the hops of the longest path that an estimate takes. */
   public int depth() {
     return tables.stream().flatMap(List::stream).mapToInt(Source::hops).max().orElse(0);
   }

@@ -5,7 +5,7 @@ import java.time.Duration;
 /** The wall-clock end of a search, which remembers whether it has cut anything short. */
 final class Deadline {
   /** The share of the limit that searches may use. The rest is for winding up. */
-  private static final double USABLE = 0.93;
+  private static final double USABLE = 0.88;
 
   private final long start = System.nanoTime();
   private final double seconds;

@@ -6,7 +6,7 @@ import java.util.Locale;
 /** Solves (P1): a greedy plan and a dual bound first, then the MILP with ever more tangents. */
 final class ExactSearch {
   private static final double COARSE = 1.25;
-  private static final double FINE = Double.parseDouble(System.getProperty("fine", "1.03"));
+  private static final double FINE = 1.06;
 
   private final Instance instance;
   private final Planner settings;
@@ -45,7 +45,11 @@ final class ExactSearch {
     boolean refined = true;
     while (refined && !isWithin(gap) && !deadline.isOver()) {
       MilpSolver.Answer answer =
-          solver.solve(model.program(), model.encode(best), gap / 2, deadline.millisLeft());
+          solver.solve(
+              model.program(),
+              new MilpSolver.Start(model.encode(best), best.exactObjective()),
+              gap / 2,
+              deadline.millisLeft());
       refined = false;
       if (!answer.values().isEmpty()) {
         Draft found = model.decode(answer.values());

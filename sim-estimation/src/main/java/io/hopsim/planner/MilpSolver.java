@@ -8,7 +8,7 @@ import org.slf4j.LoggerFactory;
 /** Solves a {@link LinearProgram}. Callers recompute what they take from an answer. */
 interface MilpSolver {
   /** Below this many variables, ojAlgo is done before SCIP's native library has loaded. */
-  int SMALL_MODEL = 120;
+  int SMALL_MODEL = 150;
 
   /**
    * What a solver found.
@@ -18,12 +18,13 @@ interface MilpSolver {
    */
   record Answer(List<Double> values, double bound, boolean timedOut) {}
 
-  /**
-   * Solves to a relative gap.
-   *
-   * @param start values of the integer variables in a feasible solution, or nothing
-   */
-  Answer solve(LinearProgram program, Map<Integer, Double> start, double gap, long millis);
+  /** A solution that is already known: its integer variables and its objective. */
+  record Start(Map<Integer, Double> values, double objective) {
+    static final Start NONE = new Start(Map.of(), Double.POSITIVE_INFINITY);
+  }
+
+  /** Solves to a relative gap. It need not return a solution that is no better than the start. */
+  Answer solve(LinearProgram program, Start start, double gap, long millis);
 
   static MilpSolver choose(Planner.Solver wanted, LinearProgram program) {
     if (wanted == Planner.Solver.OJALGO

@@ -5,8 +5,11 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Route;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -73,7 +76,23 @@ final class MsdSearch {
         current = kicked;
       }
     }
+    dropIdleRelays(best);
     return best;
+  }
+
+  /** A relay that informs nobody new, and nobody sooner, only costs energy. */
+  private void dropIdleRelays(Draft draft) {
+    Function<Route, Map<Integer, Integer>> reach =
+        route ->
+            route.stops().stream().collect(Collectors.toMap(Route.Stop::node, Route.Stop::hops));
+    for (int origin = 0; origin < instance.size; origin++) {
+      for (int sender : draft.route(origin).senders()) {
+        Route shorter = draft.without(draft.route(origin), sender);
+        if (reach.apply(shorter).equals(reach.apply(draft.route(origin)))) {
+          draft.replace(shorter);
+        }
+      }
+    }
   }
 
   private void descend(Draft draft, Predicate<MsdJudge.Score> isEnough) {

@@ -44,7 +44,7 @@ final class PaperMethods {
   private Plan solve(McCormickModel model, double gap, Function<List<Double>, Draft> decode) {
     MilpSolver.Answer answer =
         MilpSolver.choose(solver, model.program)
-            .solve(model.program, Map.of(), gap / 2, deadline.millisLeft());
+            .solve(model.program, MilpSolver.Start.NONE, gap / 2, deadline.millisLeft());
     if (answer.timedOut()) {
       deadline.markHit();
     }

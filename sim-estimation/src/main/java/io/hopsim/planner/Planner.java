@@ -69,6 +69,6 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     TangentModel model = new TangentModel(instance);
     model.addTangentGrid(1.02);
     model.addTangentsAt(Draft.of(instance, plan));
-    OjAlgoSolver.write(model.program(), file);
+    ModelFile.write(model.program(), file);
   }
 }

@@ -1,17 +1,27 @@
 package io.hopsim.planner;
 
 import com.google.ortools.Loader;
-import com.google.ortools.linearsolver.MPConstraint;
-import com.google.ortools.linearsolver.MPObjective;
+import com.google.ortools.linearsolver.MPModelProto;
+import com.google.ortools.linearsolver.MPModelRequest;
+import com.google.ortools.linearsolver.MPSolutionResponse;
 import com.google.ortools.linearsolver.MPSolver;
-import com.google.ortools.linearsolver.MPSolverParameters;
-import com.google.ortools.linearsolver.MPVariable;
-import java.util.ArrayList;
-import java.util.List;
-import java.util.Map;
+import com.google.ortools.linearsolver.MPSolverResponseStatus;
 
 /** SCIP through OR-Tools. */
 final class ScipSolver implements MilpSolver {
+  /**
+   * With a good plan to start from, restarts, conflicts and long branching trials cost more than
+   * they save.
+   */
+  private static final String SETTINGS =
+      """
+      numerics/feastol=1e-7
+      presolving/maxrestarts=0
+      conflict/enable=FALSE
+      branching/relpscost/maxreliable=1
+      separating/aggregation/freq=-1
+      """;
+
   /** Loads the native library, and returns whether that worked. */
   static boolean load() {
     try {
@@ -24,44 +34,45 @@ final class ScipSolver implements MilpSolver {
   }
 
   @Override
-  public Answer solve(LinearProgram program, Map<Integer, Double> start, double gap, long millis) {
-    MPSolver solver = MPSolver.createSolver("SCIP");
-    MPSolverParameters parameters = new MPSolverParameters();
-    try {
-      List<MPVariable> variables = new ArrayList<>();
-      MPObjective objective = solver.objective();
-      for (LinearProgram.Variable variable : program.variables) {
-        MPVariable made =
-            solver.makeVar(variable.lower(), variable.upper(), variable.integer(), variable.name());
-        objective.setCoefficient(made, variable.cost());
-        variables.add(made);
-      }
-      for (LinearProgram.Row row : program.rows) {
-        MPConstraint constraint = solver.makeConstraint(row.lower(), row.upper());
-        row.terms()
-            .forEach(
-                (variable, coefficient) ->
-                    constraint.setCoefficient(variables.get(variable), coefficient));
-      }
-      solver.setHint(
-          start.keySet().stream().map(variables::get).toArray(MPVariable[]::new),
-          start.values().stream().mapToDouble(Double::doubleValue).toArray());
-      solver.setTimeLimit(millis);
-      solver.setSolverSpecificParametersAsString(System.getProperty("scip", "").replace(';', '\n'));
-      parameters.setDoubleParam(MPSolverParameters.DoubleParam.RELATIVE_MIP_GAP, gap);
-      parameters.setDoubleParam(MPSolverParameters.DoubleParam.PRIMAL_TOLERANCE, 1e-8);
-      MPSolver.ResultStatus status = solver.solve(parameters);
-      boolean solved = status == MPSolver.ResultStatus.OPTIMAL;
-      if (!solved && status != MPSolver.ResultStatus.FEASIBLE) {
-        return new Answer(List.of(), 0, status == MPSolver.ResultStatus.NOT_SOLVED);
-      }
-      return new Answer(
-          variables.stream().map(MPVariable::solutionValue).toList(),
-          Math.max(0, objective.bestBound()),
-          !solved);
-    } finally {
-      parameters.delete();
-      solver.delete();
+  public Answer solve(LinearProgram program, Start start, double gap, long millis) {
+    MPModelProto.Builder model = MPModelProto.newBuilder();
+    for (LinearProgram.Variable variable : program.variables) {
+      model
+          .addVariableBuilder()
+          .setLowerBound(variable.lower())
+          .setUpperBound(variable.upper())
+          .setIsInteger(variable.integer())
+          .setObjectiveCoefficient(variable.cost());
     }
+    for (LinearProgram.Row row : program.rows) {
+      model
+          .addConstraintBuilder()
+          .setLowerBound(row.lower())
+          .setUpperBound(row.upper())
+          .addAllVarIndex(row.terms().keySet())
+          .addAllCoefficient(row.terms().values());
+    }
+    if (!start.values().isEmpty()) {
+      model
+          .getSolutionHintBuilder()
+          .addAllVarIndex(start.values().keySet())
+          .addAllVarValue(start.values().values());
+    }
+    MPSolutionResponse response =
+        MPSolver.solveWithProto(
+            MPModelRequest.newBuilder()
+                .setModel(model)
+                .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
+                .setSolverTimeLimitSeconds(millis / 1000.0)
+                .setSolverSpecificParameters(SETTINGS + "limits/gap=" + gap)
+                .build());
+    MPSolverResponseStatus status = response.getStatus();
+    boolean timedOut =
+        status == MPSolverResponseStatus.MPSOLVER_FEASIBLE
+            || status == MPSolverResponseStatus.MPSOLVER_NOT_SOLVED;
+    return new Answer(
+        response.getVariableValueList(),
+        response.getVariableValueCount() == 0 ? 0 : Math.max(0, response.getBestObjectiveBound()),
+        timedOut);
   }
 }

@@ -19,6 +19,8 @@ import java.util.stream.Stream;
  * bound it from below, and it is exact wherever there is one. Only the broadcasts are binary.
  */
 final class TangentModel {
+  private static final double SLACK = 1.001;
+
   private record Broadcast(int origin, int sender, int depth, int variable) {}
 
   private final Instance instance;
@@ -149,12 +151,17 @@ final class TangentModel {
 
   private void addObjectiveTerm(int node) {
     double own = instance.precision[node];
-    // Bounds that can never bind, since ojAlgo's presolve takes rounding at a tight one as
+    // The bounds have some slack, since ojAlgo's presolve takes rounding at a tight one as
     // infeasible.
     sums[node] =
-        program.add(new LinearProgram.Variable("s_" + (node + 1), 0, 2 * most(node), false, 0));
-    terms[node] = program.add(new LinearProgram.Variable("z_" + (node + 1), 0, 2 / own, false, 1));
-    program.atLeast(-own, gains.get(node)).add(sums[node], -1);
+        program.add(
+            new LinearProgram.Variable(
+                "s_" + (node + 1), own / SLACK, SLACK * most(node), false, 0));
+    terms[node] =
+        program.add(
+            new LinearProgram.Variable(
+                "z_" + (node + 1), 1 / (SLACK * most(node)), SLACK / own, false, 1));
+    program.between(-own, -own, gains.get(node)).add(sums[node], -1);
     program.limitCount(gains.get(node).keySet(), instance.maxConsulted(node));
     // No estimate gains more than it would as the only one, which tangents alone do not know.
     LinearProgram.Row alone = program.atLeast(1 / own, Map.of(terms[node], 1.0));

@@ -77,8 +77,8 @@ final class Monitor {
         tally.sums(Tally.Total.LATE), 0, (double) (counts.expired() + batch.lateArrivals));
     addForEachLane(tally.sums(Tally.Total.DEATHS), 0, firstDeath.isPresent() ? 1 : 0);
     double lifetime = Nanos.toSeconds(firstDeath.orElse(0));
-addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS), 0, lifetime);
-addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS_SQUARED), 0, lifetime * lifetime);
+    addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS), 0, lifetime);
+    addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS_SQUARED), 0, lifetime * lifetime);
     double energy = energy();
     for (int lane = 0; lane < batch.lanes; lane++) {
       tally.slots(Tally.Trial.STEADY_MSD)[offset + lane] =

@@ -63,9 +63,9 @@ public final class Tally {
     /** Trials in which some battery ran flat. */
     DEATHS,
     /** When the first one did, in seconds. */
-DEATH_SECONDS,
-/** Its square. */
-DEATH_SECONDS_SQUARED
+    DEATH_SECONDS,
+    /** Its square. */
+    DEATH_SECONDS_SQUARED
   }
 
   /** One figure for each trial. */

@@ -80,7 +80,7 @@ class PlannerTest {
     TangentModel model = new TangentModel(instance);
     MilpSolver.Answer answer;
     do {
-      answer = new OjAlgoSolver().solve(model.program(), Map.of(), 0, 60_000);
+      answer = new OjAlgoSolver().solve(model.program(), MilpSolver.Start.NONE, 0, 60_000);
     } while (model.addTangentsAt(model.decode(answer.values())));
     assertThat(instance.scale * answer.bound()).isCloseTo(optimum, withinPercentage(1e-4));
   }

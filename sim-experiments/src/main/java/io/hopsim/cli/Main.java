@@ -1,28 +1,27 @@
 package io.hopsim.cli;
 
-import java.util.ArrayList;
-import io.hopsim.scenario.Case;
-import java.nio.file.Files;
-import java.io.IOException;
 import io.hopsim.core.InputException;
-import java.io.InputStream;
-import io.hopsim.scenario.KeyReference;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.Objects;
-import java.util.Optional;
-import io.hopsim.results.Outcome;
-import java.nio.file.Path;
 import io.hopsim.report.Report;
+import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
+import io.hopsim.results.Version;
+import io.hopsim.scenario.Case;
+import io.hopsim.scenario.KeyReference;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.study.Study;
-import java.io.UncheckedIOException;
-import io.hopsim.results.Version;
 import io.hopsim.study.Workers;
-
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
@@ -36,18 +35,26 @@ import picocli.CommandLine.Parameters;
     mixinStandardHelpOptions = true,
     scope = CommandLine.ScopeType.INHERIT,
     subcommands = CommandLine.HelpCommand.class,
-    footer = {"", "To begin:  hopsim init && hopsim run scenario.properties", "Exit codes: 0 success, 2 bad input, 1 anything else."})
+    footer = {
+      "",
+      "To begin:  hopsim init && hopsim run scenario.properties",
+      "Exit codes: 0 success, 2 bad input, 1 anything else."
+    })
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int OTHER_FAULT = 1;
-  private static final String OUT_HELP = "The result folder. The default is results/NAME, or NAME-2 if that holds another study.";
+  private static final String OUT_HELP =
+      "The result folder. The default is results/NAME, or NAME-2 if that holds another study.";
 
   /** The arguments that name a scenario. */
   static final class ScenarioArguments {
     @Parameters(paramLabel = "SCENARIO", description = "A properties file.")
     Path file = Path.of("");
 
-    @Option(names = "--set", paramLabel = "key=value", description = "Overrides a key. 'hopsim keys' lists them.")
+    @Option(
+        names = "--set",
+        paramLabel = "key=value",
+        description = "Overrides a key. 'hopsim keys' lists them.")
     List<String> overrides = new ArrayList<>();
 
     Scenario load() {
@@ -68,9 +75,14 @@ public final class Main {
 
   /** Runs a command, on a cluster if one is given, and returns its exit code. */
   public static int execute(Optional<Workers> cluster, String... args) {
-    CommandLine line = new CommandLine(new Main(cluster)).setExpandAtFiles(false).setExecutionExceptionHandler((fault, command, parsed) -> explain(fault));
+    CommandLine line =
+        new CommandLine(new Main(cluster))
+            .setExpandAtFiles(false)
+            .setExecutionExceptionHandler((fault, command, parsed) -> explain(fault));
     line.getCommandSpec().version("hopsim " + Version.current());
-    line.getSubcommands().values().forEach(command -> command.getCommandSpec().version(line.getCommandSpec().version()));
+    line.getSubcommands()
+        .values()
+        .forEach(command -> command.getCommandSpec().version(line.getCommandSpec().version()));
     try {
       return line.execute(args);
     } catch (OutOfMemoryError e) {
@@ -78,26 +90,44 @@ public final class Main {
     }
   }
 
-  @Command(name = "run", description = "Plans, simulates and reports. The same command resumes a run that was stopped.")
-  int run(@Mixin ScenarioArguments scenario, @Option(names = "--out", paramLabel = "DIR", description = OUT_HELP) Optional<Path> out, @Option(names = "--threads", paramLabel = "N", description = "The default is one for each core.") Optional<Integer> threads) {
+  @Command(
+      name = "run",
+      description =
+          "Plans, simulates and reports. The same command resumes a run that was stopped.")
+  int run(
+      @Mixin ScenarioArguments scenario,
+      @Option(names = "--out", paramLabel = "DIR", description = OUT_HELP) Optional<Path> out,
+      @Option(
+              names = "--threads",
+              paramLabel = "N",
+              description = "The default is one for each core.")
+          Optional<Integer> threads) {
     Study study = study(scenario.load(), out);
     return show(cluster.or(() -> threads.map(Workers::threads)).map(study::on).orElse(study).run());
   }
 
   @Command(name = "plan", description = "Writes the firmware and the theory, with no simulation.")
-  int plan(@Mixin ScenarioArguments scenario, @Option(names = "--out", paramLabel = "DIR", description = OUT_HELP) Optional<Path> out) {
+  int plan(
+      @Mixin ScenarioArguments scenario,
+      @Option(names = "--out", paramLabel = "DIR", description = OUT_HELP) Optional<Path> out) {
     return show(study(scenario.load(), out).plan());
   }
 
   @Command(name = "check", description = "Validates a scenario, and shows what would run.")
   void check(@Mixin ScenarioArguments scenario) {
     List<Case> cases = scenario.load().cases();
-    InputException.throwIfAny(cases.stream().filter(each -> each.setup().isEmpty()).map(each -> each.label() + ": " + each.problem()).toList());
+    InputException.throwIfAny(
+        cases.stream()
+            .filter(each -> each.setup().isEmpty())
+            .map(each -> each.label() + ": " + each.problem())
+            .toList());
     System.out.print(Preview.of(cases));
   }
 
   @Command(name = "report", description = "Redraws a result folder's report, with no simulation.")
-  void report(@Parameters(paramLabel = "DIR", description = "A folder that run or plan wrote.") Path folder) {
+  void report(
+      @Parameters(paramLabel = "DIR", description = "A folder that run or plan wrote.")
+          Path folder) {
     Results results = Results.load(folder);
     try (ResultFolder reopened = ResultFolder.reopen(results)) {
       Report.write(results, reopened);
@@ -106,12 +136,19 @@ public final class Main {
   }
 
   @Command(name = "init", description = "Writes a commented starter scenario.")
-  void init(@Parameters(paramLabel = "FILE", defaultValue = "scenario.properties", description = "The default is ${DEFAULT-VALUE}.") Path target) throws IOException {
+  void init(
+      @Parameters(
+              paramLabel = "FILE",
+              defaultValue = "scenario.properties",
+              description = "The default is ${DEFAULT-VALUE}.")
+          Path target)
+      throws IOException {
     Path file = Files.isDirectory(target) ? target.resolve("scenario.properties") : target;
     if (Files.exists(file)) {
       throw new InputException(file + " already exists; name another file");
     }
-    try (InputStream starter = Objects.requireNonNull(Main.class.getResourceAsStream("starter.properties"))) {
+    try (InputStream starter =
+        Objects.requireNonNull(Main.class.getResourceAsStream("starter.properties"))) {
       Files.createDirectories(Objects.requireNonNull(file.toAbsolutePath().getParent()));
       Files.copy(starter, file);
     }
@@ -119,13 +156,15 @@ public final class Main {
   }
 
   @Command(name = "keys", description = "Lists every scenario key.")
-  void keys(@Option(names = "--markdown", description = "Writes the reference page.") boolean markdown) {
+  void keys(
+      @Option(names = "--markdown", description = "Writes the reference page.") boolean markdown) {
     System.out.print(markdown ? KeyReference.markdown() : KeyReference.text());
   }
 
   private static Study study(Scenario scenario, Optional<Path> out) {
     Study study = Study.of(scenario);
-    return out.map(study::in).orElseGet(() -> study.near(Path.of("results", StoredScenario.fileName(scenario.name()))));
+    return out.map(study::in)
+        .orElseGet(() -> study.near(Path.of("results", StoredScenario.fileName(scenario.name()))));
   }
 
   private static int show(Results results) {
@@ -135,8 +174,15 @@ public final class Main {
     if (failures.isEmpty()) {
       return 0;
     }
-    System.err.println("error: " + failures.size() + " of " + results.outcomes().size() + " cases have no results; the notes under the table say why");
-    return failures.stream().allMatch(outcome -> outcome.text("status").equals("refused")) ? BAD_INPUT : OTHER_FAULT;
+    System.err.println(
+        "error: "
+            + failures.size()
+            + " of "
+            + results.outcomes().size()
+            + " cases have no results; the notes under the table say why");
+    return failures.stream().allMatch(outcome -> outcome.text("status").equals("refused"))
+        ? BAD_INPUT
+        : OTHER_FAULT;
   }
 
   private static int explain(Throwable fault) {
@@ -146,10 +192,15 @@ public final class Main {
         refusal.getMessage().lines().forEach(problem -> System.err.println("error: " + problem));
         return BAD_INPUT;
       } else if (cause instanceof OutOfMemoryError) {
-        System.err.println("error: out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or use fewer threads. The same command resumes.");
+        System.err.println(
+            "error: out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or use fewer threads. The"
+                + " same command resumes.");
         return OTHER_FAULT;
       } else if (cause instanceof UncheckedIOException || cause instanceof IOException) {
-        System.err.println("error: " + cause.getMessage() + "; check the disk's space and permissions. The same command resumes.");
+        System.err.println(
+            "error: "
+                + cause.getMessage()
+                + "; check the disk's space and permissions. The same command resumes.");
         return OTHER_FAULT;
       }
     }

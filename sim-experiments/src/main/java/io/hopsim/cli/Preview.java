@@ -1,19 +1,19 @@
 package io.hopsim.cli;
 
+import io.hopsim.radio.RadioModel;
+import io.hopsim.results.Summary;
 import io.hopsim.scenario.Case;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import io.hopsim.scenario.PlanRequest;
+import io.hopsim.scenario.Setup;
 import io.hopsim.topology.Link;
+import io.hopsim.topology.Topology;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
-import io.hopsim.scenario.PlanRequest;
-import io.hopsim.radio.RadioModel;
 import java.util.Set;
-import io.hopsim.scenario.Setup;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.hopsim.results.Summary;
-import io.hopsim.topology.Topology;
 
 /** What {@code check} shows: each variant's network and run, and the size of the whole study. */
 final class Preview {
@@ -21,33 +21,96 @@ final class Preview {
 
   static String of(List<Case> cases) {
     StringBuilder text = new StringBuilder();
-    cases.stream().collect(Collectors.groupingBy(Case::variant, LinkedHashMap::new, Collectors.toList())).forEach((variant, points) -> {
-      text.append(variant).append('\n');
-      List<Setup> setups = points.stream().flatMap(each -> each.setup().stream()).toList();
-      line(text, "network", setups.stream().map(setup -> network(setup.radio().topology())));
-      line(text, "agents", setups.stream().map(setup -> setup.algorithm() + ", " + setup.mode().name().toLowerCase(Locale.ROOT) + setup.planRequest().map(request -> ", planned by " + request.method()).orElse("")));
-      line(text, "energy", setups.stream().map(Preview::costs));
-      line(text, "run", setups.stream().map(setup -> count(setup.trials(), "trial") + " of " + count(setup.iterations(), "iteration") + ", M = " + setup.weighting().model().dimension()));
-      points.get(0).point().keySet().forEach(key -> line(text, "sweep", Stream.of(key + " = " + points.stream().map(each -> each.point().get(key)).distinct().collect(Collectors.joining(", ")))));
-    });
-    long plans = cases.stream().flatMap(each -> each.setup().flatMap(Setup::planRequest).stream()).map(PlanRequest::fingerprint).distinct().count();
-    return text + "The scenario is valid: " + count(cases.size(), "case") + ", " + count(plans, "plan") + ".\n";
+    cases.stream()
+        .collect(Collectors.groupingBy(Case::variant, LinkedHashMap::new, Collectors.toList()))
+        .forEach(
+            (variant, points) -> {
+              text.append(variant).append('\n');
+              List<Setup> setups = points.stream().flatMap(each -> each.setup().stream()).toList();
+              line(
+                  text, "network", setups.stream().map(setup -> network(setup.radio().topology())));
+              line(
+                  text,
+                  "agents",
+                  setups.stream()
+                      .map(
+                          setup ->
+                              setup.algorithm()
+                                  + ", "
+                                  + setup.mode().name().toLowerCase(Locale.ROOT)
+                                  + setup
+                                      .planRequest()
+                                      .map(request -> ", planned by " + request.method())
+                                      .orElse("")));
+              line(text, "energy", setups.stream().map(Preview::costs));
+              line(
+                  text,
+                  "run",
+                  setups.stream()
+                      .map(
+                          setup ->
+                              count(setup.trials(), "trial")
+                                  + " of "
+                                  + count(setup.iterations(), "iteration")
+                                  + ", M = "
+                                  + setup.weighting().model().dimension()));
+              points
+                  .get(0)
+                  .point()
+                  .keySet()
+                  .forEach(
+                      key ->
+                          line(
+                              text,
+                              "sweep",
+                              Stream.of(
+                                  key
+                                      + " = "
+                                      + points.stream()
+                                          .map(each -> each.point().get(key))
+                                          .distinct()
+                                          .collect(Collectors.joining(", ")))));
+            });
+    long plans =
+        cases.stream()
+            .flatMap(each -> each.setup().flatMap(Setup::planRequest).stream())
+            .map(PlanRequest::fingerprint)
+            .distinct()
+            .count();
+    return text
+        + "The scenario is valid: "
+        + count(cases.size(), "case")
+        + ", "
+        + count(plans, "plan")
+        + ".\n";
   }
 
   private static String network(Topology topology) {
     Set<Link> links = topology.graph().edgeSet();
     boolean symmetric = links.stream().allMatch(link -> topology.isLinked(link.to(), link.from()));
-    return count(topology.size(), "node") + ", " + (symmetric ? count(links.size() / 2, "link") : count(links.size(), "directed link"));
+    return count(topology.size(), "node")
+        + ", "
+        + (symmetric ? count(links.size() / 2, "link") : count(links.size(), "directed link"));
   }
 
   private static String costs(Setup setup) {
     RadioModel radio = setup.radio();
-    return "one broadcast by every node costs " + Summary.brief(IntStream.range(0, radio.topology().size()).mapToDouble(radio::broadcastCost).sum()) + " " + radio.energyUnit();
+    return "one broadcast by every node costs "
+        + Summary.brief(
+            IntStream.range(0, radio.topology().size()).mapToDouble(radio::broadcastCost).sum())
+        + " "
+        + radio.energyUnit();
   }
 
   private static void line(StringBuilder text, String title, Stream<String> values) {
     List<String> distinct = values.distinct().toList();
-    text.append(String.format(Locale.ROOT, "  %-8s %s%s\n", title, distinct.get(0), distinct.size() == 1 ? "" : " ... " + distinct.get(distinct.size() - 1)));
+    text.append(
+        String.format(
+            Locale.ROOT,
+            "  %-8s %s%s\n",
+            title,
+            distinct.get(0),
+            distinct.size() == 1 ? "" : " ... " + distinct.get(distinct.size() - 1)));
   }
 
   private static String count(long number, String noun) {

@@ -3,7 +3,9 @@ package io.hopsim.input;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
-/** Reads numbers with a decimal point or comma, whatever the locale, and never guesses between them. */
+/**
+ * Reads numbers with a decimal point or comma, whatever the locale, and never guesses between them.
+ */
 public enum Decimals {
   /** The text around shows that a point is the decimal mark. */
   POINT,
@@ -12,9 +14,11 @@ public enum Decimals {
   /** Nothing shows which it is. */
   UNKNOWN;
 
-  private static final Pattern PLAIN = Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
+  private static final Pattern PLAIN =
+      Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
   private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern GROUPED = Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' _\u2019])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
+  private static final Pattern GROUPED =
+      Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' _\u2019])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
 
   /** Returns what one cell shows about the decimal mark of its table. */
   static Decimals shownBy(String cell) {
@@ -37,13 +41,22 @@ public enum Decimals {
     }
     boolean hasComma = text.indexOf(',') >= 0;
     if (hasComma != (this == COMMA) && ONE_GROUP.matcher(text).matches()) {
-      throw new IllegalArgumentException("'" + written + "' could be a decimal or have a thousands mark; write it with no thousands mark and a decimal point throughout");
+      throw new IllegalArgumentException(
+          "'"
+              + written
+              + "' could be a decimal or have a thousands mark; write it with no thousands mark and"
+              + " a decimal point throughout");
     }
     if (hasComma || !PLAIN.matcher(text).matches()) {
       Matcher grouped = GROUPED.matcher(text);
-      text = (grouped.matches() && !ONE_GROUP.matcher(text).matches() ? text.replace(grouped.group(1), "") : text).replace(',', '.');
+      text =
+          (grouped.matches() && !ONE_GROUP.matcher(text).matches()
+                  ? text.replace(grouped.group(1), "")
+                  : text)
+              .replace(',', '.');
       if (!PLAIN.matcher(text).matches()) {
-        throw new IllegalArgumentException("'" + written + "' is not a number; write one such as 0.25");
+        throw new IllegalArgumentException(
+            "'" + written + "' is not a number; write one such as 0.25");
       }
     }
     double value = Double.parseDouble(text);

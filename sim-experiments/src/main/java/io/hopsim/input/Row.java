@@ -1,14 +1,14 @@
 package io.hopsim.input;
 
-import java.util.ArrayList;
-import java.util.function.Consumer;
-import java.util.function.DoublePredicate;
 import io.hopsim.core.InputException;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.function.Consumer;
+import java.util.function.DoublePredicate;
 
 /**
  * One row of a table, or one node or edge of a graph file. Cells go by their standard column name.
@@ -16,7 +16,8 @@ import java.util.Set;
  * @param where the file and line, for messages
  */
 public record Row(String where, Map<String, String> cells, Decimals decimals) {
-  private static final Set<String> MISSING = Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?");
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?");
 
   /** Returns a cell's text, which is empty if there is none. */
   public String text(String column) {
@@ -33,7 +34,9 @@ public record Row(String where, Map<String, String> cells, Decimals decimals) {
     }
   }
 
-  /** Returns a cell's number if it has one, which must pass a test that {@code expected} describes. */
+  /**
+   * Returns a cell's number if it has one, which must pass a test that {@code expected} describes.
+   */
   public OptionalDouble number(String column, DoublePredicate valid, String expected) {
     OptionalDouble value = number(column);
     if (value.isPresent() && !valid.test(value.getAsDouble())) {

@@ -1,12 +1,11 @@
 package io.hopsim.input;
 
-import java.util.ArrayList;
-import java.io.IOException;
 import io.hopsim.core.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Iterator;
 import java.util.List;
-import java.io.UncheckedIOException;
-
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -39,10 +38,20 @@ enum Separator {
    */
   List<Line> split(String name, String text, int limit) {
     List<Line> lines = new ArrayList<>();
-    CSVFormat format = CSVFormat.DEFAULT.builder().setDelimiter(character).setIgnoreEmptyLines(false).setIgnoreSurroundingSpaces(this != SPACES && this != TAB).setTrailingData(true).get();
+    CSVFormat format =
+        CSVFormat.DEFAULT
+            .builder()
+            .setDelimiter(character)
+            .setIgnoreEmptyLines(false)
+            .setIgnoreSurroundingSpaces(this != SPACES && this != TAB)
+            .setTrailingData(true)
+            .get();
     long number = 1;
-    try (CSVParser parser = CSVParser.parse(this == SPACES ? text.replace('\t', ' ') : text, format)) {
-      for (Iterator<CSVRecord> records = parser.iterator(); lines.size() < limit && records.hasNext(); number = parser.getCurrentLineNumber() + 1) {
+    try (CSVParser parser =
+        CSVParser.parse(this == SPACES ? text.replace('\t', ' ') : text, format)) {
+      for (Iterator<CSVRecord> records = parser.iterator();
+          lines.size() < limit && records.hasNext();
+          number = parser.getCurrentLineNumber() + 1) {
         List<String> cells = new ArrayList<>();
         for (String cell : records.next()) {
           if (this != SPACES || !cell.isEmpty()) {
@@ -57,7 +66,8 @@ enum Separator {
         }
       }
     } catch (IOException | UncheckedIOException e) {
-      throw new InputException(name + ":" + number + ": a quotation mark is never closed; close or remove it");
+      throw new InputException(
+          name + ":" + number + ": a quotation mark is never closed; close or remove it");
     }
     return lines;
   }

@@ -1,30 +1,41 @@
 package io.hopsim.input;
 
+import io.hopsim.core.InputException;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.HashMap;
 import java.util.HashSet;
-import io.hopsim.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-
+import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
+import org.slf4j.LoggerFactory;
 
 /** Finds a table's separator, header and decimal mark, and returns its rows. */
 final class TableReader {
   /** How many lines are examined to find the layout. */
   private static final int PREVIEW = 60;
 
-  private static final List<String> EASILY_MISSPELT = List.of("noise_variance", "regressor_variance_1", "step_size", "broadcast_cost", "budget", "max_hops", "max_consulted", "battery", "harvest", "delivery");
+  private static final List<String> EASILY_MISSPELT =
+      List.of(
+          "noise_variance",
+          "regressor_variance_1",
+          "step_size",
+          "broadcast_cost",
+          "budget",
+          "max_hops",
+          "max_consulted",
+          "battery",
+          "harvest",
+          "delivery");
 
   /** Rows start after line {@code headerLine}. A column with no meaning has the name "". */
-  private record Layout(Separator separator, long headerLine, List<String> headings, List<String> columns) {
+  private record Layout(
+      Separator separator, long headerLine, List<String> headings, List<String> columns) {
     long recognised() {
       return columns.stream().filter(column -> !column.isEmpty()).count();
     }
@@ -50,9 +61,15 @@ final class TableReader {
         failures.add(e);
       }
     }
-    Layout layout = withHeader(previews).or(() -> withoutHeader(previews)).orElseThrow(() -> failures.isEmpty() ? unrecognised() : failures.get(0));
+    Layout layout =
+        withHeader(previews)
+            .or(() -> withoutHeader(previews))
+            .orElseThrow(() -> failures.isEmpty() ? unrecognised() : failures.get(0));
     checkHeadings(layout);
-    List<Separator.Line> lines = layout.separator().split(name, text, Integer.MAX_VALUE).stream().filter(line -> line.number() > layout.headerLine() && !isRemark(line, layout)).toList();
+    List<Separator.Line> lines =
+        layout.separator().split(name, text, Integer.MAX_VALUE).stream()
+            .filter(line -> line.number() > layout.headerLine() && !isRemark(line, layout))
+            .toList();
     if (lines.isEmpty()) {
       throw new InputException(name + ": the table has no rows; add some below the header");
     }
@@ -61,8 +78,18 @@ final class TableReader {
     List<String> problems = new ArrayList<>();
     for (Separator.Line line : lines) {
       int width = line.cells().size();
-      if (width > layout.columns().size() || (layout.separator() == Separator.SPACES && width < layout.columns().size())) {
-        problems.add(name + ":" + line.number() + ": " + width + " cells where the table has " + layout.columns().size() + " columns; fill each column once, and quote any cell that contains the separator, such as a decimal comma");
+      if (width > layout.columns().size()
+          || (layout.separator() == Separator.SPACES && width < layout.columns().size())) {
+        problems.add(
+            name
+                + ":"
+                + line.number()
+                + ": "
+                + width
+                + " cells where the table has "
+                + layout.columns().size()
+                + " columns; fill each column once, and quote any cell that contains the separator,"
+                + " such as a decimal comma");
       }
       Map<String, String> cells = new HashMap<>();
       for (int i = 0; i < Math.min(width, layout.columns().size()); i++) {
@@ -77,48 +104,86 @@ final class TableReader {
 
   /** A line that starts with # is a comment, unless it is a whole row whose id starts that way. */
   private static boolean isRemark(Separator.Line line, Layout layout) {
-    return line.isComment() && (line.cells().size() != layout.columns().size() || line.cells().get(0).matches("#+( .*)?") || layout.separator() == Separator.SPACES || line.cells().get(0).matches("#\\d+"));
+    return line.isComment()
+        && (line.cells().size() != layout.columns().size()
+            || line.cells().get(0).matches("#+( .*)?")
+            || layout.separator() == Separator.SPACES
+            || line.cells().get(0).matches("#\\d+"));
   }
 
   /** The header is the line that names most columns, so a title that happens to name one is not. */
   private Optional<Layout> withHeader(Map<Separator, List<Separator.Line>> previews) {
     List<Layout> candidates = new ArrayList<>();
-    previews.forEach((separator, lines) -> {
-      for (Separator.Line line : lines) {
-        List<String> headings = line.cells().subList(separator == Separator.SPACES && line.cells().get(0).equals("#") ? 1 : 0, line.cells().size());
-        Layout layout = new Layout(separator, line.number(), headings, schema.interpret(headings));
-        boolean fits = lines.stream().filter(row -> row.number() > line.number() && !row.isComment()).findFirst().map(row -> separator != Separator.SPACES || row.cells().size() == headings.size()).orElse(true);
-        if (fits && layout.columns().containsAll(schema.keys()) && headings.stream().noneMatch(Decimals.UNKNOWN::isNumber)) {
-          candidates.add(layout);
-        }
-      }
-    });
+    previews.forEach(
+        (separator, lines) -> {
+          for (Separator.Line line : lines) {
+            List<String> headings =
+                line.cells()
+                    .subList(
+                        separator == Separator.SPACES && line.cells().get(0).equals("#") ? 1 : 0,
+                        line.cells().size());
+            Layout layout =
+                new Layout(separator, line.number(), headings, schema.interpret(headings));
+            boolean fits =
+                lines.stream()
+                    .filter(row -> row.number() > line.number() && !row.isComment())
+                    .findFirst()
+                    .map(
+                        row ->
+                            separator != Separator.SPACES || row.cells().size() == headings.size())
+                    .orElse(true);
+            if (fits
+                && layout.columns().containsAll(schema.keys())
+                && headings.stream().noneMatch(Decimals.UNKNOWN::isNumber)) {
+              candidates.add(layout);
+            }
+          }
+        });
     return candidates.stream().max(Comparator.comparingLong(Layout::recognised));
   }
 
   /** Takes the widest reading in which, below any titles, all lines are alike and hold numbers. */
   private Optional<Layout> withoutHeader(Map<Separator, List<Separator.Line>> previews) {
     List<Layout> candidates = new ArrayList<>();
-    previews.forEach((separator, all) -> {
-      List<Separator.Line> lines = all.stream().filter(line -> !line.isComment()).toList();
-      List<Separator.Line> data = lines.stream().dropWhile(line -> !isData(line, lines.get(lines.size() - 1))).toList();
-      if (data.isEmpty()) {
-        return;
-      }
-      int width = data.get(0).cells().size();
-      // A "title" as wide as the rows is more likely a header that we do not understand.
-      boolean titled = lines.subList(0, lines.size() - data.size()).stream().noneMatch(line -> line.cells().size() == width || line.cells().stream().allMatch(Decimals.UNKNOWN::isNumber));
-      boolean unsplit = width == 1 && data.stream().anyMatch(line -> line.cells().get(0).matches(".*[\\s,;|].*"));
-      if (titled && !unsplit && !schema.layouts().apply(width).isEmpty()) {
-        candidates.add(new Layout(separator, data.get(0).number() - 1, List.of(), schema.layouts().apply(width)));
-      }
-    });
+    previews.forEach(
+        (separator, all) -> {
+          List<Separator.Line> lines = all.stream().filter(line -> !line.isComment()).toList();
+          List<Separator.Line> data =
+              lines.stream().dropWhile(line -> !isData(line, lines.get(lines.size() - 1))).toList();
+          if (data.isEmpty()) {
+            return;
+          }
+          int width = data.get(0).cells().size();
+          // A "title" as wide as the rows is more likely a header that we do not understand.
+          boolean titled =
+              lines.subList(0, lines.size() - data.size()).stream()
+                  .noneMatch(
+                      line ->
+                          line.cells().size() == width
+                              || line.cells().stream().allMatch(Decimals.UNKNOWN::isNumber));
+          boolean unsplit =
+              width == 1
+                  && data.stream().anyMatch(line -> line.cells().get(0).matches(".*[\\s,;|].*"));
+          if (titled && !unsplit && !schema.layouts().apply(width).isEmpty()) {
+            candidates.add(
+                new Layout(
+                    separator, data.get(0).number() - 1, List.of(), schema.layouts().apply(width)));
+          }
+        });
     return candidates.stream().max(Comparator.comparingLong(Layout::recognised));
   }
 
   private boolean isData(Separator.Line line, Separator.Line last) {
     List<String> cells = line.cells();
-    return cells.size() == last.cells().size() && IntStream.range(0, cells.size()).allMatch(i -> Decimals.UNKNOWN.isNumber(cells.get(i)) || (i < schema.keys().size() ? !Decimals.UNKNOWN.isNumber(last.cells().get(i)) && !cells.get(i).matches(".*[,;]") : Row.isMissing(cells.get(i))));
+    return cells.size() == last.cells().size()
+        && IntStream.range(0, cells.size())
+            .allMatch(
+                i ->
+                    Decimals.UNKNOWN.isNumber(cells.get(i))
+                        || (i < schema.keys().size()
+                            ? !Decimals.UNKNOWN.isNumber(last.cells().get(i))
+                                && !cells.get(i).matches(".*[,;]")
+                            : Row.isMissing(cells.get(i))));
   }
 
   private void checkHeadings(Layout layout) {
@@ -127,10 +192,29 @@ final class TableReader {
       String column = layout.columns().get(i);
       String heading = layout.headings().get(i);
       if (!column.isEmpty() && !seen.add(column)) {
-        throw new InputException(name + ":" + layout.headerLine() + ": two columns are called " + column + "; rename or remove one");
+        throw new InputException(
+            name
+                + ":"
+                + layout.headerLine()
+                + ": two columns are called "
+                + column
+                + "; rename or remove one");
       }
-      EASILY_MISSPELT.stream().filter(known -> column.isEmpty() && schema.columns().matcher(known).matches() && new LevenshteinDistance(2).apply(known, Schema.normalise(heading)) >= 0)
-          .forEach(known -> LoggerFactory.getLogger(TableReader.class).warn("{}:{}: the column '{}' is ignored; did you mean {}?", name, layout.headerLine(), heading, known));
+      EASILY_MISSPELT.stream()
+          .filter(
+              known ->
+                  column.isEmpty()
+                      && schema.columns().matcher(known).matches()
+                      && new LevenshteinDistance(2).apply(known, Schema.normalise(heading)) >= 0)
+          .forEach(
+              known ->
+                  LoggerFactory.getLogger(TableReader.class)
+                      .warn(
+                          "{}:{}: the column '{}' is ignored; did you mean {}?",
+                          name,
+                          layout.headerLine(),
+                          heading,
+                          known));
     }
   }
 
@@ -139,13 +223,23 @@ final class TableReader {
     for (Separator.Line line : lines.subList(0, Math.min(lines.size(), 2000))) {
       for (int i = 0; i < Math.min(line.cells().size(), layout.columns().size()); i++) {
         String column = layout.columns().get(i);
-        shown.add(column.isEmpty() || schema.keys().contains(column) ? Decimals.UNKNOWN : Decimals.shownBy(line.cells().get(i)));
+        shown.add(
+            column.isEmpty() || schema.keys().contains(column)
+                ? Decimals.UNKNOWN
+                : Decimals.shownBy(line.cells().get(i)));
       }
     }
-    return shown.contains(Decimals.COMMA) ? Decimals.COMMA : shown.contains(Decimals.POINT) ? Decimals.POINT : Decimals.UNKNOWN;
+    return shown.contains(Decimals.COMMA)
+        ? Decimals.COMMA
+        : shown.contains(Decimals.POINT) ? Decimals.POINT : Decimals.UNKNOWN;
   }
 
   private InputException unrecognised() {
-    return new InputException(text.isBlank() ? name + ": the file is empty; it needs rows such as " + schema.example() : name + ":1: cannot tell which column is which; start the table with a header such as " + schema.example());
+    return new InputException(
+        text.isBlank()
+            ? name + ": the file is empty; it needs rows such as " + schema.example()
+            : name
+                + ":1: cannot tell which column is which; start the table with a header such as "
+                + schema.example());
   }
 }

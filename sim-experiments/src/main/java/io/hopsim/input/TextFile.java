@@ -1,21 +1,23 @@
 package io.hopsim.input;
 
+import io.hopsim.core.InputException;
 import java.io.ByteArrayInputStream;
+import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
 import java.nio.charset.Charset;
-import java.nio.file.Files;
-import java.util.zip.GZIPInputStream;
-import java.io.IOException;
-import io.hopsim.core.InputException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import org.slf4j.LoggerFactory;
-import java.text.Normalizer;
-import java.nio.file.Path;
 import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.text.Normalizer;
+import java.util.stream.IntStream;
+import java.util.zip.GZIPInputStream;
+import org.slf4j.LoggerFactory;
 
-/** The one place where bytes become text: it undoes gzip, and detects the encoding and line ends. */
+/**
+ * The one place where bytes become text: it undoes gzip, and detects the encoding and line ends.
+ */
 public final class TextFile {
   /** The largest file, after decompression. */
   public static final int MAX_MEGABYTES = 256;
@@ -39,25 +41,41 @@ public final class TextFile {
         }
         requireSmall(file, bytes.length);
       }
-      String text = decode(file, bytes).replace("\ufeff", "").replace("\u001a", "").replace("\r\r\n", "\n").replace("\r\n", "\n").replace('\r', '\n');
+      String text =
+          decode(file, bytes)
+              .replace("\ufeff", "")
+              .replace("\u001a", "")
+              .replace("\r\r\n", "\n")
+              .replace("\r\n", "\n")
+              .replace('\r', '\n');
       if (text.indexOf(0) >= 0) {
         throw new InputException(file + ": this is not a text file; save it as CSV or plain text");
       }
       return Normalizer.normalize(text, Normalizer.Form.NFC);
     } catch (IOException e) {
-      throw new InputException(file + ": cannot be read (" + e.getMessage() + "); check that it is whole and yours to read");
+      throw new InputException(
+          file
+              + ": cannot be read ("
+              + e.getMessage()
+              + "); check that it is whole and yours to read");
     }
   }
 
   /** Refuses, without reading it, what is not a file of a size that can be read. */
   public static void requireReadable(Path file) {
     if (!Files.isRegularFile(file)) {
-      throw new InputException(file + (Files.isDirectory(file) ? " is a folder; name a file in it" : ": no such file; check the path"));
+      throw new InputException(
+          file
+              + (Files.isDirectory(file)
+                  ? " is a folder; name a file in it"
+                  : ": no such file; check the path"));
     }
     requireSmall(file, file.toFile().length());
   }
 
-  /** Strips all kinds of space, including those that a copy from a web page or spreadsheet brings. */
+  /**
+   * Strips all kinds of space, including those that a copy from a web page or spreadsheet brings.
+   */
   public static String trim(String text) {
     return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace("\u200b", "").strip();
   }
@@ -83,12 +101,17 @@ public final class TextFile {
     try {
       return charset.newDecoder().decode(ByteBuffer.wrap(bytes)).toString();
     } catch (CharacterCodingException e) {
-      LoggerFactory.getLogger(TextFile.class).warn("{} is not Unicode, so it is read as Windows-1252; if names look wrong, save it as UTF-8", file);
+      LoggerFactory.getLogger(TextFile.class)
+          .warn(
+              "{} is not Unicode, so it is read as Windows-1252; if names look wrong, save it as"
+                  + " UTF-8",
+              file);
       return new String(bytes, Charset.forName("windows-1252"));
     }
   }
 
   private static boolean startsWith(byte[] bytes, int... prefix) {
-    return bytes.length >= prefix.length && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
+    return bytes.length >= prefix.length
+        && IntStream.range(0, prefix.length).allMatch(i -> (bytes[i] & 0xff) == prefix[i]);
   }
 }

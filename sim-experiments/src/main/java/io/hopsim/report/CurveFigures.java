@@ -1,15 +1,17 @@
 package io.hopsim.report;
 
-import java.util.ArrayList;
-import java.util.List;
-import org.jfree.chart.axis.NumberAxis;
-import java.util.Optional;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
-import java.util.stream.Stream;
 import io.hopsim.results.Table;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.jfree.chart.axis.NumberAxis;
 
-/** How the cases learn: MSD against iteration, simulated time and energy, and the nodes still up. */
+/**
+ * How the cases learn: MSD against iteration, simulated time and energy, and the nodes still up.
+ */
 final class CurveFigures {
   private static final int MOST_POINTS = 400;
 
@@ -23,20 +25,47 @@ final class CurveFigures {
 
   private CurveFigures(List<Outcome> outcomes) {
     this.outcomes = outcomes;
-    shown = Math.max(20, 2 * outcomes.stream().mapToInt(CurveFigures::lastMovement).max().orElse(0));
+    shown =
+        Math.max(20, 2 * outcomes.stream().mapToInt(CurveFigures::lastMovement).max().orElse(0));
   }
 
   static List<Figure> of(List<Outcome> outcomes) {
     CurveFigures figures = new CurveFigures(outcomes);
-    int iterations = outcomes.stream().mapToInt(outcome -> outcome.table(Sheet.CURVES).rows()).max().orElse(0);
-    String cut = figures.shown < iterations ? " The first " + figures.shown + " of " + iterations + " iterations; the rest is flat." : "";
-    boolean spends = outcomes.stream().anyMatch(outcome -> outcome.number("energy_per_iteration").orElse(0) > 0);
-    boolean losesNodes = outcomes.stream().anyMatch(outcome -> outcome.table(Sheet.CURVES).numbers("nodes_up").anyMatch(up -> up < outcome.number("nodes").orElse(0)));
+    int iterations =
+        outcomes.stream().mapToInt(outcome -> outcome.table(Sheet.CURVES).rows()).max().orElse(0);
+    String cut =
+        figures.shown < iterations
+            ? " The first " + figures.shown + " of " + iterations + " iterations; the rest is flat."
+            : "";
+    boolean spends =
+        outcomes.stream().anyMatch(outcome -> outcome.number("energy_per_iteration").orElse(0) > 0);
+    boolean losesNodes =
+        outcomes.stream()
+            .anyMatch(
+                outcome ->
+                    outcome
+                        .table(Sheet.CURVES)
+                        .numbers("nodes_up")
+                        .anyMatch(up -> up < outcome.number("nodes").orElse(0)));
     return Stream.of(
-        figures.msd("iteration", "Iteration").figure("msd-iteration", "Network MSD by iteration. Bands are 95% confidence intervals." + cut),
-        figures.msd("seconds", "Simulated time (s)").figure("msd-time", "The same curves by simulated time."),
-        figures.msd("energy", "Energy used " + Report.energyUnit(outcomes)).figure("msd-energy", "The same curves by the energy that the network has used.").filter(any -> spends),
-        figures.survivors().figure("nodes-up", "Nodes that have neither failed nor run flat.").filter(any -> losesNodes)).flatMap(Optional::stream).toList();
+            figures
+                .msd("iteration", "Iteration")
+                .figure(
+                    "msd-iteration",
+                    "Network MSD by iteration. Bands are 95% confidence intervals." + cut),
+            figures
+                .msd("seconds", "Simulated time (s)")
+                .figure("msd-time", "The same curves by simulated time."),
+            figures
+                .msd("energy", "Energy used " + Report.energyUnit(outcomes))
+                .figure("msd-energy", "The same curves by the energy that the network has used.")
+                .filter(any -> spends),
+            figures
+                .survivors()
+                .figure("nodes-up", "Nodes that have neither failed nor run flat.")
+                .filter(any -> losesNodes))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private LineChart msd(String column, String title) {
@@ -44,13 +73,23 @@ final class CurveFigures {
     axis.setLowerMargin(0);
     axis.setUpperMargin(0);
     LineChart chart = new LineChart(axis, "Network MSD (dB)", false);
-    outcomes.forEach(outcome -> chart.add(outcome.label(), points(outcome, column, "msd_db", shown), points(outcome, column, "theory_msd_db", shown)));
+    outcomes.forEach(
+        outcome ->
+            chart.add(
+                outcome.label(),
+                points(outcome, column, "msd_db", shown),
+                points(outcome, column, "theory_msd_db", shown)));
     return chart;
   }
 
   private LineChart survivors() {
     LineChart chart = new LineChart(Style.axis("Simulated time (s)"), "Nodes up", false);
-    outcomes.forEach(outcome -> chart.add(outcome.label(), points(outcome, "seconds", "nodes_up", Integer.MAX_VALUE), List.of()));
+    outcomes.forEach(
+        outcome ->
+            chart.add(
+                outcome.label(),
+                points(outcome, "seconds", "nodes_up", Integer.MAX_VALUE),
+                List.of()));
     return chart;
   }
 
@@ -63,10 +102,17 @@ final class CurveFigures {
     List<LineChart.Point> points = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       double value = curve.number(y, row).orElse(Double.NaN);
-      boolean jumps = row + 1 < rows && Math.abs(curve.number(y, row + 1).orElse(value) - value) > 6;
+      boolean jumps =
+          row + 1 < rows && Math.abs(curve.number(y, row + 1).orElse(value) - value) > 6;
       boolean jumped = row > 0 && Math.abs(curve.number(y, row - 1).orElse(value) - value) > 6;
-      if (curve.number(x, row).isPresent() && value < start + CEILING_DB && (row % stride == 0 || row == rows - 1 || jumps || jumped)) {
-        points.add(new LineChart.Point(curve.number(x, row).getAsDouble(), value, y.equals("msd_db") ? curve.number("msd_ci_db", row).orElse(0) : 0));
+      if (curve.number(x, row).isPresent()
+          && value < start + CEILING_DB
+          && (row % stride == 0 || row == rows - 1 || jumps || jumped)) {
+        points.add(
+            new LineChart.Point(
+                curve.number(x, row).getAsDouble(),
+                value,
+                y.equals("msd_db") ? curve.number("msd_ci_db", row).orElse(0) : 0));
       }
     }
     return points;
@@ -75,10 +121,15 @@ final class CurveFigures {
   /** Returns the last iteration at which a curve is clearly away from its steady state. */
   private static int lastMovement(Outcome outcome) {
     Table curve = outcome.table(Sheet.CURVES);
-    String column = curve.numbers("theory_msd_db").findAny().isPresent() ? "theory_msd_db" : "msd_db";
-    double steady = outcome.number(column.equals("msd_db") ? "steady_msd_db" : column).orElse(Double.NaN);
+    String column =
+        curve.numbers("theory_msd_db").findAny().isPresent() ? "theory_msd_db" : "msd_db";
+    double steady =
+        outcome.number(column.equals("msd_db") ? "steady_msd_db" : column).orElse(Double.NaN);
     int row = curve.rows() - 1;
-    while (row > 0 && Math.abs(curve.number(column, row).orElse(Double.NaN) - steady) < 0.5 + (column.equals("msd_db") ? 2.5 * curve.number("msd_ci_db", row).orElse(0) : 0)) {
+    while (row > 0
+        && Math.abs(curve.number(column, row).orElse(Double.NaN) - steady)
+            < 0.5
+                + (column.equals("msd_db") ? 2.5 * curve.number("msd_ci_db", row).orElse(0) : 0)) {
       row--;
     }
     return row + 1;

@@ -1,11 +1,9 @@
 package io.hopsim.report;
 
 import java.awt.Dimension;
-import org.jfree.chart.JFreeChart;
 import java.awt.Rectangle;
 import java.awt.RenderingHints;
 import java.io.StringWriter;
-
 import javax.xml.parsers.DocumentBuilderFactory;
 import javax.xml.parsers.ParserConfigurationException;
 import javax.xml.transform.OutputKeys;
@@ -17,6 +15,7 @@ import javax.xml.transform.stream.StreamResult;
 import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGIDGenerator;
+import org.jfree.chart.JFreeChart;
 import org.w3c.dom.Element;
 
 /**
@@ -30,19 +29,23 @@ record Figure(String name, String caption, JFreeChart chart, int height) {
   /** Returns the chart as an svg element, with its text as text. */
   String toSvg() {
     try {
-      SVGGeneratorContext context = SVGGeneratorContext.createDefault(DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
+      SVGGeneratorContext context =
+          SVGGeneratorContext.createDefault(
+              DocumentBuilderFactory.newDefaultInstance().newDocumentBuilder().newDocument());
       context.setComment(null);
       context.setPrecision(2);
-      context.setIDGenerator(new SVGIDGenerator() {
-        @Override
-        public String generateID(String prefix) {
-          // Ids have to differ between the figures of one page.
-          return super.generateID(name + "-" + prefix);
-        }
-      });
+      context.setIDGenerator(
+          new SVGIDGenerator() {
+            @Override
+            public String generateID(String prefix) {
+              // Ids have to differ between the figures of one page.
+              return super.generateID(name + "-" + prefix);
+            }
+          });
       SVGGraphics2D canvas = new SVGGraphics2D(context, false);
       canvas.setSVGCanvasSize(new Dimension(WIDTH, height));
-      canvas.setRenderingHint(RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+      canvas.setRenderingHint(
+          RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
       chart.draw(canvas, new Rectangle(WIDTH, height));
       Element root = canvas.getRoot();
       root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);

@@ -1,17 +1,17 @@
 package io.hopsim.report;
 
 import java.awt.Color;
-import org.jfree.chart.plot.DefaultDrawingSupplier;
-import org.jfree.chart.renderer.xy.DeviationRenderer;
-import org.jfree.chart.LegendItem;
-import org.jfree.chart.LegendItemCollection;
-import java.util.List;
-import org.jfree.chart.axis.NumberAxis;
-import java.util.Optional;
-import org.jfree.chart.plot.SeriesRenderingOrder;
 import java.awt.Shape;
 import java.awt.Stroke;
+import java.util.List;
+import java.util.Optional;
+import org.jfree.chart.LegendItem;
+import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.DefaultDrawingSupplier;
+import org.jfree.chart.plot.SeriesRenderingOrder;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.DeviationRenderer;
 import org.jfree.data.xy.YIntervalSeries;
 import org.jfree.data.xy.YIntervalSeriesCollection;
 
@@ -48,7 +48,10 @@ final class LineChart {
     renderer.setSeriesShape(series, marker);
     renderer.setSeriesShapesVisible(series, markers || data.getItemCount(series) == 1);
     String text = label + (points.isEmpty() ? " (theory)" : "");
-    legend.add(markers ? new LegendItem(Style.label(text), null, null, null, marker, colour) : Style.lineKey(text, Style.solid(2.5), colour));
+    legend.add(
+        markers
+            ? new LegendItem(Style.label(text), null, null, null, marker, colour)
+            : Style.lineKey(text, Style.solid(2.5), colour));
     if (!points.isEmpty() && !theory.isEmpty()) {
       addSeries(theory, Style.INK, Style.dashed(0.9));
       hasTheory = true;
@@ -61,13 +64,18 @@ final class LineChart {
       legend.add(Style.lineKey("exact theory", Style.dashed(1), Style.INK));
     }
     plot.setFixedLegendItems(legend);
-    return data.getSeriesCount() == 0 ? Optional.empty() : Optional.of(new Figure(name, caption, Style.chart("", plot), HEIGHT + 8 * count));
+    return data.getSeriesCount() == 0
+        ? Optional.empty()
+        : Optional.of(new Figure(name, caption, Style.chart("", plot), HEIGHT + 8 * count));
   }
 
   private int addSeries(List<Point> points, Color colour, Stroke stroke) {
     int index = data.getSeriesCount();
     YIntervalSeries series = new YIntervalSeries(index, false, true);
-    points.forEach(point -> series.add(point.x(), point.y(), point.y() - point.spread(), point.y() + point.spread()));
+    points.forEach(
+        point ->
+            series.add(
+                point.x(), point.y(), point.y() - point.spread(), point.y() + point.spread()));
     data.addSeries(series);
     renderer.setSeriesPaint(index, colour);
     renderer.setSeriesFillPaint(index, colour);

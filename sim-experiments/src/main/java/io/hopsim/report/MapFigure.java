@@ -1,39 +1,38 @@
 package io.hopsim.report;
 
-import org.jfree.chart.annotations.AbstractXYAnnotation;
-import java.awt.geom.AffineTransform;
-import org.jfree.chart.axis.AxisLocation;
+import io.hopsim.results.Outcome;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.Summary;
+import io.hopsim.results.Table;
 import java.awt.Color;
-import org.jfree.data.xy.DefaultXYDataset;
-import java.util.DoubleSummaryStatistics;
-import java.awt.geom.Ellipse2D;
-import java.util.function.Function;
 import java.awt.Graphics2D;
+import java.awt.Shape;
+import java.awt.geom.AffineTransform;
+import java.awt.geom.Ellipse2D;
+import java.awt.geom.Line2D;
+import java.awt.geom.Path2D;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.OptionalDouble;
+import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
-import java.awt.geom.Line2D;
-import java.util.List;
-import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.annotations.AbstractXYAnnotation;
+import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
-import java.util.OptionalDouble;
-import io.hopsim.results.Outcome;
-import org.jfree.chart.title.PaintScaleLegend;
-import java.awt.geom.Path2D;
-import org.jfree.chart.plot.PlotRenderingInfo;
-import java.awt.geom.Point2D;
-import java.awt.geom.Rectangle2D;
-import org.jfree.chart.ui.RectangleEdge;
-import java.awt.Shape;
-import io.hopsim.results.Sheet;
-import io.hopsim.results.Summary;
-import io.hopsim.results.Table;
 import org.jfree.chart.axis.ValueAxis;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
-
+import org.jfree.chart.renderer.LookupPaintScale;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.chart.title.PaintScaleLegend;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.Range;
+import org.jfree.data.xy.DefaultXYDataset;
 
 /** The network from above: who broadcasts, where relays lead, and each node's error and energy. */
 final class MapFigure extends AbstractXYAnnotation {
@@ -63,14 +62,32 @@ final class MapFigure extends AbstractXYAnnotation {
   /** Draws the cases on common scales of error and energy, so that they can be compared. */
   static List<Figure> of(List<Outcome> outcomes) {
     List<Table> tables = outcomes.stream().map(outcome -> outcome.table(Sheet.NODES)).toList();
-    DoubleSummaryStatistics all = tables.stream().flatMapToDouble(table -> IntStream.range(0, table.rows()).boxed().flatMapToDouble(row -> error(table, row).stream())).summaryStatistics();
-    Range errors = all.getCount() == 0 ? new Range(0, 1) : new Range(all.getMin() - 0.05, all.getMax() + 0.05);
-    double peak = tables.stream().flatMapToDouble(table -> table.numbers("energy_per_iteration")).max().orElse(0);
-    return IntStream.range(0, outcomes.size()).mapToObj(i -> new MapFigure(outcomes.get(i), errors, peak).figure("network-" + (i + 1), outcomes.get(i), all.getCount() > 0)).toList();
+    DoubleSummaryStatistics all =
+        tables.stream()
+            .flatMapToDouble(
+                table ->
+                    IntStream.range(0, table.rows())
+                        .boxed()
+                        .flatMapToDouble(row -> error(table, row).stream()))
+            .summaryStatistics();
+    Range errors =
+        all.getCount() == 0 ? new Range(0, 1) : new Range(all.getMin() - 0.05, all.getMax() + 0.05);
+    double peak =
+        tables.stream()
+            .flatMapToDouble(table -> table.numbers("energy_per_iteration"))
+            .max()
+            .orElse(0);
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(
+            i ->
+                new MapFigure(outcomes.get(i), errors, peak)
+                    .figure("network-" + (i + 1), outcomes.get(i), all.getCount() > 0))
+        .toList();
   }
 
   private static OptionalDouble error(Table nodes, int row) {
-    return nodes.number(nodes.number("steady_msd_db", row).isPresent() ? "steady_msd_db" : "theory_msd_db", row);
+    return nodes.number(
+        nodes.number("steady_msd_db", row).isPresent() ? "steady_msd_db" : "theory_msd_db", row);
   }
 
   private Figure figure(String name, Outcome outcome, boolean hasErrors) {
@@ -79,7 +96,8 @@ final class MapFigure extends AbstractXYAnnotation {
     NumberAxis y = Style.axis("y (m)");
     Rectangle2D bounds = placement.bounds();
     // The plot is about 400 wide, and as high as keeps a metre the same length both ways.
-    double shape = Math.max(0.45, Math.min(1.1, bounds.getHeight() / Math.max(1e-9, bounds.getWidth())));
+    double shape =
+        Math.max(0.45, Math.min(1.1, bounds.getHeight() / Math.max(1e-9, bounds.getWidth())));
     double width = 1.16 * Math.max(1e-6, Math.max(bounds.getWidth(), bounds.getHeight() / shape));
     x.setRangeAboutValue(bounds.getCenterX(), width);
     y.setRangeAboutValue(bounds.getCenterY(), width * shape);
@@ -94,16 +112,36 @@ final class MapFigure extends AbstractXYAnnotation {
     if (hasErrors) {
       chart.addSubtitle(colourBar());
     }
-    String area = peakEnergy == 0 ? "" : " Size grows with a node's energy per iteration, up to " + Summary.brief(peakEnergy) + " " + outcome.text("energy_unit") + ".";
-    String guessed = placement.invented() == 0 ? "" : surveyed ? " " + placement.invented() + " nodes have no position, and are drawn near their neighbours." : " The nodes have no positions, so the layout is schematic.";
-    return new Figure(name, "The network of " + outcome.label() + "." + area + guessed, chart, (int) (400 * shape) + 105);
+    String area =
+        peakEnergy == 0
+            ? ""
+            : " Size grows with a node's energy per iteration, up to "
+                + Summary.brief(peakEnergy)
+                + " "
+                + outcome.text("energy_unit")
+                + ".";
+    String guessed =
+        placement.invented() == 0
+            ? ""
+            : surveyed
+                ? " "
+                    + placement.invented()
+                    + " nodes have no position, and are drawn near their neighbours."
+                : " The nodes have no positions, so the layout is schematic.";
+    return new Figure(
+        name,
+        "The network of " + outcome.label() + "." + area + guessed,
+        chart,
+        (int) (400 * shape) + 105);
   }
 
   private LegendItemCollection legend() {
     LegendItemCollection legend = new LegendItemCollection();
-    legend.add(new LegendItem("broadcasts", null, null, null, marker(true, new Point2D.Double(), 5), OWN));
+    legend.add(
+        new LegendItem("broadcasts", null, null, null, marker(true, new Point2D.Double(), 5), OWN));
     if (nodes.numbers("broadcasts_per_iteration").anyMatch(count -> count == 0)) {
-      legend.add(new LegendItem("silent", null, null, null, marker(false, new Point2D.Double(), 5), OWN));
+      legend.add(
+          new LegendItem("silent", null, null, null, marker(false, new Point2D.Double(), 5), OWN));
     }
     legend.add(Style.lineKey("link", Style.solid(1), Style.FAINT.darker()));
     if (links.numbers("own_estimates").anyMatch(count -> count > 0)) {
@@ -116,8 +154,14 @@ final class MapFigure extends AbstractXYAnnotation {
   }
 
   private PaintScaleLegend colourBar() {
-    LookupPaintScale scale = new LookupPaintScale(errors.getLowerBound(), errors.getUpperBound(), Color.WHITE);
-    IntStream.range(0, 32).forEach(step -> scale.add(errors.getLowerBound() + errors.getLength() * step / 32, Style.scale(step / 31.0)));
+    LookupPaintScale scale =
+        new LookupPaintScale(errors.getLowerBound(), errors.getUpperBound(), Color.WHITE);
+    IntStream.range(0, 32)
+        .forEach(
+            step ->
+                scale.add(
+                    errors.getLowerBound() + errors.getLength() * step / 32,
+                    Style.scale(step / 31.0)));
     PaintScaleLegend bar = new PaintScaleLegend(scale, Style.axis("Steady MSD of the node (dB)"));
     bar.setPosition(RectangleEdge.RIGHT);
     bar.setAxisLocation(AxisLocation.TOP_OR_RIGHT);
@@ -128,13 +172,26 @@ final class MapFigure extends AbstractXYAnnotation {
   }
 
   @Override
-  public void draw(Graphics2D canvas, XYPlot plot, Rectangle2D area, ValueAxis x, ValueAxis y, int index, PlotRenderingInfo info) {
-    Function<String, Point2D> onPage = node -> new Point2D.Double(x.valueToJava2D(placement.at(node).getX(), area, RectangleEdge.BOTTOM), y.valueToJava2D(placement.at(node).getY(), area, RectangleEdge.LEFT));
+  public void draw(
+      Graphics2D canvas,
+      XYPlot plot,
+      Rectangle2D area,
+      ValueAxis x,
+      ValueAxis y,
+      int index,
+      PlotRenderingInfo info) {
+    Function<String, Point2D> onPage =
+        node ->
+            new Point2D.Double(
+                x.valueToJava2D(placement.at(node).getX(), area, RectangleEdge.BOTTOM),
+                y.valueToJava2D(placement.at(node).getY(), area, RectangleEdge.LEFT));
     Path2D unused = new Path2D.Double();
     Path2D own = new Path2D.Double();
     Path2D relayed = new Path2D.Double();
     for (int row = 0; row < links.rows(); row++) {
-      Line2D line = new Line2D.Double(onPage.apply(links.text("from", row)), onPage.apply(links.text("to", row)));
+      Line2D line =
+          new Line2D.Double(
+              onPage.apply(links.text("from", row)), onPage.apply(links.text("to", row)));
       unused.append(line, false);
       if (links.number("relayed_estimates", row).orElse(0) > 0) {
         appendArrow(relayed, line);
@@ -148,20 +205,36 @@ final class MapFigure extends AbstractXYAnnotation {
     canvas.setFont(Style.SMALL);
     for (int row = 0; row < nodes.rows(); row++) {
       Point2D at = onPage.apply(nodes.text("node", row));
-      double radius = baseRadius * (0.8 + (peakEnergy == 0 ? 0 : Math.sqrt(nodes.number("energy_per_iteration", row).orElse(0) / peakEnergy)));
-      Shape marker = marker(nodes.number("broadcasts_per_iteration", row).orElse(1) > 0, at, radius);
-      canvas.setPaint(error(nodes, row).stream().mapToObj(db -> Style.scale((db - errors.getLowerBound()) / errors.getLength())).findAny().orElse(Color.WHITE));
+      double radius =
+          baseRadius
+              * (0.8
+                  + (peakEnergy == 0
+                      ? 0
+                      : Math.sqrt(
+                          nodes.number("energy_per_iteration", row).orElse(0) / peakEnergy)));
+      Shape marker =
+          marker(nodes.number("broadcasts_per_iteration", row).orElse(1) > 0, at, radius);
+      canvas.setPaint(
+          error(nodes, row).stream()
+              .mapToObj(db -> Style.scale((db - errors.getLowerBound()) / errors.getLength()))
+              .findAny()
+              .orElse(Color.WHITE));
       canvas.fill(marker);
       stroke(canvas, marker, Style.INK, 0.5);
       if (nodes.rows() <= MOST_LABELS) {
-        canvas.drawString(Style.label(nodes.text("node", row), 8), (float) (at.getX() + 0.8 * radius + 1), (float) (at.getY() - 0.8 * radius - 1));
+        canvas.drawString(
+            Style.label(nodes.text("node", row), 8),
+            (float) (at.getX() + 0.8 * radius + 1),
+            (float) (at.getY() - 0.8 * radius - 1));
       }
     }
   }
 
   /** The head sits part of the way along, where no node hides it and two directions stay apart. */
   private void appendArrow(Path2D path, Line2D line) {
-    AffineTransform frame = AffineTransform.getTranslateInstance(0.36 * line.getX1() + 0.64 * line.getX2(), 0.36 * line.getY1() + 0.64 * line.getY2());
+    AffineTransform frame =
+        AffineTransform.getTranslateInstance(
+            0.36 * line.getX1() + 0.64 * line.getX2(), 0.36 * line.getY1() + 0.64 * line.getY2());
     frame.rotate(line.getX2() - line.getX1(), line.getY2() - line.getY1());
     Path2D head = new Path2D.Double();
     head.moveTo(-baseRadius, -baseRadius / 2);
@@ -172,7 +245,10 @@ final class MapFigure extends AbstractXYAnnotation {
   }
 
   private static Shape marker(boolean broadcasts, Point2D at, double radius) {
-    return broadcasts ? new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius) : new Rectangle2D.Double(at.getX() - 0.85 * radius, at.getY() - 0.85 * radius, 1.7 * radius, 1.7 * radius);
+    return broadcasts
+        ? new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius)
+        : new Rectangle2D.Double(
+            at.getX() - 0.85 * radius, at.getY() - 0.85 * radius, 1.7 * radius, 1.7 * radius);
   }
 
   private static void stroke(Graphics2D canvas, Shape shape, Color colour, double width) {

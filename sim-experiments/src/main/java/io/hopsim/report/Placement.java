@@ -1,23 +1,22 @@
 package io.hopsim.report;
 
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.Graph;
-import org.jgrapht.Graphs;
-import java.util.stream.IntStream;
+import io.hopsim.results.Table;
+import java.awt.geom.Point2D;
+import java.awt.geom.Rectangle2D;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.awt.geom.Point2D;
 import java.util.Random;
-import java.awt.geom.Rectangle2D;
-import org.jgrapht.graph.SimpleGraph;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.hopsim.results.Table;
-
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
 import org.jgrapht.alg.drawing.FRLayoutAlgorithm2D;
 import org.jgrapht.alg.drawing.model.Box2D;
 import org.jgrapht.alg.drawing.model.MapLayoutModel2D;
+import org.jgrapht.graph.DefaultEdge;
+import org.jgrapht.graph.SimpleGraph;
 
 /**
  * Where each node of a case is drawn.
@@ -31,23 +30,43 @@ record Placement(Map<String, Point2D> points, int invented) {
     for (int row = 0; row < nodes.rows(); row++) {
       graph.addVertex(nodes.text("node", row));
       if (nodes.number("x", row).isPresent()) {
-        points.put(nodes.text("node", row), new Point2D.Double(nodes.number("x", row).getAsDouble(), nodes.number("y", row).orElse(0)));
+        points.put(
+            nodes.text("node", row),
+            new Point2D.Double(
+                nodes.number("x", row).getAsDouble(), nodes.number("y", row).orElse(0)));
       }
     }
-    IntStream.range(0, links.rows()).forEach(row -> graph.addEdge(links.text("from", row), links.text("to", row)));
+    IntStream.range(0, links.rows())
+        .forEach(row -> graph.addEdge(links.text("from", row), links.text("to", row)));
     int invented = nodes.rows() - points.size();
     if (invented > points.size()) {
       MapLayoutModel2D<String> model = new MapLayoutModel2D<>(Box2D.of(140, 100));
-      new FRLayoutAlgorithm2D<String, DefaultEdge>(nodes.rows() > 300 ? 60 : 300, 0.35, new Random(1)).layout(graph, model);
-      graph.vertexSet().forEach(node -> points.put(node, new Point2D.Double(model.get(node).getX(), model.get(node).getY())));
+      new FRLayoutAlgorithm2D<String, DefaultEdge>(
+              nodes.rows() > 300 ? 60 : 300, 0.35, new Random(1))
+          .layout(graph, model);
+      graph
+          .vertexSet()
+          .forEach(
+              node ->
+                  points.put(
+                      node, new Point2D.Double(model.get(node).getX(), model.get(node).getY())));
       return new Placement(points, nodes.rows());
     }
     Rectangle2D bounds = new Placement(points, 0).bounds();
     for (String node : graph.vertexSet()) {
       if (!points.containsKey(node)) {
-        List<Point2D> near = Graphs.neighborListOf(graph, node).stream().flatMap(other -> Stream.ofNullable(points.get(other))).toList();
+        List<Point2D> near =
+            Graphs.neighborListOf(graph, node).stream()
+                .flatMap(other -> Stream.ofNullable(points.get(other)))
+                .toList();
         double away = 0.06 * Math.max(bounds.getWidth(), bounds.getHeight());
-        points.put(node, new Point2D.Double(near.stream().mapToDouble(Point2D::getX).average().orElse(bounds.getMinX()) + away * Math.cos(points.size()), near.stream().mapToDouble(Point2D::getY).average().orElse(bounds.getMinY()) + away * Math.sin(points.size())));
+        points.put(
+            node,
+            new Point2D.Double(
+                near.stream().mapToDouble(Point2D::getX).average().orElse(bounds.getMinX())
+                    + away * Math.cos(points.size()),
+                near.stream().mapToDouble(Point2D::getY).average().orElse(bounds.getMinY())
+                    + away * Math.sin(points.size())));
       }
     }
     return new Placement(points, invented);

@@ -1,22 +1,22 @@
 package io.hopsim.report;
 
-import java.util.Collection;
-import java.util.stream.Collectors;
-import java.io.IOException;
-import java.io.InputStream;
-import java.util.stream.IntStream;
-import java.util.LinkedHashMap;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.Objects;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
 import io.hopsim.results.Sheet;
-import java.nio.charset.StandardCharsets;
 import io.hopsim.results.Summary;
+import java.io.IOException;
+import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Collection;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
+import org.slf4j.LoggerFactory;
 
 /** Writes report.html and the figures from results alone, so it can be redrawn at any time. */
 public final class Report {
@@ -32,23 +32,57 @@ public final class Report {
     Summary summary = Summary.of(results);
     String table = table(summary);
     String figures = figures(results, folder);
-    StringBuilder page = new StringBuilder("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n");
-    page.append("<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n<link rel=\"icon\" href=\"data:,\">\n");
-    page.append(element("title", results.name())).append("<style>\n").append(styleSheet()).append("</style>\n");
+    StringBuilder page =
+        new StringBuilder("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n");
+    page.append(
+        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
+            + "<link rel=\"icon\" href=\"data:,\">\n");
+    page.append(element("title", results.name()))
+        .append("<style>\n")
+        .append(styleSheet())
+        .append("</style>\n");
     page.append(element("h1", results.name())).append("<ul class=\"verdict\">\n");
-    summary.verdict().forEach(line -> page.append("<li>").append(escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>")).append("</li>\n"));
-    page.append("</ul>\n").append(summary.rows().size() <= SHORT_TABLE ? table + figures : figures + table);
-    page.append(element("footer", "hopsim " + results.version() + ", result fingerprint " + results.fingerprint() + ". The noise is a 95% confidence half-width across trials. scenario.properties in this folder repeats the study, and figures/ has each figure as an SVG file."));
+    summary
+        .verdict()
+        .forEach(
+            line ->
+                page.append("<li>")
+                    .append(escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>"))
+                    .append("</li>\n"));
+    page.append("</ul>\n")
+        .append(summary.rows().size() <= SHORT_TABLE ? table + figures : figures + table);
+    page.append(
+        element(
+            "footer",
+            "hopsim "
+                + results.version()
+                + ", result fingerprint "
+                + results.fingerprint()
+                + ". The noise is a 95% confidence half-width across trials. scenario.properties in"
+                + " this folder repeats the study, and figures/ has each figure as an SVG file."));
     folder.write("report.html", page + "</html>\n");
   }
 
   /** Returns at most {@code most} items, evenly spaced from the first to the last. */
   static <T> List<T> spread(List<T> items, int most) {
-    return items.size() <= most ? items : IntStream.range(0, most).mapToObj(i -> items.get(most == 1 ? items.size() - 1 : (int) Math.round(i * (items.size() - 1.0) / (most - 1)))).toList();
+    return items.size() <= most
+        ? items
+        : IntStream.range(0, most)
+            .mapToObj(
+                i ->
+                    items.get(
+                        most == 1
+                            ? items.size() - 1
+                            : (int) Math.round(i * (items.size() - 1.0) / (most - 1))))
+            .toList();
   }
 
   static String energyUnit(List<Outcome> outcomes) {
-    return outcomes.stream().map(outcome -> outcome.text("energy_unit")).filter(unit -> !unit.isEmpty()).distinct().collect(Collectors.joining(" or ", "(", ")"));
+    return outcomes.stream()
+        .map(outcome -> outcome.text("energy_unit"))
+        .filter(unit -> !unit.isEmpty())
+        .distinct()
+        .collect(Collectors.joining(" or ", "(", ")"));
   }
 
   private static String figures(Results results, ResultFolder folder) {
@@ -56,26 +90,60 @@ public final class Report {
       System.setProperty("java.awt.headless", "true");
     }
     if (!Fonts.areUsable()) {
-      String reason = "This Java cannot measure text, so there are no figures. Install fontconfig and a font, then run 'hopsim report' on the folder.";
+      String reason =
+          "This Java cannot measure text, so there are no figures. Install fontconfig and a font,"
+              + " then run 'hopsim report' on the folder.";
       LoggerFactory.getLogger(Report.class).warn(reason);
       return element("p", reason);
     }
-    List<Outcome> drawable = results.outcomes().stream().filter(outcome -> outcome.table(Sheet.NODES).rows() > 0).toList();
-    List<Outcome> details = sample(drawable, results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS);
-    List<Outcome> mapped = details.stream().filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES).toList();
+    List<Outcome> drawable =
+        results.outcomes().stream()
+            .filter(outcome -> outcome.table(Sheet.NODES).rows() > 0)
+            .toList();
+    List<Outcome> details =
+        sample(drawable, results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS);
+    List<Outcome> mapped =
+        details.stream()
+            .filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES)
+            .toList();
     return section("Trade-offs", SweepFigures.of(results), folder)
-        + section("Learning curves", CurveFigures.of(sample(drawable, results.sweptKeys().isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)), folder)
+        + section(
+            "Learning curves",
+            CurveFigures.of(
+                sample(
+                    drawable,
+                    results.sweptKeys().isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)),
+            folder)
         + section("Network", MapFigure.of(mapped), folder)
-        + (mapped.size() < details.size() ? element("p", "Networks of over " + MapFigure.MOST_NODES + " nodes are not mapped; see nodes.csv.") : "")
+        + (mapped.size() < details.size()
+            ? element(
+                "p",
+                "Networks of over "
+                    + MapFigure.MOST_NODES
+                    + " nodes are not mapped; see nodes.csv.")
+            : "")
         + section("Frames", TimelineFigure.of(spread(details, MOST_DETAILS)), folder);
   }
 
   /** Picks the same few sweep points from each variant, and leaves out a sweep's silent start. */
   private static List<Outcome> sample(List<Outcome> outcomes, int most) {
-    Collection<List<Outcome>> variants = outcomes.stream().collect(Collectors.groupingBy(Outcome::variant, LinkedHashMap::new, Collectors.toList())).values();
+    Collection<List<Outcome>> variants =
+        outcomes.stream()
+            .collect(
+                Collectors.groupingBy(Outcome::variant, LinkedHashMap::new, Collectors.toList()))
+            .values();
     long swept = variants.stream().filter(cases -> cases.size() > 1).count();
     int each = (int) Math.max(1, (most - (variants.size() - swept)) / Math.max(1, swept));
-    return spread(variants.stream().flatMap(cases -> spread(cases.subList(cases.size() > 2 * each ? cases.size() / 6 : 0, cases.size()), each).stream()).toList(), most);
+    return spread(
+        variants.stream()
+            .flatMap(
+                cases ->
+                    spread(
+                        cases.subList(cases.size() > 2 * each ? cases.size() / 6 : 0, cases.size()),
+                        each)
+                        .stream())
+            .toList(),
+        most);
   }
 
   private static String section(String title, List<Figure> figures, ResultFolder folder) {
@@ -83,18 +151,29 @@ public final class Report {
     for (Figure figure : figures) {
       String svg = figure.toSvg();
       folder.write("figures/" + figure.name() + ".svg", svg);
-      html.append("<figure>\n").append(svg).append(element("figcaption", figure.caption())).append("</figure>\n");
+      html.append("<figure>\n")
+          .append(svg)
+          .append(element("figcaption", figure.caption()))
+          .append("</figure>\n");
     }
     return figures.isEmpty() ? "" : element("h2", title) + "<section>\n" + html + "</section>\n";
   }
 
   private static String table(Summary summary) {
-    StringBuilder html = new StringBuilder(element("h2", "Summary") + "<div class=\"scroll\"><table>\n");
+    StringBuilder html =
+        new StringBuilder(element("h2", "Summary") + "<div class=\"scroll\"><table>\n");
     for (int row = 0; row < summary.rows().size(); row++) {
       String tag = row == 0 ? "th" : "td";
-      html.append(summary.rows().get(row).stream().map(cell -> element(tag, cell.replace("+/-", "\u00b1")).strip()).collect(Collectors.joining("", "<tr>", "</tr>\n")));
+      html.append(
+          summary.rows().get(row).stream()
+              .map(cell -> element(tag, cell.replace("+/-", "\u00b1")).strip())
+              .collect(Collectors.joining("", "<tr>", "</tr>\n")));
     }
-    return html + "</table></div>\n" + summary.notes().stream().map(note -> element("small", note)).collect(Collectors.joining());
+    return html
+        + "</table></div>\n"
+        + summary.notes().stream()
+            .map(note -> element("small", note))
+            .collect(Collectors.joining());
   }
 
   private static String element(String tag, String text) {

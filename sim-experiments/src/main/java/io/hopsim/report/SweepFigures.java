@@ -1,24 +1,25 @@
 package io.hopsim.report;
 
+import io.hopsim.results.Outcome;
+import io.hopsim.results.Results;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.regex.Matcher;
 import java.util.Optional;
-import io.hopsim.results.Outcome;
-import java.util.regex.Pattern;
+import java.util.function.Function;
 import java.util.function.Predicate;
-import io.hopsim.results.Results;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Trade-offs: each figure of the summary against the swept key, and accuracy against its price. */
 final class SweepFigures {
-  private static final Pattern LEADING_NUMBER = Pattern.compile("([+-]?\\d*\\.?\\d+(?:[eE][+-]?\\d+)?)\\s*([\\p{L}%]*)");
+  private static final Pattern LEADING_NUMBER =
+      Pattern.compile("([+-]?\\d*\\.?\\d+(?:[eE][+-]?\\d+)?)\\s*([\\p{L}%]*)");
 
   /** The key on the horizontal axis: the one with the most values. */
   private final String key;
@@ -30,17 +31,33 @@ final class SweepFigures {
 
   private SweepFigures(Results results) {
     List<Outcome> outcomes = results.outcomes();
-    Function<String, List<String>> valuesOf = swept -> outcomes.stream().flatMap(outcome -> Stream.ofNullable(outcome.point().get(swept))).distinct().toList();
-    key = Collections.max(results.sweptKeys(), Comparator.comparingInt(swept -> valuesOf.apply(swept).size()));
+    Function<String, List<String>> valuesOf =
+        swept ->
+            outcomes.stream()
+                .flatMap(outcome -> Stream.ofNullable(outcome.point().get(swept)))
+                .distinct()
+                .toList();
+    key =
+        Collections.max(
+            results.sweptKeys(), Comparator.comparingInt(swept -> valuesOf.apply(swept).size()));
     values = valuesOf.apply(key);
-    List<Optional<String>> units = values.stream().filter(value -> !value.equals("0") || values.size() == 1).map(LEADING_NUMBER::matcher).map(parts -> parts.matches() ? Optional.of(parts.group(2)) : Optional.<String>empty()).distinct().toList();
+    List<Optional<String>> units =
+        values.stream()
+            .filter(value -> !value.equals("0") || values.size() == 1)
+            .map(LEADING_NUMBER::matcher)
+            .map(parts -> parts.matches() ? Optional.of(parts.group(2)) : Optional.<String>empty())
+            .distinct()
+            .toList();
     unit = units.size() == 1 ? units.get(0) : Optional.empty();
     energyUnit = Report.energyUnit(outcomes);
     for (Outcome outcome : outcomes) {
       Map<String, String> rest = new LinkedHashMap<>(outcome.point());
       // A variant with a sweep of its own is one series along that.
       rest.keySet().removeIf(swept -> swept.equals(key) || !outcome.point().containsKey(key));
-      series.computeIfAbsent(new Outcome(outcome.variant(), rest, Map.of()).label(), label -> new ArrayList<>()).add(outcome);
+      series
+          .computeIfAbsent(
+              new Outcome(outcome.variant(), rest, Map.of()).label(), label -> new ArrayList<>())
+          .add(outcome);
     }
   }
 
@@ -49,23 +66,65 @@ final class SweepFigures {
       return List.of();
     }
     SweepFigures sweep = new SweepFigures(results);
-    String some = sweep.series.size() > Style.MOST_SERIES ? " Only " + Style.MOST_SERIES + " of the " + sweep.series.size() + " series are drawn." : "";
-    Predicate<String> varies = column -> results.outcomes().stream().flatMapToDouble(outcome -> outcome.number(column).stream()).distinct().count() > 1;
+    String some =
+        sweep.series.size() > Style.MOST_SERIES
+            ? " Only " + Style.MOST_SERIES + " of the " + sweep.series.size() + " series are drawn."
+            : "";
+    Predicate<String> varies =
+        column ->
+            results.outcomes().stream()
+                    .flatMapToDouble(outcome -> outcome.number(column).stream())
+                    .distinct()
+                    .count()
+                > 1;
     return Stream.of(
-        sweep.along("steady_msd_db", "Steady MSD (dB)").figure("sweep-msd", "Accuracy along the sweep." + some),
-        sweep.along("iterations_to_converge", "Iterations to converge").figure("sweep-iterations", "Speed along the sweep, in iterations."),
-        sweep.along("convergence_rate", "Convergence rate (dB per iteration)").figure("sweep-rate", "The paper's convergence rate."),
-        sweep.along("seconds_to_converge", "Time to converge (s)").figure("sweep-time", "Speed along the sweep, in simulated time."),
-        sweep.against("energy_per_iteration", "Energy per iteration ").figure("tradeoff-energy", "What the energy of each iteration buys.").filter(any -> varies.test("energy_per_iteration")),
-        sweep.against("energy_to_converge", "Energy to converge ").figure("tradeoff-total-energy", "What it costs to reach each steady state.").filter(any -> varies.test("energy_to_converge")),
-        sweep.along("delivery_ratio", "Delivery ratio").figure("sweep-delivery", "Frames received, over those of a perfect radio.").filter(any -> varies.test("delivery_ratio")),
-        sweep.along("first_death_seconds", "Time to the first death (s)").figure("sweep-lifetime", "When the first battery runs flat.")).flatMap(Optional::stream).toList();
+            sweep
+                .along("steady_msd_db", "Steady MSD (dB)")
+                .figure("sweep-msd", "Accuracy along the sweep." + some),
+            sweep
+                .along("iterations_to_converge", "Iterations to converge")
+                .figure("sweep-iterations", "Speed along the sweep, in iterations."),
+            sweep
+                .along("convergence_rate", "Convergence rate (dB per iteration)")
+                .figure("sweep-rate", "The paper's convergence rate."),
+            sweep
+                .along("seconds_to_converge", "Time to converge (s)")
+                .figure("sweep-time", "Speed along the sweep, in simulated time."),
+            sweep
+                .against("energy_per_iteration", "Energy per iteration ")
+                .figure("tradeoff-energy", "What the energy of each iteration buys.")
+                .filter(any -> varies.test("energy_per_iteration")),
+            sweep
+                .against("energy_to_converge", "Energy to converge ")
+                .figure("tradeoff-total-energy", "What it costs to reach each steady state.")
+                .filter(any -> varies.test("energy_to_converge")),
+            sweep
+                .along("delivery_ratio", "Delivery ratio")
+                .figure("sweep-delivery", "Frames received, over those of a perfect radio.")
+                .filter(any -> varies.test("delivery_ratio")),
+            sweep
+                .along("first_death_seconds", "Time to the first death (s)")
+                .figure("sweep-lifetime", "When the first battery runs flat."))
+        .flatMap(Optional::stream)
+        .toList();
   }
 
   private LineChart along(String column, String title) {
-    LineChart chart = new LineChart(unit.map(name -> Style.axis(key + (name.isEmpty() ? "" : " (" + name + ")"))).orElseGet(() -> Style.categories(key, values)), title, true);
+    LineChart chart =
+        new LineChart(
+            unit.map(name -> Style.axis(key + (name.isEmpty() ? "" : " (" + name + ")")))
+                .orElseGet(() -> Style.categories(key, values)),
+            title,
+            true);
     // A variant that is not swept at all is a level line from end to end.
-    draw(chart, column, outcome -> (outcome.point().isEmpty() ? Stream.of(values.get(0), values.get(values.size() - 1)) : Stream.ofNullable(outcome.point().get(key))).mapToDouble(this::place));
+    draw(
+        chart,
+        column,
+        outcome ->
+            (outcome.point().isEmpty()
+                    ? Stream.of(values.get(0), values.get(values.size() - 1))
+                    : Stream.ofNullable(outcome.point().get(key)))
+                .mapToDouble(this::place));
     return chart;
   }
 
@@ -77,16 +136,46 @@ final class SweepFigures {
 
   private void draw(LineChart chart, String column, Function<Outcome, DoubleStream> places) {
     boolean isMsd = column.equals("steady_msd_db");
-    Report.spread(List.copyOf(series.entrySet()), Style.MOST_SERIES).forEach(line -> chart.add(line.getKey(), points(line.getValue(), column, isMsd ? "steady_msd_ci_db" : column + "_ci", places), points(line.getValue(), isMsd ? "theory_msd_db" : "", "", places)));
+    Report.spread(List.copyOf(series.entrySet()), Style.MOST_SERIES)
+        .forEach(
+            line ->
+                chart.add(
+                    line.getKey(),
+                    points(
+                        line.getValue(),
+                        column,
+                        isMsd ? "steady_msd_ci_db" : column + "_ci",
+                        places),
+                    points(line.getValue(), isMsd ? "theory_msd_db" : "", "", places)));
   }
 
-  private List<LineChart.Point> points(List<Outcome> outcomes, String column, String spread, Function<Outcome, DoubleStream> places) {
-    return outcomes.stream().filter(outcome -> outcome.number(column).isPresent()).sorted(Comparator.comparingDouble(outcome -> place(outcome.point().getOrDefault(key, values.get(0)))))
-        .flatMap(outcome -> places.apply(outcome).mapToObj(x -> new LineChart.Point(x, outcome.number(column).orElseThrow(), outcome.number(spread).orElse(0)))).toList();
+  private List<LineChart.Point> points(
+      List<Outcome> outcomes,
+      String column,
+      String spread,
+      Function<Outcome, DoubleStream> places) {
+    return outcomes.stream()
+        .filter(outcome -> outcome.number(column).isPresent())
+        .sorted(
+            Comparator.comparingDouble(
+                outcome -> place(outcome.point().getOrDefault(key, values.get(0)))))
+        .flatMap(
+            outcome ->
+                places
+                    .apply(outcome)
+                    .mapToObj(
+                        x ->
+                            new LineChart.Point(
+                                x,
+                                outcome.number(column).orElseThrow(),
+                                outcome.number(spread).orElse(0))))
+        .toList();
   }
 
   private double place(String value) {
     Matcher parts = LEADING_NUMBER.matcher(value);
-    return unit.isPresent() && parts.matches() ? Double.parseDouble(parts.group(1)) : values.indexOf(value);
+    return unit.isPresent() && parts.matches()
+        ? Double.parseDouble(parts.group(1))
+        : values.indexOf(value);
   }
 }

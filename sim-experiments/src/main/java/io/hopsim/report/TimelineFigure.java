@@ -1,23 +1,23 @@
 package io.hopsim.report;
 
+import io.hopsim.results.Outcome;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.Table;
 import java.awt.Color;
-import org.jfree.data.xy.DefaultXYDataset;
+import java.util.List;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
-import java.util.List;
-import org.jfree.chart.axis.NumberAxis;
-import io.hopsim.results.Outcome;
-import java.util.Set;
-import io.hopsim.results.Sheet;
-import io.hopsim.results.Table;
-import java.util.TreeSet;
-import org.jfree.chart.plot.ValueMarker;
 import org.jfree.chart.annotations.XYBoxAnnotation;
-import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
-import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.annotations.XYTextAnnotation;
+import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.plot.ValueMarker;
+import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
+import org.jfree.data.xy.DefaultXYDataset;
 
 /** Who sends what in the first iterations. Colour follows an estimate from hop to hop. */
 final class TimelineFigure {
@@ -27,10 +27,18 @@ final class TimelineFigure {
   private TimelineFigure() {}
 
   static List<Figure> of(List<Outcome> all) {
-    List<Outcome> outcomes = all.stream().filter(outcome -> outcome.table(Sheet.TIMELINE).rows() > 0).toList();
+    List<Outcome> outcomes =
+        all.stream().filter(outcome -> outcome.table(Sheet.TIMELINE).rows() > 0).toList();
     // Cases of like length share an axis, so that the shorter iteration shows as shorter.
     double longest = outcomes.stream().mapToDouble(TimelineFigure::span).max().orElse(0);
-    return IntStream.range(0, outcomes.size()).mapToObj(i -> figure("timeline-" + (i + 1), outcomes.get(i), span(outcomes.get(i)) > longest / 3 ? longest : span(outcomes.get(i)))).toList();
+    return IntStream.range(0, outcomes.size())
+        .mapToObj(
+            i ->
+                figure(
+                    "timeline-" + (i + 1),
+                    outcomes.get(i),
+                    span(outcomes.get(i)) > longest / 3 ? longest : span(outcomes.get(i))))
+        .toList();
   }
 
   private static double period(Outcome outcome) {
@@ -41,13 +49,20 @@ final class TimelineFigure {
     Table frames = outcome.table(Sheet.TIMELINE);
     double period = period(outcome);
     double last = frames.numbers("end_seconds").max().orElseThrow();
-    double firstRound = frames.numbers("end_seconds").filter(end -> end <= period).max().orElse(period);
-    return period > MOST_IDLE * firstRound ? 1.2 * firstRound : period * Math.ceil(last / period - 1e-6);
+    double firstRound =
+        frames.numbers("end_seconds").filter(end -> end <= period).max().orElse(period);
+    return period > MOST_IDLE * firstRound
+        ? 1.2 * firstRound
+        : period * Math.ceil(last / period - 1e-6);
   }
 
   private static Figure figure(String name, Outcome outcome, double span) {
     Table frames = outcome.table(Sheet.TIMELINE);
-    List<String> senders = IntStream.range(0, frames.rows()).mapToObj(row -> frames.text("node", row)).distinct().toList();
+    List<String> senders =
+        IntStream.range(0, frames.rows())
+            .mapToObj(row -> frames.text("node", row))
+            .distinct()
+            .toList();
     double scale = span < 1 ? 1000 : 1;
     NumberAxis time = Style.axis("Simulated time (" + (span < 1 ? "ms" : "s") + ")");
     time.setRange(0, scale * span * 1.005);
@@ -64,9 +79,18 @@ final class TimelineFigure {
         int line = senders.indexOf(frames.text("node", row));
         boolean relay = !frames.text("origin", row).equals(frames.text("node", row));
         Color colour = Style.colour(iteration - 1);
-        Color fill = relay ? new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70) : colour;
+        Color fill =
+            relay ? new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70) : colour;
         iterations.add(iteration);
-        plot.addAnnotation(new XYBoxAnnotation(start, line - 0.36, end, line + 0.36, Style.solid(0.8), relay ? colour : Color.WHITE, fill));
+        plot.addAnnotation(
+            new XYBoxAnnotation(
+                start,
+                line - 0.36,
+                end,
+                line + 0.36,
+                Style.solid(0.8),
+                relay ? colour : Color.WHITE,
+                fill));
         String origin = Style.label(frames.text("origin", row), 8);
         if (relay && (end - start) / (scale * span) * Figure.WIDTH > 9 * origin.length()) {
           XYTextAnnotation text = new XYTextAnnotation(origin, (start + end) / 2, line);
@@ -75,15 +99,39 @@ final class TimelineFigure {
         }
       }
     }
-    for (int boundary = 1; boundary * period(outcome) <= Math.min(span, span(outcome)) * 1.001; boundary++) {
-      plot.addDomainMarker(new ValueMarker(scale * boundary * period(outcome), Style.INK, Style.dashed(0.8)));
+    for (int boundary = 1;
+        boundary * period(outcome) <= Math.min(span, span(outcome)) * 1.001;
+        boundary++) {
+      plot.addDomainMarker(
+          new ValueMarker(scale * boundary * period(outcome), Style.INK, Style.dashed(0.8)));
     }
     LegendItemCollection legend = new LegendItemCollection();
-    iterations.forEach(iteration -> legend.add(new LegendItem((iteration == 1 ? "estimate of iteration " : "") + iteration, Style.colour(iteration - 1))));
+    iterations.forEach(
+        iteration ->
+            legend.add(
+                new LegendItem(
+                    (iteration == 1 ? "estimate of iteration " : "") + iteration,
+                    Style.colour(iteration - 1))));
     plot.setFixedLegendItems(legend);
     JFreeChart chart = Style.chart(outcome.label(), plot);
     plot.setDomainGridlinesVisible(false);
-    String some = outcome.table(Sheet.NODES).numbers("broadcasts_per_iteration").filter(count -> count > 0).count() > senders.size() ? " Only " + senders.size() + " senders are shown." : "";
-    return new Figure(name, "The first frames of " + outcome.label() + ". Pale frames are relays, marked with their origin where it fits. Dashed lines end iterations." + some, chart, 130 + 24 * senders.size());
+    String some =
+        outcome
+                    .table(Sheet.NODES)
+                    .numbers("broadcasts_per_iteration")
+                    .filter(count -> count > 0)
+                    .count()
+                > senders.size()
+            ? " Only " + senders.size() + " senders are shown."
+            : "";
+    return new Figure(
+        name,
+        "The first frames of "
+            + outcome.label()
+            + ". Pale frames are relays, marked with their origin where it fits. Dashed lines end"
+            + " iterations."
+            + some,
+        chart,
+        130 + 24 * senders.size());
   }
 }

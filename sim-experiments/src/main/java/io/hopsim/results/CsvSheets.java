@@ -1,34 +1,49 @@
 package io.hopsim.results;
 
+import io.hopsim.core.InputException;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.io.Writer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
-import java.nio.file.Files;
-import java.io.IOException;
-import io.hopsim.core.InputException;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import java.nio.file.Path;
-import java.util.regex.Pattern;
 import java.util.Set;
-import java.util.stream.Stream;
 import java.util.StringJoiner;
-import java.io.UncheckedIOException;
-import java.io.Writer;
-
+import java.util.function.IntFunction;
+import java.util.regex.Pattern;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
-/** One CSV file for each {@link Sheet}, in which every row starts with its variant and sweep point. */
+/**
+ * One CSV file for each {@link Sheet}, in which every row starts with its variant and sweep point.
+ */
 public final class CsvSheets {
-  private static final CSVFormat FORMAT = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
-  private static final Set<String> TEXT_COLUMNS = Set.of("node", "from", "to", "origin", "baseline", "agent", "relay_mode", "energy_unit", "plan_status", "plan_stopped_by", "status", "note");
+  private static final CSVFormat FORMAT =
+      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+  private static final Set<String> TEXT_COLUMNS =
+      Set.of(
+          "node",
+          "from",
+          "to",
+          "origin",
+          "baseline",
+          "agent",
+          "relay_mode",
+          "energy_unit",
+          "plan_status",
+          "plan_stopped_by",
+          "status",
+          "note");
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
 
   private CsvSheets() {}
@@ -37,20 +52,35 @@ public final class CsvSheets {
   public static String line(List<String> cells) {
     StringJoiner line = new StringJoiner(",", "", "\n");
     for (String cell : cells) {
-      boolean plain = cell.isEmpty() || (Character.isDigit(cell.charAt(cell.length() - 1)) && NUMBER.matcher(cell).matches());
-      line.add(plain ? cell : FORMAT.format("=+-@'\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell));
+      boolean plain =
+          cell.isEmpty()
+              || (Character.isDigit(cell.charAt(cell.length() - 1))
+                  && NUMBER.matcher(cell).matches());
+      line.add(
+          plain
+              ? cell
+              : FORMAT.format("=+-@'\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell));
     }
     return line.toString();
   }
 
   static List<String> sweptKeys(List<Outcome> outcomes) {
-    return outcomes.stream().flatMap(outcome -> outcome.point().keySet().stream()).distinct().toList();
+    return outcomes.stream()
+        .flatMap(outcome -> outcome.point().keySet().stream())
+        .distinct()
+        .toList();
   }
 
   static void write(Writer out, Sheet sheet, List<Outcome> outcomes) throws IOException {
     List<String> swept = sweptKeys(outcomes);
     // The fullest table goes first, so that a failed case does not reorder the columns.
-    List<String> columns = outcomes.stream().map(outcome -> outcome.table(sheet).columns()).sorted(Comparator.comparingInt(names -> -names.size())).flatMap(List::stream).distinct().toList();
+    List<String> columns =
+        outcomes.stream()
+            .map(outcome -> outcome.table(sheet).columns())
+            .sorted(Comparator.comparingInt(names -> -names.size()))
+            .flatMap(List::stream)
+            .distinct()
+            .toList();
     out.write(line(Stream.of(List.of("variant"), swept, columns).flatMap(List::stream).toList()));
     for (Outcome outcome : outcomes) {
       Table table = outcome.table(sheet);
@@ -76,41 +106,65 @@ public final class CsvSheets {
         int prefix = 1 + swept.size();
         while (records.hasNext()) {
           List<String> cells = unguard(records.next());
-          if (!block.isEmpty() && !cells.subList(0, prefix).equals(block.get(0).subList(0, prefix))) {
+          if (!block.isEmpty()
+              && !cells.subList(0, prefix).equals(block.get(0).subList(0, prefix))) {
             store(cases, sheet, header, block, prefix);
           }
           block.add(cells);
         }
         store(cases, sheet, header, block, prefix);
-      } catch (IOException | UncheckedIOException | NoSuchElementException | IndexOutOfBoundsException | NumberFormatException e) {
-        throw new InputException(file + ": missing or damaged; run the folder's scenario.properties to make it again");
+      } catch (IOException
+          | UncheckedIOException
+          | NoSuchElementException
+          | IndexOutOfBoundsException
+          | NumberFormatException e) {
+        throw new InputException(
+            file + ": missing or damaged; run the folder's scenario.properties to make it again");
       }
     }
     List<Outcome> outcomes = new ArrayList<>();
-    cases.forEach((key, sheets) -> {
-      Map<String, String> point = new LinkedHashMap<>();
-      IntStream.range(0, swept.size()).filter(i -> !key.get(i + 1).isEmpty()).forEach(i -> point.put(swept.get(i), key.get(i + 1)));
-      if (sheets.containsKey(Sheet.SUMMARY)) {
-        outcomes.add(new Outcome(key.get(0), point, sheets));
-      }
-    });
+    cases.forEach(
+        (key, sheets) -> {
+          Map<String, String> point = new LinkedHashMap<>();
+          IntStream.range(0, swept.size())
+              .filter(i -> !key.get(i + 1).isEmpty())
+              .forEach(i -> point.put(swept.get(i), key.get(i + 1)));
+          if (sheets.containsKey(Sheet.SUMMARY)) {
+            outcomes.add(new Outcome(key.get(0), point, sheets));
+          }
+        });
     return outcomes;
   }
 
-  private static void store(Map<List<String>, Map<Sheet, Table>> cases, Sheet sheet, List<String> header, List<List<String>> block, int prefix) {
+  private static void store(
+      Map<List<String>, Map<Sheet, Table>> cases,
+      Sheet sheet,
+      List<String> header,
+      List<List<String>> block,
+      int prefix) {
     if (block.isEmpty()) {
       return;
     }
     Table.Builder table = new Table.Builder(block.size());
-    IntStream.range(prefix, header.size()).forEach(column -> {
-      IntFunction<String> cell = row -> block.get(row).get(column);
-      if (TEXT_COLUMNS.contains(header.get(column))) {
-        table.texts(header.get(column), cell);
-      } else {
-        table.numbers(header.get(column), row -> cell.apply(row).isEmpty() ? Double.NaN : Double.parseDouble(cell.apply(row)));
-      }
-    });
-    cases.computeIfAbsent(List.copyOf(block.get(0).subList(0, prefix)), key -> new EnumMap<>(Sheet.class)).put(sheet, table.build());
+    IntStream.range(prefix, header.size())
+        .forEach(
+            column -> {
+              IntFunction<String> cell = row -> block.get(row).get(column);
+              if (TEXT_COLUMNS.contains(header.get(column))) {
+                table.texts(header.get(column), cell);
+              } else {
+                table.numbers(
+                    header.get(column),
+                    row ->
+                        cell.apply(row).isEmpty()
+                            ? Double.NaN
+                            : Double.parseDouble(cell.apply(row)));
+              }
+            });
+    cases
+        .computeIfAbsent(
+            List.copyOf(block.get(0).subList(0, prefix)), key -> new EnumMap<>(Sheet.class))
+        .put(sheet, table.build());
     block.clear();
   }
 

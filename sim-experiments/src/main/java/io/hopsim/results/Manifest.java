@@ -1,16 +1,15 @@
 package io.hopsim.results;
 
-import java.nio.file.Files;
-import java.io.IOException;
+import com.fasterxml.jackson.jr.ob.JSON;
 import io.hopsim.core.InputException;
+import io.hopsim.input.TextFile;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import io.hopsim.input.TextFile;
-
-import com.fasterxml.jackson.jr.ob.JSON;
 
 /**
  * What a result folder says about itself.
@@ -18,7 +17,13 @@ import com.fasterxml.jackson.jr.ob.JSON;
  * @param study the identity of the scenario and its inputs
  * @param fingerprint a hash of the CSV files; empty until the study is complete
  */
-record Manifest(String version, String name, String study, boolean simulated, List<String> swept, String fingerprint) {
+record Manifest(
+    String version,
+    String name,
+    String study,
+    boolean simulated,
+    List<String> swept,
+    String fingerprint) {
   static final String FILE = "hopsim.json";
   private static final int FORMAT = 1;
 
@@ -33,18 +38,45 @@ record Manifest(String version, String name, String study, boolean simulated, Li
     } catch (IOException e) {
       json = Map.of();
     }
-    if (!Objects.equals(json.get("format"), FORMAT) || !(json.get("swept") instanceof List<?> swept)) {
-      throw new InputException(file + ": damaged, or not in result format " + FORMAT + "; open it with the version that wrote it, or use another folder");
+    if (!Objects.equals(json.get("format"), FORMAT)
+        || !(json.get("swept") instanceof List<?> swept)) {
+      throw new InputException(
+          file
+              + ": damaged, or not in result format "
+              + FORMAT
+              + "; open it with the version that wrote it, or use another folder");
     }
-    return Optional.of(new Manifest(String.valueOf(json.get("version")), String.valueOf(json.get("name")), String.valueOf(json.get("study")), Boolean.TRUE.equals(json.get("simulated")), swept.stream().map(String::valueOf).toList(), Objects.toString(json.get("fingerprint"), "")));
+    return Optional.of(
+        new Manifest(
+            String.valueOf(json.get("version")),
+            String.valueOf(json.get("name")),
+            String.valueOf(json.get("study")),
+            Boolean.TRUE.equals(json.get("simulated")),
+            swept.stream().map(String::valueOf).toList(),
+            Objects.toString(json.get("fingerprint"), "")));
   }
 
   String toJson() throws IOException {
-    return JSON.std.with(JSON.Feature.PRETTY_PRINT_OUTPUT).composeString().startObject().put("format", FORMAT).put("version", version).put("name", name).put("study", study).put("simulated", simulated).putObject("swept", swept).put("fingerprint", fingerprint).end().finish() + "\n";
+    return JSON.std
+            .with(JSON.Feature.PRETTY_PRINT_OUTPUT)
+            .composeString()
+            .startObject()
+            .put("format", FORMAT)
+            .put("version", version)
+            .put("name", name)
+            .put("study", study)
+            .put("simulated", simulated)
+            .putObject("swept", swept)
+            .put("fingerprint", fingerprint)
+            .end()
+            .finish()
+        + "\n";
   }
 
   /** Returns whether this study's files may replace those of {@code older}, with nothing lost. */
   boolean supersedes(Manifest older) {
-    return study.equals(older.study) && version.equals(older.version) && (simulated || !older.simulated);
+    return study.equals(older.study)
+        && version.equals(older.version)
+        && (simulated || !older.simulated);
   }
 }

@@ -1,10 +1,10 @@
 package io.hopsim.results;
 
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
+import java.util.stream.Collectors;
 
 /**
  * The results of one variant at one sweep point.
@@ -40,7 +40,9 @@ public record Outcome(String variant, Map<String, String> point, Map<Sheet, Tabl
 
   /** Returns the sweep point, as in "budget.network=5"; empty if there is no sweep. */
   public String pointLabel() {
-    return point.entrySet().stream().map(swept -> swept.getKey() + "=" + swept.getValue()).collect(Collectors.joining(", "));
+    return point.entrySet().stream()
+        .map(swept -> swept.getKey() + "=" + swept.getValue())
+        .collect(Collectors.joining(", "));
   }
 
   /** Returns the variant and the point. */

@@ -1,25 +1,25 @@
 package io.hopsim.results;
 
-import java.util.Comparator;
+import io.hopsim.core.InputException;
+import io.hopsim.scenario.StoredScenario;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.io.UncheckedIOException;
+import java.io.Writer;
 import java.nio.channels.FileChannel;
+import java.nio.channels.OverlappingFileLockException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.FileSystemException;
 import java.nio.file.Files;
-import java.io.IOException;
-import io.hopsim.core.InputException;
 import java.nio.file.LinkOption;
+import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
+import java.nio.file.StandardOpenOption;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
-import java.io.OutputStream;
-import java.nio.channels.OverlappingFileLockException;
-import java.nio.file.Path;
-import java.nio.charset.StandardCharsets;
-import java.nio.file.StandardCopyOption;
-import java.nio.file.StandardOpenOption;
-import io.hopsim.scenario.StoredScenario;
 import java.util.stream.Stream;
-import java.io.UncheckedIOException;
-import java.io.Writer;
 
 /** A folder that one study holds, under a lock. Each file appears in it whole or not at all. */
 public final class ResultFolder implements AutoCloseable {
@@ -27,7 +27,19 @@ public final class ResultFolder implements AutoCloseable {
   public static final String WORK = "work";
 
   /** Everything that a study may write, beside the manifest. */
-  static final List<String> CONTENTS = Stream.concat(Stream.of(Sheet.values()).map(Sheet::file), Stream.of("report.html", "scenario.properties", "inputs", StoredScenario.PLANS, "firmware", "figures", "exports", "traces")).toList();
+  static final List<String> CONTENTS =
+      Stream.concat(
+              Stream.of(Sheet.values()).map(Sheet::file),
+              Stream.of(
+                  "report.html",
+                  "scenario.properties",
+                  "inputs",
+                  StoredScenario.PLANS,
+                  "firmware",
+                  "figures",
+                  "exports",
+                  "traces"))
+          .toList();
 
   private static final String LOCK = ".lock";
 
@@ -47,15 +59,19 @@ public final class ResultFolder implements AutoCloseable {
     this.path = path;
     this.manifest = manifest;
     Files.createDirectories(path);
-    lock = FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
+    lock =
+        FileChannel.open(path.resolve(LOCK), StandardOpenOption.CREATE, StandardOpenOption.WRITE);
     try {
       if (!acquire(lock)) {
-        throw new InputException(path + " is in use by another run; wait for it, or choose another folder with --out");
+        throw new InputException(
+            path + " is in use by another run; wait for it, or choose another folder with --out");
       }
       // Another study may have come and gone since the first look.
-      obstacle(path, manifest).ifPresent(reason -> {
-        throw refusal(path, reason);
-      });
+      obstacle(path, manifest)
+          .ifPresent(
+              reason -> {
+                throw refusal(path, reason);
+              });
     } catch (IOException | RuntimeException e) {
       lock.close();
       throw e;
@@ -68,8 +84,13 @@ public final class ResultFolder implements AutoCloseable {
    *
    * @param orBeside whether to go on to NAME-2, NAME-3 and so on if the folder holds something else
    */
-  public static ResultFolder claim(Path wanted, boolean orBeside, String name, StoredScenario scenario, boolean simulated) {
-    ResultFolder folder = claim(wanted, orBeside, new Manifest(Version.current(), name, scenario.identity(), simulated, List.of(), ""));
+  public static ResultFolder claim(
+      Path wanted, boolean orBeside, String name, StoredScenario scenario, boolean simulated) {
+    ResultFolder folder =
+        claim(
+            wanted,
+            orBeside,
+            new Manifest(Version.current(), name, scenario.identity(), simulated, List.of(), ""));
     try {
       scenario.inputs().forEach((place, source) -> folder.copy(place, source));
       folder.write("scenario.properties", scenario.text());
@@ -96,7 +117,11 @@ public final class ResultFolder implements AutoCloseable {
       }
       return folder;
     } catch (FileSystemException e) {
-      throw refusal(path, "cannot be written (" + Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName()) + ")");
+      throw refusal(
+          path,
+          "cannot be written ("
+              + Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName())
+              + ")");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -137,16 +162,21 @@ public final class ResultFolder implements AutoCloseable {
   /** Writes the CSV files, and returns the results. The folder is complete after {@link #seal}. */
   public Results store(List<Outcome> outcomes) {
     for (Sheet sheet : Sheet.values()) {
-      write(sheet.file(), file -> {
-        try (Writer out = Files.newBufferedWriter(file)) {
-          CsvSheets.write(out, sheet, outcomes);
-        }
-      });
+      write(
+          sheet.file(),
+          file -> {
+            try (Writer out = Files.newBufferedWriter(file)) {
+              CsvSheets.write(out, sheet, outcomes);
+            }
+          });
     }
-    return new Results(path, described(CsvSheets.sweptKeys(outcomes), Results.fingerprint(path)), outcomes);
+    return new Results(
+        path, described(CsvSheets.sweptKeys(outcomes), Results.fingerprint(path)), outcomes);
   }
 
-  /** Marks the folder as complete, and drops its units of work unless a failed case may be retried. */
+  /**
+   * Marks the folder as complete, and drops its units of work unless a failed case may be retried.
+   */
   public void seal(Results results) {
     describe(results.manifest().swept(), results.fingerprint());
     if (results.failures().isEmpty()) {
@@ -157,7 +187,9 @@ public final class ResultFolder implements AutoCloseable {
   /** Undoes the claim on a new folder, when the study turns out to have nothing to run. */
   public void abandon() {
     if (fresh) {
-      Stream.concat(CONTENTS.stream(), Stream.of(WORK, Manifest.FILE)).map(path::resolve).forEach(ResultFolder::delete);
+      Stream.concat(CONTENTS.stream(), Stream.of(WORK, Manifest.FILE))
+          .map(path::resolve)
+          .forEach(ResultFolder::delete);
     }
   }
 
@@ -187,12 +219,14 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   void copy(String name, Path source) {
-    write(name, file -> {
-      // Files.copy would carry over a read-only flag, which Windows then refuses to replace.
-      try (OutputStream out = Files.newOutputStream(file)) {
-        Files.copy(source, out);
-      }
-    });
+    write(
+        name,
+        file -> {
+          // Files.copy would carry over a read-only flag, which Windows then refuses to replace.
+          try (OutputStream out = Files.newOutputStream(file)) {
+            Files.copy(source, out);
+          }
+        });
   }
 
   private void describe(List<String> swept, String fingerprint) {
@@ -200,7 +234,13 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private Manifest described(List<String> swept, String fingerprint) {
-    return new Manifest(manifest.version(), manifest.name(), manifest.study(), manifest.simulated(), swept, fingerprint);
+    return new Manifest(
+        manifest.version(),
+        manifest.name(),
+        manifest.study(),
+        manifest.simulated(),
+        swept,
+        fingerprint);
   }
 
   private static boolean acquire(FileChannel lock) throws IOException {
@@ -218,12 +258,17 @@ public final class ResultFolder implements AutoCloseable {
     try {
       Optional<Manifest> present = Manifest.read(path);
       if (present.isPresent()) {
-        return present.filter(older -> !manifest.supersedes(older)).map(older -> "holds the results of another study or run, which would be lost");
+        return present
+            .filter(older -> !manifest.supersedes(older))
+            .map(older -> "holds the results of another study or run, which would be lost");
       }
     } catch (InputException e) {
       return Optional.of("holds results that this version cannot read");
     }
-    return Stream.concat(CONTENTS.stream(), Stream.of(WORK)).filter(name -> Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS)).findFirst().map(name -> "already has its own " + name + ", which would be lost");
+    return Stream.concat(CONTENTS.stream(), Stream.of(WORK))
+        .filter(name -> Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS))
+        .findFirst()
+        .map(name -> "already has its own " + name + ", which would be lost");
   }
 
   private static InputException refusal(Path path, String reason) {

@@ -1,12 +1,12 @@
 package io.hopsim.results;
 
-import io.hopsim.scenario.Digest;
 import io.hopsim.core.InputException;
-import java.util.List;
-import org.slf4j.LoggerFactory;
-import java.util.NoSuchElementException;
+import io.hopsim.scenario.Digest;
 import java.nio.file.Path;
+import java.util.List;
+import java.util.NoSuchElementException;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** A study's results, and the folder that they are in. Immutable. */
 public final class Results {
@@ -22,13 +22,23 @@ public final class Results {
 
   /** Loads a result folder, and warns if its CSV files have changed since they were written. */
   public static Results load(Path folder) {
-    Manifest manifest = Manifest.read(folder).orElseThrow(() -> new InputException(folder + " has no " + Manifest.FILE + "; name a folder that 'run' or 'plan' wrote"));
+    Manifest manifest =
+        Manifest.read(folder)
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        folder
+                            + " has no "
+                            + Manifest.FILE
+                            + "; name a folder that 'run' or 'plan' wrote"));
     if (manifest.fingerprint().isEmpty()) {
-      throw new InputException(folder + " holds an unfinished study; give the same command again to resume it");
+      throw new InputException(
+          folder + " holds an unfinished study; give the same command again to resume it");
     }
     List<Outcome> outcomes = CsvSheets.read(folder, manifest.swept());
     if (!fingerprint(folder).equals(manifest.fingerprint())) {
-      LoggerFactory.getLogger(Results.class).warn("the CSV files in {} have changed since they were written", folder);
+      LoggerFactory.getLogger(Results.class)
+          .warn("the CSV files in {} have changed since they were written", folder);
     }
     return new Results(folder, manifest, outcomes);
   }
@@ -78,23 +88,28 @@ public final class Results {
   public Outcome outcome(String variant) {
     List<Outcome> found = outcomes(variant);
     if (found.size() != 1) {
-      throw new NoSuchElementException("the variant " + variant + " has " + found.size() + " cases, not one");
+      throw new NoSuchElementException(
+          "the variant " + variant + " has " + found.size() + " cases, not one");
     }
     return found.get(0);
   }
 
   /** Returns the cases that were refused or broke down. Each has its reason in its note. */
   public List<Outcome> failures() {
-    return outcomes.stream().filter(outcome -> List.of("refused", "failed").contains(outcome.text("status"))).toList();
+    return outcomes.stream()
+        .filter(outcome -> List.of("refused", "failed").contains(outcome.text("status")))
+        .toList();
   }
 
   /**
-   * Copies the results to a folder, and returns where they went. If the folder holds something else,
-   * they go to NAME-2 or the next free name, so that nothing is lost.
+   * Copies the results to a folder, and returns where they went. If the folder holds something
+   * else, they go to NAME-2 or the next free name, so that nothing is lost.
    */
   public Path writeTo(Path target) {
     try (ResultFolder copy = ResultFolder.claim(target, true, manifest)) {
-      ResultFolder.CONTENTS.stream().flatMap(name -> ResultFolder.filesIn(folder.resolve(name)).stream()).forEach(file -> copy.copy(folder.relativize(file).toString(), file));
+      ResultFolder.CONTENTS.stream()
+          .flatMap(name -> ResultFolder.filesIn(folder.resolve(name)).stream())
+          .forEach(file -> copy.copy(folder.relativize(file).toString(), file));
       copy.seal(this);
       return copy.path();
     }

@@ -1,18 +1,19 @@
 package io.hopsim.results;
 
+import java.math.MathContext;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
-import java.util.function.Function;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
+import java.util.function.Function;
+import java.util.stream.Collectors;
 
 /**
- * Results as a person reads them: a table of the columns that apply, the answer in words, and notes.
+ * Results as a person reads them: a table of the columns that apply, the answer in words, and
+ * notes.
  *
  * @param rows the headings, and then a row for each case
  */
@@ -22,10 +23,15 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   /** Summarises results. */
   public static Summary of(Results results) {
     List<Outcome> outcomes = results.outcomes();
-    String unit = outcomes.stream().allMatch(outcome -> outcome.text("energy_unit").equals("J")) ? " (J)" : "";
+    String unit =
+        outcomes.stream().allMatch(outcome -> outcome.text("energy_unit").equals("J"))
+            ? " (J)"
+            : "";
     Map<String, Function<Outcome, String>> columns = new LinkedHashMap<>();
     columns.put("variant", Outcome::variant);
-    results.sweptKeys().forEach(key -> columns.put(key, outcome -> outcome.point().getOrDefault(key, "")));
+    results
+        .sweptKeys()
+        .forEach(key -> columns.put(key, outcome -> outcome.point().getOrDefault(key, "")));
     columns.put("steady MSD (dB)", Summary::steady);
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
     columns.put("iterations*", figure("iterations_to_converge"));
@@ -40,9 +46,20 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     columns.put("plan", Summary::plan);
     columns.values().removeIf(column -> outcomes.stream().map(column).allMatch(String::isEmpty));
     List<List<String>> rows = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
-    outcomes.forEach(outcome -> rows.add(columns.values().stream().map(column -> column.apply(outcome)).toList()));
-    List<String> notes = new ArrayList<>(columns.containsKey("iterations*") ? List.of("* to converge: 90% of the drop in dB to the variant's own steady state") : List.of());
-    outcomes.stream().filter(outcome -> !outcome.text("note").isEmpty()).collect(Collectors.groupingBy(outcome -> outcome.text("note"), LinkedHashMap::new, Collectors.toList())).forEach((note, noted) -> notes.add(who(noted, outcomes.size()) + note));
+    outcomes.forEach(
+        outcome ->
+            rows.add(columns.values().stream().map(column -> column.apply(outcome)).toList()));
+    List<String> notes =
+        new ArrayList<>(
+            columns.containsKey("iterations*")
+                ? List.of("* to converge: 90% of the drop in dB to the variant's own steady state")
+                : List.of());
+    outcomes.stream()
+        .filter(outcome -> !outcome.text("note").isEmpty())
+        .collect(
+            Collectors.groupingBy(
+                outcome -> outcome.text("note"), LinkedHashMap::new, Collectors.toList()))
+        .forEach((note, noted) -> notes.add(who(noted, outcomes.size()) + note));
     return new Summary(rows, Verdict.of(results), notes);
   }
 
@@ -58,7 +75,11 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       StringJoiner line = new StringJoiner("  ");
       for (int i = 0; i < row.size(); i++) {
         int column = i;
-        String padding = " ".repeat(rows.stream().mapToInt(any -> any.get(column).length()).max().orElse(0) - row.get(i).length());
+        String padding =
+            " "
+                .repeat(
+                    rows.stream().mapToInt(any -> any.get(column).length()).max().orElse(0)
+                        - row.get(i).length());
         line.add(i == 0 ? row.get(i) + padding : padding + row.get(i));
       }
       text.append(line.toString().stripTrailing()).append('\n');
@@ -71,19 +92,32 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     if (noted.size() == all) {
       return "";
     }
-    String variants = noted.stream().map(Outcome::variant).distinct().collect(Collectors.joining(", "));
-    return (noted.size() == 1 ? noted.get(0).label() : noted.get(0).point().isEmpty() ? variants : variants + " (" + noted.size() + " cases)") + ": ";
+    String variants =
+        noted.stream().map(Outcome::variant).distinct().collect(Collectors.joining(", "));
+    return (noted.size() == 1
+            ? noted.get(0).label()
+            : noted.get(0).point().isEmpty()
+                ? variants
+                : variants + " (" + noted.size() + " cases)")
+        + ": ";
   }
 
   private static String steady(Outcome outcome) {
     String spread = decibels(outcome.number("steady_msd_ci_db"));
-    return outcome.text("status").equals("ok") ? decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread) : outcome.text("status");
+    return outcome.text("status").equals("ok")
+        ? decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread)
+        : outcome.text("status");
   }
 
   private static String plan(Outcome outcome) {
     boolean late = outcome.text("plan_stopped_by").equals("time-limit");
-    double gap = 100 * (1 - outcome.number("plan_bound").orElse(0) / outcome.number("plan_objective").orElse(1));
-    return outcome.text("plan_status") + (late ? String.format(Locale.ROOT, " (time limit, gap %.2f%%)", gap) : "");
+    double gap =
+        100
+            * (1
+                - outcome.number("plan_bound").orElse(0)
+                    / outcome.number("plan_objective").orElse(1));
+    return outcome.text("plan_status")
+        + (late ? String.format(Locale.ROOT, " (time limit, gap %.2f%%)", gap) : "");
   }
 
   private static Function<Outcome, String> figure(String column) {

@@ -1,21 +1,23 @@
 package io.hopsim.results;
 
-import java.util.Arrays;
 import java.math.BigDecimal;
-import java.util.stream.DoubleStream;
+import java.math.MathContext;
+import java.math.RoundingMode;
+import java.util.Arrays;
 import java.util.HashMap;
-import java.util.function.IntFunction;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.OptionalDouble;
-import java.math.RoundingMode;
 import java.util.Set;
+import java.util.function.IntFunction;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
-/** Named columns of numbers or text. Numbers have ten significant digits, and NaN is an empty cell. */
+/**
+ * Named columns of numbers or text. Numbers have ten significant digits, and NaN is an empty cell.
+ */
 public final class Table {
   /** A table with no rows or columns. */
   public static final Table EMPTY = new Builder(0).build();
@@ -47,25 +49,34 @@ public final class Table {
   /** Returns a cell's number, unless the cell is empty or there is no such column. */
   public OptionalDouble number(String column, int row) {
     double[] values = numbers.get(column);
-    return values == null || Double.isNaN(values[row]) ? OptionalDouble.empty() : OptionalDouble.of(values[row]);
+    return values == null || Double.isNaN(values[row])
+        ? OptionalDouble.empty()
+        : OptionalDouble.of(values[row]);
   }
 
   /** Returns a column's numbers, without its empty cells. */
   public DoubleStream numbers(String column) {
-    return Arrays.stream(numbers.getOrDefault(column, new double[0])).filter(value -> !Double.isNaN(value));
+    return Arrays.stream(numbers.getOrDefault(column, new double[0]))
+        .filter(value -> !Double.isNaN(value));
   }
 
   /** Returns a cell as it stands in the CSV file. */
   public String text(String column, int row) {
     List<String> values = texts.get(column);
     OptionalDouble number = number(column, row);
-    return values != null ? values.get(row) : number.isEmpty() ? "" : format(number.getAsDouble(), DIGITS);
+    return values != null
+        ? values.get(row)
+        : number.isEmpty() ? "" : format(number.getAsDouble(), DIGITS);
   }
 
-  /** Writes a number with no trailing zeros, and with an exponent only if it is very large or small. */
+  /**
+   * Writes a number with no trailing zeros, and with an exponent only if it is very large or small.
+   */
   static String format(double value, MathContext digits) {
     BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
-    return rounded.scale() < 0 && Math.abs(value) < 1e15 ? rounded.toPlainString() : rounded.toString();
+    return rounded.scale() < 0 && Math.abs(value) < 1e15
+        ? rounded.toPlainString()
+        : rounded.toString();
   }
 
   /** Collects a table column by column. */
@@ -83,7 +94,8 @@ public final class Table {
     /** Sets a column, rounded as it will be stored. What is not finite becomes an empty cell. */
     public Builder numbers(String column, IntToDoubleFunction byRow) {
       columns.add(column);
-      numbers.put(column, IntStream.range(0, rows).mapToDouble(byRow).map(Builder::round).toArray());
+      numbers.put(
+          column, IntStream.range(0, rows).mapToDouble(byRow).map(Builder::round).toArray());
       return this;
     }
 
@@ -110,7 +122,11 @@ public final class Table {
     }
 
     private static double round(double value) {
-      return !Double.isFinite(value) ? Double.NaN : value == (int) value ? value + 0.0 : BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+      return !Double.isFinite(value)
+          ? Double.NaN
+          : value == (int) value
+              ? value + 0.0
+              : BigDecimal.valueOf(value).round(DIGITS).doubleValue();
     }
   }
 }

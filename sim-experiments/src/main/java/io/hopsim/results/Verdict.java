@@ -1,18 +1,18 @@
 package io.hopsim.results;
 
+import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
-import java.util.stream.Collectors;
 import java.util.Comparator;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.math.MathContext;
 import java.util.OptionalDouble;
-import java.util.stream.Stream;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Says which variant wins on each count, by how much, and whether that is beyond the noise. */
 final class Verdict {
@@ -42,12 +42,17 @@ final class Verdict {
       if (this != LIFETIME) {
         return of(outcome);
       }
-      return outcome.number("death_share").isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(-of(outcome).orElse(Double.POSITIVE_INFINITY));
+      return outcome.number("death_share").isEmpty()
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(-of(outcome).orElse(Double.POSITIVE_INFINITY));
     }
 
     String show(Outcome outcome) {
       String suffix = this == ENERGY ? " " + outcome.text("energy_unit") : unit;
-      return of(outcome).stream().mapToObj(value -> Summary.brief(value) + suffix).findAny().orElse("none in the run");
+      return of(outcome).stream()
+          .mapToObj(value -> Summary.brief(value) + suffix)
+          .findAny()
+          .orElse("none in the run");
     }
   }
 
@@ -57,17 +62,29 @@ final class Verdict {
     double lead() {
       double mine = count.badness(best).orElseThrow();
       double theirs = count.badness(second).orElseThrow();
-      return mine == theirs ? 0 : count == Count.ACCURACY ? theirs - mine : (theirs - mine) / Math.abs(theirs);
+      return mine == theirs
+          ? 0
+          : count == Count.ACCURACY ? theirs - mine : (theirs - mine) / Math.abs(theirs);
     }
 
     /** The 95% half-width of the lead, in the same terms; empty with no trials to show it. */
     OptionalDouble noise() {
       if (count == Count.ACCURACY) {
-        return difference(best, second).isPresent() ? difference(best, second) : difference(second, best);
+        return difference(best, second).isPresent()
+            ? difference(best, second)
+            : difference(second, best);
       }
       String column = count == Count.LIFETIME ? count.column : Count.ITERATIONS.column;
-      double[] shares = Stream.of(best, second).flatMapToDouble(outcome -> outcome.number(column + "_ci").stream().map(spread -> spread / outcome.number(column).orElseThrow())).toArray();
-      return shares.length < 2 ? OptionalDouble.empty() : OptionalDouble.of(Math.hypot(shares[0], shares[1]));
+      double[] shares =
+          Stream.of(best, second)
+              .flatMapToDouble(
+                  outcome ->
+                      outcome.number(column + "_ci").stream()
+                          .map(spread -> spread / outcome.number(column).orElseThrow()))
+              .toArray();
+      return shares.length < 2
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(Math.hypot(shares[0], shares[1]));
     }
 
     boolean isDecided() {
@@ -79,7 +96,9 @@ final class Verdict {
     }
 
     String amount(double size) {
-      return count == Count.ACCURACY ? Table.format(size, new MathContext(size < 1 ? 2 : 3)) + " dB" : Table.format(100 * size, new MathContext(size < 1 ? 2 : 3)) + "%";
+      return count == Count.ACCURACY
+          ? Table.format(size, new MathContext(size < 1 ? 2 : 3)) + " dB"
+          : Table.format(100 * size, new MathContext(size < 1 ? 2 : 3)) + "%";
     }
 
     String place() {
@@ -90,14 +109,36 @@ final class Verdict {
       if (lead() == 0) {
         return best.variant() + " and " + second.variant() + " tie at " + count.show(best) + ".";
       }
-      String figures = " by " + margin() + " (" + count.show(best) + " against " + count.show(second) + " for " + second.variant() + ")";
-      String certainty = noise().stream().mapToObj(noise -> ", " + (isDecided() ? "beyond" : "but that is within") + " the noise" + (noise > 0 ? " of " + amount(noise) : "")).findAny().orElse("");
+      String figures =
+          " by "
+              + margin()
+              + " ("
+              + count.show(best)
+              + " against "
+              + count.show(second)
+              + " for "
+              + second.variant()
+              + ")";
+      String certainty =
+          noise().stream()
+              .mapToObj(
+                  noise ->
+                      ", "
+                          + (isDecided() ? "beyond" : "but that is within")
+                          + " the noise"
+                          + (noise > 0 ? " of " + amount(noise) : ""))
+              .findAny()
+              .orElse("");
       return best.variant() + (isDecided() ? " wins" : " leads") + figures + certainty + ".";
     }
 
     private static OptionalDouble difference(Outcome outcome, Outcome baseline) {
       Table table = outcome.table(Sheet.DIFFERENCES);
-      return IntStream.range(0, table.rows()).filter(row -> table.text("baseline", row).equals(baseline.variant())).boxed().flatMapToDouble(row -> table.number("steady_msd_difference_ci_db", row).stream()).findAny();
+      return IntStream.range(0, table.rows())
+          .filter(row -> table.text("baseline", row).equals(baseline.variant()))
+          .boxed()
+          .flatMapToDouble(row -> table.number("steady_msd_difference_ci_db", row).stream())
+          .findAny();
     }
   }
 
@@ -106,9 +147,15 @@ final class Verdict {
   static List<String> of(Results results) {
     List<String> lines = new ArrayList<>();
     for (Count count : Count.values()) {
-      List<Outcome> ranked = results.outcomes().stream().filter(outcome -> count.badness(outcome).isPresent()).sorted(Comparator.comparingDouble(outcome -> count.badness(outcome).orElseThrow())).toList();
-      if (count == Count.ENERGY && ranked.stream().map(outcome -> outcome.text("energy_unit")).distinct().count() > 1) {
-        lines.add(count.title + ": not comparable, since the variants count energy in different units.");
+      List<Outcome> ranked =
+          results.outcomes().stream()
+              .filter(outcome -> count.badness(outcome).isPresent())
+              .sorted(Comparator.comparingDouble(outcome -> count.badness(outcome).orElseThrow()))
+              .toList();
+      if (count == Count.ENERGY
+          && ranked.stream().map(outcome -> outcome.text("energy_unit")).distinct().count() > 1) {
+        lines.add(
+            count.title + ": not comparable, since the variants count energy in different units.");
       } else if (!ranked.isEmpty()) {
         lines.add(count.title + ": " + judge(count, ranked));
       }
@@ -119,9 +166,18 @@ final class Verdict {
   private static String judge(Count count, List<Outcome> ranked) {
     Map<Map<String, String>, Contest> contests = new LinkedHashMap<>();
     for (Outcome outcome : ranked) {
-      // A case with no sweep of its own competes at the others' points, and holds no contest itself.
-      if (!contests.containsKey(outcome.point()) && ranked.stream().noneMatch(other -> other.isComparableTo(outcome) && other.point().size() > outcome.point().size())) {
-        List<Outcome> field = ranked.stream().filter(other -> other.equals(outcome) || outcome.isComparableTo(other)).toList();
+      // A case with no sweep of its own competes at the others' points, and holds no contest
+      // itself.
+      if (!contests.containsKey(outcome.point())
+          && ranked.stream()
+              .noneMatch(
+                  other ->
+                      other.isComparableTo(outcome)
+                          && other.point().size() > outcome.point().size())) {
+        List<Outcome> field =
+            ranked.stream()
+                .filter(other -> other.equals(outcome) || outcome.isComparableTo(other))
+                .toList();
         if (field.size() > 1) {
           contests.put(outcome.point(), new Contest(count, field.get(0), field.get(1)));
         }
@@ -130,20 +186,55 @@ final class Verdict {
     Outcome best = ranked.get(0);
     Outcome worst = ranked.get(ranked.size() - 1);
     if (contests.isEmpty()) {
-      return ranked.size() == 1 ? count.show(best) + "." : "from " + count.show(best) + " (" + best.label() + ") to " + count.show(worst) + " (" + worst.label() + ").";
+      return ranked.size() == 1
+          ? count.show(best) + "."
+          : "from "
+              + count.show(best)
+              + " ("
+              + best.label()
+              + ") to "
+              + count.show(worst)
+              + " ("
+              + worst.label()
+              + ").";
     }
-    return contests.size() == 1 ? contests.values().iterator().next().sentence() : tally(contests.values());
+    return contests.size() == 1
+        ? contests.values().iterator().next().sentence()
+        : tally(contests.values());
   }
 
   private static String tally(Collection<Contest> contests) {
     List<String> parts = new ArrayList<>();
-    contests.stream().filter(Contest::isDecided).collect(Collectors.groupingBy(contest -> contest.best().variant(), TreeMap::new, Collectors.toList())).entrySet().stream().sorted(Comparator.comparingInt(wins -> -wins.getValue().size())).forEach(wins -> {
-      Contest widest = Collections.max(wins.getValue(), Comparator.comparingDouble(Contest::lead));
-      parts.add(wins.getKey() + " wins at " + wins.getValue().size() + " of " + contests.size() + " points, by up to " + widest.margin() + " (" + widest.place() + ")");
-    });
+    contests.stream()
+        .filter(Contest::isDecided)
+        .collect(
+            Collectors.groupingBy(
+                contest -> contest.best().variant(), TreeMap::new, Collectors.toList()))
+        .entrySet()
+        .stream()
+        .sorted(Comparator.comparingInt(wins -> -wins.getValue().size()))
+        .forEach(
+            wins -> {
+              Contest widest =
+                  Collections.max(wins.getValue(), Comparator.comparingDouble(Contest::lead));
+              parts.add(
+                  wins.getKey()
+                      + " wins at "
+                      + wins.getValue().size()
+                      + " of "
+                      + contests.size()
+                      + " points, by up to "
+                      + widest.margin()
+                      + " ("
+                      + widest.place()
+                      + ")");
+            });
     long open = contests.stream().filter(contest -> !contest.isDecided()).count();
     if (open > 0) {
-      parts.add("at " + (parts.isEmpty() ? "all " + open + " points" : open) + " the best two tie or are within the noise");
+      parts.add(
+          "at "
+              + (parts.isEmpty() ? "all " + open + " points" : open)
+              + " the best two tie or are within the noise");
     }
     return String.join("; ", parts) + ".";
   }

@@ -2,9 +2,9 @@ package io.hopsim.results;
 
 import java.io.IOException;
 import java.io.InputStream;
-import java.util.Objects;
-import java.nio.charset.StandardCharsets;
 import java.io.UncheckedIOException;
+import java.nio.charset.StandardCharsets;
+import java.util.Objects;
 
 /** The version of this program. */
 public final class Version {
@@ -12,7 +12,8 @@ public final class Version {
 
   /** Returns the version, such as "0.1.0". */
   public static String current() {
-    try (InputStream in = Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
+    try (InputStream in =
+        Objects.requireNonNull(Version.class.getResourceAsStream("version.txt"))) {
       return new String(in.readAllBytes(), StandardCharsets.UTF_8).strip();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

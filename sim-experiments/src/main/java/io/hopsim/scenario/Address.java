@@ -1,13 +1,12 @@
 package io.hopsim.scenario;
 
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.List;
-import java.util.regex.Matcher;
 import java.util.Objects;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /**
@@ -18,54 +17,89 @@ import org.apache.commons.text.similarity.LevenshteinDistance;
  * @param node empty if it is for all nodes
  */
 record Address(String variant, boolean swept, int iteration, Key<?> key, String node) {
-  private static final Pattern FORM = Pattern.compile("(?is)(?:variant\\.(.+?)\\.(?=(?:sweep|at|" + Keys.ALL.stream().map(key -> key.name().replaceFirst("\\..*", "")).distinct().collect(Collectors.joining("|")) + ")(?:\\.|$))|variant\\.([^.]+)\\.)?(sweep\\.)?(?:at\\.([^.]*)\\.)?(.*)");
+  private static final Pattern FORM =
+      Pattern.compile(
+          "(?is)(?:variant\\.(.+?)\\.(?=(?:sweep|at|"
+              + Keys.ALL.stream()
+                  .map(key -> key.name().replaceFirst("\\..*", ""))
+                  .distinct()
+                  .collect(Collectors.joining("|"))
+              + ")(?:\\.|$))|variant\\.([^.]+)\\.)?(sweep\\.)?(?:at\\.([^.]*)\\.)?(.*)");
 
   /** Throws IllegalArgumentException, with the nearest valid key, if the text names none. */
   static Address parse(String text) {
     Matcher parts = FORM.matcher(text);
     parts.matches();
-    String variant = Objects.requireNonNullElse(parts.group(1), Objects.requireNonNullElse(parts.group(2), ""));
+    String variant =
+        Objects.requireNonNullElse(parts.group(1), Objects.requireNonNullElse(parts.group(2), ""));
     String rest = parts.group(5);
     String name = Values.fold(rest);
     if (parts.group(4) != null && !parts.group(4).matches("0*[1-9]\\d{0,8}")) {
-      throw new IllegalArgumentException("'" + parts.group(4) + "' is not an iteration; count them from 1, as in at.1000.model.parameter");
+      throw new IllegalArgumentException(
+          "'"
+              + parts.group(4)
+              + "' is not an iteration; count them from 1, as in at.1000.model.parameter");
     }
     int iteration = parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4));
     List<Key<?>> keys = iteration > 0 ? ChangeKeys.ALL : Keys.ALL;
     for (Key<?> key : keys) {
-      boolean oneNode = iteration > 0 && ChangeKeys.PER_NODE.contains(key) && name.startsWith(key.name() + ".");
+      boolean oneNode =
+          iteration > 0 && ChangeKeys.PER_NODE.contains(key) && name.startsWith(key.name() + ".");
       if (oneNode || name.equals(key.name())) {
-        return new Address(variant, parts.group(3) != null, iteration, key, oneNode ? rest.substring(key.name().length() + 1) : "");
+        return new Address(
+            variant,
+            parts.group(3) != null,
+            iteration,
+            key,
+            oneNode ? rest.substring(key.name().length() + 1) : "");
       }
     }
-    Stream<String> names = Stream.concat(keys.stream().map(Key::name), rest.equals(text) ? Stream.of("include", "variants") : Stream.empty());
-    String nearest = names.min(Comparator.comparingInt(known -> distance(name, known))).orElseThrow();
-    throw new IllegalArgumentException("unknown key; did you mean " + text.substring(0, text.length() - rest.length()) + nearest + "? 'hopsim keys' lists them all");
+    Stream<String> names =
+        Stream.concat(
+            keys.stream().map(Key::name),
+            rest.equals(text) ? Stream.of("include", "variants") : Stream.empty());
+    String nearest =
+        names.min(Comparator.comparingInt(known -> distance(name, known))).orElseThrow();
+    throw new IllegalArgumentException(
+        "unknown key; did you mean "
+            + text.substring(0, text.length() - rest.length())
+            + nearest
+            + "? 'hopsim keys' lists them all");
   }
 
   /** People also leave out the first part of a key, as in "trials" for "run.trials". */
   private static int distance(String typed, String known) {
     LevenshteinDistance edits = LevenshteinDistance.getDefaultInstance();
     String start = typed.substring(0, Math.min(typed.length(), 100));
-    return Math.min(2 * edits.apply(start, known), 3 + 2 * edits.apply(start.replaceFirst(".*\\.", ""), known.replaceFirst(".*\\.", "")));
+    return Math.min(
+        2 * edits.apply(start, known),
+        3 + 2 * edits.apply(start.replaceFirst(".*\\.", ""), known.replaceFirst(".*\\.", "")));
   }
 
   /** Returns the name of what is set, without the variant or the sweep. */
   String target() {
-    return (iteration > 0 ? "at." + iteration + "." : "") + key.name() + (node.isEmpty() ? "" : "." + node);
+    return (iteration > 0 ? "at." + iteration + "." : "")
+        + key.name()
+        + (node.isEmpty() ? "" : "." + node);
   }
 
   /** Returns whether setting this leaves no room for an earlier setting of {@code other}. */
   boolean displaces(Address other) {
-    List<Key<?>> rivals = key.equals(Keys.RANGE) ? List.of(Keys.LINKS)
-        : key.equals(Keys.LINKS) ? List.of(Keys.RANGE, Keys.GENERATOR, Keys.SIZE)
-        : key.equals(Keys.NODES) ? List.of(Keys.GENERATOR, Keys.SIZE)
-        : key.equals(Keys.GENERATOR) ? List.of(Keys.NODES, Keys.LINKS) : List.of();
+    List<Key<?>> rivals =
+        key.equals(Keys.RANGE)
+            ? List.of(Keys.LINKS)
+            : key.equals(Keys.LINKS)
+                ? List.of(Keys.RANGE, Keys.GENERATOR, Keys.SIZE)
+                : key.equals(Keys.NODES)
+                    ? List.of(Keys.GENERATOR, Keys.SIZE)
+                    : key.equals(Keys.GENERATOR) ? List.of(Keys.NODES, Keys.LINKS) : List.of();
     return target().equals(other.target()) || rivals.contains(other.key);
   }
 
   @Override
   public String toString() {
-    return (variant.isEmpty() ? "" : "variant." + variant + ".") + (swept ? "sweep." : "") + target();
+    return (variant.isEmpty() ? "" : "variant." + variant + ".")
+        + (swept ? "sweep." : "")
+        + target();
   }
 }

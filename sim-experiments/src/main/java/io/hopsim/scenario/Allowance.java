@@ -9,15 +9,23 @@ record Allowance(Basis basis, double amount) {
     HARVEST
   }
 
-  static final Key.Syntax<Allowance> FIXED = new Key.Syntax<>("`unlimited`, an energy, or a count such as `3 broadcasts`", Allowance::parseFixed);
+  static final Key.Syntax<Allowance> FIXED =
+      new Key.Syntax<>(
+          "`unlimited`, an energy, or a count such as `3 broadcasts`", Allowance::parseFixed);
 
-  static final Key.Syntax<Allowance> ANY = new Key.Syntax<>(FIXED.description() + "; or `planned`, or `harvest`", text -> switch (Values.fold(text)) {
-    case "planned" -> new Allowance(Basis.PLANNED, Double.POSITIVE_INFINITY);
-    case "harvest" -> new Allowance(Basis.HARVEST, Double.POSITIVE_INFINITY);
-    default -> parseFixed(text);
-  });
+  static final Key.Syntax<Allowance> ANY =
+      new Key.Syntax<>(
+          FIXED.description() + "; or `planned`, or `harvest`",
+          text ->
+              switch (Values.fold(text)) {
+                case "planned" -> new Allowance(Basis.PLANNED, Double.POSITIVE_INFINITY);
+                case "harvest" -> new Allowance(Basis.HARVEST, Double.POSITIVE_INFINITY);
+                default -> parseFixed(text);
+              });
 
-  /** Returns the energy for a node with this cost; unlimited until a plan or a battery says more. */
+  /**
+   * Returns the energy for a node with this cost; unlimited until a plan or a battery says more.
+   */
   double energy(double broadcastCost) {
     return basis == Basis.BROADCASTS ? amount * broadcastCost : amount;
   }
@@ -25,7 +33,12 @@ record Allowance(Basis basis, double amount) {
   private static Allowance parseFixed(String text) {
     String count = text.replaceFirst("(?i)\\s*broadcasts?$", "");
     return count.equals(text)
-        ? new Allowance(Basis.ENERGY, Values.orWord("unlimited", Values.ENERGY).parser().apply(text).orElse(Double.POSITIVE_INFINITY))
+        ? new Allowance(
+            Basis.ENERGY,
+            Values.orWord("unlimited", Values.ENERGY)
+                .parser()
+                .apply(text)
+                .orElse(Double.POSITIVE_INFINITY))
         : new Allowance(Basis.BROADCASTS, Values.count(0, Integer.MAX_VALUE).parser().apply(count));
   }
 }

@@ -1,8 +1,8 @@
 package io.hopsim.scenario;
 
-import java.util.stream.Collectors;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 
 /**
  * One variant at one sweep point.
@@ -11,9 +11,13 @@ import java.util.Optional;
  * @param setup what it would run, unless it cannot
  * @param problem why it cannot; empty if it can
  */
-public record Case(String variant, Map<String, String> point, Optional<Setup> setup, String problem) {
+public record Case(
+    String variant, Map<String, String> point, Optional<Setup> setup, String problem) {
   /** Returns the variant and the point, as in "sync, budget.network=5". */
   public String label() {
-    return variant + point.entrySet().stream().map(swept -> ", " + swept.getKey() + "=" + swept.getValue()).collect(Collectors.joining());
+    return variant
+        + point.entrySet().stream()
+            .map(swept -> ", " + swept.getKey() + "=" + swept.getValue())
+            .collect(Collectors.joining());
   }
 }

@@ -1,25 +1,25 @@
 package io.hopsim.scenario;
 
+import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Message;
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.CombinationRule;
+import io.hopsim.firmware.Weighting;
+import io.hopsim.radio.Coverage;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
-import io.hopsim.firmware.CombinationRule;
 import java.util.Comparator;
-import org.jgrapht.alg.connectivity.ConnectivityInspector;
-import io.hopsim.radio.Coverage;
-import io.hopsim.agent.Diffusion;
 import java.util.HashMap;
-import io.hopsim.core.InputException;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.hopsim.agent.Message;
 import java.util.Optional;
-import io.hopsim.radio.RadioModel;
 import java.util.Set;
 import java.util.function.Supplier;
-import io.hopsim.topology.Topology;
-import io.hopsim.firmware.Weighting;
+import org.jgrapht.alg.connectivity.ConnectivityInspector;
 
 /** Sets up cases, and builds what they have in common only once. */
 final class CaseFactory {
@@ -33,7 +33,15 @@ final class CaseFactory {
 
   /** Reads the network's files on their own, so that their faults are listed beside the keys'. */
   static List<String> problemsInNetworkFiles(List<Entry> entries) {
-    Settings settings = new Settings(entries.stream().filter(entry -> entry.address().variant().isEmpty() && !entry.address().swept() && List.of(Keys.NODES, Keys.LINKS).contains(entry.address().key())).toList());
+    Settings settings =
+        new Settings(
+            entries.stream()
+                .filter(
+                    entry ->
+                        entry.address().variant().isEmpty()
+                            && !entry.address().swept()
+                            && List.of(Keys.NODES, Keys.LINKS).contains(entry.address().key()))
+                .toList());
     try {
       if (!settings.effective().isEmpty()) {
         Site.of(settings);
@@ -62,7 +70,14 @@ final class CaseFactory {
         cases.add(new Case(point.variant(), point.swept(), Optional.empty(), e.getMessage()));
       }
       if (rows > Limits.CURVE_ROWS || updates > Limits.NODE_UPDATES) {
-        throw new InputException(String.format(Locale.ROOT, "%s: over the limit of %d iterations or %.0e node updates in one study; lower run.iterations or run.trials, or split the sweep", scenarioName, Limits.CURVE_ROWS, Limits.NODE_UPDATES));
+        throw new InputException(
+            String.format(
+                Locale.ROOT,
+                "%s: over the limit of %d iterations or %.0e node updates in one study; lower"
+                    + " run.iterations or run.trials, or split the sweep",
+                scenarioName,
+                Limits.CURVE_ROWS,
+                Limits.NODE_UPDATES));
       }
     }
     if (cases.stream().allMatch(each -> each.setup().isEmpty())) {
@@ -73,26 +88,57 @@ final class CaseFactory {
 
   private Setup create(Settings settings) {
     if (settings.get(Keys.PERIOD).orElse(1L) == 0) {
-      throw settings.problem(Keys.PERIOD, "an iteration must take some time; use a duration above 0, or auto");
+      throw settings.problem(
+          Keys.PERIOD, "an iteration must take some time; use a duration above 0, or auto");
     }
     List<Entry> network = settings.under("network.", "radio.channel");
     Site site = once(Site.class, network, () -> Site.of(settings));
     NodeValues values = new NodeValues(settings, site, warnings::add);
     List<Entry> channel = settings.under("network.", "radio.");
-    Coverage coverage = once(Coverage.class, channel, () -> checked(Radios.coverage(settings, site)));
+    Coverage coverage =
+        once(Coverage.class, channel, () -> checked(Radios.coverage(settings, site)));
     List<Entry> data = settings.under("network.", "model.", "data.", "lms.step-size");
     Observations observations = once(Observations.class, data, () -> Observations.of(values));
-    double alpha = settings.get(Keys.ALPHA).orElseGet(() -> once(Double.class, data, observations.model()::optimalAlpha));
+    double alpha =
+        settings
+            .get(Keys.ALPHA)
+            .orElseGet(() -> once(Double.class, data, observations.model()::optimalAlpha));
     Diffusion diffusion = diffusion(settings, alpha);
-    int payload = settings.find(Keys.PAYLOAD).orElse(RadioModel.payloadBytesFor(Message.bytes(observations.model().dimension(), diffusion.estimatesVariance())));
-    RadioModel radio = once(RadioModel.class, List.of(channel, payload, settings.under("energy.", "battery."), Scopes.HARVESTING.holds().test(settings)), () -> Radios.model(values, coverage, payload));
+    int payload =
+        settings
+            .find(Keys.PAYLOAD)
+            .orElse(
+                RadioModel.payloadBytesFor(
+                    Message.bytes(
+                        observations.model().dimension(), diffusion.estimatesVariance())));
+    RadioModel radio =
+        once(
+            RadioModel.class,
+            List.of(
+                channel,
+                payload,
+                settings.under("energy.", "battery."),
+                Scopes.HARVESTING.holds().test(settings)),
+            () -> Radios.model(values, coverage, payload));
     Digest identity = new Digest();
     for (Entry entry : settings.effective()) {
       if (!entry.address().key().equals(Keys.STORED_PLANS)) {
-        identity.add(entry.address().target()).add(entry.isFile() ? once(String.class, entry.path(), () -> new Digest().add(entry.path()).finish()) : entry.value());
+        identity
+            .add(entry.address().target())
+            .add(
+                entry.isFile()
+                    ? once(
+                        String.class, entry.path(), () -> new Digest().add(entry.path()).finish())
+                    : entry.value());
       }
     }
-    return new Setup(identity.finish(), values, radio, observations, new Weighting(rule(settings), observations.model(), alpha), diffusion);
+    return new Setup(
+        identity.finish(),
+        values,
+        radio,
+        observations,
+        new Weighting(rule(settings), observations.model(), alpha),
+        diffusion);
   }
 
   private Coverage checked(Coverage coverage) {
@@ -100,18 +146,32 @@ final class CaseFactory {
     List<Set<Integer>> parts = new ConnectivityInspector<>(topology.graph()).connectedSets();
     if (parts.size() > 1) {
       int stray = Collections.min(Collections.min(parts, Comparator.comparingInt(Set::size)));
-      warnings.add("the network is disconnected: it has " + parts.size() + " parts, the smallest with node " + topology.id(stray) + "; each part estimates on its own");
+      warnings.add(
+          "the network is disconnected: it has "
+              + parts.size()
+              + " parts, the smallest with node "
+              + topology.id(stray)
+              + "; each part estimates on its own");
     }
     return coverage;
   }
 
   private static Diffusion diffusion(Settings settings, double alpha) {
-    Diffusion.Relaying relaying = switch (settings.get(Keys.ALGORITHM)) {
-      case "adaptive-matc" -> new Diffusion.ByVariance(settings.get(Keys.MAX_HOPS).orElse(Integer.MAX_VALUE));
-      case "cta-game" -> new Diffusion.ByRegret(settings.get(Keys.PRICE), settings.get(Keys.EXPLORATION));
-      default -> new Diffusion.ByTable();
-    };
-    return new Diffusion(relaying, settings.is(Keys.ALGORITHM, "cta", "cta-game"), Scopes.rule(settings).equals("adaptive-balancing"), alpha, settings.get(Keys.DISCOUNT), settings.find(Keys.MAX_AGE).stream().mapToInt(age -> age).findAny());
+    Diffusion.Relaying relaying =
+        switch (settings.get(Keys.ALGORITHM)) {
+          case "adaptive-matc" ->
+              new Diffusion.ByVariance(settings.get(Keys.MAX_HOPS).orElse(Integer.MAX_VALUE));
+          case "cta-game" ->
+              new Diffusion.ByRegret(settings.get(Keys.PRICE), settings.get(Keys.EXPLORATION));
+          default -> new Diffusion.ByTable();
+        };
+    return new Diffusion(
+        relaying,
+        settings.is(Keys.ALGORITHM, "cta", "cta-game"),
+        Scopes.rule(settings).equals("adaptive-balancing"),
+        alpha,
+        settings.get(Keys.DISCOUNT),
+        settings.find(Keys.MAX_AGE).stream().mapToInt(age -> age).findAny());
   }
 
   private static CombinationRule rule(Settings settings) {
@@ -126,13 +186,16 @@ final class CaseFactory {
 
   /** Builds a thing once for each set of inputs. A refusal is remembered too. */
   private <T> T once(Class<T> type, Object inputs, Supplier<T> builder) {
-    Object result = built.computeIfAbsent(List.of(type, inputs), key -> {
-      try {
-        return builder.get();
-      } catch (InputException e) {
-        return e;
-      }
-    });
+    Object result =
+        built.computeIfAbsent(
+            List.of(type, inputs),
+            key -> {
+              try {
+                return builder.get();
+              } catch (InputException e) {
+                return e;
+              }
+            });
     if (result instanceof InputException refusal) {
       throw refusal;
     }

@@ -1,10 +1,10 @@
 package io.hopsim.scenario;
 
+import io.hopsim.input.TextFile;
 import java.nio.file.InvalidPathException;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.Objects;
-import java.nio.file.Path;
-import io.hopsim.input.TextFile;
 
 /**
  * One setting.
@@ -15,7 +15,9 @@ import io.hopsim.input.TextFile;
 record Entry(Address address, String value, String where, Path folder) {
   /** Returns the values that it stands for: one, or those of its sweep. */
   List<Entry> expand() {
-    return address.swept() ? Sweep.values(value).stream().map(item -> new Entry(address, item, where, folder)).toList() : List.of(this);
+    return address.swept()
+        ? Sweep.values(value).stream().map(item -> new Entry(address, item, where, folder)).toList()
+        : List.of(this);
   }
 
   boolean isFile() {
@@ -44,9 +46,14 @@ record Entry(Address address, String value, String where, Path folder) {
   static Path resolve(Path folder, String written) {
     String path = written.replace('\\', '/');
     try {
-      return folder.resolve(path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path).normalize();
+      return folder
+          .resolve(
+              path.startsWith("~/") ? System.getProperty("user.home") + path.substring(1) : path)
+          .normalize();
     } catch (InvalidPathException e) {
-      throw new IllegalArgumentException("'" + written + "' is not a path on this system; rename the file, or use a UTF-8 locale", e);
+      throw new IllegalArgumentException(
+          "'" + written + "' is not a path on this system; rename the file, or use a UTF-8 locale",
+          e);
     }
   }
 }

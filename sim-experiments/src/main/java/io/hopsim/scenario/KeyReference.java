@@ -1,70 +1,130 @@
 package io.hopsim.scenario;
 
+import io.hopsim.input.TextFile;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
-import io.hopsim.input.TextFile;
-
 import org.apache.commons.text.WordUtils;
 
 /** The reference to all keys, made from their declarations. */
 public final class KeyReference {
-  private static final List<Key<?>> STRUCTURE = List.of(
-      new Key<>("include", Values.FILE, "", "A scenario whose keys this one overrides.", Key.Scope.ALWAYS),
-      new Key<>("variants", Values.NAMES, "", "The variants to compare, on the same samples. Without it there is one, `default`.", Key.Scope.ALWAYS),
-      new Key<>("variant.NAME.KEY", new Key.Syntax<>("as for KEY", text -> text), "", "A key, a sweep or a change that one variant has for itself.", Key.Scope.ALWAYS),
-      new Key<>("sweep.KEY", new Key.Syntax<>("`0..29`, `10..250 step 20`, or a list", text -> text), "", "Runs every value. Several sweeps multiply.", Key.Scope.ALWAYS));
+  private static final List<Key<?>> STRUCTURE =
+      List.of(
+          new Key<>(
+              "include",
+              Values.FILE,
+              "",
+              "A scenario whose keys this one overrides.",
+              Key.Scope.ALWAYS),
+          new Key<>(
+              "variants",
+              Values.NAMES,
+              "",
+              "The variants to compare, on the same samples. Without it there is one, `default`.",
+              Key.Scope.ALWAYS),
+          new Key<>(
+              "variant.NAME.KEY",
+              new Key.Syntax<>("as for KEY", text -> text),
+              "",
+              "A key, a sweep or a change that one variant has for itself.",
+              Key.Scope.ALWAYS),
+          new Key<>(
+              "sweep.KEY",
+              new Key.Syntax<>("`0..29`, `10..250 step 20`, or a list", text -> text),
+              "",
+              "Runs every value. Several sweeps multiply.",
+              Key.Scope.ALWAYS));
 
   private KeyReference() {}
 
   /** Returns the reference for a terminal. */
   public static String text() {
     StringBuilder text = new StringBuilder();
-    entries().forEach((name, key) -> text.append(name).append(key.fallback().isEmpty() ? "" : " = " + key.fallback()).append("\n    ")
-        .append(WordUtils.wrap((meaning(key) + " Takes " + key.syntax().description() + ".").replace("`", ""), 92, "\n    ", false)).append('\n'));
+    entries()
+        .forEach(
+            (name, key) ->
+                text.append(name)
+                    .append(key.fallback().isEmpty() ? "" : " = " + key.fallback())
+                    .append("\n    ")
+                    .append(
+                        WordUtils.wrap(
+                            (meaning(key) + " Takes " + key.syntax().description() + ".")
+                                .replace("`", ""),
+                            92,
+                            "\n    ",
+                            false))
+                    .append('\n'));
     return text.toString();
   }
 
   /** Returns the reference page. */
   public static String markdown() {
-    StringBuilder page = new StringBuilder("""
-        # Scenario keys
+    StringBuilder page =
+        new StringBuilder(
+            """
+            # Scenario keys
 
-        `./hopsim keys --markdown` writes this page. [Scenarios](scenarios.md) explains how keys combine.
+            `./hopsim keys --markdown` writes this page. [Scenarios](scenarios.md) explains how keys combine.
 
-        | key | values | default | meaning |
-        |---|---|---|---|
-        """);
-    entries().forEach((name, key) -> page.append(String.join(" | ", "| `" + name + "`", key.syntax().description(), key.fallback().isEmpty() ? "" : "`" + key.fallback() + "`", meaning(key))).append(" |\n"));
-    return page.append(String.format(Locale.ROOT, """
+            | key | values | default | meaning |
+            |---|---|---|---|
+            """);
+    entries()
+        .forEach(
+            (name, key) ->
+                page.append(
+                        String.join(
+                            " | ",
+                            "| `" + name + "`",
+                            key.syntax().description(),
+                            key.fallback().isEmpty() ? "" : "`" + key.fallback() + "`",
+                            meaning(key)))
+                    .append(" |\n"));
+    return page.append(
+            String.format(
+                Locale.ROOT,
+                """
 
-        ## Limits
+                ## Limits
 
-        A scenario beyond any of these is refused before it runs.
+                A scenario beyond any of these is refused before it runs.
 
-        | what | at most |
-        |---|---|
-        | nodes | %,d |
-        | parameter length | %d |
-        | variants times sweep points | %,d |
-        | trials | %,d |
-        | iterations, summed over all cases | %,d |
-        | nodes times iterations times trials, summed over all cases | %.0e |
-        | pairs of nodes within the hop limit | %,d |
-        | an input file, unpacked | %d MB |
-        """, Limits.NODES, Limits.DIMENSION, Limits.CASES, Limits.TRIALS, Limits.CURVE_ROWS, Limits.NODE_UPDATES, Limits.TABLE_ROWS, TextFile.MAX_MEGABYTES)).toString();
+                | what | at most |
+                |---|---|
+                | nodes | %,d |
+                | parameter length | %d |
+                | variants times sweep points | %,d |
+                | trials | %,d |
+                | iterations, summed over all cases | %,d |
+                | nodes times iterations times trials, summed over all cases | %.0e |
+                | pairs of nodes within the hop limit | %,d |
+                | an input file, unpacked | %d MB |
+                """,
+                Limits.NODES,
+                Limits.DIMENSION,
+                Limits.CASES,
+                Limits.TRIALS,
+                Limits.CURVE_ROWS,
+                Limits.NODE_UPDATES,
+                Limits.TABLE_ROWS,
+                TextFile.MAX_MEGABYTES))
+        .toString();
   }
 
   private static Map<String, Key<?>> entries() {
     Map<String, Key<?>> entries = new LinkedHashMap<>();
-    Stream.concat(Keys.ALL.stream(), STRUCTURE.stream()).forEach(key -> entries.put(key.name(), key));
+    Stream.concat(Keys.ALL.stream(), STRUCTURE.stream())
+        .forEach(key -> entries.put(key.name(), key));
     ChangeKeys.ALL.forEach(key -> entries.put("at.ITERATION." + key.name(), key));
     return entries;
   }
 
   private static String meaning(Key<?> key) {
-    return key.meaning() + (key.scope().description().isEmpty() ? "" : " Applies when " + key.scope().description() + ".");
+    return key.meaning()
+        + (key.scope().description().isEmpty()
+            ? ""
+            : " Applies when " + key.scope().description() + ".");
   }
 }

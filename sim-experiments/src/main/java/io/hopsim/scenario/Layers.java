@@ -1,20 +1,20 @@
 package io.hopsim.scenario;
 
+import io.hopsim.core.InputException;
+import io.hopsim.input.TextFile;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.stream.Collectors;
 import java.util.Comparator;
 import java.util.HashMap;
-import java.io.IOException;
-import io.hopsim.core.InputException;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
 import java.util.Set;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import io.hopsim.input.TextFile;
-import java.io.UncheckedIOException;
 
 /** Settings laid over one another: included files, then the file itself, then overrides. */
 final class Layers {
@@ -43,21 +43,36 @@ final class Layers {
     }
     List<Path> longer = Stream.concat(chain.stream(), Stream.of(real)).toList();
     if (chain.contains(real)) {
-      throw new InputException("the includes form a cycle, " + longer.stream().map(path -> path.getFileName().toString()).collect(Collectors.joining(" -> ")) + "; remove one");
+      throw new InputException(
+          "the includes form a cycle, "
+              + longer.stream()
+                  .map(path -> path.getFileName().toString())
+                  .collect(Collectors.joining(" -> "))
+              + "; remove one");
     }
-    add(PropertyLine.readAll(file), Objects.requireNonNullElse(file.getParent(), Path.of("")), longer);
+    add(
+        PropertyLine.readAll(file),
+        Objects.requireNonNullElse(file.getParent(), Path.of("")),
+        longer);
   }
 
   /** Adds one layer. An empty value takes back an earlier one. */
   void add(List<PropertyLine> lines, Path folder, List<Path> chain) {
     Map<String, String> seen = new HashMap<>();
     List<Entry> layer = new ArrayList<>();
-    List<PropertyLine> includesFirst = lines.stream().sorted(Comparator.comparing(line -> !Values.fold(line.key()).equals("include"))).toList();
+    List<PropertyLine> includesFirst =
+        lines.stream()
+            .sorted(Comparator.comparing(line -> !Values.fold(line.key()).equals("include")))
+            .toList();
     for (PropertyLine line : includesFirst) {
       try {
         String name = Values.fold(line.key());
-        Optional<Address> address = name.equals("include") || name.equals("variants") ? Optional.empty() : Optional.of(Address.parse(line.key()));
-        String earlier = seen.putIfAbsent(address.map(Address::toString).orElse(name), line.where());
+        Optional<Address> address =
+            name.equals("include") || name.equals("variants")
+                ? Optional.empty()
+                : Optional.of(Address.parse(line.key()));
+        String earlier =
+            seen.putIfAbsent(address.map(Address::toString).orElse(name), line.where());
         if (earlier != null) {
           throw new IllegalArgumentException("already set at " + earlier + "; keep one of the two");
         }
@@ -74,10 +89,17 @@ final class Layers {
     }
     for (Entry entry : layer) {
       Address address = entry.address();
-      entries.removeIf(old -> old.address().variant().equals(address.variant()) && (entry.value().isEmpty() ? old.address().toString().equals(address.toString()) : address.displaces(old.address())));
+      entries.removeIf(
+          old ->
+              old.address().variant().equals(address.variant())
+                  && (entry.value().isEmpty()
+                      ? old.address().toString().equals(address.toString())
+                      : address.displaces(old.address())));
     }
     // A variant keeps an empty value, by which it opts out of what all the others have.
-    layer.stream().filter(entry -> !entry.value().isEmpty() || !entry.address().variant().isEmpty()).forEach(entries::add);
+    layer.stream()
+        .filter(entry -> !entry.value().isEmpty() || !entry.address().variant().isEmpty())
+        .forEach(entries::add);
   }
 
   private void listVariants(String list) {
@@ -87,6 +109,7 @@ final class Layers {
     }
     variants.clear();
     variants.addAll(names);
-    entries.removeIf(old -> !old.address().variant().isEmpty() && !names.contains(old.address().variant()));
+    entries.removeIf(
+        old -> !old.address().variant().isEmpty() && !names.contains(old.address().variant()));
   }
 }

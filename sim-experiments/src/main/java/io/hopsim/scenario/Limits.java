@@ -25,10 +25,16 @@ final class Limits {
 
   static void requireTablesFit(Topology topology, int hops) {
     long rows = 0;
-    for (int node = 0; node < topology.size() && (long) topology.size() * topology.size() > TABLE_ROWS; node++) {
+    for (int node = 0;
+        node < topology.size() && (long) topology.size() * topology.size() > TABLE_ROWS;
+        node++) {
       rows += topology.flood(node, hops, any -> true).size();
       if (rows > TABLE_ROWS) {
-        throw new InputException("over " + TABLE_ROWS + " pairs of nodes would exchange estimates; lower relay.max-hops or use a smaller network");
+        throw new InputException(
+            "over "
+                + TABLE_ROWS
+                + " pairs of nodes would exchange estimates; lower relay.max-hops or use a smaller"
+                + " network");
       }
     }
   }

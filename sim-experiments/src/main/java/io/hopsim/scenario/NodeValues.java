@@ -1,11 +1,11 @@
 package io.hopsim.scenario;
 
-import java.util.function.Consumer;
-import java.util.stream.IntStream;
-import java.util.function.IntToDoubleFunction;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 
 /** Per-node values, in which a column of the node table takes precedence over a key. */
 record NodeValues(Settings settings, Site site, Consumer<String> warnings) {
@@ -19,13 +19,27 @@ record NodeValues(Settings settings, Site site, Consumer<String> warnings) {
 
   List<Integer> counts(String column, Key<Optional<Integer>> key) {
     int fallback = settings.get(key).orElse(Integer.MAX_VALUE);
-    return merge(site.column(column, value -> value >= 0 && value == Math.rint(value), "a whole number, 0 or more"), column, key, node -> fallback).stream().map(Double::intValue).toList();
+    return merge(
+            site.column(
+                column,
+                value -> value >= 0 && value == Math.rint(value),
+                "a whole number, 0 or more"),
+            column,
+            key,
+            node -> fallback)
+        .stream()
+        .map(Double::intValue)
+        .toList();
   }
 
-  private List<Double> merge(List<OptionalDouble> cells, String column, Key<?> key, IntToDoubleFunction fallback) {
+  private List<Double> merge(
+      List<OptionalDouble> cells, String column, Key<?> key, IntToDoubleFunction fallback) {
     if (settings.has(key) && cells.stream().allMatch(OptionalDouble::isPresent)) {
-      warnings.accept(settings.describe(key, "has no effect; the node table gives every node's " + column));
+      warnings.accept(
+          settings.describe(key, "has no effect; the node table gives every node's " + column));
     }
-    return IntStream.range(0, cells.size()).mapToObj(node -> cells.get(node).orElseGet(() -> fallback.applyAsDouble(node))).toList();
+    return IntStream.range(0, cells.size())
+        .mapToObj(node -> cells.get(node).orElseGet(() -> fallback.applyAsDouble(node)))
+        .toList();
   }
 }

@@ -1,66 +1,119 @@
 package io.hopsim.scenario;
 
+import io.hopsim.input.Row;
+import io.hopsim.input.SampleFile;
+import io.hopsim.model.DataModel;
+import io.hopsim.model.NodeProfile;
+import io.hopsim.model.Recording;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import io.hopsim.model.DataModel;
-import java.util.stream.IntStream;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.hopsim.model.NodeProfile;
 import java.util.Optional;
-import io.hopsim.model.Recording;
-import io.hopsim.input.Row;
-import io.hopsim.input.SampleFile;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** What the nodes of a case observe: a Gaussian model, or a recording and the model fitted to it. */
+/**
+ * What the nodes of a case observe: a Gaussian model, or a recording and the model fitted to it.
+ */
 record Observations(DataModel model, Optional<Recording> recording) {
   static Observations of(NodeValues values) {
     Settings settings = values.settings();
     double step = settings.get(Keys.STEP_SIZE);
     List<Double> steps = values.positive("step_size", Keys.STEP_SIZE, node -> step);
-    Optional<Recording> recording = settings.path(Keys.DATA).map(file -> SampleFile.read(file, values.site().layout()));
+    Optional<Recording> recording =
+        settings.path(Keys.DATA).map(file -> SampleFile.read(file, values.site().layout()));
     int dimension = dimension(settings, values.site(), recording);
     DataModel model;
     if (recording.isPresent()) {
-      List<Double> parameter = settings.find(Keys.PARAMETER).or(recording.get()::pooledSolution).orElseThrow(() -> settings.problem(Keys.DATA, "the samples do not determine the parameter; add some, drop a redundant regressor, or set model.parameter"));
+      List<Double> parameter =
+          settings
+              .find(Keys.PARAMETER)
+              .or(recording.get()::pooledSolution)
+              .orElseThrow(
+                  () ->
+                      settings.problem(
+                          Keys.DATA,
+                          "the samples do not determine the parameter; add some, drop a redundant"
+                              + " regressor, or set model.parameter"));
       model = recording.get().inferModel(parameter, steps::get);
     } else {
-      model = new DataModel(gaussianProfiles(values, dimension, steps), settings.find(Keys.PARAMETER).orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))));
+      model =
+          new DataModel(
+              gaussianProfiles(values, dimension, steps),
+              settings
+                  .find(Keys.PARAMETER)
+                  .orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))));
     }
-    IntStream.range(0, steps.size()).filter(node -> steps.get(node) >= model.profiles().get(node).meanStabilityLimit()).findFirst().ifPresent(node -> values.warnings().accept(settings.describe(Keys.STEP_SIZE, String.format(Locale.ROOT, "node %s is unstable on its own; keep its step size well below %.4g", values.site().layout().id(node), model.profiles().get(node).meanStabilityLimit()))));
+    IntStream.range(0, steps.size())
+        .filter(node -> steps.get(node) >= model.profiles().get(node).meanStabilityLimit())
+        .findFirst()
+        .ifPresent(
+            node ->
+                values
+                    .warnings()
+                    .accept(
+                        settings.describe(
+                            Keys.STEP_SIZE,
+                            String.format(
+                                Locale.ROOT,
+                                "node %s is unstable on its own; keep its step size well below"
+                                    + " %.4g",
+                                values.site().layout().id(node),
+                                model.profiles().get(node).meanStabilityLimit()))));
     return new Observations(model, recording);
   }
 
-  private static List<NodeProfile> gaussianProfiles(NodeValues values, int dimension, List<Double> steps) {
+  private static List<NodeProfile> gaussianProfiles(
+      NodeValues values, int dimension, List<Double> steps) {
     Settings settings = values.settings();
     long seed = settings.get(Keys.NETWORK_SEED);
     Spread noise = settings.get(Keys.NOISE);
     Spread power = settings.get(Keys.REGRESSORS);
     Optional<List<List<Double>>> matrix = settings.find(Keys.COVARIANCE);
     double correlation = settings.get(Keys.CORRELATION);
-    List<Double> noises = values.positive("noise_variance", Keys.NOISE, node -> noise.draw(seed, node, "noise"));
-    List<Double> common = values.positive("regressor_variance", Keys.REGRESSORS, node -> power.draw(seed, node, "regressors"));
-    List<List<Double>> variances = IntStream.range(0, dimension).mapToObj(m -> values.positive("regressor_variance_" + (m + 1), Keys.REGRESSORS, node -> matrix.isPresent() ? matrix.get().get(m).get(m) : common.get(node))).toList();
+    List<Double> noises =
+        values.positive("noise_variance", Keys.NOISE, node -> noise.draw(seed, node, "noise"));
+    List<Double> common =
+        values.positive(
+            "regressor_variance", Keys.REGRESSORS, node -> power.draw(seed, node, "regressors"));
+    List<List<Double>> variances =
+        IntStream.range(0, dimension)
+            .mapToObj(
+                m ->
+                    values.positive(
+                        "regressor_variance_" + (m + 1),
+                        Keys.REGRESSORS,
+                        node -> matrix.isPresent() ? matrix.get().get(m).get(m) : common.get(node)))
+            .toList();
     List<NodeProfile> profiles = new ArrayList<>();
     for (int node = 0; node < noises.size(); node++) {
       Row row = values.site().rows().get(node);
       double[][] covariance = new double[dimension][dimension];
       for (int i = 0; i < dimension; i++) {
         for (int j = 0; j < dimension; j++) {
-          double implied = matrix.isPresent() ? matrix.get().get(i).get(j) : StrictMath.pow(correlation, Math.abs(i - j)) * Math.sqrt(variances.get(i).get(node) * variances.get(j).get(node));
-          covariance[i][j] = row.number(covarianceColumn(i, j)).orElse(row.number(covarianceColumn(j, i)).orElse(i == j ? variances.get(i).get(node) : implied));
-          
+          double implied =
+              matrix.isPresent()
+                  ? matrix.get().get(i).get(j)
+                  : StrictMath.pow(correlation, Math.abs(i - j))
+                      * Math.sqrt(variances.get(i).get(node) * variances.get(j).get(node));
+          covariance[i][j] =
+              row.number(covarianceColumn(i, j))
+                  .orElse(
+                      row.number(covarianceColumn(j, i))
+                          .orElse(i == j ? variances.get(i).get(node) : implied));
         }
       }
       try {
         profiles.add(new NodeProfile(noises.get(node), covariance, steps.get(node)));
       } catch (IllegalArgumentException e) {
         String message = e.getMessage() + "; mend its entries";
-        throw matrix.isPresent() ? settings.problem(Keys.COVARIANCE, message) : row.problem(message);
+        throw matrix.isPresent()
+            ? settings.problem(Keys.COVARIANCE, message)
+            : row.problem(message);
       }
     }
     return profiles;
@@ -74,19 +127,40 @@ record Observations(DataModel model, Optional<Recording> recording) {
   private static int dimension(Settings settings, Site site, Optional<Recording> recording) {
     Map<Key<?>, Integer> implied = new LinkedHashMap<>();
     recording.ifPresent(samples -> implied.put(Keys.DATA, samples.dimension()));
-    site.rows().stream().flatMap(row -> row.cells().keySet().stream()).distinct().filter(column -> recording.isEmpty() && column.startsWith("regressor_"))
-        .flatMap(column -> Stream.of(column.split("_")).skip(2)).map(Integer::valueOf).max(Comparator.naturalOrder()).ifPresent(last -> implied.put(Keys.NODES, last));
+    site.rows().stream()
+        .flatMap(row -> row.cells().keySet().stream())
+        .distinct()
+        .filter(column -> recording.isEmpty() && column.startsWith("regressor_"))
+        .flatMap(column -> Stream.of(column.split("_")).skip(2))
+        .map(Integer::valueOf)
+        .max(Comparator.naturalOrder())
+        .ifPresent(last -> implied.put(Keys.NODES, last));
     settings.find(Keys.DIMENSION).ifPresent(dimension -> implied.put(Keys.DIMENSION, dimension));
-    settings.find(Keys.PARAMETER).ifPresent(parameter -> implied.put(Keys.PARAMETER, parameter.size()));
+    settings
+        .find(Keys.PARAMETER)
+        .ifPresent(parameter -> implied.put(Keys.PARAMETER, parameter.size()));
     settings.find(Keys.COVARIANCE).ifPresent(matrix -> implied.put(Keys.COVARIANCE, matrix.size()));
-    Map.Entry<Key<?>, Integer> first = implied.entrySet().stream().findFirst().orElse(Map.entry(Keys.DIMENSION, 2));
-    implied.forEach((key, dimension) -> {
-      if (!dimension.equals(first.getValue()) || dimension > Limits.DIMENSION) {
-        throw settings.problem(key, "has " + dimension + " components where " + first.getKey().name() + " has " + first.getValue() + "; they must agree, and be at most " + Limits.DIMENSION);
-      }
-    });
-    if (settings.find(Keys.COVARIANCE).orElse(List.of()).stream().anyMatch(row -> row.size() != first.getValue())) {
-      throw settings.problem(Keys.COVARIANCE, "the matrix must be square; end each row with a semicolon");
+    Map.Entry<Key<?>, Integer> first =
+        implied.entrySet().stream().findFirst().orElse(Map.entry(Keys.DIMENSION, 2));
+    implied.forEach(
+        (key, dimension) -> {
+          if (!dimension.equals(first.getValue()) || dimension > Limits.DIMENSION) {
+            throw settings.problem(
+                key,
+                "has "
+                    + dimension
+                    + " components where "
+                    + first.getKey().name()
+                    + " has "
+                    + first.getValue()
+                    + "; they must agree, and be at most "
+                    + Limits.DIMENSION);
+          }
+        });
+    if (settings.find(Keys.COVARIANCE).orElse(List.of()).stream()
+        .anyMatch(row -> row.size() != first.getValue())) {
+      throw settings.problem(
+          Keys.COVARIANCE, "the matrix must be square; end each row with a semicolon");
     }
     return first.getValue();
   }

@@ -1,11 +1,11 @@
 package io.hopsim.scenario;
 
+import io.hopsim.input.TextFile;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.regex.Matcher;
-import java.nio.file.Path;
 import java.util.regex.Pattern;
-import io.hopsim.input.TextFile;
 
 /**
  * One line of a properties file. Unlike {@link java.util.Properties}, this keeps line numbers and
@@ -35,7 +35,10 @@ record PropertyLine(String where, String key, String value) {
 
   /** Writes a line that {@link #readAll} reads back as it was. */
   static String format(String key, String value) {
-    return key.replaceAll("[\\\\=#]", "\\\\$0") + "=" + value.replaceAll("[\\\\#]", "\\\\$0") + "\n";
+    return key.replaceAll("[\\\\=#]", "\\\\$0")
+        + "="
+        + value.replaceAll("[\\\\#]", "\\\\$0")
+        + "\n";
   }
 
   private static PropertyLine parse(String where, String line) {
@@ -43,10 +46,22 @@ record PropertyLine(String where, String key, String value) {
     if (!parts.matches()) {
       parts = OTHER_ASSIGNMENT.matcher(line);
     }
-    return parts.matches() ? new PropertyLine(where, unescape(parts.group(1)), unescape(parts.group(2)).replaceFirst("^[\"'\u201c](.*)[\"'\u201d]$", "$1")) : new PropertyLine(where, line, "");
+    return parts.matches()
+        ? new PropertyLine(
+            where,
+            unescape(parts.group(1)),
+            unescape(parts.group(2)).replaceFirst("^[\"'\u201c](.*)[\"'\u201d]$", "$1"))
+        : new PropertyLine(where, line, "");
   }
 
   private static String unescape(String text) {
-    return ESCAPE.matcher(text.strip()).replaceAll(escape -> Matcher.quoteReplacement(escape.group(1).length() == 1 ? escape.group(1) : Character.toString(Integer.parseInt(escape.group(1).substring(1), 16))));
+    return ESCAPE
+        .matcher(text.strip())
+        .replaceAll(
+            escape ->
+                Matcher.quoteReplacement(
+                    escape.group(1).length() == 1
+                        ? escape.group(1)
+                        : Character.toString(Integer.parseInt(escape.group(1).substring(1), 16))));
   }
 }

@@ -1,25 +1,25 @@
 package io.hopsim.scenario;
 
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Channel;
-import java.lang.reflect.Constructor;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.EnergyModel;
-import java.util.stream.IntStream;
-import java.util.List;
 import io.hopsim.radio.LogDistanceChannel;
 import io.hopsim.radio.Mac;
 import io.hopsim.radio.MacProtocol;
-import java.util.Optional;
-import java.util.OptionalDouble;
-import io.hopsim.simulation.Pacing;
 import io.hopsim.radio.RadioModel;
-import io.hopsim.firmware.RelayMode;
-import io.hopsim.simulation.Simulation;
-import java.util.stream.Stream;
 import io.hopsim.radio.TdmaSchedule;
+import io.hopsim.simulation.Pacing;
+import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
 import io.hopsim.simulation.Workload;
+import java.lang.reflect.Constructor;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Builds the radio that a case asks for. */
 final class Radios {
@@ -27,17 +27,31 @@ final class Radios {
 
   static Coverage coverage(Settings settings, Site site) {
     String name = settings.get(Keys.CHANNEL);
-    if (!site.hasLinks() && site.layout().size() > 1 && settings.is(Keys.CHANNEL, "ideal", "lossy")) {
-      throw settings.problem(Keys.NODES, "nothing links these nodes; set network.range or network.links, or radio.channel=log-distance");
+    if (!site.hasLinks()
+        && site.layout().size() > 1
+        && settings.is(Keys.CHANNEL, "ideal", "lossy")) {
+      throw settings.problem(
+          Keys.NODES,
+          "nothing links these nodes; set network.range or network.links, or"
+              + " radio.channel=log-distance");
     }
-    Channel channel = switch (name) {
-      case "ideal" -> Channel.ideal();
-      case "lossy" -> Channel.lossy(settings.get(Keys.DELIVERY));
-      case "log-distance" -> new LogDistanceChannel(settings.get(Keys.TX_POWER), settings.get(Keys.REFERENCE_LOSS), settings.get(Keys.EXPONENT), settings.get(Keys.SHADOWING), settings.get(Keys.ASYMMETRY), settings.get(Keys.NETWORK_SEED));
-      default -> Plugins.create(name, Channel.class);
-    };
+    Channel channel =
+        switch (name) {
+          case "ideal" -> Channel.ideal();
+          case "lossy" -> Channel.lossy(settings.get(Keys.DELIVERY));
+          case "log-distance" ->
+              new LogDistanceChannel(
+                  settings.get(Keys.TX_POWER),
+                  settings.get(Keys.REFERENCE_LOSS),
+                  settings.get(Keys.EXPONENT),
+                  settings.get(Keys.SHADOWING),
+                  settings.get(Keys.ASYMMETRY),
+                  settings.get(Keys.NETWORK_SEED));
+          default -> Plugins.create(name, Channel.class);
+        };
     double threshold = settings.find(Keys.THRESHOLD).orElse(name.equals("log-distance") ? 0.9 : 0);
-    return settings.blaming(Keys.CHANNEL, () -> new Coverage(site.layout(), channel, site.hasLinks(), threshold));
+    return settings.blaming(
+        Keys.CHANNEL, () -> new Coverage(site.layout(), channel, site.hasLinks(), threshold));
   }
 
   static RadioModel model(NodeValues values, Coverage coverage, int payloadBytes) {
@@ -51,35 +65,78 @@ final class Radios {
     }
     List<Double> capacities = values.positive("battery", Keys.CAPACITY, node -> capacity);
     List<Double> harvests = values.amounts("harvest", Keys.HARVEST, node -> harvest);
-    List<OptionalDouble> costs = values.site().column("broadcast_cost", cost -> cost >= 0, "0 or more");
+    List<OptionalDouble> costs =
+        values.site().column("broadcast_cost", cost -> cost >= 0, "0 or more");
     if (capacities.stream().noneMatch(Double::isFinite)) {
       if (Scopes.HARVESTING.holds().test(settings)) {
-        throw settings.problem(Keys.NODE_BUDGET, "a budget from the harvest needs a battery; set battery.capacity");
+        throw settings.problem(
+            Keys.NODE_BUDGET, "a budget from the harvest needs a battery; set battery.capacity");
       }
-      Stream.of(Keys.INITIAL, Keys.HARVEST, Keys.REVIVAL).filter(settings::has).forEach(key -> values.warnings().accept(settings.describe(key, "has no effect; it applies when battery.capacity is set")));
+      Stream.of(Keys.INITIAL, Keys.HARVEST, Keys.REVIVAL)
+          .filter(settings::has)
+          .forEach(
+              key ->
+                  values
+                      .warnings()
+                      .accept(
+                          settings.describe(
+                              key, "has no effect; it applies when battery.capacity is set")));
     }
-    List<RadioModel.Hardware> hardware = IntStream.range(0, costs.size()).mapToObj(node -> new RadioModel.Hardware(costs.get(node), Optional.of(capacities.get(node)).filter(Double::isFinite).map(full -> new Battery(full, initial * full, harvests.get(node), revival * full)))).toList();
-    return settings.blaming(Keys.ENERGY, () -> new RadioModel(coverage, payloadBytes, energy(settings), hardware));
+    List<RadioModel.Hardware> hardware =
+        IntStream.range(0, costs.size())
+            .mapToObj(
+                node ->
+                    new RadioModel.Hardware(
+                        costs.get(node),
+                        Optional.of(capacities.get(node))
+                            .filter(Double::isFinite)
+                            .map(
+                                full ->
+                                    new Battery(
+                                        full, initial * full, harvests.get(node), revival * full))))
+            .toList();
+    return settings.blaming(
+        Keys.ENERGY, () -> new RadioModel(coverage, payloadBytes, energy(settings), hardware));
   }
 
   /** Chooses the MAC and the period, which depend on each other and on the traffic. */
-  static Simulation simulation(Settings settings, Workload workload, RadioModel radio, RelayMode mode, int iterations) {
+  static Simulation simulation(
+      Settings settings, Workload workload, RadioModel radio, RelayMode mode, int iterations) {
     Optional<Long> given = settings.get(Keys.PERIOD);
     long jitter = settings.get(Keys.JITTER);
     MacProtocol mac;
     long period;
     if (settings.is(Keys.MAC, "tdma")) {
-      TdmaSchedule slots = new TdmaSchedule(radio.coverage(), radio.payloadBytes(), Pacing.stages(workload, radio, mode));
+      TdmaSchedule slots =
+          new TdmaSchedule(
+              radio.coverage(), radio.payloadBytes(), Pacing.stages(workload, radio, mode));
       period = given.orElse(slots.length());
       if (period < slots.length()) {
-        throw settings.problem(Keys.PERIOD, "the TDMA slots take " + slots.length() / 1e6 + "ms; allow at least that, or use auto");
+        throw settings.problem(
+            Keys.PERIOD,
+            "the TDMA slots take " + slots.length() / 1e6 + "ms; allow at least that, or use auto");
       }
       mac = slots.repeatedEvery(period);
     } else {
       mac = unslotted(settings, radio);
-      period = given.orElseGet(() -> settings.blaming(Keys.JITTER, () -> Pacing.shortestPeriod(workload, radio, mac, mode, jitter)));
+      period =
+          given.orElseGet(
+              () ->
+                  settings.blaming(
+                      Keys.JITTER,
+                      () -> Pacing.shortestPeriod(workload, radio, mac, mode, jitter)));
     }
-    Timing timing = settings.blaming(Keys.PERIOD, () -> new Timing(mode, iterations, period, jitter, settings.get(Keys.OFFSET), settings.get(Keys.DRIFT) * 1e-6));
+    Timing timing =
+        settings.blaming(
+            Keys.PERIOD,
+            () ->
+                new Timing(
+                    mode,
+                    iterations,
+                    period,
+                    jitter,
+                    settings.get(Keys.OFFSET),
+                    settings.get(Keys.DRIFT) * 1e-6));
     return new Simulation(workload, radio, mac, timing, settings.get(Keys.SEED));
   }
 
@@ -88,7 +145,8 @@ final class Radios {
       case "ideal" -> MacProtocol.ideal();
       case "csma" -> MacProtocol.csma(settings.get(Keys.QUEUE), radio.payloadBytes());
       default -> {
-        Constructor<? extends Mac> constructor = Plugins.constructor(settings.get(Keys.MAC), Mac.class);
+        Constructor<? extends Mac> constructor =
+            Plugins.constructor(settings.get(Keys.MAC), Mac.class);
         yield port -> Plugins.create(constructor, port);
       }
     };

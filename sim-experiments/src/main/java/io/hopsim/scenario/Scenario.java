@@ -1,17 +1,19 @@
 package io.hopsim.scenario;
 
+import io.hopsim.core.InputException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
-import java.util.stream.Collectors;
-import java.nio.file.Files;
-import io.hopsim.core.InputException;
 import java.util.List;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
-import java.nio.file.Path;
-import java.util.stream.Stream;
 
-/** A study's settings, from a properties file and overrides. Immutable, and checked only when used. */
+/**
+ * A study's settings, from a properties file and overrides. Immutable, and checked only when used.
+ */
 public final class Scenario {
   private final String name;
   private final Layers layers;
@@ -41,15 +43,24 @@ public final class Scenario {
 
   /**
    * Returns this scenario with one key overridden, which also ends any sweep over it. The value may
-   * be text, a number, a path from the working folder, a list or a class. Empty text unsets the key.
+   * be text, a number, a path from the working folder, a list or a class. Empty text unsets the
+   * key.
    */
   public Scenario with(String key, Object value) {
-    return with("with()", key, value instanceof Collection<?> items ? items.stream().map(Scenario::text).collect(Collectors.joining(", ")) : text(value));
+    return with(
+        "with()",
+        key,
+        value instanceof Collection<?> items
+            ? items.stream().map(Scenario::text).collect(Collectors.joining(", "))
+            : text(value));
   }
 
   private Scenario with(String where, String key, String value) {
     Layers more = layers.copy();
-    more.add(List.of(new PropertyLine(where, key.strip(), value.strip().replaceAll("\\R", " "))), Path.of(""), List.of());
+    more.add(
+        List.of(new PropertyLine(where, key.strip(), value.strip().replaceAll("\\R", " "))),
+        Path.of(""),
+        List.of());
     return new Scenario(name, more);
   }
 
@@ -61,7 +72,8 @@ public final class Scenario {
       if (equals < 0) {
         throw new InputException("--set " + assignment + ": write it as key=value");
       }
-      scenario = scenario.with("--set", assignment.substring(0, equals), assignment.substring(equals + 1));
+      scenario =
+          scenario.with("--set", assignment.substring(0, equals), assignment.substring(equals + 1));
     }
     return scenario;
   }
@@ -72,8 +84,8 @@ public final class Scenario {
   }
 
   /**
-   * Checks the settings, reads the files that they name, logs warnings, and returns every variant at
-   * every sweep point. A case that cannot be set up carries its reason.
+   * Checks the settings, reads the files that they name, logs warnings, and returns every variant
+   * at every sweep point. A case that cannot be set up carries its reason.
    *
    * @throws InputException with all problems at once, if a setting is wrong or no case can run
    */
@@ -88,7 +100,8 @@ public final class Scenario {
     List<Expansion.Point> points = Expansion.of(valid, layers.variants);
     List<Case> cases = factory.createAll(points);
     Logger log = LoggerFactory.getLogger(Scenario.class);
-    Stream.concat(Expansion.idle(valid, points).stream(), factory.warnings().stream()).forEach(log::warn);
+    Stream.concat(Expansion.idle(valid, points).stream(), factory.warnings().stream())
+        .forEach(log::warn);
     return cases;
   }
 
@@ -101,7 +114,12 @@ public final class Scenario {
     String variant = entry.address().variant();
     try {
       if (!variant.isEmpty() && !layers.variants.isEmpty() && !layers.variants.contains(variant)) {
-        throw new IllegalArgumentException("'" + variant + "' is not among the variants " + String.join(", ", layers.variants) + "; add it to that list");
+        throw new IllegalArgumentException(
+            "'"
+                + variant
+                + "' is not among the variants "
+                + String.join(", ", layers.variants)
+                + "; add it to that list");
       }
       if (!entry.value().isEmpty()) {
         entry.validate();

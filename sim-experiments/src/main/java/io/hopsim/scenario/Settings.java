@@ -1,15 +1,15 @@
 package io.hopsim.scenario;
 
-import java.util.Collection;
 import io.hopsim.core.InputException;
+import java.nio.file.Path;
+import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import java.nio.file.Path;
-import java.util.stream.Stream;
-import java.util.function.Supplier;
 import java.util.TreeMap;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 
 /** The values of one case. A key outside its scope reads as its default, whatever was written. */
 final class Settings {
@@ -47,12 +47,16 @@ final class Settings {
 
   /** Returns the entries that have an effect, by name. */
   List<Entry> effective() {
-    return entries.values().stream().filter(entry -> entry.address().key().scope().holds().test(this)).toList();
+    return entries.values().stream()
+        .filter(entry -> entry.address().key().scope().holds().test(this))
+        .toList();
   }
 
   /** Returns the effective entries whose names start in one of these ways, as a key for a cache. */
   List<Entry> under(String... prefixes) {
-    return effective().stream().filter(entry -> Stream.of(prefixes).anyMatch(entry.address().target()::startsWith)).toList();
+    return effective().stream()
+        .filter(entry -> Stream.of(prefixes).anyMatch(entry.address().target()::startsWith))
+        .toList();
   }
 
   /** Returns a message about a key, which starts with where it was written. */

@@ -2,32 +2,32 @@ package io.hopsim.scenario;
 
 import io.hopsim.agent.Agent;
 import io.hopsim.agent.Algorithm;
-import io.hopsim.firmware.Budget;
-import io.hopsim.simulation.Change;
-import java.util.Collections;
-import java.lang.reflect.Constructor;
 import io.hopsim.agent.Diffusion;
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
-import io.hopsim.core.InputException;
-import java.util.stream.IntStream;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Route;
+import io.hopsim.firmware.Weighting;
+import io.hopsim.input.TextFile;
+import io.hopsim.model.Recording;
+import io.hopsim.planner.Plan;
+import io.hopsim.planner.PlanningProblem;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.simulation.Change;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Workload;
+import io.hopsim.topology.Topology;
+import java.lang.reflect.Constructor;
+import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.nio.file.Path;
-import io.hopsim.planner.Plan;
-import io.hopsim.planner.PlanningProblem;
-import io.hopsim.radio.RadioModel;
-import io.hopsim.model.Recording;
-import io.hopsim.firmware.RelayMode;
-import io.hopsim.firmware.Route;
-import io.hopsim.simulation.Simulation;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import io.hopsim.input.TextFile;
-import io.hopsim.topology.Topology;
-import io.hopsim.firmware.Weighting;
-import io.hopsim.simulation.Workload;
 
 /** All that one case needs in order to run, apart from its plan. Immutable. */
 public final class Setup {
@@ -36,7 +36,8 @@ public final class Setup {
    *
    * @param theory "auto", "on" or "off"
    */
-  public record Extras(String theory, List<String> exports, List<String> traces, int traceIterations) {}
+  public record Extras(
+      String theory, List<String> exports, List<String> traces, int traceIterations) {}
 
   private final String identity;
   private final Settings settings;
@@ -49,7 +50,13 @@ public final class Setup {
   private final Optional<FirmwareFile> loaded;
   private final Optional<PlanRequest> request;
 
-  Setup(String identity, NodeValues values, RadioModel radio, Observations observations, Weighting weighting, Diffusion diffusion) {
+  Setup(
+      String identity,
+      NodeValues values,
+      RadioModel radio,
+      Observations observations,
+      Weighting weighting,
+      Diffusion diffusion) {
     this.identity = identity;
     this.radio = radio;
     this.observations = observations;
@@ -57,17 +64,48 @@ public final class Setup {
     this.diffusion = diffusion;
     settings = values.settings();
     Topology topology = radio.topology();
-    List<Double> costs = IntStream.range(0, topology.size()).mapToObj(radio::broadcastCost).toList();
+    List<Double> costs =
+        IntStream.range(0, topology.size()).mapToObj(radio::broadcastCost).toList();
     Allowance allowance = settings.get(Keys.NODE_BUDGET);
-    List<Double> local = Scopes.BUDGETED.holds().test(settings) ? values.amounts("budget", Keys.NODE_BUDGET, node -> allowance.energy(costs.get(node))) : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
-    Budget limits = new Budget(costs, local, settings.get(Keys.NETWORK_BUDGET).orElse(Double.POSITIVE_INFINITY));
+    List<Double> local =
+        Scopes.BUDGETED.holds().test(settings)
+            ? values.amounts("budget", Keys.NODE_BUDGET, node -> allowance.energy(costs.get(node)))
+            : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
+    Budget limits =
+        new Budget(
+            costs, local, settings.get(Keys.NETWORK_BUDGET).orElse(Double.POSITIVE_INFINITY));
     budget = limits;
-    changes = Changes.of(settings, radio, weighting.model(), iterations(settings, observations), values.warnings());
+    changes =
+        Changes.of(
+            settings,
+            radio,
+            weighting.model(),
+            iterations(settings, observations),
+            values.warnings());
     loaded = settings.path(Keys.FIRMWARE).map(file -> load(file, topology, limits));
     List<Integer> hops = values.counts("max_hops", Keys.MAX_HOPS);
     List<Integer> consulted = values.counts("max_consulted", Keys.MAX_CONSULTED);
-    Limits.requireTablesFit(topology, settings.is(Keys.ALGORITHM, "centralized") ? topology.size() : Scopes.RELAYED.holds().test(settings) ? Collections.max(hops) : 1);
-    request = !Scopes.isPlanned(settings) ? Optional.empty() : Optional.of(new PlanRequest(settings, new PlanningProblem(topology, weighting, limits, IntStream.range(0, costs.size()).mapToObj(node -> new PlanningProblem.Limits(hops.get(node), consulted.get(node))).toList()), mode(settings)));
+    Limits.requireTablesFit(
+        topology,
+        settings.is(Keys.ALGORITHM, "centralized")
+            ? topology.size()
+            : Scopes.RELAYED.holds().test(settings) ? Collections.max(hops) : 1);
+    request =
+        !Scopes.isPlanned(settings)
+            ? Optional.empty()
+            : Optional.of(
+                new PlanRequest(
+                    settings,
+                    new PlanningProblem(
+                        topology,
+                        weighting,
+                        limits,
+                        IntStream.range(0, costs.size())
+                            .mapToObj(
+                                node ->
+                                    new PlanningProblem.Limits(hops.get(node), consulted.get(node)))
+                            .toList()),
+                    mode(settings)));
   }
 
   /** Returns a name that two cases share only if they give the same results. */
@@ -105,12 +143,24 @@ public final class Setup {
   }
 
   private static int iterations(Settings settings, Observations observations) {
-    return observations.recording().filter(any -> !settings.has(Keys.ITERATIONS)).map(Recording::iterations).orElse(settings.get(Keys.ITERATIONS));
+    return observations
+        .recording()
+        .filter(any -> !settings.has(Keys.ITERATIONS))
+        .map(Recording::iterations)
+        .orElse(settings.get(Keys.ITERATIONS));
   }
 
-  /** Returns the number of trials. Replaying the same samples on a flawless radio needs only one. */
+  /**
+   * Returns the number of trials. Replaying the same samples on a flawless radio needs only one.
+   */
   public int trials() {
-    boolean repeats = settings.has(Keys.DATA) && !settings.has(Keys.TRIALS) && radio.isLossFree() && settings.is(Keys.MAC, "ideal", "tdma") && !settings.is(Keys.ALGORITHM, "cta-game") && Stream.of(Keys.JITTER, Keys.OFFSET, Keys.DRIFT).noneMatch(settings::has);
+    boolean repeats =
+        settings.has(Keys.DATA)
+            && !settings.has(Keys.TRIALS)
+            && radio.isLossFree()
+            && settings.is(Keys.MAC, "ideal", "tdma")
+            && !settings.is(Keys.ALGORITHM, "cta-game")
+            && Stream.of(Keys.JITTER, Keys.OFFSET, Keys.DRIFT).noneMatch(settings::has);
     return repeats ? 1 : settings.get(Keys.TRIALS);
   }
 
@@ -121,7 +171,11 @@ public final class Setup {
 
   /** Returns what to produce besides the usual results. */
   public Extras extras() {
-    return new Extras(settings.get(Keys.THEORY), settings.find(Keys.EXPORT).orElse(List.of()), settings.find(Keys.TRACE).orElse(List.of()), Math.min(iterations(), settings.find(Keys.TRACE_ITERATIONS).orElse(iterations())));
+    return new Extras(
+        settings.get(Keys.THEORY),
+        settings.find(Keys.EXPORT).orElse(List.of()),
+        settings.find(Keys.TRACE).orElse(List.of()),
+        Math.min(iterations(), settings.find(Keys.TRACE_ITERATIONS).orElse(iterations())));
   }
 
   /** Returns what the planner has to solve first, if anything. */
@@ -132,17 +186,43 @@ public final class Setup {
   /** Returns the tables, unless the nodes decide for themselves what to send. */
   public Optional<FirmwareFile> fixedTables(Optional<Plan> plan) {
     Topology topology = radio.topology();
-    Optional<FirmwareFile> given = loaded.or(() -> plan.filter(any -> settings.is(Keys.ALGORITHM, "matc")).map(made -> new FirmwareFile(made.firmware(), made.fixedWeights(), Map.of())));
+    Optional<FirmwareFile> given =
+        loaded.or(
+            () ->
+                plan.filter(any -> settings.is(Keys.ALGORITHM, "matc"))
+                    .map(made -> new FirmwareFile(made.firmware(), made.fixedWeights(), Map.of())));
     if (given.isPresent()) {
       return given.map(file -> file.fixedWeights() ? file : byRule(file.firmware()));
     }
     return switch (algorithm()) {
       case "atc", "cta" -> Optional.of(byRule(Firmware.flooding(topology, 1)));
       case "noncooperative" -> Optional.of(byRule(Firmware.flooding(topology, 0)));
-      case "centralized" -> Optional.of(byRule(Firmware.of(IntStream.range(0, topology.size()).mapToObj(origin -> Route.covering(topology, origin, topology.size())).toList())));
+      case "centralized" ->
+          Optional.of(
+              byRule(
+                  Firmware.of(
+                      IntStream.range(0, topology.size())
+                          .mapToObj(origin -> Route.covering(topology, origin, topology.size()))
+                          .toList())));
       case "catc" -> {
         List<Double> budgets = budgets(plan);
-        yield !changes.isEmpty() || Scopes.HARVESTING.holds().test(settings) ? Optional.empty() : Optional.of(byRule(Firmware.of(IntStream.range(0, topology.size()).mapToObj(origin -> Route.of(topology, origin, 1, node -> Budget.affordable(budgets.get(node), radio.broadcastCost(node)) > 0)).toList())));
+        yield !changes.isEmpty() || Scopes.HARVESTING.holds().test(settings)
+            ? Optional.empty()
+            : Optional.of(
+                byRule(
+                    Firmware.of(
+                        IntStream.range(0, topology.size())
+                            .mapToObj(
+                                origin ->
+                                    Route.of(
+                                        topology,
+                                        origin,
+                                        1,
+                                        node ->
+                                            Budget.affordable(
+                                                    budgets.get(node), radio.broadcastCost(node))
+                                                > 0))
+                            .toList())));
       }
       default -> Optional.empty();
     };
@@ -150,22 +230,43 @@ public final class Setup {
 
   /** Returns the simulation, given the answer to {@link #planRequest}. */
   public Simulation simulation(Optional<Plan> plan) {
-    int hops = diffusion.relaying() instanceof Diffusion.ByVariance byVariance ? byVariance.maxHops() : 1;
-    Firmware firmware = fixedTables(plan).map(FirmwareFile::firmware).orElseGet(() -> weighting.apply(Firmware.flooding(radio.topology(), hops)));
+    int hops =
+        diffusion.relaying() instanceof Diffusion.ByVariance byVariance ? byVariance.maxHops() : 1;
+    Firmware firmware =
+        fixedTables(plan)
+            .map(FirmwareFile::firmware)
+            .orElseGet(() -> weighting.apply(Firmware.flooding(radio.topology(), hops)));
     Algorithm algorithm = diffusion;
     if (Plugins.isClassName(algorithm())) {
       Constructor<? extends Agent> constructor = Plugins.constructor(algorithm(), Agent.class);
       algorithm = mote -> Plugins.create(constructor, mote);
     }
-    OptionalInt horizon = Scopes.HARVESTING.holds().test(settings) ? OptionalInt.of(settings.get(Keys.HORIZON)) : OptionalInt.empty();
-    return Radios.simulation(settings, new Workload(weighting.model(), observations.recording(), algorithm, firmware, budgets(plan), horizon, changes), radio, mode(), iterations());
+    OptionalInt horizon =
+        Scopes.HARVESTING.holds().test(settings)
+            ? OptionalInt.of(settings.get(Keys.HORIZON))
+            : OptionalInt.empty();
+    return Radios.simulation(
+        settings,
+        new Workload(
+            weighting.model(),
+            observations.recording(),
+            algorithm,
+            firmware,
+            budgets(plan),
+            horizon,
+            changes),
+        radio,
+        mode(),
+        iterations());
   }
 
   private List<Double> budgets(Optional<Plan> plan) {
     if (plan.isEmpty() || settings.get(Keys.NODE_BUDGET).basis() != Allowance.Basis.PLANNED) {
       return budget.nodes();
     }
-    return IntStream.range(0, radio.topology().size()).mapToObj(node -> plan.get().firmware().broadcasts(node) * radio.broadcastCost(node)).toList();
+    return IntStream.range(0, radio.topology().size())
+        .mapToObj(node -> plan.get().firmware().broadcasts(node) * radio.broadcastCost(node))
+        .toList();
   }
 
   private FirmwareFile byRule(Firmware firmware) {
@@ -174,7 +275,10 @@ public final class Setup {
 
   private static FirmwareFile load(Path file, Topology topology, Budget budget) {
     FirmwareFile tables = FirmwareFile.parse(file.toString(), TextFile.read(file), topology);
-    InputException.throwIfAny(budget.breaches(tables.firmware(), topology).stream().map(breach -> file + ": " + breach + "; raise the budget or drop a broadcast").toList());
+    InputException.throwIfAny(
+        budget.breaches(tables.firmware(), topology).stream()
+            .map(breach -> file + ": " + breach + "; raise the budget or drop a broadcast")
+            .toList());
     return tables;
   }
 }

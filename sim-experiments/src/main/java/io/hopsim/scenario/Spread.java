@@ -1,9 +1,9 @@
 package io.hopsim.scenario;
 
+import io.hopsim.core.RandomStreams;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import io.hopsim.core.RandomStreams;
 
 /** A positive quantity that each node draws once from a range. */
 record Spread(double low, double high, boolean logarithmic) {
@@ -15,7 +15,7 @@ record Spread(double low, double high, boolean logarithmic) {
       double value = Values.POSITIVE.parser().apply(text);
       return new Spread(value, value, false);
     }
-    
+
     List<Double> ends = Values.vector(form.group(2));
     if (ends.size() != 2 || !(ends.get(0) >= 1e-100 && ends.get(0) <= ends.get(1))) {
       throw Values.refusal(text, "two numbers a and b in the brackets, with 0 < a <= b");

@@ -1,14 +1,14 @@
 package io.hopsim.study;
 
-import io.hopsim.theory.Convergence;
-import java.util.stream.DoubleStream;
-import java.util.function.Function;
-import java.util.List;
 import io.hopsim.results.Outcome;
-import java.util.PrimitiveIterator;
-import io.hopsim.scenario.Setup;
 import io.hopsim.results.Table;
+import io.hopsim.scenario.Setup;
 import io.hopsim.simulation.Tally;
+import io.hopsim.theory.Convergence;
+import java.util.List;
+import java.util.PrimitiveIterator;
+import java.util.function.Function;
+import java.util.stream.DoubleStream;
 
 /** Compares a case with others trial by trial. They saw the same samples, so most noise cancels. */
 final class Differences {
@@ -21,34 +21,56 @@ final class Differences {
 
   /** Returns a row for each baseline, in which a negative difference is in the party's favour. */
   static Table of(Party party, List<Party> baselines, UnitStore store) {
-    List<Gap> msd = baselines.stream().map(baseline -> gap(party, baseline, Tally.Trial.STEADY_MSD, store)).toList();
-    List<Gap> energy = baselines.stream().map(baseline -> gap(party, baseline, Tally.Trial.ENERGY, store)).toList();
-    Table.Builder table = new Table.Builder(baselines.size()).texts("baseline", row -> baselines.get(row).outcome().variant())
-        .numbers("steady_msd_difference_db", row -> msd.get(row).value())
-        .numbers("steady_msd_difference_ci_db", row -> msd.get(row).halfWidth())
-        .numbers("energy_per_iteration_difference", row -> energy.get(row).value())
-        .numbers("energy_per_iteration_difference_ci", row -> energy.get(row).halfWidth());
-    for (String column : List.of("iterations_to_converge", "seconds_to_converge", "energy_to_converge")) {
-      table.numbers(column + "_difference", row -> party.outcome().number(column).orElse(Double.NaN) - baselines.get(row).outcome().number(column).orElse(Double.NaN));
+    List<Gap> msd =
+        baselines.stream()
+            .map(baseline -> gap(party, baseline, Tally.Trial.STEADY_MSD, store))
+            .toList();
+    List<Gap> energy =
+        baselines.stream()
+            .map(baseline -> gap(party, baseline, Tally.Trial.ENERGY, store))
+            .toList();
+    Table.Builder table =
+        new Table.Builder(baselines.size())
+            .texts("baseline", row -> baselines.get(row).outcome().variant())
+            .numbers("steady_msd_difference_db", row -> msd.get(row).value())
+            .numbers("steady_msd_difference_ci_db", row -> msd.get(row).halfWidth())
+            .numbers("energy_per_iteration_difference", row -> energy.get(row).value())
+            .numbers("energy_per_iteration_difference_ci", row -> energy.get(row).halfWidth());
+    for (String column :
+        List.of("iterations_to_converge", "seconds_to_converge", "energy_to_converge")) {
+      table.numbers(
+          column + "_difference",
+          row ->
+              party.outcome().number(column).orElse(Double.NaN)
+                  - baselines.get(row).outcome().number(column).orElse(Double.NaN));
     }
     return table.build();
   }
 
   private static Gap gap(Party party, Party baseline, Tally.Trial figure, UnitStore store) {
-    Function<Party, DoubleStream> trials = side -> store.tallies(side.setup()).flatMapToDouble(tally -> tally.each(figure));
+    Function<Party, DoubleStream> trials =
+        side -> store.tallies(side.setup()).flatMapToDouble(tally -> tally.each(figure));
     Moments mine = Moments.of(trials.apply(party));
     Moments theirs = Moments.of(trials.apply(baseline));
     // A difference in dB is, to first order, the difference of each trial's share of its mean.
     boolean inDb = figure == Tally.Trial.STEADY_MSD;
-    double myScale = inDb ? Moments.relativeToDb(1 / mine.mean()) : 1.0 / party.setup().iterations();
-    double theirScale = inDb ? Moments.relativeToDb(1 / theirs.mean()) : 1.0 / baseline.setup().iterations();
-    double value = inDb ? Convergence.decibels(mine.mean() / theirs.mean()) : myScale * mine.mean() - theirScale * theirs.mean();
+    double myScale =
+        inDb ? Moments.relativeToDb(1 / mine.mean()) : 1.0 / party.setup().iterations();
+    double theirScale =
+        inDb ? Moments.relativeToDb(1 / theirs.mean()) : 1.0 / baseline.setup().iterations();
+    double value =
+        inDb
+            ? Convergence.decibels(mine.mean() / theirs.mean())
+            : myScale * mine.mean() - theirScale * theirs.mean();
     if (party.setup().trials() != baseline.setup().trials()) {
-      return new Gap(value, StrictMath.hypot(myScale * mine.halfWidth(), theirScale * theirs.halfWidth()));
+      return new Gap(
+          value, StrictMath.hypot(myScale * mine.halfWidth(), theirScale * theirs.halfWidth()));
     }
     PrimitiveIterator.OfDouble partner = trials.apply(baseline).iterator();
     Moments paired = new Moments();
-    trials.apply(party).forEachOrdered(each -> paired.accept(myScale * each - theirScale * partner.nextDouble()));
+    trials
+        .apply(party)
+        .forEachOrdered(each -> paired.accept(myScale * each - theirScale * partner.nextDouble()));
     return new Gap(value, paired.halfWidth());
   }
 }

@@ -14,6 +14,13 @@ record Failure(String status, String reason) {
       return new Failure("refused", refusal.getMessage());
     }
     // One frame is enough to lead a user to the line in their own class.
-    return new Failure("failed", cause + Stream.of(cause.getStackTrace()).filter(frame -> !frame.getClassName().startsWith("java.")).findFirst().map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber()).orElse(""));
+    return new Failure(
+        "failed",
+        cause
+            + Stream.of(cause.getStackTrace())
+                .filter(frame -> !frame.getClassName().startsWith("java."))
+                .findFirst()
+                .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
+                .orElse(""));
   }
 }

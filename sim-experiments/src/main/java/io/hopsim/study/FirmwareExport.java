@@ -1,27 +1,29 @@
 package io.hopsim.study;
 
-import org.jgrapht.nio.Attribute;
-import org.jgrapht.nio.AttributeType;
-import java.util.stream.Collectors;
-import org.jgrapht.nio.dot.DOTExporter;
-import org.jgrapht.nio.DefaultAttribute;
 import io.hopsim.firmware.Firmware;
-import org.jgrapht.nio.GraphExporter;
-import org.jgrapht.nio.graphml.GraphMLExporter;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Source;
 import io.hopsim.topology.Link;
+import io.hopsim.topology.Topology;
+import java.io.StringWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import io.hopsim.firmware.RelayMode;
-import io.hopsim.firmware.Source;
-import java.nio.charset.StandardCharsets;
-import java.util.stream.Stream;
-import java.io.StringWriter;
-import io.hopsim.topology.Topology;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
+import org.jgrapht.nio.Attribute;
+import org.jgrapht.nio.AttributeType;
+import org.jgrapht.nio.DefaultAttribute;
+import org.jgrapht.nio.GraphExporter;
+import org.jgrapht.nio.dot.DOTExporter;
+import org.jgrapht.nio.graphml.GraphMLExporter;
 
-/** Firmware for other tools: a C header for real motes, or a graph. Ids are always quoted as text. */
+/**
+ * Firmware for other tools: a C header for real motes, or a graph. Ids are always quoted as text.
+ */
 record FirmwareExport(Topology topology, Firmware firmware) {
   String header(RelayMode mode) {
     StringBuilder sources = new StringBuilder();
@@ -29,11 +31,28 @@ record FirmwareExport(Topology topology, Firmware firmware) {
     int first = 0;
     for (int node = 0; node < firmware.size(); node++) {
       List<Source> table = firmware.table(node);
-      table.forEach(source -> sources.append(String.format(Locale.ROOT, "  {%d, %d, %d, %.8ef},\n", source.origin() + 1, source.hops(), source.sent() ? 1 : 0, source.weight() < Float.MIN_NORMAL ? 0 : source.weight())));
-      nodes.append(String.format(Locale.ROOT, "  {\"%s\", %d, hopsim_sources + %d},\n", cString(topology.id(node)), table.size(), first));
+      table.forEach(
+          source ->
+              sources.append(
+                  String.format(
+                      Locale.ROOT,
+                      "  {%d, %d, %d, %.8ef},\n",
+                      source.origin() + 1,
+                      source.hops(),
+                      source.sent() ? 1 : 0,
+                      source.weight() < Float.MIN_NORMAL ? 0 : source.weight())));
+      nodes.append(
+          String.format(
+              Locale.ROOT,
+              "  {\"%s\", %d, hopsim_sources + %d},\n",
+              cString(topology.id(node)),
+              table.size(),
+              first));
       first += table.size();
     }
-    return String.format(Locale.ROOT, """
+    return String.format(
+        Locale.ROOT,
+        """
         /* Firmware tables from hopsim. A node's address is its place in hopsim_nodes, from 1. */
         #ifndef HOPSIM_FIRMWARE_H
         #define HOPSIM_FIRMWARE_H
@@ -69,13 +88,19 @@ record FirmwareExport(Topology topology, Firmware firmware) {
         }
 
         #endif
-        """, firmware.size(), mode == RelayMode.ASYNC ? 1 : 0, sources, nodes);
+        """,
+        firmware.size(),
+        mode == RelayMode.ASYNC ? 1 : 0,
+        sources,
+        nodes);
   }
 
   String dot() {
     // The exporter escapes quotation marks, but not the backslashes that could cancel that escape.
     UnaryOperator<String> escape = text -> text.replace("\\", "\\\\");
-    DOTExporter<Integer, Link> exporter = new DOTExporter<>(node -> "\"" + escape.apply(topology.id(node)).replace("\"", "\\\"") + "\"");
+    DOTExporter<Integer, Link> exporter =
+        new DOTExporter<>(
+            node -> "\"" + escape.apply(topology.id(node)).replace("\"", "\\\"") + "\"");
     exporter.setVertexAttributeProvider(node -> attributes(node, escape));
     exporter.setEdgeAttributeProvider(link -> attributes(link, escape));
     return export(exporter);
@@ -83,13 +108,21 @@ record FirmwareExport(Topology topology, Firmware firmware) {
 
   String graphMl() {
     UnaryOperator<String> legal = text -> text.replaceAll("[\\p{Cntrl}\\ufffe\\uffff]", " ");
-    GraphMLExporter<Integer, Link> exporter = new GraphMLExporter<>(node -> legal.apply(topology.id(node)));
+    GraphMLExporter<Integer, Link> exporter =
+        new GraphMLExporter<>(node -> legal.apply(topology.id(node)));
     exporter.setVertexAttributeProvider(node -> attributes(node, legal));
     exporter.setEdgeAttributeProvider(link -> attributes(link, legal));
-    List.of("x", "y", "z").forEach(axis -> exporter.registerAttribute(axis, GraphMLExporter.AttributeCategory.NODE, AttributeType.DOUBLE));
-    exporter.registerAttribute("broadcast", GraphMLExporter.AttributeCategory.NODE, AttributeType.BOOLEAN);
-    exporter.registerAttribute("relay", GraphMLExporter.AttributeCategory.NODE, AttributeType.STRING);
-    exporter.registerAttribute("carries", GraphMLExporter.AttributeCategory.EDGE, AttributeType.STRING);
+    List.of("x", "y", "z")
+        .forEach(
+            axis ->
+                exporter.registerAttribute(
+                    axis, GraphMLExporter.AttributeCategory.NODE, AttributeType.DOUBLE));
+    exporter.registerAttribute(
+        "broadcast", GraphMLExporter.AttributeCategory.NODE, AttributeType.BOOLEAN);
+    exporter.registerAttribute(
+        "relay", GraphMLExporter.AttributeCategory.NODE, AttributeType.STRING);
+    exporter.registerAttribute(
+        "carries", GraphMLExporter.AttributeCategory.EDGE, AttributeType.STRING);
     return export(exporter);
   }
 
@@ -101,9 +134,27 @@ record FirmwareExport(Topology topology, Firmware firmware) {
 
   private Map<String, Attribute> attributes(int node, UnaryOperator<String> escape) {
     Map<String, Attribute> attributes = new TreeMap<>();
-    topology.position(node).ifPresent(at -> attributes.putAll(Map.of("x", DefaultAttribute.createAttribute(at.x()), "y", DefaultAttribute.createAttribute(at.y()), "z", DefaultAttribute.createAttribute(at.z()))));
-    attributes.put("broadcast", DefaultAttribute.createAttribute(firmware.table(node).stream().anyMatch(source -> source.sent() && source.hops() == 0)));
-    attributes.put("relay", ids(firmware.table(node).stream().filter(source -> source.sent() && source.hops() > 0), escape));
+    topology
+        .position(node)
+        .ifPresent(
+            at ->
+                attributes.putAll(
+                    Map.of(
+                        "x",
+                        DefaultAttribute.createAttribute(at.x()),
+                        "y",
+                        DefaultAttribute.createAttribute(at.y()),
+                        "z",
+                        DefaultAttribute.createAttribute(at.z()))));
+    attributes.put(
+        "broadcast",
+        DefaultAttribute.createAttribute(
+            firmware.table(node).stream().anyMatch(source -> source.sent() && source.hops() == 0)));
+    attributes.put(
+        "relay",
+        ids(
+            firmware.table(node).stream().filter(source -> source.sent() && source.hops() > 0),
+            escape));
     return attributes;
   }
 
@@ -112,14 +163,19 @@ record FirmwareExport(Topology topology, Firmware firmware) {
   }
 
   private Attribute ids(Stream<Source> sources, UnaryOperator<String> escape) {
-    return DefaultAttribute.createAttribute(escape.apply(sources.map(source -> topology.id(source.origin())).collect(Collectors.joining(", "))));
+    return DefaultAttribute.createAttribute(
+        escape.apply(
+            sources.map(source -> topology.id(source.origin())).collect(Collectors.joining(", "))));
   }
 
   /** Octal escapes leave no way to end the string, open a comment or form a trigraph. */
   private static String cString(String text) {
     StringBuilder escaped = new StringBuilder();
     for (byte b : text.getBytes(StandardCharsets.UTF_8)) {
-      escaped.append(b > 0 && (Character.isLetterOrDigit(b) || " .:_-".indexOf(b) >= 0) ? Character.toString(b) : String.format(Locale.ROOT, "\\%03o", b & 0xff));
+      escaped.append(
+          b > 0 && (Character.isLetterOrDigit(b) || " .:_-".indexOf(b) >= 0)
+              ? Character.toString(b)
+              : String.format(Locale.ROOT, "\\%03o", b & 0xff));
     }
     return escaped.toString();
   }

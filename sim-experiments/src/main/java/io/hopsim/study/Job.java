@@ -1,21 +1,21 @@
 package io.hopsim.study;
 
-import java.util.concurrent.CancellationException;
+import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.Case;
-import java.util.concurrent.ConcurrentHashMap;
-import java.nio.file.Files;
+import io.hopsim.scenario.Scenario;
+import io.hopsim.scenario.StoredScenario;
 import java.io.IOException;
-import java.util.function.IntFunction;
-import java.util.List;
-import java.util.Map;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
-import java.util.Objects;
-import java.nio.file.Path;
-import io.hopsim.results.ResultFolder;
-import io.hopsim.scenario.Scenario;
 import java.io.Serializable;
-import io.hopsim.scenario.StoredScenario;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
 /**
@@ -45,7 +45,10 @@ public final class Job implements Serializable {
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {
-    List<Path> files = Stream.of("scenario.properties", "inputs", StoredScenario.PLANS).flatMap(name -> ResultFolder.filesIn(folder.resolve(name)).stream()).toList();
+    List<Path> files =
+        Stream.of("scenario.properties", "inputs", StoredScenario.PLANS)
+            .flatMap(name -> ResultFolder.filesIn(folder.resolve(name)).stream())
+            .toList();
     out.defaultWriteObject();
     out.writeInt(files.size());
     for (Path file : files) {

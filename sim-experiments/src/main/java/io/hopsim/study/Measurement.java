@@ -12,10 +12,13 @@ final class Measurement {
 
   Measurement(Setup setup, UnitStore store) {
     sums = new Tally(setup.iterations(), setup.radio().topology().size(), 0);
-    store.tallies(setup).forEachOrdered(tally -> {
-      sums.add(tally);
-      tally.each(Tally.Trial.STEADY_MSD).forEachOrdered(steady);
-    });
+    store
+        .tallies(setup)
+        .forEachOrdered(
+            tally -> {
+              sums.add(tally);
+              tally.each(Tally.Trial.STEADY_MSD).forEachOrdered(steady);
+            });
     trials = sums.sum(Tally.Total.TRIALS);
     halfWidthFactor = Moments.halfWidthFactor(trials);
   }
@@ -26,7 +29,9 @@ final class Measurement {
 
   /** Returns the 95% half-width of the curve, as a share of it. */
   double relativeSpread(int iteration) {
-    return halfWidthFactor * Moments.deviation(msd(iteration), sums.mean(Tally.Curve.MSD_SQUARED, iteration), trials) / msd(iteration);
+    return halfWidthFactor
+        * Moments.deviation(msd(iteration), sums.mean(Tally.Curve.MSD_SQUARED, iteration), trials)
+        / msd(iteration);
   }
 
   double perTrial(Tally.Total total) {

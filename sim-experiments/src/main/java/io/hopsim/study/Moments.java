@@ -2,7 +2,6 @@ package io.hopsim.study;
 
 import java.util.function.DoubleConsumer;
 import java.util.stream.DoubleStream;
-
 import org.apache.commons.statistics.distribution.TDistribution;
 
 /** The mean of a stream of trials and its 95% confidence interval, in constant memory. */
@@ -19,7 +18,9 @@ final class Moments implements DoubleConsumer {
 
   /** Returns how many standard deviations of one trial make the 95% half-width; NaN below two. */
   static double halfWidthFactor(double trials) {
-    return trials < 2 ? Double.NaN : TDistribution.of(trials - 1).inverseCumulativeProbability(0.975) / Math.sqrt(trials);
+    return trials < 2
+        ? Double.NaN
+        : TDistribution.of(trials - 1).inverseCumulativeProbability(0.975) / Math.sqrt(trials);
   }
 
   /** Returns the sample standard deviation of trials that are known only by their two means. */

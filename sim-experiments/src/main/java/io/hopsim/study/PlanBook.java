@@ -1,27 +1,27 @@
 package io.hopsim.study;
 
-import java.util.ArrayList;
-import java.util.function.BiConsumer;
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.input.TextFile;
+import io.hopsim.planner.Plan;
+import io.hopsim.planner.PlanningProblem;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Digest;
-import io.hopsim.firmware.FirmwareFile;
-import java.util.HashMap;
-import io.hopsim.core.InputException;
-import java.util.List;
-import java.util.Locale;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
-import java.util.Map;
-import java.util.Optional;
-import java.nio.file.Path;
-import io.hopsim.planner.Plan;
 import io.hopsim.scenario.PlanRequest;
-import io.hopsim.planner.PlanningProblem;
 import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
-import java.util.stream.Stream;
-import io.hopsim.input.TextFile;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.BiConsumer;
+import java.util.stream.Stream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /**
  * Solves each distinct planning problem once, and keeps the answer on disk. A plan that the time
@@ -40,7 +40,8 @@ final class PlanBook {
   PlanBook(List<Case> cases, Path folder, BiConsumer<String, String> writer) {
     this.folder = folder;
     this.writer = writer;
-    requests = cases.stream().flatMap(each -> each.setup().flatMap(Setup::planRequest).stream()).toList();
+    requests =
+        cases.stream().flatMap(each -> each.setup().flatMap(Setup::planRequest).stream()).toList();
   }
 
   /** Every plan is read back from its text, so that a fresh one is bit for bit a stored one. */
@@ -68,7 +69,12 @@ final class PlanBook {
   }
 
   private Optional<String> stored(PlanRequest request) {
-    return Stream.concat(Stream.of(folder.resolve(StoredScenario.PLANS)), request.storedPlans().stream()).map(plans -> plans.resolve(name(request) + ".json")).filter(file -> file.toFile().length() > 0).findFirst().map(TextFile::read);
+    return Stream.concat(
+            Stream.of(folder.resolve(StoredScenario.PLANS)), request.storedPlans().stream())
+        .map(plans -> plans.resolve(name(request) + ".json"))
+        .filter(file -> file.toFile().length() > 0)
+        .findFirst()
+        .map(TextFile::read);
   }
 
   private String solve(PlanRequest request, String label) {
@@ -81,30 +87,63 @@ final class PlanBook {
       }
     }
     long start = System.nanoTime();
-    Plan plan = request.solve(rivals, message -> {
-      if (System.nanoTime() - start > 1e9) {
-        LOG.info("planning {}: {}", label, message);
-      }
-    });
-    LOG.info(String.format(Locale.ROOT, "planned %s in %.1f s: objective %.6g, gap %.3f%%, stopped by %s", label, (System.nanoTime() - start) / 1e9, plan.objective(), 100 * plan.gap(), describe(plan.stop())));
-    Map<String, Object> provenance = Map.of("method", request.method(), "objective", plan.objective(), "bound", plan.bound(), "stopped_by", describe(plan.stop()));
-    return new FirmwareFile(plan.firmware(), plan.fixedWeights(), provenance).toJson(request.problem().topology());
+    Plan plan =
+        request.solve(
+            rivals,
+            message -> {
+              if (System.nanoTime() - start > 1e9) {
+                LOG.info("planning {}: {}", label, message);
+              }
+            });
+    LOG.info(
+        String.format(
+            Locale.ROOT,
+            "planned %s in %.1f s: objective %.6g, %.3f%% above its bound, stopped by %s",
+            label,
+            (System.nanoTime() - start) / 1e9,
+            plan.objective(),
+            100 * plan.gap(),
+            describe(plan.stop())));
+    Map<String, Object> provenance =
+        Map.of(
+            "method",
+            request.method(),
+            "objective",
+            plan.objective(),
+            "bound",
+            plan.bound(),
+            "stopped_by",
+            describe(plan.stop()));
+    return new FirmwareFile(plan.firmware(), plan.fixedWeights(), provenance)
+        .toJson(request.problem().topology());
   }
 
   private static Plan decode(String name, String json, PlanningProblem problem) {
     FirmwareFile file = FirmwareFile.parse(name, json, problem.topology());
-    Optional<Plan.Stop> stop = Stream.of(Plan.Stop.values()).filter(each -> describe(each).equals(file.provenance().get("stopped_by"))).findAny();
-    if (stop.isEmpty() || !(file.provenance().get("bound") instanceof Number bound) || !problem.budget().breaches(file.firmware(), problem.topology()).isEmpty()) {
-      throw new InputException(name + ": this stored plan has been altered; delete it to plan again");
+    Optional<Plan.Stop> stop =
+        Stream.of(Plan.Stop.values())
+            .filter(each -> describe(each).equals(file.provenance().get("stopped_by")))
+            .findAny();
+    if (stop.isEmpty()
+        || !(file.provenance().get("bound") instanceof Number bound)
+        || !problem.budget().breaches(file.firmware(), problem.topology()).isEmpty()) {
+      throw new InputException(
+          name + ": this stored plan has been altered; delete it to plan again");
     }
-    return new Plan(file.firmware(), file.fixedWeights(), file.firmware().objective(problem.weighting()::compositeVariance), bound.doubleValue(), stop.get());
+    return new Plan(
+        file.firmware(),
+        file.fixedWeights(),
+        file.firmware().objective(problem.weighting()::compositeVariance),
+        bound.doubleValue(),
+        stop.get());
   }
 
   /** Returns the next smaller budgets of a sweep. They in turn match all below them. */
   private List<PlanRequest> rivals(PlanRequest request) {
     Map<String, PlanRequest> nearest = new TreeMap<>();
     for (PlanRequest other : requests) {
-      if (request.mustMatch(other) && nearest.values().stream().noneMatch(kept -> kept.mustMatch(other))) {
+      if (request.mustMatch(other)
+          && nearest.values().stream().noneMatch(kept -> kept.mustMatch(other))) {
         nearest.values().removeIf(other::mustMatch);
         nearest.put(other.fingerprint(), other);
       }

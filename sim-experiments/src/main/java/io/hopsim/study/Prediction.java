@@ -1,16 +1,16 @@
 package io.hopsim.study;
 
-import java.util.Arrays;
 import io.hopsim.agent.Diffusion;
-import java.util.function.Function;
-import java.util.stream.IntStream;
-import io.hopsim.theory.MsdTheory;
-import java.util.Optional;
 import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
-import java.util.function.Supplier;
 import io.hopsim.simulation.Timing;
 import io.hopsim.simulation.Workload;
+import io.hopsim.theory.MsdTheory;
+import java.util.Arrays;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import java.util.stream.IntStream;
 
 /**
  * What the theory says of one case. Figures that it does not give are NaN, or arrays of length 0.
@@ -18,7 +18,13 @@ import io.hopsim.simulation.Workload;
  * @param note why something is missing; empty if nothing is
  */
 @SuppressWarnings("ArrayRecordComponent") // A curve can have millions of points.
-record Prediction(boolean diverges, double[] nodes, double[] curve, double firstOrder, double bound, String note) {
+record Prediction(
+    boolean diverges,
+    double[] nodes,
+    double[] curve,
+    double firstOrder,
+    double bound,
+    String note) {
   /** Operations per iteration beyond which the theory would dominate a run: about 400 nodes. */
   private static final double MOST_WORK_PER_STEP = 5e6;
 
@@ -31,23 +37,56 @@ record Prediction(boolean diverges, double[] nodes, double[] curve, double first
     String wish = prepared.setup().extras().theory();
     Optional<String> obstacle = obstacle(prepared);
     if (wish.equals("off") || obstacle.isPresent()) {
-      return none(false, wish.equals("off") ? "" : "no theory: it does not cover " + obstacle.get());
+      return none(
+          false, wish.equals("off") ? "" : "no theory: it does not cover " + obstacle.get());
     }
     Workload workload = prepared.simulation().workload();
-    boolean combineFirst = workload.algorithm() instanceof Diffusion diffusion && diffusion.combineFirst();
-    Function<MsdTheory.Order, MsdTheory> theory = order -> new MsdTheory(workload.model(), workload.firmware(), prepared.setup().mode(), order, combineFirst);
+    boolean combineFirst =
+        workload.algorithm() instanceof Diffusion diffusion && diffusion.combineFirst();
+    Function<MsdTheory.Order, MsdTheory> theory =
+        order ->
+            new MsdTheory(
+                workload.model(),
+                workload.firmware(),
+                prepared.setup().mode(),
+                order,
+                combineFirst);
     MsdTheory exact = theory.apply(MsdTheory.Order.EXACT);
     if (exact.work() > (wish.equals("on") ? 100 : 1) * MOST_WORK_PER_STEP) {
-      return none(false, "no theory: it would dominate the run" + (exact.work() > 100 * MOST_WORK_PER_STEP ? "" : " (run.theory=on asks for it)"));
+      return none(
+          false,
+          "no theory: it would dominate the run"
+              + (exact.work() > 100 * MOST_WORK_PER_STEP ? "" : " (run.theory=on asks for it)"));
     }
     Optional<double[]> nodes = exact.steadyState();
     if (nodes.isEmpty()) {
       return none(true, "");
     }
-    double[] curve = curve(exact, MsdTheory.network(nodes.get()), prepared.setup().iterations(), wish.equals("on") ? Double.POSITIVE_INFINITY : MOST_WORK_PER_CURVE / exact.work());
-    double firstOrder = theory.apply(MsdTheory.Order.FIRST).steadyState().map(MsdTheory::network).orElse(Double.NaN);
-    double bound = nodes.get().length * workload.model().dimension() > LARGEST_FOR_BOUND ? Double.NaN : exact.paperBound().orElse(Double.NaN);
-    return new Prediction(false, nodes.get(), curve, firstOrder, bound, curve.length > 0 ? "" : "no theory curve: it would dominate the run (run.theory=on asks for it)");
+    double[] curve =
+        curve(
+            exact,
+            MsdTheory.network(nodes.get()),
+            prepared.setup().iterations(),
+            wish.equals("on") ? Double.POSITIVE_INFINITY : MOST_WORK_PER_CURVE / exact.work());
+    double firstOrder =
+        theory
+            .apply(MsdTheory.Order.FIRST)
+            .steadyState()
+            .map(MsdTheory::network)
+            .orElse(Double.NaN);
+    double bound =
+        nodes.get().length * workload.model().dimension() > LARGEST_FOR_BOUND
+            ? Double.NaN
+            : exact.paperBound().orElse(Double.NaN);
+    return new Prediction(
+        false,
+        nodes.get(),
+        curve,
+        firstOrder,
+        bound,
+        curve.length > 0
+            ? ""
+            : "no theory curve: it would dominate the run (run.theory=on asks for it)");
   }
 
   double steady() {
@@ -85,19 +124,25 @@ record Prediction(boolean diverges, double[] nodes, double[] curve, double first
     Simulation simulation = prepared.simulation();
     Workload workload = simulation.workload();
     Timing timing = simulation.timing();
-    if (prepared.tables().isEmpty() || !(workload.algorithm() instanceof Diffusion diffusion) || diffusion.adaptiveWeights()) {
+    if (prepared.tables().isEmpty()
+        || !(workload.algorithm() instanceof Diffusion diffusion)
+        || diffusion.adaptiveWeights()) {
       return Optional.of("nodes that choose their own relays or weights");
     } else if (workload.recording().isPresent()) {
       return Optional.of("recorded data");
     } else if (!workload.changes().isEmpty()) {
       return Optional.of("changes during the run");
-    } else if (IntStream.range(0, prepared.topology().size()).anyMatch(node -> simulation.radio().battery(node).isPresent())) {
+    } else if (IntStream.range(0, prepared.topology().size())
+        .anyMatch(node -> simulation.radio().battery(node).isPresent())) {
       return Optional.of("batteries");
     } else if (!simulation.radio().isLossFree() || !simulation.mac().isDeterministic()) {
       return Optional.of("lost frames");
     } else if (!timing.hasCommonClock() || diffusion.maxAge().isPresent()) {
       return Optional.of("own clocks or a maximum age");
-    } else if (!simulation.mac().sharesMedium() && timing.period() < Pacing.shortestPeriod(workload, simulation.radio(), simulation.mac(), timing.mode(), timing.jitter())) {
+    } else if (!simulation.mac().sharesMedium()
+        && timing.period()
+            < Pacing.shortestPeriod(
+                workload, simulation.radio(), simulation.mac(), timing.mode(), timing.jitter())) {
       return Optional.of("a period too short for the relays");
     }
     return Optional.empty();

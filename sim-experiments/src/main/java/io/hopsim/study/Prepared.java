@@ -1,18 +1,19 @@
 package io.hopsim.study;
 
-import io.hopsim.scenario.Case;
-import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
-import java.util.Optional;
+import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.planner.Plan;
+import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Setup;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import io.hopsim.topology.Topology;
+import java.util.Optional;
 
 /** A case with its plan made and its simulation ready. */
-record Prepared(Setup setup, Optional<Plan> plan, Optional<FirmwareFile> tables, Simulation simulation) {
+record Prepared(
+    Setup setup, Optional<Plan> plan, Optional<FirmwareFile> tables, Simulation simulation) {
   static Prepared of(Case each, PlanBook plans) {
     Setup setup = each.setup().orElseThrow(() -> new InputException(each.problem()));
     Optional<Plan> plan = setup.planRequest().map(request -> plans.plan(request, each.label()));
@@ -20,7 +21,10 @@ record Prepared(Setup setup, Optional<Plan> plan, Optional<FirmwareFile> tables,
   }
 
   Tally run(WorkUnit unit) {
-    return setup.batchWidth().map(width -> simulation.run(unit.firstTrial(), unit.trials(), width)).orElseGet(() -> simulation.run(unit.firstTrial(), unit.trials()));
+    return setup
+        .batchWidth()
+        .map(width -> simulation.run(unit.firstTrial(), unit.trials(), width))
+        .orElseGet(() -> simulation.run(unit.firstTrial(), unit.trials()));
   }
 
   Topology topology() {

@@ -1,7 +1,7 @@
 package io.hopsim.study;
 
-import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import java.time.Duration;
+import me.tongfei.progressbar.DelegatingProgressBarConsumer;
 import me.tongfei.progressbar.ProgressBar;
 import me.tongfei.progressbar.ProgressBarBuilder;
 import me.tongfei.progressbar.ProgressBarStyle;
@@ -12,8 +12,18 @@ final class Progress implements AutoCloseable {
   private final boolean terminal = System.getenv("HOPSIM_TERMINAL") != null;
 
   Progress(long done, long total) {
-    bar = new ProgressBarBuilder().setTaskName("simulating").setInitialMax(total).startsFrom(done, Duration.ZERO).setUnit(" trials", 1).setStyle(ProgressBarStyle.ASCII).setUpdateIntervalMillis(terminal ? 200 : 5000)
-        .setConsumer(new DelegatingProgressBarConsumer(line -> System.err.print(terminal ? "\r" + line : line + "\n"), 79)).build();
+    bar =
+        new ProgressBarBuilder()
+            .setTaskName("simulating")
+            .setInitialMax(total)
+            .startsFrom(done, Duration.ZERO)
+            .setUnit(" trials", 1)
+            .setStyle(ProgressBarStyle.ASCII)
+            .setUpdateIntervalMillis(terminal ? 200 : 5000)
+            .setConsumer(
+                new DelegatingProgressBarConsumer(
+                    line -> System.err.print(terminal ? "\r" + line : line + "\n"), 79))
+            .build();
   }
 
   void advance(int trials) {

@@ -1,12 +1,12 @@
 package io.hopsim.study;
 
-import io.hopsim.scenario.Case;
-import java.util.List;
-import java.nio.file.Path;
 import io.hopsim.report.Report;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
+import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Scenario;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.function.Supplier;
 
 /**
@@ -30,15 +30,23 @@ public final class Study {
 
   /** Returns a study that runs on all cores, in a temporary folder. */
   public static Study of(Scenario scenario) {
-    return new Study(scenario, Workers.threads(Runtime.getRuntime().availableProcessors()), ResultFolder::temporary, false);
+    return new Study(
+        scenario,
+        Workers.threads(Runtime.getRuntime().availableProcessors()),
+        ResultFolder::temporary,
+        false);
   }
 
-  /** Returns this study in a folder. It is refused if it would replace anything that is not its own. */
+  /**
+   * Returns this study in a folder. It is refused if it would replace anything that is not its own.
+   */
   public Study in(Path path) {
     return new Study(scenario, workers, () -> path, false);
   }
 
-  /** Returns this study in a folder or, if that holds something else, in NAME-2, NAME-3 and so on. */
+  /**
+   * Returns this study in a folder or, if that holds something else, in NAME-2, NAME-3 and so on.
+   */
   public Study near(Path path) {
     return new Study(scenario, workers, () -> path, true);
   }
@@ -64,7 +72,8 @@ public final class Study {
 
   private Results execute(boolean simulate) {
     List<Case> cases = scenario.cases();
-    try (ResultFolder claimed = ResultFolder.claim(folder.get(), orBeside, scenario.name(), scenario.stored(), simulate)) {
+    try (ResultFolder claimed =
+        ResultFolder.claim(folder.get(), orBeside, scenario.name(), scenario.stored(), simulate)) {
       StudyRun run = new StudyRun(cases, claimed);
       run.plan();
       if (simulate) {

@@ -1,30 +1,30 @@
 package io.hopsim.study;
 
-import java.util.function.BinaryOperator;
-import java.util.concurrent.CancellationException;
+import io.hopsim.core.InputException;
+import io.hopsim.results.Outcome;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.Table;
 import io.hopsim.scenario.Case;
+import io.hopsim.scenario.Setup;
+import io.hopsim.scenario.StoredScenario;
+import java.io.UncheckedIOException;
 import java.util.Comparator;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.EnumMap;
 import java.util.HashSet;
-import io.hopsim.core.InputException;
-import java.util.stream.IntStream;
 import java.util.List;
 import java.util.Locale;
-import org.slf4j.Logger;
-import org.slf4j.LoggerFactory;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
-import io.hopsim.results.Outcome;
-import io.hopsim.results.ResultFolder;
 import java.util.Set;
-import io.hopsim.scenario.Setup;
-import io.hopsim.results.Sheet;
-import io.hopsim.scenario.StoredScenario;
-import io.hopsim.results.Table;
 import java.util.TreeMap;
-import java.io.UncheckedIOException;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.ConcurrentHashMap;
+import java.util.function.BinaryOperator;
+import java.util.stream.IntStream;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
 /** One pass through a study in its folder: plan, simulate what is not yet stored, and assemble. */
 final class StudyRun {
@@ -64,48 +64,106 @@ final class StudyRun {
 
   void simulate(Workers workers) {
     Set<String> seen = new HashSet<>();
-    List<WorkUnit> all = prepared.keySet().stream().filter(index -> seen.add(setup(index).identity())).flatMap(index -> WorkUnit.split(index, setup(index).trials()).stream()).toList();
-    List<WorkUnit> missing = all.stream().filter(unit -> store.get(setup(unit.caseIndex()), unit).isEmpty()).toList();
+    List<WorkUnit> all =
+        prepared.keySet().stream()
+            .filter(index -> seen.add(setup(index).identity()))
+            .flatMap(index -> WorkUnit.split(index, setup(index).trials()).stream())
+            .toList();
+    List<WorkUnit> missing =
+        all.stream().filter(unit -> store.get(setup(unit.caseIndex()), unit).isEmpty()).toList();
     if (missing.size() < all.size()) {
-      LOG.info("resuming: {} of {} units of work are already done", all.size() - missing.size(), all.size());
+      LOG.info(
+          "resuming: {} of {} units of work are already done",
+          all.size() - missing.size(),
+          all.size());
     }
     long total = all.stream().mapToLong(WorkUnit::trials).sum();
-    try (Progress progress = new Progress(total - missing.stream().mapToLong(WorkUnit::trials).sum(), total)) {
-      workers.run(new Job(folder.path(), index -> Objects.requireNonNull(prepared.get(index))), missing, result -> {
-        Setup setup = setup(result.unit().caseIndex());
-        if (result.failure().isEmpty()) {
-          store.put(setup, result.unit(), result.tally());
-        } else {
-          // The least reason is kept, so that the note does not depend on which unit ended first.
-          breakdowns.merge(setup.identity(), new Failure("failed", result.failure()), BinaryOperator.minBy(Comparator.comparing(Failure::reason)));
-        }
-        progress.advance(result.unit().trials());
-      });
+    try (Progress progress =
+        new Progress(total - missing.stream().mapToLong(WorkUnit::trials).sum(), total)) {
+      workers.run(
+          new Job(folder.path(), index -> Objects.requireNonNull(prepared.get(index))),
+          missing,
+          result -> {
+            Setup setup = setup(result.unit().caseIndex());
+            if (result.failure().isEmpty()) {
+              store.put(setup, result.unit(), result.tally());
+            } else {
+              // The least reason is kept, so that the note does not depend on which unit ended
+              // first.
+              breakdowns.merge(
+                  setup.identity(),
+                  new Failure("failed", result.failure()),
+                  BinaryOperator.minBy(Comparator.comparing(Failure::reason)));
+            }
+            progress.advance(result.unit().trials());
+          });
     }
-    prepared.keySet().forEach(index -> Optional.ofNullable(breakdowns.get(setup(index).identity())).ifPresent(failure -> fail(index, failure)));
+    prepared
+        .keySet()
+        .forEach(
+            index ->
+                Optional.ofNullable(breakdowns.get(setup(index).identity()))
+                    .ifPresent(failure -> fail(index, failure)));
   }
 
   List<Outcome> assemble(boolean simulated) {
     Set<String> fileNames = new HashSet<>();
     Map<Integer, Outcome> outcomes = new TreeMap<>();
-    prepared.forEach((index, ready) -> {
-      if (!failures.containsKey(index)) {
-        attempt(index, () -> {
-          new Artifacts(folder, fileName(cases.get(index), fileNames), ready).write(simulated);
-          outcomes.put(index, outcome(cases.get(index), ready, simulated));
+    prepared.forEach(
+        (index, ready) -> {
+          if (!failures.containsKey(index)) {
+            attempt(
+                index,
+                () -> {
+                  new Artifacts(folder, fileName(cases.get(index), fileNames), ready)
+                      .write(simulated);
+                  outcomes.put(index, outcome(cases.get(index), ready, simulated));
+                });
+          }
         });
-      }
-    });
-    List<Differences.Party> parties = outcomes.entrySet().stream().filter(entry -> entry.getValue().number("steady_msd_db").isPresent()).map(entry -> new Differences.Party(setup(entry.getKey()), entry.getValue())).toList();
+    List<Differences.Party> parties =
+        outcomes.entrySet().stream()
+            .filter(entry -> entry.getValue().number("steady_msd_db").isPresent())
+            .map(entry -> new Differences.Party(setup(entry.getKey()), entry.getValue()))
+            .toList();
     outcomes.replaceAll((index, outcome) -> withDifferences(outcome, parties));
-    failures.forEach((index, failure) -> outcomes.put(index, new Outcome(cases.get(index).variant(), cases.get(index).point(), Map.of(Sheet.SUMMARY, new Table.Builder(1).text("status", failure.status()).text("note", failure.reason().replace("\n", "; ")).build()))));
+    failures.forEach(
+        (index, failure) ->
+            outcomes.put(
+                index,
+                new Outcome(
+                    cases.get(index).variant(),
+                    cases.get(index).point(),
+                    Map.of(
+                        Sheet.SUMMARY,
+                        new Table.Builder(1)
+                            .text("status", failure.status())
+                            .text("note", failure.reason().replace("\n", "; "))
+                            .build()))));
     return List.copyOf(outcomes.values());
   }
 
   private Outcome outcome(Case each, Prepared ready, boolean simulated) {
     Prediction theory = Prediction.of(ready);
-    Analysis analysis = new Analysis(ready, simulated ? Optional.of(new Measurement(ready.setup(), store)) : Optional.empty(), theory);
-    return new Outcome(each.variant(), each.point(), Map.of(Sheet.SUMMARY, analysis.summary(), Sheet.CURVES, analysis.curves(), Sheet.NODES, NetworkTables.nodes(ready, analysis, theory), Sheet.LINKS, NetworkTables.links(ready), Sheet.TIMELINE, simulated ? NetworkTables.timeline(ready) : Table.EMPTY));
+    Analysis analysis =
+        new Analysis(
+            ready,
+            simulated ? Optional.of(new Measurement(ready.setup(), store)) : Optional.empty(),
+            theory);
+    return new Outcome(
+        each.variant(),
+        each.point(),
+        Map.of(
+            Sheet.SUMMARY,
+            analysis.summary(),
+            Sheet.CURVES,
+            analysis.curves(),
+            Sheet.NODES,
+            NetworkTables.nodes(ready, analysis, theory),
+            Sheet.LINKS,
+            NetworkTables.links(ready),
+            Sheet.TIMELINE,
+            simulated ? NetworkTables.timeline(ready) : Table.EMPTY));
   }
 
   /** Each pair is compared once: on the side that has the sweep, or else on the later variant's. */
@@ -114,7 +172,14 @@ final class StudyRun {
     if (place < 0) {
       return outcome;
     }
-    List<Differences.Party> baselines = IntStream.range(0, parties.size()).filter(other -> outcome.isComparableTo(parties.get(other).outcome()) && (other < place || !parties.get(other).outcome().isComparableTo(outcome))).mapToObj(parties::get).toList();
+    List<Differences.Party> baselines =
+        IntStream.range(0, parties.size())
+            .filter(
+                other ->
+                    outcome.isComparableTo(parties.get(other).outcome())
+                        && (other < place || !parties.get(other).outcome().isComparableTo(outcome)))
+            .mapToObj(parties::get)
+            .toList();
     Map<Sheet, Table> sheets = new EnumMap<>(outcome.sheets());
     sheets.put(Sheet.DIFFERENCES, Differences.of(parties.get(place), baselines, store));
     return new Outcome(outcome.variant(), outcome.point(), sheets);

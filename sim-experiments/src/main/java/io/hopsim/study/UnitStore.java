@@ -1,21 +1,29 @@
 package io.hopsim.study;
 
-import java.nio.ByteBuffer;
-import java.util.zip.CRC32C;
-import java.nio.file.Files;
-import java.io.IOException;
-import java.util.Optional;
-import java.nio.file.Path;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.Setup;
-import java.util.stream.Stream;
 import io.hopsim.simulation.Tally;
+import java.io.IOException;
 import java.io.UncheckedIOException;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Optional;
+import java.util.stream.Stream;
+import java.util.zip.CRC32C;
 
 /** The finished units of a study, each in its own file with a checksum. */
 record UnitStore(ResultFolder folder) {
   void put(Setup setup, WorkUnit unit, byte[] tally) {
-    folder.write(name(setup, unit), file -> Files.write(file, ByteBuffer.allocate(tally.length + Long.BYTES).put(tally).putLong(checksum(tally)).array()));
+    folder.write(
+        name(setup, unit),
+        file ->
+            Files.write(
+                file,
+                ByteBuffer.allocate(tally.length + Long.BYTES)
+                    .put(tally)
+                    .putLong(checksum(tally))
+                    .array()));
   }
 
   /** Returns a unit's tally, unless it is missing or a power cut has damaged it. */
@@ -27,7 +35,9 @@ record UnitStore(ResultFolder folder) {
     try {
       ByteBuffer stored = ByteBuffer.wrap(Files.readAllBytes(file));
       byte[] tally = new byte[stored.remaining() - Long.BYTES];
-      return stored.get(tally).getLong() == checksum(tally) ? Optional.of(Tally.fromBytes(tally)) : Optional.empty();
+      return stored.get(tally).getLong() == checksum(tally)
+          ? Optional.of(Tally.fromBytes(tally))
+          : Optional.empty();
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -35,7 +45,14 @@ record UnitStore(ResultFolder folder) {
 
   /** Returns all of a case's tallies in order, reading one at a time. */
   Stream<Tally> tallies(Setup setup) {
-    return WorkUnit.split(0, setup.trials()).stream().map(unit -> get(setup, unit).orElseThrow(() -> new IllegalStateException("a finished unit of work has gone from " + folder.path())));
+    return WorkUnit.split(0, setup.trials()).stream()
+        .map(
+            unit ->
+                get(setup, unit)
+                    .orElseThrow(
+                        () ->
+                            new IllegalStateException(
+                                "a finished unit of work has gone from " + folder.path())));
   }
 
   private static String name(Setup setup, WorkUnit unit) {

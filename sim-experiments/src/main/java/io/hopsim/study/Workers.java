@@ -1,15 +1,15 @@
 package io.hopsim.study;
 
+import io.hopsim.core.InputException;
+import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletionService;
-import java.util.function.Consumer;
 import java.util.concurrent.ExecutionException;
 import java.util.concurrent.ExecutorCompletionService;
 import java.util.concurrent.ExecutorService;
 import java.util.concurrent.Executors;
 import java.util.concurrent.Future;
-import io.hopsim.core.InputException;
-import java.util.List;
+import java.util.function.Consumer;
 
 /** Whatever runs units of work: this machine's threads, or a cluster. */
 @FunctionalInterface
@@ -26,7 +26,10 @@ public interface Workers {
       ExecutorService pool = Executors.newFixedThreadPool(count);
       try {
         CompletionService<WorkUnit> done = new ExecutorCompletionService<>(pool);
-        List<Future<WorkUnit>> pending = units.stream().map(unit -> done.submit(() -> finished.accept(job.run(unit)), unit)).toList();
+        List<Future<WorkUnit>> pending =
+            units.stream()
+                .map(unit -> done.submit(() -> finished.accept(job.run(unit)), unit))
+                .toList();
         for (int i = 0; i < pending.size(); i++) {
           done.take().get();
         }
@@ -34,7 +37,9 @@ public interface Workers {
         Thread.currentThread().interrupt();
         throw new CancellationException("the study was interrupted");
       } catch (ExecutionException e) {
-        throw e.getCause() instanceof RuntimeException cause ? cause : new IllegalStateException(e.getCause());
+        throw e.getCause() instanceof RuntimeException cause
+            ? cause
+            : new IllegalStateException(e.getCause());
       } finally {
         pool.shutdownNow();
       }
