@@ -1,5 +1,7 @@
 package io.hopsim.core;
 
+import org.jspecify.annotations.Nullable;
+
 /** An action that can be scheduled, moved and cancelled any number of times. */
 public final class Timer {
   static final int IDLE = -1;
@@ -9,12 +11,14 @@ public final class Timer {
   long time;
   long rank;
   int position = IDLE;
+@Nullable Timer previous;
+@Nullable Timer next;
 
   private final Simulator simulator;
   private final EventQueue queue;
 
   Timer(Simulator simulator, EventQueue queue, int priority, Runnable action) {
-    if (priority < 0 || priority > 255) {
+    if (priority < 0 || priority >= EventQueue.PRIORITIES) {
       throw new IllegalArgumentException("priority " + priority + " is not from 0 to 255");
     }
     this.simulator = simulator;

@@ -8,13 +8,13 @@ import java.util.Arrays;
 final class Combiner {
   private final Inbox inbox;
   private final Inbox.Slot[] usable;
-  private final double[] totals;
+  private final double[] weights;
   private int count;
 
-  Combiner(Mote mote, Inbox inbox) {
+  Combiner(Inbox inbox) {
     this.inbox = inbox;
     usable = inbox.slots.clone();
-    totals = new double[mote.lanes()];
+    weights = new double[usable.length];
   }
 
   /** Combines with the table's weights, or keeps {@code own} if there is nothing to combine. */
@@ -40,20 +40,18 @@ final class Combiner {
   /** Combines by the adaptive balancing rule, in which each lane has its own weights. */
   void byPrecision(double[][] result, double[][] own) {
     gather();
-    Arrays.fill(totals, 0);
-    for (double[] component : result) {
-      Arrays.fill(component, 0);
-    }
-    for (int i = 0; i < count; i++) {
-      Message message = usable[i].message();
-      Lanes.addScaled(totals, 1, message.precision());
-      for (int m = 0; m < result.length; m++) {
-        Lanes.addProduct(result[m], 1, message.precision(), message.estimate()[m]);
+    for (int lane = 0; lane < result[0].length; lane++) {
+      double total = 0;
+      for (int i = 0; i < count; i++) {
+        weights[i] = usable[i].message().precision()[lane];
+        total += weights[i];
       }
-    }
-    for (int m = 0; m < result.length; m++) {
-      for (int lane = 0; lane < totals.length; lane++) {
-        result[m][lane] = totals[lane] == 0 ? own[m][lane] : result[m][lane] / totals[lane];
+      for (int m = 0; m < result.length; m++) {
+        double sum = 0;
+        for (int i = 0; i < count; i++) {
+          sum += weights[i] * usable[i].message().estimate()[m][lane];
+        }
+        result[m][lane] = total == 0 ? own[m][lane] : sum / total;
       }
     }
   }

@@ -25,7 +25,7 @@ final class DiffusionAgent implements Agent {
     this.inbox = inbox;
     this.policy = policy;
     lms = new Lms(mote);
-    combiner = new Combiner(mote, inbox);
+    combiner = new Combiner(inbox);
     variance =
         settings.estimatesVariance()
             ? new VarianceEstimator(mote, settings.alpha(), settings.discount())

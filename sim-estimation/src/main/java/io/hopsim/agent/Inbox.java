@@ -17,6 +17,10 @@ final class Inbox {
     private @Nullable Message message;
     private int arrivedIn = Integer.MIN_VALUE;
 
+// Copies of the message's fields: in a large network, following it would miss the cache.
+private int iteration = Integer.MIN_VALUE;
+private int hops;
+
     Slot(Source source) {
       origin = source.origin();
       weight = source.weight();
@@ -35,14 +39,14 @@ final class Inbox {
   private final Mote mote;
   private final OptionalInt maxAge;
 
-  /** Open addressing, at most a quarter full: every received frame is looked up here. */
+  /** Open addressing, at most half full: every received frame is looked up here. */
   private final @Nullable Slot[] byOrigin;
 
   Inbox(Mote mote, OptionalInt maxAge) {
     this.mote = mote;
     this.maxAge = maxAge;
     slots = mote.table().stream().map(Slot::new).toArray(Slot[]::new);
-    byOrigin = new Slot[8 * Integer.highestOneBit(slots.length)];
+    byOrigin = new Slot[4 * Integer.highestOneBit(slots.length)];
     for (Slot slot : slots) {
       byOrigin[position(slot.origin)] = slot;
     }
@@ -55,17 +59,17 @@ final class Inbox {
     if (slot == null) {
       return null;
     }
-    Message held = slot.message;
-    if (held != null && message.iteration() <= held.iteration()) {
-      boolean adds = slot.arrivedIn != mote.iteration() || message.hops() < held.hops();
-      if (message.iteration() < held.iteration() || !adds) {
-        return null;
-      }
-    }
-    slot.message = message;
+    int now = mote.iteration();
+boolean isNeedlessCopy = message.iteration() == slot.iteration && slot.arrivedIn == now && message.hops() >= slot.hops;
+if (message.iteration() < slot.iteration || isNeedlessCopy) {
+  return null;
+}
+slot.message = message;
+slot.iteration = message.iteration();
+slot.hops = message.hops();
     slot.via = from;
-    slot.arrivedIn = mote.iteration();
-    return slot;
+    slot.arrivedIn = now;
+return slot;
   }
 
   /** Returns whether another node's estimate came in during the previous iteration. */
@@ -81,7 +85,7 @@ final class Inbox {
     int waited = mote.iteration() - slot.arrivedIn;
     return maxAge.isEmpty()
         ? waited == 0
-        : waited + mote.relayMode().delay(slot.message.hops()) <= maxAge.getAsInt();
+        : waited + mote.relayMode().delay(slot.hops) <= maxAge.getAsInt();
   }
 
   private int position(int origin) {

@@ -1,34 +1,40 @@
 package io.hopsim.agent;
 
-/** Arithmetic across lanes, in loops that are plain enough for the JIT to vectorise. */
+/**
+ * Arithmetic across lanes, in loops that are plain enough for the JIT to vectorise. Entering a
+ * vectorised loop costs more than one lane's work, so the first lane is done before it.
+ */
 final class Lanes {
   private Lanes() {}
 
   static double[][] copy(double[][] vector) {
     double[][] copy = new double[vector.length][];
     for (int m = 0; m < vector.length; m++) {
-      copy[m] = vector[m].clone();
+      copy[m] = vector[m].length == 1 ? new double[] {vector[m][0]} : vector[m].clone();
     }
     return copy;
   }
 
   /** Sets y = a x. */
   static void scale(double[] y, double a, double[] x) {
-    for (int lane = 0; lane < y.length; lane++) {
+    y[0] = a * x[0];
+    for (int lane = 1; lane < y.length; lane++) {
       y[lane] = a * x[lane];
     }
   }
 
   /** Adds a x to y. */
   static void addScaled(double[] y, double a, double[] x) {
-    for (int lane = 0; lane < y.length; lane++) {
+    y[0] += a * x[0];
+    for (int lane = 1; lane < y.length; lane++) {
       y[lane] += a * x[lane];
     }
   }
 
   /** Adds a x z to y. */
   static void addProduct(double[] y, double a, double[] x, double[] z) {
-    for (int lane = 0; lane < y.length; lane++) {
+    y[0] += a * x[0] * z[0];
+    for (int lane = 1; lane < y.length; lane++) {
       y[lane] += a * x[lane] * z[lane];
     }
   }

@@ -12,10 +12,10 @@ public record Simulation(
   /**
    * Wide enough to hide the cost of events, and narrow enough for a small network to fit a cache.
    */
-  private static final int WIDEST = 128;
+  private static final int WIDEST = 256;
 
   /** Bounds the memory of one batch, as nodes times dimension times lanes. */
-  private static final int MOST_CELLS = 700_000;
+  private static final int MOST_CELLS = 1_300_000;
 
   /** Returns whether all trials send the same frames at the same times, and all of them arrive. */
   public boolean hasFixedSchedule() {

@@ -14,7 +14,7 @@ public record WorkUnit(int caseIndex, int firstTrial, int trials) implements Ser
   /** Bounds the disk that a case takes while it runs. */
   private static final int MOST = 256;
 
-  private static final int USUAL_TRIALS = 128;
+  private static final int USUAL_TRIALS = 256;
 
   /**
    * What came of a unit.

@@ -24,10 +24,10 @@ public final class Coverage {
 
     /** The chance that a frame of this length arrives when it is alone on the air. */
     double deliveryAlone(long airtime) {
-      double logSurvival = Ieee802154.logSurvival(milliwatts / Ieee802154.NOISE_MW, airtime);
-      return !isAudible()
-          ? 0
-          : logSurvival == 0 ? delivery : delivery * StrictMath.exp(logSurvival);
+      if (milliwatts >= Ieee802154.CLEAN_SINR * Ieee802154.NOISE_MW) {
+  return delivery;
+}
+return isAudible() ? delivery * StrictMath.exp(Ieee802154.logSurvival(milliwatts / Ieee802154.NOISE_MW, airtime)) : 0;
     }
   }
 

@@ -119,8 +119,10 @@ public final class EnergyLedger {
   }
 
   private void settle() {
-    spilled = spilled();
-    stored = remaining();
+    if (battery != null) {
+spilled = spilled();
+stored = remaining();
+}
     nanos[state] += simulator.now() - since;
     since = simulator.now();
   }

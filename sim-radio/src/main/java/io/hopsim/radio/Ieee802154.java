@@ -24,7 +24,7 @@ final class Ieee802154 {
   static final double MIN_LOCK_SINR = milliwatts(-5);
 
   /** Above this linear SINR the bit error rate is below 1e-21. */
-  private static final int CLEAN_SINR = 5;
+  static final int CLEAN_SINR = 5;
 
   private static final int STEPS_PER_UNIT = 256;
 

@@ -297,8 +297,8 @@ final class Transceiver<P> implements Mac.Port {
     } else {
       return false;
     }
-    return ledger.pay(RadioState.RECEIVE, radio.receiveCharges[frame])
-        && complete
+    double charge = radio.receiveCharges[frame];
+return (charge == 0 || ledger.pay(RadioState.RECEIVE, charge)) && complete
         && (chance == 1 || receptionRandom.nextDouble() < chance);
   }
 }
