@@ -11,8 +11,8 @@ public final class Timer {
   long time;
   long rank;
   int position = IDLE;
-@Nullable Timer previous;
-@Nullable Timer next;
+  @Nullable Timer previous;
+  @Nullable Timer next;
 
   private final Simulator simulator;
   private final EventQueue queue;

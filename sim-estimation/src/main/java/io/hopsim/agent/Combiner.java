@@ -1,7 +1,5 @@
 package io.hopsim.agent;
 
-import java.util.Arrays;
-
 /**
  * The weighted mean of the usable estimates. Those that are missing are left out of the weights.
  */

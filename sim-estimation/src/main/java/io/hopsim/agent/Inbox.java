@@ -17,9 +17,9 @@ final class Inbox {
     private @Nullable Message message;
     private int arrivedIn = Integer.MIN_VALUE;
 
-// Copies of the message's fields: in a large network, following it would miss the cache.
-private int iteration = Integer.MIN_VALUE;
-private int hops;
+    // Copies of the message's fields: in a large network, following it would miss the cache.
+    private int iteration = Integer.MIN_VALUE;
+    private int hops;
 
     Slot(Source source) {
       origin = source.origin();
@@ -60,16 +60,19 @@ private int hops;
       return null;
     }
     int now = mote.iteration();
-boolean isNeedlessCopy = message.iteration() == slot.iteration && slot.arrivedIn == now && message.hops() >= slot.hops;
-if (message.iteration() < slot.iteration || isNeedlessCopy) {
-  return null;
-}
-slot.message = message;
-slot.iteration = message.iteration();
-slot.hops = message.hops();
+    boolean isNeedlessCopy =
+        message.iteration() == slot.iteration
+            && slot.arrivedIn == now
+            && message.hops() >= slot.hops;
+    if (message.iteration() < slot.iteration || isNeedlessCopy) {
+      return null;
+    }
+    slot.message = message;
+    slot.iteration = message.iteration();
+    slot.hops = message.hops();
     slot.via = from;
     slot.arrivedIn = now;
-return slot;
+    return slot;
   }
 
   /** Returns whether another node's estimate came in during the previous iteration. */

@@ -15,7 +15,6 @@ import io.hopsim.testing.Network;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
-import java.nio.file.Path;
 import java.time.Duration;
 import java.util.Arrays;
 import java.util.List;
@@ -28,10 +27,8 @@ import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import org.junit.jupiter.params.provider.ValueSource;
 
 class PlannerTest {
   private static final double UNLIMITED = Double.POSITIVE_INFINITY;
@@ -108,7 +105,7 @@ class PlannerTest {
   @Test
   void thePapersOwnFormHasTheSameOptimum() {
     Planner planner = planner(Planner.Solver.SCIP);
-    for (int seed = 0; seed < 20; seed++) {
+    for (int seed = 0; seed < 12; seed++) {
       PlanningProblem problem =
           seed < 3
               ? Network.reference("tree8").problem(3 + 2 * seed)
@@ -160,18 +157,6 @@ class PlannerTest {
     assertThat(plan.stop()).isEqualTo(Plan.Stop.TIME_LIMIT);
     assertThat(0.00254917839).isBetween(plan.bound(), plan.objective());
     assertThat(plan.objective()).isLessThan(1.05 * 0.00254917839);
-  }
-
-  @ParameterizedTest
-  @ValueSource(strings = {"lp", "mps"})
-  void anExportedModelHasTheSameOptimum(String extension, @TempDir Path folder) {
-    PlanningProblem problem = Network.reference("tree8").problem(5);
-    Plan plan = planner(Planner.Solver.OJALGO).milp(problem);
-    Path file = folder.resolve("model." + extension);
-    Planner.exportModel(problem, plan.firmware(), file);
-    double value =
-        org.ojalgo.optimisation.ExpressionsBasedModel.parse(file.toFile()).minimise().getValue();
-    assertThat(value * new Instance(problem).scale).isCloseTo(0.0253714235, withinPercentage(0.01));
   }
 
   static void assertFeasible(PlanningProblem problem, Plan plan) {

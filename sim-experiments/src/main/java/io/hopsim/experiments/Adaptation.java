@@ -15,15 +15,7 @@ public final class Adaptation {
     for (Outcome outcome : results.outcomes()) {
       System.out.print(outcome.variant() + " settles at");
       for (int end = 1000; end <= outcome.table(Sheet.CURVES).rows(); end += 1000) {
-        double db =
-            outcome
-                .table(Sheet.CURVES)
-                .numbers("msd_db")
-                .skip(end - 251)
-                .limit(250)
-                .average()
-                .orElse(Double.NaN);
-        System.out.printf(Locale.ROOT, " %.2f", db);
+        System.out.printf(Locale.ROOT, " %.2f", Experiment.msdBefore(end, outcome));
       }
       System.out.println(" dB in the three phases.");
     }

@@ -16,6 +16,7 @@ import org.apache.batik.svggen.SVGGeneratorContext;
 import org.apache.batik.svggen.SVGGraphics2D;
 import org.apache.batik.svggen.SVGIDGenerator;
 import org.jfree.chart.JFreeChart;
+import org.jfree.chart.text.TextUtils;
 import org.w3c.dom.Element;
 
 /**
@@ -46,6 +47,8 @@ record Figure(String name, String caption, JFreeChart chart, int height) {
       canvas.setSVGCanvasSize(new Dimension(WIDTH, height));
       canvas.setRenderingHint(
           RenderingHints.KEY_FRACTIONALMETRICS, RenderingHints.VALUE_FRACTIONALMETRICS_ON);
+      // Otherwise upright labels become outlines.
+      TextUtils.setUseDrawRotatedStringWorkaround(false);
       chart.draw(canvas, new Rectangle(WIDTH, height));
       Element root = canvas.getRoot();
       root.setAttribute("viewBox", "0 0 " + WIDTH + " " + height);

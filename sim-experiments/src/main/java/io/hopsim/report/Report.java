@@ -33,10 +33,14 @@ public final class Report {
     String table = table(summary);
     String figures = figures(results, folder);
     StringBuilder page =
-        new StringBuilder("<!doctype html>\n<html lang=\"en\">\n<meta charset=\"utf-8\">\n");
-    page.append(
-        "<meta name=\"viewport\" content=\"width=device-width, initial-scale=1\">\n"
-            + "<link rel=\"icon\" href=\"data:,\">\n");
+        new StringBuilder(
+            """
+            <!doctype html>
+            <html lang="en">
+            <meta charset="utf-8">
+            <meta name="viewport" content="width=device-width, initial-scale=1">
+            <link rel="icon" href="data:,">
+            """);
     page.append(element("title", results.name()))
         .append("<style>\n")
         .append(styleSheet())

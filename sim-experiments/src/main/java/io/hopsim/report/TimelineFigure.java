@@ -60,7 +60,7 @@ final class TimelineFigure {
     Table frames = outcome.table(Sheet.TIMELINE);
     List<String> senders =
         IntStream.range(0, frames.rows())
-            .mapToObj(row -> frames.text("node", row))
+            .mapToObj(row -> frames.text("node", frames.rows() - 1 - row))
             .distinct()
             .toList();
     double scale = span < 1 ? 1000 : 1;
@@ -68,7 +68,6 @@ final class TimelineFigure {
     time.setRange(0, scale * span * 1.005);
     NumberAxis rows = Style.categories("Sender", senders);
     rows.setRange(-0.6, senders.size() - 0.4);
-    rows.setInverted(true);
     XYPlot plot = new XYPlot(new DefaultXYDataset(), time, rows, new XYLineAndShapeRenderer());
     Set<Integer> iterations = new TreeSet<>();
     for (int row = 0; row < frames.rows(); row++) {

@@ -25,9 +25,12 @@ public final class Coverage {
     /** The chance that a frame of this length arrives when it is alone on the air. */
     double deliveryAlone(long airtime) {
       if (milliwatts >= Ieee802154.CLEAN_SINR * Ieee802154.NOISE_MW) {
-  return delivery;
-}
-return isAudible() ? delivery * StrictMath.exp(Ieee802154.logSurvival(milliwatts / Ieee802154.NOISE_MW, airtime)) : 0;
+        return delivery;
+      }
+      return isAudible()
+          ? delivery
+              * StrictMath.exp(Ieee802154.logSurvival(milliwatts / Ieee802154.NOISE_MW, airtime))
+          : 0;
     }
   }
 

@@ -1,7 +1,5 @@
 package io.hopsim.radio;
 
-import java.nio.file.Path;
-
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -75,7 +73,9 @@ final class Demodulator {
   }
 
   private void endStretch(long now) {
-    if (locked != null && (signals > 1 || locked.milliwatts() < Ieee802154.CLEAN_SINR * Ieee802154.NOISE_MW)) { double interference = Math.max(0, onAir - locked.milliwatts());
+    if (locked != null
+        && (signals > 1 || locked.milliwatts() < Ieee802154.CLEAN_SINR * Ieee802154.NOISE_MW)) {
+      double interference = Math.max(0, onAir - locked.milliwatts());
       logSurvival +=
           Ieee802154.logSurvival(
               locked.milliwatts() / (interference + Ieee802154.NOISE_MW), now - stretchStart);

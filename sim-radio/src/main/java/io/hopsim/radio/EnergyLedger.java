@@ -120,9 +120,9 @@ public final class EnergyLedger {
 
   private void settle() {
     if (battery != null) {
-spilled = spilled();
-stored = remaining();
-}
+      spilled = spilled();
+      stored = remaining();
+    }
     nanos[state] += simulator.now() - since;
     since = simulator.now();
   }

@@ -298,7 +298,8 @@ final class Transceiver<P> implements Mac.Port {
       return false;
     }
     double charge = radio.receiveCharges[frame];
-return (charge == 0 || ledger.pay(RadioState.RECEIVE, charge)) && complete
+    return (charge == 0 || ledger.pay(RadioState.RECEIVE, charge))
+        && complete
         && (chance == 1 || receptionRandom.nextDouble() < chance);
   }
 }

@@ -1,0 +1,16 @@
+@echo off
+rem Runs hopsim from an unpacked distribution, or from a checkout, which it builds the first time.
+rem JAVA_OPTS goes to the JVM, and HOPSIM_CLASSPATH adds your own classes.
+setlocal
+set "jar=%~dp0lib\hopsim.jar"
+if exist "%~dp0pom.xml" set "jar=%~dp0sim-experiments\target\hopsim.jar"
+if exist "%jar%" goto run
+call mvn -B -q -Dquick -Dmaven.test.skip -f "%~dp0pom.xml" -pl sim-experiments -am package 1>&2
+if errorlevel 1 exit /b 1
+
+:run
+set "java=java"
+if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
+if defined HOPSIM_CLASSPATH set "jar=%jar%;%HOPSIM_CLASSPATH%"
+"%java%" -XX:+UseSerialGC -Xmn32m -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%jar%" io.hopsim.cli.Main %*
+exit /b %errorlevel%

@@ -1,0 +1,99 @@
+package io.hopsim.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hopsim.results.Outcome;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Results;
+import io.hopsim.results.Version;
+import io.hopsim.testing.Shell;
+import java.nio.file.FileSystem;
+import java.nio.file.FileSystems;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import javax.tools.ToolProvider;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The archive, unpacked away from the checkout. */
+class DistributionIT {
+  @Test
+  void runsTheMainJobAndTheExampleAgentFromAPathWithSpaces(@TempDir Path temporary)
+      throws Exception {
+    Path folder = Files.createDirectory(temporary.resolve("my studies"));
+    String name = "hopsim-" + Version.current();
+    Shell.tool(folder, "unzip", "-q", Path.of("target", name + ".zip").toAbsolutePath())
+        .succeeded();
+    Path home = folder.resolve(name);
+    assertThat(home.resolve("hopsim.cmd")).exists();
+    assertThat(
+            Shell.tool(
+                    folder,
+                    home.resolve("hopsim"),
+                    "run",
+                    home.resolve("config/sync-vs-async.properties"))
+                .succeeded()
+                .out())
+        .contains("Accuracy: async wins");
+
+    Path sources = home.resolve("docs/example-agent/src/main/java/example");
+    assertThat(
+            ToolProvider.getSystemJavaCompiler()
+                .run(
+                    null,
+                    null,
+                    null,
+                    "-cp",
+                    home.resolve("lib/hopsim.jar").toString(),
+                    "-d",
+                    folder.resolve("classes").toString(),
+                    sources.resolve("LazyAgent.java").toString(),
+                    sources.resolve("Compare.java").toString()))
+        .isZero();
+    Shell.tool(
+            folder,
+            "env",
+            "HOPSIM_CLASSPATH=classes",
+            home.resolve("hopsim"),
+            "run",
+            home.resolve("config/tree8.properties"),
+            "--set",
+            "algorithm=example.LazyAgent",
+            "--set",
+            "run.trials=20",
+            "--out",
+            "lazy")
+        .succeeded();
+    Outcome lazy = Results.load(folder.resolve("lazy")).outcomes().get(0);
+    assertThat(lazy.number("broadcasts_per_iteration")).hasValue(4);
+    assertThat(lazy.msdDb().orElseThrow()).isLessThan(-22);
+  }
+
+  @Test
+  void plansOnOjAlgoWhereTheNativeLibraryIsMissing(@TempDir Path folder) throws Exception {
+    Path jar = Files.copy(Path.of("target/hopsim.jar"), folder.resolve("bare.jar"));
+    try (FileSystem contents = FileSystems.newFileSystem(jar)) {
+      for (Path file :
+          ResultFolder.filesIn(contents.getPath("/")).stream()
+              .filter(path -> path.toString().contains("jniortools"))
+              .toList()) {
+        Files.delete(file);
+      }
+    }
+    Shell plan =
+        Shell.tool(
+                folder,
+                Path.of(System.getProperty("java.home"), "bin", "java"),
+                "-jar",
+                jar,
+                "plan",
+                Path.of("../config/random20.properties").toAbsolutePath(),
+                "--set",
+                "budget.network=40",
+                "--set",
+                "relay.max-hops=3")
+            .succeeded();
+    assertThat(plan.err()).contains("ojAlgo does the planning");
+    assertThat(plan.out()).contains("optimal");
+  }
+}

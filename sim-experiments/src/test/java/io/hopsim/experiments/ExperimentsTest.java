@@ -1,0 +1,61 @@
+package io.hopsim.experiments;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Results;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvFileSource;
+
+/** Runs every experiment class small, and holds its results to their recorded fingerprint. */
+class ExperimentsTest {
+  @ParameterizedTest
+  @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)
+  void runsAndGivesTheRecordedResults(String name, String fingerprint, @TempDir Path folder)
+      throws Exception {
+    // SCIP may break ties differently on another platform.
+    Stream<String> game =
+        name.equals("EnergyToConverge")
+            ? Stream.of("variant.cta-game.run.trials=2")
+            : Stream.empty();
+    String[] args =
+        Stream.concat(
+                Stream.of(
+                    folder.toString(),
+                    "run.trials=2",
+                    "planner.solver=ojalgo",
+                    "planner.effort=0.01"),
+                game)
+            .toArray(String[]::new);
+    Class.forName("io.hopsim.experiments." + name)
+        .getMethod("main", String[].class)
+        .invoke(null, (Object) args);
+    Results results = Results.load(folder);
+    assertThat(results.outcomes()).allMatch(outcome -> outcome.text("status").equals("ok"));
+    assertThat(results.fingerprint())
+        .as("if the change is meant, record " + name + "," + results.fingerprint())
+        .isEqualTo(fingerprint);
+  }
+
+  @Test
+  void everyClassHasAFingerprintAndARunConfiguration() throws IOException {
+    List<String> recorded =
+        Files.readAllLines(Path.of("src/test/resources/fingerprints.csv")).stream()
+            .skip(1)
+            .map(line -> line.replaceFirst(",.*", ""))
+            .toList();
+    assertThat(
+            ResultFolder.filesIn(Path.of("src/main/java/io/hopsim/experiments")).stream()
+                .map(file -> file.getFileName().toString().replace(".java", ""))
+                .filter(name -> !name.matches("Experiment|package-info")))
+        .containsExactlyInAnyOrderElementsOf(recorded)
+        .allMatch(name -> Files.exists(Path.of("../.run", name + ".run.xml")));
+  }
+}

@@ -1,0 +1,59 @@
+package io.hopsim.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hopsim.scenario.Scenario;
+import io.hopsim.study.Study;
+import io.hopsim.testing.Shell;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Files that version 0.1.0 stored. They must open in every later version, so never edit them. */
+class CompatibilityTest {
+  private static final Path STORED = Path.of("src/test/resources/compatibility/0.1.0");
+
+  @Test
+  void aStoredFolderLoadsWholeAndRedraws(@TempDir Path folder) {
+    Results results = Results.load(STORED.resolve("results"));
+    assertThat(Results.fingerprint(results.folder())).isEqualTo(results.fingerprint());
+    assertThat(results.outcomes())
+        .extracting(Outcome::label)
+        .containsExactly(
+            "planned, relay.mode=sync",
+            "planned, relay.mode=async",
+            "loaded, relay.mode=sync",
+            "loaded, relay.mode=async");
+    Outcome last = results.outcomes().get(3);
+    assertThat(
+            Stream.of(Sheet.SUMMARY, Sheet.CURVES, Sheet.NODES, Sheet.LINKS, Sheet.DIFFERENCES)
+                .map(sheet -> last.table(sheet).rows()))
+        .containsExactly(1, 12, 3, 4, 1);
+    Shell.hopsim("report", results.writeTo(folder)).succeeded();
+    assertThat(folder.resolve("figures/msd-iteration.svg")).isNotEmptyFile();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"study.properties", "results/scenario.properties"})
+  void aStoredScenarioAndItsFirmwareGiveTheStoredFigures(String scenario) {
+    Function<Results, List<String>> figures =
+        results ->
+            results.outcomes().stream()
+                .flatMap(
+                    outcome ->
+                        Stream.of(
+                                "steady_msd_db",
+                                "theory_msd_db",
+                                "plan_objective",
+                                "energy_per_iteration")
+                            .map(outcome::text))
+                .toList();
+    assertThat(figures.apply(Study.of(Scenario.load(STORED.resolve(scenario))).run()))
+        .isEqualTo(figures.apply(Results.load(STORED.resolve("results"))));
+  }
+}

@@ -1,0 +1,190 @@
+package io.hopsim.scenario;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.testing.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ScenarioTest {
+  @TempDir Path folder;
+
+  private Shell check(String... lines) throws IOException {
+    return Shell.hopsim("check", Shell.write(folder.resolve("s.properties"), lines));
+  }
+
+  @Test
+  void readsWhatPeopleType() throws IOException {
+    Shell.write(folder.resolve("netz/übersicht.csv"), "from,to", "a,b");
+    Path file =
+        Shell.write(
+            folder.resolve("s.properties"),
+            "Network.Links = netz\\übersicht.csv  ",
+            "algorithm: Adaptive_MATC",
+            "relay.mode ASYNC # later",
+            "run.period=2,5 ms",
+            "lms.step-size=0,05",
+            "run.trials=1e2",
+            "model.parameter=\\",
+            "  [0.6, 0.8]");
+    Setup setup = Scenario.load(file).cases().get(0).setup().orElseThrow();
+    assertThat(
+            List.of(
+                setup.algorithm(),
+                setup.mode(),
+                setup.trials(),
+                setup.simulation(Optional.empty()).timing().period()))
+        .isEqualTo(List.of("adaptive-matc", RelayMode.ASYNC, 100, 2_500_000L));
+    assertThat(setup.weighting().model().parameter()).containsExactly(0.6, 0.8);
+    assertThat(setup.weighting().model().profiles().get(0).stepSize()).isEqualTo(0.05);
+  }
+
+  @Test
+  void reportsAllErrorsAtOnceWithTheirLines() throws IOException {
+    Shell.write(folder.resolve("nodes.csv"), "id,x,y", "1,0,0", "1,1,1");
+    Shell result =
+        check(
+            "network.nodes=nodes.csv",
+            "budget.netwrk=5",
+            "relay.mode=fast",
+            "run.period=10",
+            "trials=5",
+            "relay.mode=sync",
+            "variants=a",
+            "variant.b.run.seed=2",
+            "run.iterations=1.000",
+            "include=s.properties");
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err())
+        .contains(
+            "s.properties:2: budget.netwrk: unknown key; did you mean budget.network?",
+            ":3: relay.mode: 'fast'",
+            ":4: run.period: '10'",
+            "did you mean run.trials?",
+            ":6: relay.mode: already set at",
+            ":8: variant.b",
+            ":9: run.iterations: '1.000' could be",
+            ":10: include: the includes form a cycle",
+            "nodes.csv:3: node 1 is already")
+        .doesNotContain("Exception");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          at.5.node.fail=99                          | unknown node 99
+          at.0.node.fail=1                           | count them from 1
+          network.size=1000000                       | from 1 to 50000
+          sweep.run.seed=1..1000000000               | limit of 2000
+          run.period=1e30 s                          | not a duration
+          run.period=NaN s                           | its unit
+          model.dimension=3;model.parameter=1,2      | must agree
+          model.regressor-covariance=1,2;            | square
+          algorithm=java.lang.String                 | implements io.hopsim.agent.Agent
+          network.size=3000;algorithm=centralized    | pairs of nodes
+          run.trials=1e7;run.iterations=1e6          | node updates
+          """)
+  void refusesBadInputBeforeAnythingRuns(String lines, String reason) throws IOException {
+    Shell result = check(("network.generator=line;" + lines).split(";"));
+    assertThat(result.exit()).isEqualTo(2);
+    assertThat(result.err()).contains(reason);
+  }
+
+  @Test
+  void warnsOfWhatHasNoEffectAndOfADisconnectedNetwork() throws IOException {
+    Shell.write(folder.resolve("nodes.csv"), "id,x,y,noise_variance", "1,0,0,1", "2,9,9,1");
+    assertThat(
+            check(
+                    "network.nodes=nodes.csv",
+                    "network.range=1",
+                    "radio.delivery=0.5",
+                    "model.noise-variance=2",
+                    "variants=a, b")
+                .succeeded()
+                .err())
+        .contains(
+            ":3: radio.delivery: has no effect; it applies when radio.channel is lossy",
+            ":4: model.noise-variance: has no effect",
+            "disconnected",
+            "a and b do not differ");
+  }
+
+  @Test
+  void sweepsCountInDecimalAndKeepBracketsWhole() {
+    assertThat(Sweep.values("0..0.3 step 0.1, 7")).containsExactly("0", "0.1", "0.2", "0.3", "7");
+    assertThat(Sweep.values("4ms..0ms step 2ms")).containsExactly("4ms", "2ms", "0ms");
+    assertThat(Sweep.values("uniform(1, 2), [3, 4]")).containsExactly("uniform(1, 2)", "[3, 4]");
+  }
+
+  @Test
+  void sweepsMultiplyAndALaterSettingEndsOne() {
+    Scenario swept = Shell.tree("sweep.budget.network=1,2", "variant.async.sweep.run.seed=5,6");
+    assertThat(swept.cases())
+        .extracting(Case::label)
+        .hasSize(6)
+        .contains("sync, budget.network=2", "async, budget.network=1, run.seed=6");
+    assertThat(swept.with("budget.network", 3).with("variants", "sync").cases())
+        .extracting(Case::label)
+        .containsExactly("sync");
+  }
+
+  @Test
+  void covariancesComeFromKeysAndColumns() throws IOException {
+    Function<Scenario, Double> cross =
+        scenario ->
+            scenario
+                .cases()
+                .get(0)
+                .setup()
+                .orElseThrow()
+                .weighting()
+                .model()
+                .profiles()
+                .get(0)
+                .covariance(1, 0);
+    Scenario line = Scenario.named("x").with("network.generator", "line");
+    assertThat(
+            cross.apply(
+                line.with("model.regressor-variance", 2).with("model.regressor-correlation", 0.4)))
+        .isEqualTo(0.8);
+    assertThat(cross.apply(line.with("model.regressor-covariance", "1, -0.5; -0.5, 2")))
+        .isEqualTo(-0.5);
+    assertThat(
+            cross.apply(
+                line.with(
+                    "network.nodes",
+                    Shell.write(folder.resolve("n.csv"), "id,regressor_covariance_1_2", "a,0.25"))))
+        .isEqualTo(0.25);
+  }
+
+  @Test
+  void theReferencePageIsCurrentAndEveryDefaultIsValid() throws IOException {
+    assertThat(Files.readString(Path.of("../docs/keys.md")))
+        .as("run ./hopsim keys --markdown > docs/keys.md")
+        .isEqualTo(KeyReference.markdown());
+    assertThat(Keys.ALL)
+        .allSatisfy(
+            key ->
+                assertThat(new Settings(List.of()).find(key).isPresent())
+                    .isEqualTo(!key.fallback().isEmpty()));
+  }
+
+  @Test
+  void theStarterIsValidAndOverwritesNothing() {
+    Shell.hopsim("init", folder).succeeded();
+    assertThat(Shell.hopsim("check", folder.resolve("scenario.properties")).succeeded().err())
+        .isEmpty();
+    assertThat(Shell.hopsim("init", folder).exit()).isEqualTo(2);
+  }
+}
