@@ -92,6 +92,11 @@ final class Comparison {
                     String.format(
                         Locale.ROOT, "%.2f of NumPy's ATC", rate * peer.seconds() / ATC_UPDATES))
             .orElse(""));
+    radio();
+    threads();
+  }
+
+  private static void radio() {
     double frames =
         100
             * 1000
@@ -110,6 +115,9 @@ final class Comparison {
                     "the same radio in ns-3, no estimation | %.0f frames/s | hopsim is %.0f times"
                         + " as fast",
                     peer, frames / peer));
+  }
+
+  private static void threads() {
     for (int trials : new int[] {8000, 40_000}) {
       double one = run(RANDOM20, 1, ATC + trials).seconds();
       double two = run(RANDOM20, 2, ATC + trials).seconds();

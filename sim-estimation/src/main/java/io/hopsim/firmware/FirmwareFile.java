@@ -49,7 +49,7 @@ public record FirmwareFile(
           name
               + line
               + ": not valid JSON: "
-              + e.getOriginalMessage().lines().findFirst().orElse(""));
+              + e.getOriginalMessage().replaceFirst("(?s)(: enable| \\(not recog|\\n).*", ""));
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

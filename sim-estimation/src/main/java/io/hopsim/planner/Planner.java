@@ -1,5 +1,6 @@
 package io.hopsim.planner;
 
+import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import java.nio.file.Path;
 import java.time.Duration;

@@ -102,13 +102,20 @@ final class TableReader {
     return rows;
   }
 
-  /** A line that starts with # is a comment, unless it is a whole row whose id starts that way. */
-  private static boolean isRemark(Separator.Line line, Layout layout) {
-    return line.isComment()
-        && (line.cells().size() != layout.columns().size()
-            || line.cells().get(0).matches("#+( .*)?")
-            || layout.separator() == Separator.SPACES
-            || line.cells().get(0).matches("#\\d+"));
+  /** Tells comments, code fences and a row of units from rows of data. An id may start with #. */
+  private boolean isRemark(Separator.Line line, Layout layout) {
+    List<String> cells = line.cells();
+    if (line.isComment()) {
+      return cells.size() != layout.columns().size()
+          || cells.get(0).matches("#+( .*|\\d+)?")
+          || layout.separator() == Separator.SPACES;
+    }
+    int key = layout.columns().indexOf(schema.keys().get(0));
+    boolean unnamed = key >= cells.size() || cells.get(key).matches("|-|\\(.*\\)|\\[.*]");
+    return cells.get(0).startsWith("```")
+        || (line.number() == layout.headerLine() + 1
+            && unnamed
+            && cells.stream().noneMatch(Decimals.UNKNOWN::isNumber));
   }
 
   /** The header is the line that names most columns, so a title that happens to name one is not. */

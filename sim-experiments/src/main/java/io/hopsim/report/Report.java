@@ -76,7 +76,7 @@ public final class Report {
                 i ->
                     items.get(
                         most == 1
-                            ? items.size() - 1
+                            ? items.size() / 2
                             : (int) Math.round(i * (items.size() - 1.0) / (most - 1))))
             .toList();
   }

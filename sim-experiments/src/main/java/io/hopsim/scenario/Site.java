@@ -112,16 +112,16 @@ record Site(Topology layout, List<Row> rows, boolean hasLinks) {
     Row.forEach(
         rows,
         row -> {
-          Row earlier = byId.putIfAbsent(row.text("id"), row);
-          if (earlier != null || row.text("id").isEmpty()) {
+          String id = row.text("id");
+          Row earlier = byId.putIfAbsent(id, row);
+          if (id.isEmpty()) {
+            throw row.problem("the id is missing; give every node one");
+          } else if (earlier != null) {
             throw row.problem(
-                earlier == null
-                    ? "the id is missing; give every node one"
-                    : "node "
-                        + row.text("id")
-                        + " is already at "
-                        + earlier.where()
-                        + "; give each node its own id");
+                "node " + id + " is already at " + earlier.where() + "; give each node its own id");
+          } else if (id.matches("(?i)total|sum") && row.equals(rows.get(rows.size() - 1))) {
+            throw row.problem(
+                "'" + id + "' looks like a row of sums; remove it, or rename the node");
           }
           positions.add(position(row, latitude));
         });

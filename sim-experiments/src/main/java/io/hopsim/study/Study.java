@@ -1,5 +1,6 @@
 package io.hopsim.study;
 
+import io.hopsim.core.InputException;
 import io.hopsim.report.Report;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;

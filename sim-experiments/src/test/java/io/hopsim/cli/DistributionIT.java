@@ -26,15 +26,15 @@ class DistributionIT {
         .succeeded();
     Path home = folder.resolve(name);
     assertThat(home.resolve("hopsim.cmd")).exists();
-    assertThat(
-            Shell.tool(
-                    folder,
-                    home.resolve("hopsim"),
-                    "run",
-                    home.resolve("config/sync-vs-async.properties"))
-                .succeeded()
-                .out())
-        .contains("Accuracy: async wins");
+    Shell main =
+        Shell.tool(
+                folder,
+                home.resolve("hopsim"),
+                "run",
+                home.resolve("config/sync-vs-async.properties"))
+            .succeeded();
+    assertThat(main.out()).contains("Accuracy: async wins");
+    assertThat(main.err()).contains("simulating 100%");
 
     Path sources = home.resolve("docs/example-agent/src/main/java/example");
     assertThat(

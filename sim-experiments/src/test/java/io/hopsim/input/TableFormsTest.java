@@ -51,6 +51,8 @@ class TableFormsTest {
                 "Sensor positions, hall 2\n\n" + CLEAN + ",,,\n\n",
                 CLEAN.replace("\n", "\n\n"),
                 "# id, x and y\n" + CLEAN,
+                CLEAN.replace("variance\n", "variance\n,m,m,V^2\n"),
+                "```\n" + CLEAN + "```\n",
                 "# " + CLEAN.replace(',', ' '),
                 CLEAN.replace("id,x,y,noise_variance", "Node ID,X (m),Y [m],NoiseVariance"),
                 CLEAN.replace("\n", ",\"a, b\"\n"),

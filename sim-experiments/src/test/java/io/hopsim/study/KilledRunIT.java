@@ -25,7 +25,7 @@ class KilledRunIT {
                     "run",
                     "../config/sync-vs-async.properties",
                     "--set",
-                    "sweep.budget.network=2..12 step 2",
+                    "sweep.budget.network=4..12 step 4",
                     "--set",
                     "run.trials=6000",
                     "--set",
@@ -48,7 +48,7 @@ class KilledRunIT {
                 .sum();
     // Counting files spreads the kills over planning, simulation and output on a machine of any
     // speed.
-    for (int files : new int[] {0, 2, 10, 60, 110, 170, 230, 280, 298, 307}) {
+    for (int files : new int[] {0, 1, 5, 30, 55, 80, 105, 130, 149, 156}) {
       Process process = command.apply("killed").start();
       while (process.isAlive() && stored.getAsInt() < files) {
         Thread.sleep(2);

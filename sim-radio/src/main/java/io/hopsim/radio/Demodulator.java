@@ -1,5 +1,7 @@
 package io.hopsim.radio;
 
+import java.nio.file.Path;
+
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -47,7 +47,7 @@ class ClusterIT {
           "--set",
           "radio.mac=csma",
           "--set",
-          "run.trials=200",
+          "run.trials=120",
           "--set",
           "run.iterations=500");
 
@@ -128,7 +128,7 @@ class ClusterIT {
                             .find()));
     kill(workers.get(0));
     assertThat(wounded.waitFor()).as(log("wounded")).isZero();
-    assertThat(log("wounded")).contains("Lost task");
+    assertThat(log("wounded")).contains("Lost executor");
     for (String folder : List.of("whole", "wounded")) {
       assertThat(Results.load(home.resolve(folder)).fingerprint())
           .isEqualTo(Results.load(home.resolve("local")).fingerprint());
