@@ -15,6 +15,13 @@ final class DiffusionAgent implements Agent {
   private final Combiner combiner;
   private final @Nullable VarianceEstimator variance;
   private final boolean relaysAtOnce;
+
+  /**
+   * In a sync batch nobody reads an estimate after its iteration, so its arrays can be used again.
+   * New ones would keep the garbage collector busy for half the run of a large network.
+   */
+  private final boolean recycles;
+
   private final double[][] combined;
   private double[][] adapted;
   private double[][] reported;
@@ -32,13 +39,15 @@ final class DiffusionAgent implements Agent {
             : null;
     relaysAtOnce = mote.relayMode() == RelayMode.SYNC;
     combined = new double[mote.dimension()][mote.lanes()];
-    adapted = combined;
+    recycles =
+        relaysAtOnce && mote.lanes() > 1 && !settings.combineFirst() && settings.maxAge().isEmpty();
+    adapted = Lanes.copy(combined);
     reported = Lanes.copy(combined);
   }
 
   @Override
   public void sense(Sample sample) {
-    adapted = lms.adapt(combined, sample);
+    adapted = lms.step(recycles ? Lanes.copyInto(adapted, combined) : Lanes.copy(combined), sample);
     if (variance != null) {
       variance.update(combined, adapted, sample);
     }

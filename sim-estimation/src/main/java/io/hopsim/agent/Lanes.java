@@ -15,6 +15,13 @@ final class Lanes {
     return copy;
   }
 
+  static double[][] copyInto(double[][] target, double[][] vector) {
+    for (int m = 0; m < vector.length; m++) {
+      System.arraycopy(vector[m], 0, target[m], 0, vector[m].length);
+    }
+    return target;
+  }
+
   /** Sets y = a x. */
   static void scale(double[] y, double a, double[] x) {
     y[0] = a * x[0];

@@ -13,15 +13,19 @@ public final class Lms {
 
   /** Returns w + mu u' (d - u w) in new arrays. */
   public double[][] adapt(double[][] estimate, Sample sample) {
+    return step(Lanes.copy(estimate), sample);
+  }
+
+  /** Adapts an estimate in place, and returns it. */
+  double[][] step(double[][] estimate, Sample sample) {
     double[][] regressors = sample.regressors();
     Lanes.scale(gains, stepSize, sample.measurements());
     for (int m = 0; m < estimate.length; m++) {
       Lanes.addProduct(gains, -stepSize, regressors[m], estimate[m]);
     }
-    double[][] adapted = Lanes.copy(estimate);
     for (int m = 0; m < estimate.length; m++) {
-      Lanes.addProduct(adapted[m], 1, regressors[m], gains);
+      Lanes.addProduct(estimate[m], 1, regressors[m], gains);
     }
-    return adapted;
+    return estimate;
   }
 }

@@ -15,16 +15,12 @@ public record Simulation(
   private static final int WIDEST = 256;
 
   /** Bounds the memory of one batch, as nodes times dimension times lanes. */
-  private static final int MOST_CELLS = 1_300_000;
+  private static final int MOST_CELLS = 2_600_000;
 
   /** Returns whether all trials send the same frames at the same times, and all of them arrive. */
-  public boolean hasFixedSchedule() {
-    return workload.algorithm().isBatchable() && isDeterministic();
-  }
-
-  /** Returns whether the radio and the clocks leave nothing to chance. */
-  public boolean isDeterministic() {
-    return mac.isDeterministic()
+  private boolean hasFixedSchedule() {
+    return workload.algorithm().isBatchable()
+        && mac.isDeterministic()
         && radio.isLossFree()
         && timing.jitter() == 0
         && timing.hasCommonClock();

@@ -67,7 +67,7 @@ public enum Decimals {
   }
 
   /** Returns whether {@link #parse} would accept the text with either decimal mark. */
-  public boolean isNumber(String text) {
+  boolean isNumber(String text) {
     try {
       parse(text);
       return true;

@@ -24,7 +24,9 @@ import java.util.stream.Stream;
 /** A folder that one study holds, under a lock. Each file appears in it whole or not at all. */
 public final class ResultFolder implements AutoCloseable {
   /** Where finished units of work wait until the study is complete. */
-  public static final String WORK = "work";
+  private static final String WORK = "work";
+
+  private static final String UNIT_SUFFIX = ".unit";
 
   /** Everything that a study may write, beside the manifest. */
   static final List<String> CONTENTS =
@@ -132,6 +134,11 @@ public final class ResultFolder implements AutoCloseable {
     return claim(results.folder(), false, results.manifest());
   }
 
+  /** Returns the place, within the folder, of a finished unit of work. */
+  public static String unitFile(String name) {
+    return WORK + "/" + name + UNIT_SUFFIX;
+  }
+
   /** Returns where the folder is. */
   public Path path() {
     return path;
@@ -180,7 +187,11 @@ public final class ResultFolder implements AutoCloseable {
   public void seal(Results results) {
     describe(results.manifest().swept(), results.fingerprint());
     if (results.failures().isEmpty()) {
-      delete(path.resolve(WORK));
+      Path work = path.resolve(WORK);
+      filesIn(work).stream()
+          .filter(file -> file.toString().endsWith(UNIT_SUFFIX))
+          .forEach(ResultFolder::delete);
+      work.toFile().delete();
     }
   }
 

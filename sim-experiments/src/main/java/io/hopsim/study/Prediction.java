@@ -58,6 +58,9 @@ record Prediction(
           "no theory: it would dominate the run"
               + (exact.work() > 100 * MOST_WORK_PER_STEP ? "" : " (run.theory=on asks for it)"));
     }
+    if (missesDeadlines(prepared.simulation())) {
+      return none(false, "no theory: it does not cover a period too short for the relays");
+    }
     Optional<double[]> nodes = exact.steadyState();
     if (nodes.isEmpty()) {
       return none(true, "");
@@ -139,12 +142,22 @@ record Prediction(
       return Optional.of("lost frames");
     } else if (!timing.hasCommonClock() || diffusion.maxAge().isPresent()) {
       return Optional.of("own clocks or a maximum age");
-    } else if (!simulation.mac().sharesMedium()
-        && timing.period()
-            < Pacing.shortestPeriod(
-                workload, simulation.radio(), simulation.mac(), timing.mode(), timing.jitter())) {
-      return Optional.of("a period too short for the relays");
     }
     return Optional.empty();
+  }
+
+  /**
+   * Slots always fit their period. The ideal MAC has to be rehearsed, which a large network feels.
+   */
+  private static boolean missesDeadlines(Simulation simulation) {
+    Timing timing = simulation.timing();
+    return !simulation.mac().sharesMedium()
+        && timing.period()
+            < Pacing.shortestPeriod(
+                simulation.workload(),
+                simulation.radio(),
+                simulation.mac(),
+                timing.mode(),
+                timing.jitter());
   }
 }

@@ -11,6 +11,8 @@ final class Progress implements AutoCloseable {
   private final ProgressBar bar;
   private final boolean terminal = System.getenv("HOPSIM_TERMINAL") != null;
 
+  private String shown = "";
+
   Progress(long done, long total) {
     bar =
         new ProgressBarBuilder()
@@ -20,10 +22,15 @@ final class Progress implements AutoCloseable {
             .setUnit(" trials", 1)
             .setStyle(ProgressBarStyle.ASCII)
             .setUpdateIntervalMillis(terminal ? 200 : 5000)
-            .setConsumer(
-                new DelegatingProgressBarConsumer(
-                    line -> System.err.print(terminal ? "\r" + line : line + "\n"), 79))
+            .setConsumer(new DelegatingProgressBarConsumer(this::show, 79))
             .build();
+  }
+
+  private synchronized void show(String line) {
+    if (!line.equals(shown)) {
+      System.err.print(terminal ? "\r" + line : line + "\n");
+    }
+    shown = line;
   }
 
   void advance(int trials) {

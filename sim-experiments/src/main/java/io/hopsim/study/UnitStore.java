@@ -56,7 +56,7 @@ record UnitStore(ResultFolder folder) {
   }
 
   private static String name(Setup setup, WorkUnit unit) {
-    return ResultFolder.WORK + "/" + setup.identity() + "-" + unit.firstTrial();
+    return ResultFolder.unitFile(setup.identity() + "-" + unit.firstTrial());
   }
 
   private static long checksum(byte[] bytes) {

@@ -1,7 +1,5 @@
 package io.hopsim.radio;
 
-import java.nio.file.Path;
-
 import org.jspecify.annotations.Nullable;
 
 /**
