@@ -12,5 +12,5 @@ if errorlevel 1 exit /b 1
 set "java=java"
 if defined JAVA_HOME set "java=%JAVA_HOME%\bin\java"
 if defined HOPSIM_CLASSPATH set "jar=%jar%;%HOPSIM_CLASSPATH%"
-"%java%" -XX:+UseSerialGC -Xms64m -Xmn32m -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%jar%" io.hopsim.cli.Main %*
+"%java%" -XX:+UseSerialGC -Xms64m -Xmn32m -XX:MinHeapFreeRatio=15 -XX:MaxRAMPercentage=50 --enable-native-access=ALL-UNNAMED %JAVA_OPTS% -cp "%jar%" io.hopsim.cli.Main %*
 exit /b %errorlevel%
