@@ -17,13 +17,16 @@ final class Comparison {
   private Comparison() {}
 
   public static void main(String[] args) {
-    for (String part : args.length == 0 ? List.of("speed", "scale", "planner") : List.of(args)) {
+    for (String part :
+        args.length == 0 ? List.of("speed", "scale", "delivery", "planner") : List.of(args)) {
       switch (part) {
         case "speed" -> speed();
         case "scale" -> scale();
+        case "delivery" -> DeliveryComparison.run();
         case "planner" -> PlannerComparison.run();
         default ->
-            System.err.println("unknown part " + part + "; use speed, scale, planner or jmh");
+            System.err.println(
+                "unknown part " + part + "; use speed, scale, delivery, planner or jmh");
       }
     }
   }
