@@ -79,8 +79,9 @@ final class EventQueue {
     // The last timer usually belongs near the bottom, so sink the hole first and climb from there.
     int hole = gap;
     for (int child = 2 * hole + 1; child < size; child = 2 * hole + 1) {
-      if (child + 1 < size && precedes(heap[child + 1], heap[child])) {
-        child++;
+      if (child + 1 < size) {
+        // Which child comes first is a coin toss, so its sign bit is faster than a branch.
+        child += (int) (lead(heap[child + 1], heap[child]) >>> 63);
       }
       place(hole, heap[child]);
       hole = child;
@@ -90,7 +91,7 @@ final class EventQueue {
 
   private void siftUp(int start, Timer timer) {
     int hole = start;
-    while (hole > 0 && precedes(timer, heap[(hole - 1) / 2])) {
+    while (hole > 0 && lead(timer, heap[(hole - 1) / 2]) < 0) {
       place(hole, heap[(hole - 1) / 2]);
       hole = (hole - 1) / 2;
     }
@@ -102,7 +103,8 @@ final class EventQueue {
     timer.position = position;
   }
 
-  private static boolean precedes(Timer a, Timer b) {
-    return a.time < b.time || (a.time == b.time && a.rank < b.rank);
+  /** Negative if {@code a} fires first. Times and ranks are never negative, so none overflows. */
+  private static long lead(Timer a, Timer b) {
+    return a.time == b.time ? a.rank - b.rank : a.time - b.time;
   }
 }

@@ -93,7 +93,7 @@ final class Inbox {
 
   private int position(int origin) {
     int mask = byOrigin.length - 1;
-    int position = ((origin * 0x9e3779b9) >>> 12) & mask;
+    int position = (origin * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(mask);
     for (Slot slot = byOrigin[position];
         slot != null && slot.origin != origin;
         slot = byOrigin[position]) {
