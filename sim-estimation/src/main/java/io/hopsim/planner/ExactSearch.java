@@ -8,6 +8,11 @@ final class ExactSearch {
   private static final double COARSE = 1.25;
   private static final double FINE = 1.06;
 
+  /**
+   * With more variables, SCIP takes a minute and gigabytes, and improves neither plan nor bound.
+   */
+  private static final int LARGEST_THAT_PAYS = 30_000;
+
   private final Instance instance;
   private final Planner settings;
   private final Deadline deadline;
@@ -38,6 +43,10 @@ final class ExactSearch {
   private void branchAndBound(double gap) {
     report();
     TangentModel model = new TangentModel(instance);
+    if (settings.solver() == Planner.Solver.AUTO
+        && model.program().variables.size() > LARGEST_THAT_PAYS) {
+      return;
+    }
     MilpSolver solver = MilpSolver.choose(settings.solver(), model.program());
     model.addTangentsAt(best);
     model.addTangentsAround(best, FINE);

@@ -16,7 +16,7 @@ import java.util.function.Consumer;
 public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<String> progress) {
   /** The MILP and LP solver. */
   public enum Solver {
-    /** SCIP where the model is large enough to repay loading it, if it is there. */
+    /** SCIP, if it is there, for models that are neither tiny nor too large for it to help. */
     AUTO,
     /** ojAlgo, which is pure Java. */
     OJALGO,

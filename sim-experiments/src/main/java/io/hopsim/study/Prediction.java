@@ -25,7 +25,7 @@ record Prediction(
     double firstOrder,
     double bound,
     String note) {
-  /** Operations per iteration beyond which the theory would dominate a run: about 400 nodes. */
+  /** Operations per iteration beyond which the theory would dominate a run: about 450 nodes. */
   private static final double MOST_WORK_PER_STEP = 5e6;
 
   private static final double MOST_WORK_PER_CURVE = 1e10;
@@ -33,7 +33,7 @@ record Prediction(
   /** Nodes times dimension up to which the bound's dense eigenvalues are cheap. */
   private static final int LARGEST_FOR_BOUND = 400;
 
-  static Prediction of(Prepared prepared) {
+  static Prediction of(Prepared prepared, boolean simulated) {
     String wish = prepared.setup().extras().theory();
     Optional<String> obstacle = obstacle(prepared);
     if (wish.equals("off") || obstacle.isPresent()) {
@@ -52,7 +52,9 @@ record Prediction(
                 order,
                 combineFirst);
     MsdTheory exact = theory.apply(MsdTheory.Order.EXACT);
-    if (exact.work() > (wish.equals("on") ? 100 : 1) * MOST_WORK_PER_STEP) {
+    // With no simulation, the theory is all that the user came for, so it may take longer.
+    int patience = wish.equals("on") ? 100 : simulated ? 1 : 10;
+    if (exact.work() > patience * MOST_WORK_PER_STEP) {
       return none(
           false,
           "no theory: it would dominate the run"
@@ -70,7 +72,9 @@ record Prediction(
             exact,
             MsdTheory.network(nodes.get()),
             prepared.setup().iterations(),
-            wish.equals("on") ? Double.POSITIVE_INFINITY : MOST_WORK_PER_CURVE / exact.work());
+            wish.equals("on")
+                ? Double.POSITIVE_INFINITY
+                : patience * MOST_WORK_PER_CURVE / exact.work());
     double firstOrder =
         theory
             .apply(MsdTheory.Order.FIRST)

@@ -144,7 +144,7 @@ final class StudyRun {
   }
 
   private Outcome outcome(Case each, Prepared ready, boolean simulated) {
-    Prediction theory = Prediction.of(ready);
+    Prediction theory = Prediction.of(ready, simulated);
     Analysis analysis =
         new Analysis(
             ready,

@@ -94,6 +94,30 @@ class StudyTest {
     }
   }
 
+  private static Scenario generated(int size, String... settings) {
+    return Shell.tree("variants=sync", "network.generator=random", "network.size=" + size)
+        .withAll(List.of(settings));
+  }
+
+  @Test
+  void aPlanAloneGetsTheTheoryThatWouldDominateARun() {
+    Study study = Study.of(generated(550, "algorithm=atc", "run.trials=1", "run.iterations=20"));
+    assertThat(study.run().outcomes().get(0).text("note")).contains("dominate the run");
+    assertThat(study.plan().outcomes().get(0).number("theory_msd_db")).isPresent();
+  }
+
+  @Test
+  void aModelTooLargeForAnySolverGetsARepeatablePlanWithABound() {
+    Outcome outcome =
+        Study.of(generated(3000, "budget.network=1800", "relay.max-hops=2"))
+            .plan()
+            .outcomes()
+            .get(0);
+    assertThat(outcome.text("plan_stopped_by")).isEqualTo("work");
+    assertThat(outcome.number("plan_bound").orElseThrow())
+        .isCloseTo(outcome.number("plan_objective").orElseThrow(), withinPercentage(2));
+  }
+
   @Test
   void variantsShareOnePlanAndArePaired() {
     Results results = Study.of(Shell.tree("run.trials=400", "run.iterations=600")).run();
