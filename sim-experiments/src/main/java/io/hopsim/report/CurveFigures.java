@@ -72,7 +72,7 @@ final class CurveFigures {
     NumberAxis axis = Style.axis(title);
     axis.setLowerMargin(0);
     axis.setUpperMargin(0);
-    LineChart chart = new LineChart(axis, "Network MSD (dB)", false);
+    LineChart chart = new LineChart(axis, "Network MSD (dB)", LineChart.Kind.CURVE);
     outcomes.forEach(
         outcome ->
             chart.add(
@@ -83,7 +83,8 @@ final class CurveFigures {
   }
 
   private LineChart survivors() {
-    LineChart chart = new LineChart(Style.axis("Simulated time (s)"), "Nodes up", false);
+    LineChart chart =
+        new LineChart(Style.axis("Simulated time (s)"), "Nodes up", LineChart.Kind.CURVE);
     outcomes.forEach(
         outcome ->
             chart.add(

@@ -128,9 +128,14 @@ final class MapFigure extends AbstractXYAnnotation {
                     + placement.invented()
                     + " nodes have no position, and are drawn near their neighbours."
                 : " The nodes have no positions, so the layout is schematic.";
+    String blank =
+        outcome.number("steady_msd_db").isPresent()
+                && nodes.numbers("steady_msd_db").count() < nodes.rows()
+            ? " White nodes were down throughout the last quarter."
+            : "";
     return new Figure(
         name,
-        "The network of " + outcome.label() + "." + area + guessed,
+        "The network of " + outcome.label() + "." + area + blank + guessed,
         chart,
         (int) (400 * shape) + 105);
   }

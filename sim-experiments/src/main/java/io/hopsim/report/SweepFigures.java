@@ -26,6 +26,10 @@ final class SweepFigures {
 
   private final List<String> values;
   private final Optional<String> unit;
+
+  /** Whether the values lie on a scale, as 10, 20 and unlimited do, or are mere names. */
+  private final boolean ordered;
+
   private final Map<String, List<Outcome>> series = new LinkedHashMap<>();
   private final String energyUnit;
 
@@ -49,6 +53,7 @@ final class SweepFigures {
             .distinct()
             .toList();
     unit = units.size() == 1 ? units.get(0) : Optional.empty();
+    ordered = values.stream().anyMatch(LEADING_NUMBER.asMatchPredicate());
     energyUnit = Report.energyUnit(outcomes);
     for (Outcome outcome : outcomes) {
       Map<String, String> rest = new LinkedHashMap<>(outcome.point());
@@ -77,6 +82,8 @@ final class SweepFigures {
                     .distinct()
                     .count()
                 > 1;
+    // Against energy, nothing would tell which point is which category.
+    Predicate<String> tradesOff = varies.and(any -> sweep.ordered);
     return Stream.of(
             sweep
                 .along("steady_msd_db", "Steady MSD (dB)")
@@ -91,13 +98,17 @@ final class SweepFigures {
                 .along("seconds_to_converge", "Time to converge (s)")
                 .figure("sweep-time", "Speed along the sweep, in simulated time."),
             sweep
+                .along("energy_to_converge", "Energy to converge " + sweep.energyUnit)
+                .figure("sweep-energy", "Energy along the sweep.")
+                .filter(any -> !sweep.ordered),
+            sweep
                 .against("energy_per_iteration", "Energy per iteration ")
                 .figure("tradeoff-energy", "What the energy of each iteration buys.")
-                .filter(any -> varies.test("energy_per_iteration")),
+                .filter(any -> tradesOff.test("energy_per_iteration")),
             sweep
                 .against("energy_to_converge", "Energy to converge ")
                 .figure("tradeoff-total-energy", "What it costs to reach each steady state.")
-                .filter(any -> varies.test("energy_to_converge")),
+                .filter(any -> tradesOff.test("energy_to_converge")),
             sweep
                 .along("delivery_ratio", "Delivery ratio")
                 .figure("sweep-delivery", "Frames received, over those of a perfect radio.")
@@ -115,21 +126,23 @@ final class SweepFigures {
             unit.map(name -> Style.axis(key + (name.isEmpty() ? "" : " (" + name + ")")))
                 .orElseGet(() -> Style.categories(key, values)),
             title,
-            true);
-    // A variant that is not swept at all is a level line from end to end.
+            ordered ? LineChart.Kind.MARKED_CURVE : LineChart.Kind.POINTS);
+    // A variant that is not swept at all has the same level at every value.
     draw(
         chart,
         column,
         outcome ->
             (outcome.point().isEmpty()
-                    ? Stream.of(values.get(0), values.get(values.size() - 1))
+                    ? values.stream()
                     : Stream.ofNullable(outcome.point().get(key)))
                 .mapToDouble(this::place));
     return chart;
   }
 
   private LineChart against(String column, String title) {
-    LineChart chart = new LineChart(Style.axis(title + energyUnit), "Steady MSD (dB)", true);
+    LineChart chart =
+        new LineChart(
+            Style.axis(title + energyUnit), "Steady MSD (dB)", LineChart.Kind.MARKED_CURVE);
     draw(chart, "steady_msd_db", outcome -> outcome.number(column).stream());
     return chart;
   }

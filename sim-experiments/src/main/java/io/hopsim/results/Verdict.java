@@ -157,10 +157,39 @@ final class Verdict {
         lines.add(
             count.title + ": not comparable, since the variants count energy in different units.");
       } else if (!ranked.isEmpty()) {
-        lines.add(count.title + ": " + judge(count, ranked));
+        lines.add(
+            count.title
+                + ": "
+                + judge(count, ranked)
+                + (count == Count.ACCURACY ? survivors(ranked) : ""));
       }
     }
     return lines.isEmpty() ? List.of("There are no figures to compare; the notes say why.") : lines;
+  }
+
+  /** A network can look accurate because its worst nodes are down. */
+  private static String survivors(List<Outcome> outcomes) {
+    return outcomes.stream()
+        .filter(outcome -> upAtTheEnd(outcome) < outcome.number("nodes").orElse(0))
+        .min(Comparator.comparingDouble(Verdict::upAtTheEnd))
+        .map(
+            fewest ->
+                " Only the nodes that are up count, and "
+                    + fewest.label()
+                    + " ends with "
+                    + Summary.brief(upAtTheEnd(fewest))
+                    + " of "
+                    + fewest.text("nodes")
+                    + ".")
+        .orElse("");
+  }
+
+  private static double upAtTheEnd(Outcome outcome) {
+    return outcome
+        .table(Sheet.CURVES)
+        .numbers("nodes_up")
+        .reduce((earlier, later) -> later)
+        .orElse(Double.NaN);
   }
 
   private static String judge(Count count, List<Outcome> ranked) {
@@ -233,7 +262,9 @@ final class Verdict {
     if (open > 0) {
       parts.add(
           "at "
-              + (parts.isEmpty() ? "all " + open + " points" : open)
+              + (parts.isEmpty() ? "all " : "")
+              + open
+              + (open == 1 ? " point" : " points")
               + " the best two tie or are within the noise");
     }
     return String.join("; ", parts) + ".";

@@ -28,6 +28,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class StudyTest {
@@ -116,6 +117,24 @@ class StudyTest {
     assertThat(outcome.text("plan_stopped_by")).isEqualTo("work");
     assertThat(outcome.number("plan_bound").orElseThrow())
         .isCloseTo(outcome.number("plan_objective").orElseThrow(), withinPercentage(2));
+  }
+
+  @Test
+  void theVerdictWarnsWhenAccuracyIsThatOfTheSurvivors() {
+    assertThat(Study.of(Shell.tree("variant.async.at.20.node.fail=1, 2")).run().toString())
+        .contains("Only the nodes that are up count, and async ends with 6 of 8.");
+    assertThat(Study.of(Shell.tree()).run().toString()).doesNotContain("Only the nodes");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "'sweep.radio.mac=ideal, csma', sweep-energy, tradeoff-total-energy",
+    "'sweep.budget.network=2, 8, unlimited', tradeoff-total-energy, sweep-energy"
+  })
+  void onlyValuesOnAScaleAreJoinedIntoTradeOffs(String sweep, String drawn, String leftOut) {
+    Path figures = Study.of(Shell.tree(sweep)).run().folder().resolve("figures");
+    assertThat(figures.resolve(drawn + ".svg")).exists();
+    assertThat(figures.resolve(leftOut + ".svg")).doesNotExist();
   }
 
   @Test
