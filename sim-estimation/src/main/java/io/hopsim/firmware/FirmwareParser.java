@@ -5,6 +5,7 @@ import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -12,6 +13,7 @@ import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.jspecify.annotations.Nullable;
 
 /** Turns one decoded JSON document into firmware, and collects all that is wrong with it. */
@@ -77,6 +79,7 @@ final class FirmwareParser {
     if (!listed.add(node)) {
       complain(who + " is listed twice; merge its entries");
     }
+    refuseMisspeltFields(entry, who);
     Object broadcast = entry.get("broadcast");
     if (broadcast == null ? !entry.containsKey("relay") : !(broadcast instanceof Boolean)) {
       complain(who + ": \"broadcast\" must be true or false");
@@ -109,6 +112,19 @@ final class FirmwareParser {
       nodes(entry, "consult", who).forEach(origin -> chosen.put(origin, 1.0));
       chosen.put(node, 1.0);
       weights.put(node, chosen);
+    }
+  }
+
+  /** Other tools may add fields of their own, so only a near miss of an absent field is a fault. */
+  private void refuseMisspeltFields(Map<?, ?> entry, String who) {
+    LevenshteinDistance edits = new LevenshteinDistance(2);
+    for (String field : List.of("broadcast", "relay", "consult", "weights")) {
+      for (Object written : entry.keySet()) {
+        if (!entry.containsKey(field)
+            && edits.apply(field, written.toString().toLowerCase(Locale.ROOT)) >= 0) {
+          complain(who + ": unknown field \"" + written + "\"; did you mean \"" + field + "\"?");
+        }
+      }
     }
   }
 

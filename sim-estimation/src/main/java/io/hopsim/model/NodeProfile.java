@@ -68,6 +68,18 @@ public final class NodeProfile {
     return 2 / Matrices.largestEigenvalue(covariance);
   }
 
+  /** Returns the step size from which this node alone diverges in the mean square. */
+  public double meanSquareStabilityLimit() {
+    // With r the roots of R's eigenvalues, the limit is 1 / lambda_max(diag(r^2) + r r' / 2).
+    double[] roots =
+        Matrices.eigenvalues(covariance).map(value -> Math.sqrt(Math.max(0, value))).toArray();
+    DMatrixRMaj column = DMatrixRMaj.wrap(roots.length, 1, roots);
+    DMatrixRMaj growth = CommonOps_DDRM.diag(roots);
+    CommonOps_DDRM.elementMult(growth, growth);
+    CommonOps_DDRM.multAddTransB(0.5, column, column, growth);
+    return 1 / Matrices.largestEigenvalue(growth);
+  }
+
   /** Returns the paper's composite variance gamma^2. At alpha 1 it is the noise term alone. */
   public double compositeVariance(double alpha) {
     return alpha * CommonOps_DDRM.trace(gradientNoise())

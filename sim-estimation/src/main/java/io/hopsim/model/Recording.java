@@ -41,6 +41,11 @@ public final class Recording {
         .orElse(0);
   }
 
+  /** Returns whether a node has any sample. */
+  public boolean hasSamples(int node) {
+    return !samples.get(node).isEmpty();
+  }
+
   /** Returns d, u_1 to u_M of one node in one iteration. */
   public Optional<double[]> sample(int node, int iteration) {
     return Optional.ofNullable(samples.get(node).get(iteration)).map(double[]::clone);

@@ -4,6 +4,7 @@ import io.hopsim.core.InputException;
 import io.hopsim.firmware.Route;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -33,22 +34,32 @@ final class McCormickModel {
     this.instance = instance;
     this.integer = integer;
     selections = Stream.<Map<Integer, Integer>>generate(TreeMap::new).limit(instance.size).toList();
-    List<Optional<Map<Integer, Integer>>> trees =
-        IntStream.range(0, instance.size).mapToObj(this::uniquePaths).toList();
-    boolean simple = trees.stream().allMatch(Optional::isPresent);
-    if (!simple && instance.maxHops > 2) {
-      throw new InputException(
-          "the paper's (P2) and (P3) cover more than two hops only where each pair of nodes has one"
-              + " path: allow at most 2 hops, or plan with milp or msd");
-    }
+    List<Optional<Map<Integer, Integer>>> trees = trees(instance);
     for (int origin = 0; origin < instance.size; origin++) {
-      addOrigin(origin, simple ? trees.get(origin) : Optional.empty());
+      addOrigin(origin, trees.get(origin));
     }
     IntStream.range(0, instance.size).forEach(this::linearise);
     List<List<Integer>> bySender =
         Stream.<List<Integer>>generate(ArrayList::new).limit(instance.size).toList();
     relays.forEach(relay -> bySender.get(relay.sender()).add(relay.variable()));
     program.limitEnergy(instance, bySender);
+  }
+
+  /** Returns each origin's tree for (P2), or none for (P3), and refuses what neither covers. */
+  static List<Optional<Map<Integer, Integer>>> trees(Instance instance) {
+    List<Optional<Map<Integer, Integer>>> trees =
+        IntStream.range(0, instance.size)
+            .mapToObj(origin -> uniquePaths(instance, origin))
+            .toList();
+    if (trees.stream().allMatch(Optional::isPresent)) {
+      return trees;
+    }
+    if (instance.maxHops > 2) {
+      throw new InputException(
+          "the paper's (P2) and (P3) cover more than two hops only where each pair of nodes has one"
+              + " path: allow at most 2 hops, or plan with milp or msd");
+    }
+    return Collections.nCopies(instance.size, Optional.empty());
   }
 
   private void addOrigin(int origin, Optional<Map<Integer, Integer>> parents) {
@@ -177,7 +188,7 @@ final class McCormickModel {
   }
 
   /** Returns each node's predecessor on its only path from the origin, unless some node has two. */
-  private Optional<Map<Integer, Integer>> uniquePaths(int origin) {
+  private static Optional<Map<Integer, Integer>> uniquePaths(Instance instance, int origin) {
     Map<Integer, Integer> parents = new TreeMap<>();
     for (int sender :
         Route.of(instance.topology, origin, instance.maxHops, node -> true).senders()) {

@@ -36,6 +36,11 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     return new ExactSearch(new Instance(problem), this, new Deadline(timeLimit)).solve(gap);
   }
 
+  /** Throws an {@link InputException} unless {@link #mcCormick} and {@link #lpRounding} apply. */
+  public static void requirePaperForm(PlanningProblem problem) {
+    McCormickModel.trees(new Instance(problem));
+  }
+
   /** As {@link #milp}, but on the paper's McCormick form, which is much weaker. */
   public Plan mcCormick(PlanningProblem problem) {
     return new PaperMethods(new Instance(problem), solver, new Deadline(timeLimit)).exact(gap);

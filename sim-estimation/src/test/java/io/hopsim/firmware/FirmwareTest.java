@@ -53,6 +53,7 @@ class FirmwareTest {
           {'id': '3', 'relay': []}, {'id': '3', 'relay': []}        | listed twice
           {'id': '3', 'broadcast': 'yes'}                           | true or false
           {'id': '3', 'relay': '6'}                                 | must be a list
+          {'id': '3', 'broadcast': true, 'relays': ['6']}           | did you mean "relay"
           {'id': '3', 'broadcast': true, 'weights': {'3': -1}}      | not negative
           {'id': '3', 'broadcast': true,                            | plan.json:1: not valid JSON
           """)

@@ -104,15 +104,7 @@ class MsdTheoryTest {
     DataModel model =
         new DataModel(
             network.model().profiles().stream()
-                .map(
-                    p ->
-                        new NodeProfile(
-                            p.noiseVariance(),
-                            new double[][] {
-                              {p.covariance(0, 0), p.covariance(0, 1)},
-                              {p.covariance(1, 0), p.covariance(1, 1)}
-                            },
-                            boost * p.stepSize()))
+                .map(profile -> withStep(profile, boost * profile.stepSize()))
                 .toList(),
             network.model().parameter());
     MsdTheory theory =
@@ -125,6 +117,34 @@ class MsdTheoryTest {
         .ifPresentOrElse(
             steady -> assertThat(MsdTheory.network(steady)).isCloseTo(last, withinPercentage(1e-4)),
             () -> assertThat(last < 100).isFalse());
+  }
+
+  @Property(tries = 30, seed = "1")
+  void aLoneNodeDivergesFromItsMeanSquareLimit(@ForAll long seed) {
+    NodeProfile profile = Network.random(new Random(seed), 2, 1).model().profiles().get(0);
+    for (double share : new double[] {0.999, 1.001}) {
+      DataModel model =
+          new DataModel(
+              List.of(withStep(profile, share * profile.meanSquareStabilityLimit())),
+              List.of(1.0, 1.0));
+      MsdTheory theory =
+          new MsdTheory(
+              model,
+              Firmware.flooding(Layouts.line(1), 0),
+              RelayMode.SYNC,
+              MsdTheory.Order.EXACT,
+              false);
+      assertThat(theory.steadyState().isPresent()).isEqualTo(share < 1);
+    }
+  }
+
+  private static NodeProfile withStep(NodeProfile p, double step) {
+    return new NodeProfile(
+        p.noiseVariance(),
+        new double[][] {
+          {p.covariance(0, 0), p.covariance(0, 1)}, {p.covariance(1, 0), p.covariance(1, 1)}
+        },
+        step);
   }
 
   @Test

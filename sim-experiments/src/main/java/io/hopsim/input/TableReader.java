@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 import org.slf4j.LoggerFactory;
@@ -32,6 +33,9 @@ final class TableReader {
           "battery",
           "harvest",
           "delivery");
+
+  private static final Pattern SCALED_UNIT =
+      Pattern.compile("(?i)[(\\[]\\s*([mu\\u00b5\\u03bcnk][jwm]|m?ah|m?wh|cm|ft|dbm?)\\s*[)\\]]");
 
   /** Rows start after line {@code headerLine}. A column with no meaning has the name "". */
   private record Layout(
@@ -206,6 +210,14 @@ final class TableReader {
                 + ": two columns are called "
                 + column
                 + "; rename or remove one");
+      }
+      if (!column.isEmpty() && SCALED_UNIT.matcher(heading).find()) {
+        LoggerFactory.getLogger(TableReader.class)
+            .warn(
+                "{}:{}: the unit of '{}' is not converted; its numbers count as they stand",
+                name,
+                layout.headerLine(),
+                heading);
       }
       EASILY_MISSPELT.stream()
           .filter(

@@ -23,10 +23,14 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   /** Summarises results. */
   public static Summary of(Results results) {
     List<Outcome> outcomes = results.outcomes();
-    String unit =
-        outcomes.stream().allMatch(outcome -> outcome.text("energy_unit").equals("J"))
-            ? " (J)"
-            : "";
+    List<String> units =
+        outcomes.stream()
+            .map(outcome -> outcome.text("energy_unit"))
+            .filter(name -> !name.isEmpty())
+            .distinct()
+            .toList();
+    boolean mixed = units.size() > 1;
+    String unit = units.equals(List.of("J")) ? " (J)" : "";
     Map<String, Function<Outcome, String>> columns = new LinkedHashMap<>();
     columns.put("variant", Outcome::variant);
     results
@@ -36,9 +40,10 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
     columns.put("iterations*", figure("iterations_to_converge"));
     columns.put("seconds*", figure("seconds_to_converge"));
-    columns.put("energy*" + unit, figure("energy_to_converge"));
+
+    columns.put("energy*" + unit, energy(mixed, "energy_to_converge"));
     columns.put("broadcasts/it.", figure("broadcasts_per_iteration"));
-    columns.put("energy/it." + unit, figure("energy_per_iteration"));
+    columns.put("energy/it." + unit, energy(mixed, "energy_per_iteration"));
     if (outcomes.stream().anyMatch(outcome -> outcome.number("delivery_ratio").orElse(1) < 1)) {
       columns.put("delivery", figure("delivery_ratio"));
     }
@@ -124,7 +129,17 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     return outcome -> outcome.number(column).stream().mapToObj(Summary::brief).findAny().orElse("");
   }
 
-  private static String decibels(OptionalDouble value) {
-    return value.isEmpty() ? "" : String.format(Locale.ROOT, "%.2f", value.getAsDouble());
+  private static Function<Outcome, String> energy(boolean withUnit, String column) {
+    return outcome ->
+        figure(column).apply(outcome)
+            + (withUnit && outcome.number(column).isPresent()
+                ? " " + outcome.text("energy_unit")
+                : "");
+  }
+
+  static String decibels(OptionalDouble value) {
+    return value.isEmpty()
+        ? ""
+        : String.format(Locale.ROOT, "%.2f", value.getAsDouble()).replace("-0.00", "0.00");
   }
 }

@@ -50,7 +50,10 @@ final class Verdict {
     String show(Outcome outcome) {
       String suffix = this == ENERGY ? " " + outcome.text("energy_unit") : unit;
       return of(outcome).stream()
-          .mapToObj(value -> Summary.brief(value) + suffix)
+          .mapToObj(
+              value ->
+                  (this == ACCURACY ? Summary.decibels(of(outcome)) : Summary.brief(value))
+                      + suffix)
           .findAny()
           .orElse("none in the run");
     }
@@ -106,8 +109,15 @@ final class Verdict {
     }
 
     String sentence() {
+      String where = place().isEmpty() ? "" : "at " + place() + ", ";
       if (lead() == 0) {
-        return best.variant() + " and " + second.variant() + " tie at " + count.show(best) + ".";
+        return where
+            + best.variant()
+            + " and "
+            + second.variant()
+            + " tie at "
+            + count.show(best)
+            + ".";
       }
       String figures =
           " by "
@@ -129,7 +139,12 @@ final class Verdict {
                           + (noise > 0 ? " of " + amount(noise) : ""))
               .findAny()
               .orElse("");
-      return best.variant() + (isDecided() ? " wins" : " leads") + figures + certainty + ".";
+      return where
+          + best.variant()
+          + (isDecided() ? " wins" : " leads")
+          + figures
+          + certainty
+          + ".";
     }
 
     private static OptionalDouble difference(Outcome outcome, Outcome baseline) {
@@ -160,11 +175,26 @@ final class Verdict {
         lines.add(
             count.title
                 + ": "
-                + judge(count, ranked)
+                + judge(count, ranked, results.outcomes().size() == 1)
                 + (count == Count.ACCURACY ? survivors(ranked) : ""));
       }
     }
-    return lines.isEmpty() ? List.of("There are no figures to compare; the notes say why.") : lines;
+    if (lines.isEmpty()) {
+      return List.of("There are no figures to compare; the notes say why.");
+    }
+    List<String> absent =
+        results.outcomes().stream()
+            .filter(outcome -> !outcome.text("status").equals("ok"))
+            .map(outcome -> outcome.label() + " (" + outcome.text("status") + ")")
+            .toList();
+    if (!absent.isEmpty()) {
+      int named = Math.min(3, absent.size());
+      lines.add(
+          "Left out above: "
+              + String.join("; ", absent.subList(0, named))
+              + (absent.size() > named ? "; and " + (absent.size() - named) + " more." : "."));
+    }
+    return lines;
   }
 
   /** A network can look accurate because its worst nodes are down. */
@@ -192,7 +222,7 @@ final class Verdict {
         .orElse(Double.NaN);
   }
 
-  private static String judge(Count count, List<Outcome> ranked) {
+  private static String judge(Count count, List<Outcome> ranked, boolean alone) {
     Map<Map<String, String>, Contest> contests = new LinkedHashMap<>();
     for (Outcome outcome : ranked) {
       // A case with no sweep of its own competes at the others' points, and holds no contest
@@ -216,7 +246,7 @@ final class Verdict {
     Outcome worst = ranked.get(ranked.size() - 1);
     if (contests.isEmpty()) {
       return ranked.size() == 1
-          ? count.show(best) + "."
+          ? count.show(best) + (alone ? "." : " (" + best.label() + ").")
           : "from "
               + count.show(best)
               + " ("

@@ -54,6 +54,10 @@ record Address(String variant, boolean swept, int iteration, Key<?> key, String 
             oneNode ? rest.substring(key.name().length() + 1) : "");
       }
     }
+    if (iteration == 0 && name.startsWith(Keys.NODE_BUDGET.name() + ".")) {
+      throw new IllegalArgumentException(
+          "unknown key; give one node's budget in the budget column of the node table");
+    }
     Stream<String> names =
         Stream.concat(
             keys.stream().map(Key::name),

@@ -96,7 +96,10 @@ final class CaseFactory {
     NodeValues values = new NodeValues(settings, site, warnings::add);
     List<Entry> channel = settings.under("network.", "radio.");
     Coverage coverage =
-        once(Coverage.class, channel, () -> checked(Radios.coverage(settings, site)));
+        once(
+            Coverage.class,
+            channel,
+            () -> checked(Radios.coverage(settings, site), settings, site));
     List<Entry> data = settings.under("network.", "model.", "data.", "lms.step-size");
     Observations observations = once(Observations.class, data, () -> Observations.of(values));
     double alpha =
@@ -120,6 +123,7 @@ final class CaseFactory {
                 settings.under("energy.", "battery."),
                 Scopes.HARVESTING.holds().test(settings)),
             () -> Radios.model(values, coverage, payload));
+    EnergyUnits.check(settings, site, radio);
     Digest identity = new Digest();
     for (Entry entry : settings.effective()) {
       if (!entry.address().key().equals(Keys.STORED_PLANS)) {
@@ -141,7 +145,17 @@ final class CaseFactory {
         diffusion);
   }
 
-  private Coverage checked(Coverage coverage) {
+  private Coverage checked(Coverage coverage, Settings settings, Site site) {
+    if (settings.is(Keys.CHANNEL, "lossy")
+        && !settings.has(Keys.THRESHOLD)
+        && site.layout().graph().edgeSet().stream()
+            .anyMatch(link -> link.delivery().orElse(1) == 0)) {
+      warnings.add(
+          settings.describe(
+              Keys.CHANNEL,
+              "some links deliver nothing, yet plans and weights count on them; set"
+                  + " radio.link-threshold above 0 to leave them out"));
+    }
     Topology topology = coverage.topology();
     List<Set<Integer>> parts = new ConnectivityInspector<>(topology.graph()).connectedSets();
     if (parts.size() > 1) {

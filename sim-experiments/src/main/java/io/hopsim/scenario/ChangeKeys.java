@@ -18,7 +18,7 @@ final class ChangeKeys {
           "model.noise-scale",
           Values.POSITIVE,
           "",
-          "The noise variance is multiplied; with `.ID` added, one node's.",
+          "Multiplies the noise variance as it then stands; with `.ID` added, one node's.",
           Scopes.GAUSSIAN);
   static final Key<Allowance> BUDGET =
       new Key<>(

@@ -5,21 +5,29 @@ import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.simulation.Change;
+import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
+import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** Turns a case's {@code at.ITERATION.KEY} entries into changes to single nodes. */
 final class Changes {
   private final Settings settings;
   private final RadioModel radio;
   private final DataModel model;
+  private final Consumer<String> warnings;
   private final double[] noises;
+  private final Set<Integer> failed = new HashSet<>();
   private final List<Change> changes = new ArrayList<>();
 
-  private Changes(Settings settings, RadioModel radio, DataModel model) {
+  private Changes(Settings settings, RadioModel radio, DataModel model, Consumer<String> warnings) {
+    this.warnings = warnings;
     this.settings = settings;
     this.radio = radio;
     this.model = model;
@@ -32,7 +40,7 @@ final class Changes {
       DataModel model,
       int iterations,
       Consumer<String> warnings) {
-    Changes builder = new Changes(settings, radio, model);
+    Changes builder = new Changes(settings, radio, model, warnings);
     List<String> problems = new ArrayList<>();
     // Within an iteration, a change to one node comes after the same change to all.
     Comparator<Address> order =
@@ -88,11 +96,19 @@ final class Changes {
                 changes.add(new Change.Noise(iteration, node, noises[node]));
               });
     } else {
-      value(ChangeKeys.FAIL, entry)
-          .forEach(
-              id ->
-                  changes.add(
-                      new Change.Failure(iteration, node(id), key.equals(ChangeKeys.FAIL))));
+      boolean fails = key.equals(ChangeKeys.FAIL);
+      for (String id : value(ChangeKeys.FAIL, entry)) {
+        int node = node(id);
+        if (!(fails ? failed.add(node) : failed.remove(node))) {
+          warnings.accept(
+              entry.describe(
+                  "has no effect on node "
+                      + id
+                      + ", which "
+                      + (fails ? "has already failed" : "has not failed")));
+        }
+        changes.add(new Change.Failure(iteration, node, fails));
+      }
     }
   }
 
@@ -107,15 +123,23 @@ final class Changes {
   }
 
   private int node(String id) {
-    return radio
-        .topology()
-        .indexOf(id)
+    Topology topology = radio.topology();
+    OptionalInt exact = topology.indexOf(id);
+    return (exact.isPresent() ? exact : topology.indexOf(id.replaceFirst("^\"(.*)\"$", "$1")))
         .orElseThrow(
             () ->
                 new InputException(
-                    "unknown node "
-                        + id
-                        + "; use an id of the network, such as "
-                        + radio.topology().id(0)));
+                    "unknown node " + id + "; use an id of the network, such as " + nearestId(id)));
+  }
+
+  private String nearestId(String typed) {
+    // Beyond two edits the distance is -1, which is the largest unsigned number.
+    LevenshteinDistance edits = new LevenshteinDistance(2);
+    return IntStream.range(0, noises.length)
+        .mapToObj(radio.topology()::id)
+        .min(
+            Comparator.comparing(
+                id -> edits.apply(Values.fold(typed), Values.fold(id)), Integer::compareUnsigned))
+        .orElseThrow();
   }
 }

@@ -39,7 +39,7 @@ final class Keys {
           count(0, 255),
           "",
           "One channel of a k7 trace, in place of the mean over all.",
-          Scopes.LISTED);
+          Scopes.LINK_FILE);
   static final Key<Double> RANGE =
       key(
           "network.range",
@@ -195,8 +195,8 @@ final class Keys {
           "relay.max-age",
           count(0, ANY),
           "",
-          "Keeps the freshest estimate in use until it is this many iterations old. Without it,"
-              + " each is used once.",
+          "The freshest estimate is used while it is at most this many iterations old. Each relay"
+              + " adds one. Without it, each is used once.",
           Scopes.ASYNC);
   static final Key<Long> OFFSET =
       key(
@@ -252,7 +252,7 @@ final class Keys {
   static final Key<Double> HARVEST =
       key(
           "battery.harvest",
-          Values.ENERGY,
+          Values.POWER,
           "0",
           "The energy gathered per second, for nodes whose table gives none.",
           ALWAYS);

@@ -1,20 +1,51 @@
 package io.hopsim.scenario;
 
+import io.hopsim.input.Row;
+import java.util.ArrayList;
+import java.util.Iterator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.ToDoubleBiFunction;
+import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 
 /** Per-node values, in which a column of the node table takes precedence over a key. */
 record NodeValues(Settings settings, Site site, Consumer<String> warnings) {
+  private static final Pattern WORDED = Pattern.compile("(?i)unlimited|.*broadcasts?");
+
   List<Double> positive(String column, Key<?> key, IntToDoubleFunction fallback) {
     return merge(site.column(column, value -> value >= 1e-100, "above 0"), column, key, fallback);
   }
 
-  List<Double> amounts(String column, Key<?> key, IntToDoubleFunction fallback) {
-    return merge(site.column(column, value -> value >= 0, "0 or more"), column, key, fallback);
+  /**
+   * Reads a column whose cells are numbers, or else are written as the key is, such as "5mJ".
+   *
+   * @param toEnergy turns a node and a value of the key into an energy
+   */
+  <T> List<Double> energies(String column, Key<T> key, ToDoubleBiFunction<Integer, T> toEnergy) {
+    List<OptionalDouble> cells = new ArrayList<>();
+    Iterator<Integer> nodes = IntStream.range(0, site.rows().size()).iterator();
+    Row.forEach(
+        site.rows(),
+        row -> {
+          int node = nodes.next();
+          String text = row.text(column);
+          if (!EnergyUnits.isPhysical(text) && !WORDED.matcher(text).matches()) {
+            cells.add(row.number(column, value -> value >= 0, "0 or more"));
+            return;
+          }
+          try {
+            cells.add(
+                OptionalDouble.of(toEnergy.applyAsDouble(node, key.syntax().parser().apply(text))));
+          } catch (IllegalArgumentException e) {
+            throw row.problem(column + ": " + e.getMessage());
+          }
+        });
+    T fallback = settings.get(key);
+    return merge(cells, column, key, node -> toEnergy.applyAsDouble(node, fallback));
   }
 
   List<Integer> counts(String column, Key<Optional<Integer>> key) {

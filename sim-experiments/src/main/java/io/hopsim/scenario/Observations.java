@@ -48,23 +48,49 @@ record Observations(DataModel model, Optional<Recording> recording) {
                   .find(Keys.PARAMETER)
                   .orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))));
     }
-    IntStream.range(0, steps.size())
-        .filter(node -> steps.get(node) >= model.profiles().get(node).meanStabilityLimit())
-        .findFirst()
-        .ifPresent(
-            node ->
-                values
-                    .warnings()
-                    .accept(
-                        settings.describe(
-                            Keys.STEP_SIZE,
-                            String.format(
-                                Locale.ROOT,
-                                "node %s is unstable on its own; keep its step size well below"
-                                    + " %.4g",
-                                values.site().layout().id(node),
-                                model.profiles().get(node).meanStabilityLimit()))));
+    warnOfUnstableNodes(values, model);
+    recording.ifPresent(samples -> warnOfIdleNodes(values, samples));
     return new Observations(model, recording);
+  }
+
+  private static void warnOfUnstableNodes(NodeValues values, DataModel model) {
+    for (int node = 0; node < model.profiles().size(); node++) {
+      NodeProfile profile = model.profiles().get(node);
+      if (profile.stepSize() >= profile.meanSquareStabilityLimit()) {
+        String message =
+            String.format(
+                Locale.ROOT,
+                "node %s is unstable on its own, in the mean square from %.4g and in the mean from"
+                    + " %.4g; lower its step size",
+                values.site().layout().id(node),
+                profile.meanSquareStabilityLimit(),
+                profile.meanStabilityLimit());
+        values.warnings().accept(values.settings().describe(Keys.STEP_SIZE, message));
+        return;
+      }
+    }
+  }
+
+  private static void warnOfIdleNodes(NodeValues values, Recording recording) {
+    List<String> idle =
+        IntStream.range(0, values.site().layout().size())
+            .filter(node -> !recording.hasSamples(node))
+            .mapToObj(values.site().layout()::id)
+            .toList();
+    if (!idle.isEmpty()) {
+      String who =
+          "node " + idle.get(0) + (idle.size() == 1 ? "" : " and " + (idle.size() - 1) + " more");
+      values
+          .warnings()
+          .accept(
+              values
+                  .settings()
+                  .describe(
+                      Keys.DATA,
+                      "there are no samples for "
+                          + who
+                          + "; such a node learns only from its neighbours"));
+    }
   }
 
   private static List<NodeProfile> gaussianProfiles(

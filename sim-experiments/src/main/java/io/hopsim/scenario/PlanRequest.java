@@ -1,5 +1,6 @@
 package io.hopsim.scenario;
 
+import io.hopsim.core.InputException;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
@@ -37,6 +38,14 @@ public final class PlanRequest {
                 .findAny(),
             settings.is(Keys.PLANNED_WEIGHTS, "optimized"),
             settings.get(Keys.EFFORT));
+    if (method().equals("lp-rounding") || settings.is(Keys.FORMULATION, "mccormick")) {
+      try {
+        Planner.requirePaperForm(problem);
+      } catch (InputException e) {
+        throw settings.problem(
+            settings.has(Keys.FORMULATION) ? Keys.FORMULATION : Keys.METHOD, e.getMessage());
+      }
+    }
     Digest digest = new Digest().add(method());
     settings.under("planner.").stream()
         .filter(entry -> !List.of(Keys.METHOD, Keys.STORED_PLANS).contains(entry.address().key()))

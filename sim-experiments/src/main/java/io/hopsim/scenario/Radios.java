@@ -1,6 +1,7 @@
 package io.hopsim.scenario;
 
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.input.Row;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Channel;
 import io.hopsim.radio.Coverage;
@@ -56,15 +57,22 @@ final class Radios {
 
   static RadioModel model(NodeValues values, Coverage coverage, int payloadBytes) {
     Settings settings = values.settings();
-    double capacity = settings.get(Keys.CAPACITY).orElse(Double.POSITIVE_INFINITY);
-    double harvest = settings.get(Keys.HARVEST);
+
     double initial = settings.get(Keys.INITIAL);
     double revival = settings.get(Keys.REVIVAL);
-    if (capacity < 1e-100) {
-      throw settings.problem(Keys.CAPACITY, "a battery must hold something; use a number above 0");
+    List<Double> capacities =
+        values.energies(
+            "battery", Keys.CAPACITY, (node, full) -> full.orElse(Double.POSITIVE_INFINITY));
+    for (int node = 0; node < capacities.size(); node++) {
+      if (capacities.get(node) < 1e-100) {
+        Row row = values.site().rows().get(node);
+        String message = "a battery must hold something; use a number above 0";
+        throw row.text("battery").isEmpty()
+            ? settings.problem(Keys.CAPACITY, message)
+            : row.problem(message);
+      }
     }
-    List<Double> capacities = values.positive("battery", Keys.CAPACITY, node -> capacity);
-    List<Double> harvests = values.amounts("harvest", Keys.HARVEST, node -> harvest);
+    List<Double> harvests = values.energies("harvest", Keys.HARVEST, (node, rate) -> rate);
     List<OptionalDouble> costs =
         values.site().column("broadcast_cost", cost -> cost >= 0, "0 or more");
     if (capacities.stream().noneMatch(Double::isFinite)) {

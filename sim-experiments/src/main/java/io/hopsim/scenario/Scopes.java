@@ -5,7 +5,10 @@ import java.util.function.Predicate;
 /** The conditions under which keys have an effect. */
 final class Scopes {
   static final Key.Scope LISTED =
-      when("links come from a file", s -> s.has(Keys.NODES) || s.has(Keys.LINKS));
+      when(
+          "links come from a file",
+          s -> s.has(Keys.LINKS) || (s.has(Keys.NODES) && !s.has(Keys.RANGE)));
+  static final Key.Scope LINK_FILE = when("network.links is set", s -> s.has(Keys.LINKS));
   static final Key.Scope GENERATED = when("network.generator is set", s -> s.has(Keys.GENERATOR));
   static final Key.Scope GAUSSIAN = when("there is no data.file", s -> !s.has(Keys.DATA));
   static final Key.Scope WHITE =

@@ -26,6 +26,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -66,10 +67,11 @@ public final class Setup {
     Topology topology = radio.topology();
     List<Double> costs =
         IntStream.range(0, topology.size()).mapToObj(radio::broadcastCost).toList();
-    Allowance allowance = settings.get(Keys.NODE_BUDGET);
+
     List<Double> local =
         Scopes.BUDGETED.holds().test(settings)
-            ? values.amounts("budget", Keys.NODE_BUDGET, node -> allowance.energy(costs.get(node)))
+            ? values.energies(
+                "budget", Keys.NODE_BUDGET, (node, allowance) -> allowance.energy(costs.get(node)))
             : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
     Budget limits =
         new Budget(
@@ -106,6 +108,39 @@ public final class Setup {
                                     new PlanningProblem.Limits(hops.get(node), consulted.get(node)))
                             .toList()),
                     mode(settings)));
+    warnOfWaste(settings, observations, loaded, Collections.max(hops), values.warnings());
+  }
+
+  private static void warnOfWaste(
+      Settings settings,
+      Observations observations,
+      Optional<FirmwareFile> loaded,
+      int hops,
+      Consumer<String> warnings) {
+    int recorded = observations.recording().map(Recording::iterations).orElse(Integer.MAX_VALUE);
+    if (iterations(settings, observations) > recorded) {
+      warnings.accept(
+          settings.describe(
+              Keys.ITERATIONS,
+              "the recording ends after "
+                  + recorded
+                  + " iterations, and from there the nodes only combine"));
+    }
+    if (settings.has(Keys.RULE)
+        && !settings.is(Keys.RULE, "adaptive-balancing")
+        && loaded.filter(FirmwareFile::fixedWeights).isPresent()) {
+      warnings.accept(
+          settings.describe(Keys.RULE, "has no effect; the firmware has its own weights"));
+    }
+    int age = settings.find(Keys.MAX_AGE).orElse(Integer.MAX_VALUE);
+    if (Scopes.RELAYED.holds().test(settings) && age < hops - 1) {
+      warnings.accept(
+          settings.describe(
+              Keys.MAX_AGE,
+              "estimates from beyond hop "
+                  + (age + 1)
+                  + " are paid for but arrive too old; raise it, or lower relay.max-hops"));
+    }
   }
 
   /** Returns a name that two cases share only if they give the same results. */

@@ -45,9 +45,10 @@ final class Sweep {
             .filter(unit -> unit != null && !unit.isEmpty())
             .distinct()
             .toList();
-    if (step.signum() == 0
-        || units.size() > 1
-        || (range.group(5) == null && span.stripTrailingZeros().scale() > 0)) {
+    if (range.group(5) == null && span.stripTrailingZeros().scale() > 0) {
+      throw new IllegalArgumentException("'" + item + "' needs a step, as in 0..0.5 step 0.1");
+    }
+    if (step.signum() == 0 || units.size() > 1) {
       throw Values.refusal(item, "one unit throughout and a step above 0, as in 0..0.5 step 0.1");
     }
     BigDecimal count = span.abs().divideToIntegralValue(step).add(BigDecimal.ONE);

@@ -27,6 +27,10 @@ final class Values {
   static final Key.Syntax<Spread> SPREAD =
       new Key.Syntax<>("a number, `uniform(a, b)` or `log-uniform(a, b)`", Spread::parse);
   static final Key.Syntax<Double> ENERGY = new Key.Syntax<>("an energy", Values::energy);
+  static final Key.Syntax<Double> POWER =
+      new Key.Syntax<>(
+          "an energy, or a power such as `1mW`",
+          text -> energy(text.replaceFirst("(?i)(?<=[\\d. mu\\u00b5\\u03bc])w$", "J")));
   static final Key.Syntax<Long> DURATION =
       new Key.Syntax<>("a duration, such as `10ms`", Values::duration);
   static final Key.Syntax<List<String>> NAMES = new Key.Syntax<>("names", Values::split);
@@ -154,12 +158,15 @@ final class Values {
         });
   }
 
-  /** Splits at commas that are outside all brackets. */
+  /** Splits at commas that are outside all brackets, and outside any item in quotation marks. */
   static List<String> split(String list) {
     List<String> items = new ArrayList<>();
     int depth = 0;
     int start = 0;
     for (int i = 0; i <= list.length(); i++) {
+      if (list.startsWith("\"", i) && list.substring(start, i).isBlank()) {
+        i = Math.max(i, list.indexOf('"', i + 1));
+      }
       char next = i < list.length() ? list.charAt(i) : ',';
       depth += next == '(' || next == '[' ? 1 : next == ')' || next == ']' ? -1 : 0;
       if (next == ',' && depth == 0) {

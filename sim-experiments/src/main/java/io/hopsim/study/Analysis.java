@@ -249,8 +249,22 @@ final class Analysis {
             ? theory.at(start) > 1.02 * theory.steady()
             : prepared.simulation().workload().changes().isEmpty()
                 && crossing(0).orElse(0) > 0.6 * iterations;
+    // A change takes about as long to settle as the start did, and twice that leaves little of it.
+    int settling = 2 * crossing(0).orElse(0);
+    String disturbed =
+        prepared.simulation().workload().changes().stream()
+            .filter(change -> change.iteration() > Math.max(1, start - settling))
+            .map(
+                change ->
+                    "the change at iteration "
+                        + change.iteration()
+                        + " disturbs the last quarter, so the MSD is not a steady one; raise"
+                        + " run.iterations")
+            .findFirst()
+            .orElse("");
     return Stream.of(
             theory.note(),
+            disturbed,
             unsettled ? "not yet steady in the last quarter; raise run.iterations" : "")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("; "));

@@ -3,6 +3,9 @@ package io.hopsim.scenario;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.radio.Battery;
+import io.hopsim.simulation.Change;
+import io.hopsim.simulation.Workload;
 import io.hopsim.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -84,6 +87,12 @@ class ScenarioTest {
       textBlock =
           """
           at.5.node.fail=99                          | unknown node 99
+          at.5.node.fail=7x                          | such as 7
+          budget.network=5mJ                         | set energy.cost
+          battery.capacity=9;battery.harvest=1mW     | set energy.cost
+          budget.node.3=1                            | budget column
+          sweep.lms.step-size=0.01..0.1              | needs a step
+          network.range=2;relay.max-hops=3;planner.method=lp-rounding | at most 2 hops
           at.0.node.fail=1                           | count them from 1
           network.size=1000000                       | from 1 to 50000
           sweep.run.seed=1..1000000000               | limit of 2000
@@ -118,6 +127,64 @@ class ScenarioTest {
             ":4: model.noise-variance: has no effect",
             "disconnected",
             "a and b do not differ");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          lms.step-size=0.55                 | in the mean square from 0.5000
+          radio.channel=lossy                | some links deliver nothing
+          at.5.node.return=a                 | which has not failed
+          relay.mode=async;relay.max-age=0   | from beyond hop 1
+          data.file=d.csv                    | no samples for node b
+          data.file=d.csv;run.iterations=9   | ends after 2 iterations
+          firmware.file=f.json;weights.rule=uniform | its own weights
+          network.nodes=cm.csv               | 'x [cm]' is not converted
+          network.links=;network.nodes=cm.csv;network.range=9;network.directed=true | directed: has no effect
+          """)
+  void warnsOfLikelyMistakes(String lines, String warning) throws IOException {
+    Shell.write(folder.resolve("l.csv"), "from,to,delivery", "a,b,0");
+    Shell.write(folder.resolve("cm.csv"), "id,x [cm],y", "a,0,0", "b,1,1");
+    Shell.write(folder.resolve("d.csv"), "node,iteration,d,u_1", "a,1,1,1", "a,2,2.1,2");
+    Shell.write(
+        folder.resolve("f.json"),
+        "{'format':1,'nodes':[{'id':'a','broadcast':true,'weights':{'a':1}}]}".replace('\'', '"'));
+    Shell.write(
+        folder.resolve("base.properties"), "network.links=l.csv", "model.regressor-variance=1");
+    assertThat(check("include=base.properties").succeeded().err()).isEmpty();
+    assertThat(check(("include=base.properties;" + lines).split(";")).succeeded().err())
+        .contains(warning);
+  }
+
+  @Test
+  void energyColumnsTakeWhatTheirKeysTake() throws IOException {
+    Path nodes =
+        Shell.write(
+            folder.resolve("n.csv"),
+            "id,x,y,budget,battery,harvest",
+            "\"a,1\",0,0,2 broadcasts,5mJ,2 mW",
+            "b,0,1,unlimited,unlimited,",
+            "c,0,2,0.5,3,0");
+    Setup setup =
+        Scenario.named("x")
+            .with("network.nodes", nodes)
+            .with("network.range", 1)
+            .with("energy.cost", "cc2420")
+            .with("algorithm", "catc")
+            .with("at.2.node.fail", "\"a,1\", b")
+            .cases()
+            .get(0)
+            .setup()
+            .orElseThrow();
+    Workload workload = setup.simulation(Optional.empty()).workload();
+    assertThat(workload.budgets())
+        .containsExactly(2 * setup.radio().broadcastCost(0), Double.POSITIVE_INFINITY, 0.5);
+    assertThat(setup.radio().battery(0)).contains(new Battery(0.005, 0.005, 0.002, 0.0005));
+    assertThat(setup.radio().battery(1)).isEmpty();
+    assertThat(workload.changes())
+        .containsExactly(new Change.Failure(2, 0, true), new Change.Failure(2, 1, true));
   }
 
   @Test

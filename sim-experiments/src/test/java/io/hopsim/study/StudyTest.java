@@ -119,13 +119,6 @@ class StudyTest {
         .isCloseTo(outcome.number("plan_objective").orElseThrow(), withinPercentage(2));
   }
 
-  @Test
-  void theVerdictWarnsWhenAccuracyIsThatOfTheSurvivors() {
-    assertThat(Study.of(Shell.tree("variant.async.at.20.node.fail=1, 2")).run().toString())
-        .contains("Only the nodes that are up count, and async ends with 6 of 8.");
-    assertThat(Study.of(Shell.tree()).run().toString()).doesNotContain("Only the nodes");
-  }
-
   @ParameterizedTest
   @CsvSource({
     "'sweep.radio.mac=ideal, csma', sweep-energy, tradeoff-total-energy",

@@ -1,0 +1,48 @@
+package io.hopsim.results;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.hopsim.study.Study;
+import io.hopsim.testing.Shell;
+import org.junit.jupiter.api.Test;
+
+/** The words that a user reads first must not claim more than the figures show. */
+class SummaryTest {
+  private static String summary(String... settings) {
+    return Study.of(Shell.tree(settings)).run().toString();
+  }
+
+  @Test
+  void aPlainComparisonHasNoCaveats() {
+    assertThat(summary("run.iterations=600", "at.100.model.noise-scale=2"))
+        .doesNotContain("Only the nodes", "Left out", "disturbs");
+  }
+
+  @Test
+  void accuracyIsThatOfTheSurvivors() {
+    assertThat(summary("variant.async.at.20.node.fail=1, 2"))
+        .contains("Only the nodes that are up count, and async ends with 6 of 8.");
+  }
+
+  @Test
+  void aDivergedCaseIsNamedAndWinsNothing() {
+    assertThat(summary("variant.async.lms.step-size=3"))
+        .containsPattern("Accuracy: \\S+ dB \\(sync\\)")
+        .contains("Left out above: async (diverged).");
+    assertThat(summary("sweep.lms.step-size=0.05, 3"))
+        .contains("Accuracy: at lms.step-size=0.05, ", "sync, lms.step-size=3 (diverged)");
+  }
+
+  @Test
+  void aChangeJustBeforeTheLastQuarterIsPointedOut() {
+    assertThat(summary("run.iterations=400", "at.290.model.parameter=1, 0, 0"))
+        .contains("the change at iteration 290 disturbs the last quarter");
+  }
+
+  @Test
+  void mixedEnergyUnitsAreWrittenOut() {
+    assertThat(summary("variant.async.energy.cost=cc2420").lines().limit(3))
+        .anyMatch(line -> line.startsWith("sync") && line.contains(" 8 units"))
+        .anyMatch(line -> line.startsWith("async") && line.contains(" J"));
+  }
+}
