@@ -84,11 +84,11 @@ public record FirmwareFile(
     }
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("id", topology.id(node));
-    entry.put("broadcast", table.stream().anyMatch(source -> source.sent() && source.hops() == 0));
+    entry.put("broadcast", table.stream().anyMatch(Source::isBroadcast));
     entry.put(
         "relay",
         table.stream()
-            .filter(source -> source.sent() && source.hops() > 0)
+            .filter(Source::isRelayed)
             .map(source -> topology.id(source.origin()))
             .toList());
     if (weights.size() < table.size()) {

@@ -7,6 +7,9 @@ final class Deadline {
   /** The share of the limit that searches may use. The rest is for winding up. */
   private static final double USABLE = 0.88;
 
+  /** However short the limit, a first plan gets this long, since nobody wants an empty one. */
+  private static final double GRACE_SECONDS = 5;
+
   private final long start = System.nanoTime();
   private final double seconds;
   private boolean hit;
@@ -22,6 +25,11 @@ final class Deadline {
   boolean isOver() {
     hit |= millisLeft() == 1;
     return hit;
+  }
+
+  /** Returns whether even the work on a first plan has to stop. */
+  boolean isOverdue() {
+    return System.nanoTime() - start > 1e9 * GRACE_SECONDS && isOver();
   }
 
   void markHit() {

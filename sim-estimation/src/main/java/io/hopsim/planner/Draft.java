@@ -6,7 +6,10 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.HashSet;
 import java.util.List;
+import java.util.Set;
+import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,6 +19,9 @@ import org.apache.commons.rng.core.source64.SplitMix64;
  * A plan under construction: a route for each estimate, with its cost and objective kept current.
  */
 final class Draft {
+  /** Stops visited, which only hundreds of nodes at many hops exceed. */
+  private static final long MOST_TRIMMING = 3_000_000;
+
   private final Instance instance;
   private final Route[] routes;
 
@@ -52,7 +58,11 @@ final class Draft {
 
   static Draft of(Instance instance, IntFunction<Route> routes) {
     Draft draft = new Draft(instance);
-    IntStream.range(0, instance.size).mapToObj(routes).forEach(draft::replace);
+    // Summing once at the end keeps this quadratic where every node hears every other.
+    for (int origin = 0; origin < instance.size; origin++) {
+      draft.install(routes.apply(origin), node -> {});
+    }
+    IntStream.range(0, instance.size).forEach(draft::resum);
     return draft;
   }
 
@@ -77,13 +87,13 @@ final class Draft {
 
   /** Returns the origin's route with one more sender. */
   Route with(Route route, int sender) {
-    List<Integer> senders = route.senders();
+    Set<Integer> senders = new HashSet<>(route.senders());
     return instance.route(route.origin(), node -> node == sender || senders.contains(node));
   }
 
   /** Returns the origin's route without a sender, and without the relays that depended on it. */
   Route without(Route route, int sender) {
-    List<Integer> senders = route.senders();
+    Set<Integer> senders = new HashSet<>(route.senders());
     return instance.route(route.origin(), node -> node != sender && senders.contains(node));
   }
 
@@ -101,6 +111,10 @@ final class Draft {
 
   /** Installs a route, within the budgets or not, and returns the one that it replaces. */
   Route replace(Route route) {
+    return install(route, this::resum);
+  }
+
+  private Route install(Route route, IntConsumer affected) {
     int origin = route.origin();
     Route old = routes[origin];
     routes[origin] = route;
@@ -110,6 +124,7 @@ final class Draft {
       for (Route.Stop stop : either.stops()) {
         if (marks[stop.node()] != 0) {
           toggleArrival(stop.node(), origin);
+          affected.accept(stop.node());
           marks[stop.node()] = 0;
         }
       }
@@ -117,10 +132,12 @@ final class Draft {
     return old;
   }
 
-  /** Drops every broadcast that the objective does not miss. */
+  /** Drops the broadcasts that the objective does not miss, as far as a few seconds' work goes. */
   void trim() {
-    for (int origin = 0; origin < instance.size; origin++) {
+    long work = 0;
+    for (int origin = 0; origin < instance.size && work < MOST_TRIMMING; origin++) {
       List<Integer> senders = routes[origin].senders();
+      work += (long) senders.size() * routes[origin].stops().size();
       for (int i = senders.size() - 1; i >= 0; i--) {
         double before = objective;
         Route kept = replace(without(routes[origin], senders.get(i)));
@@ -188,7 +205,12 @@ final class Draft {
         Firmware.of(List.of(routes))
             .reweighted(
                 (node, source) ->
-                    source.origin() == node || consulted(node).contains(source.origin()) ? 1 : 0);
+                    source.origin() == node
+                            || Collections.binarySearch(
+                                    consulted(node), source.origin(), byPrecision)
+                                >= 0
+                        ? 1
+                        : 0);
     return instance.problem.weighting().apply(limited);
   }
 
@@ -229,6 +251,9 @@ final class Draft {
     } else {
       origins.add(-position - 1, origin);
     }
+  }
+
+  private void resum(int node) {
     double sum = instance.precision[node];
     for (int consulted : consulted(node)) {
       sum += instance.precision[consulted];

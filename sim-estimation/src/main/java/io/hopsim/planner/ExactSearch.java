@@ -8,10 +8,8 @@ final class ExactSearch {
   private static final double COARSE = 1.25;
   private static final double FINE = 1.06;
 
-  /**
-   * With more variables, SCIP takes a minute and gigabytes, and improves neither plan nor bound.
-   */
-  private static final int LARGEST_THAT_PAYS = 30_000;
+  /** With more binaries, SCIP takes a minute and gigabytes, and improves neither plan nor bound. */
+  private static final int LARGEST_THAT_PAYS = 15_000;
 
   private final Instance instance;
   private final Planner settings;
@@ -32,7 +30,9 @@ final class ExactSearch {
     if (!best.isFeasible()) {
       best = GreedySearch.run(instance, deadline);
       bound = Math.max(bound, DualBound.of(instance, best, deadline));
-      if (!isWithin(gap) && !deadline.isOver()) {
+      int largest =
+          settings.solver() == Planner.Solver.SCIP ? TangentModel.LARGEST : LARGEST_THAT_PAYS;
+      if (!isWithin(gap) && !deadline.isOver() && TangentModel.fits(instance, largest)) {
         branchAndBound(gap);
       }
     }
@@ -43,10 +43,7 @@ final class ExactSearch {
   private void branchAndBound(double gap) {
     report();
     TangentModel model = new TangentModel(instance);
-    if (settings.solver() == Planner.Solver.AUTO
-        && model.program().variables.size() > LARGEST_THAT_PAYS) {
-      return;
-    }
+
     MilpSolver solver = MilpSolver.choose(settings.solver(), model.program());
     model.addTangentsAt(best);
     model.addTangentsAround(best, FINE);

@@ -25,16 +25,18 @@ final class GreedySearch {
   private record Offer(Route route, double gainPerEnergy) {}
 
   private final Instance instance;
+  private final Deadline deadline;
   private final Draft draft;
   private final UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "greedy");
 
-  private GreedySearch(Instance instance) {
+  private GreedySearch(Instance instance, Deadline deadline) {
+    this.deadline = deadline;
     this.instance = instance;
     draft = new Draft(instance);
   }
 
   static Draft run(Instance instance, Deadline deadline) {
-    GreedySearch search = new GreedySearch(instance);
+    GreedySearch search = new GreedySearch(instance, deadline);
     List<Integer> all = IntStream.range(0, instance.size).boxed().toList();
     search.fill(all, 0);
     int rounds = Math.min(MOST_ROUNDS, ROUNDS_PER_NODE * instance.size);
@@ -79,7 +81,7 @@ final class GreedySearch {
     origins.forEach(origin -> bias.put(origin, 1 + noise * random.nextDouble()));
     IntFunction<Optional<Offer>> best = origin -> bestOffer(origin, bias.getOrDefault(origin, 1.0));
     origins.forEach(origin -> best.apply(origin).ifPresent(offers::add));
-    while (!offers.isEmpty()) {
+    while (!offers.isEmpty() && !deadline.isOverdue()) {
       int origin = offers.remove().route().origin();
       Optional<Offer> fresh = best.apply(origin);
       if (fresh.isPresent()
@@ -96,7 +98,7 @@ final class GreedySearch {
     Route current = draft.route(origin);
     Offer best = null;
     for (int sender : draft.possibleSenders(current)) {
-      if (draft.canAfford(sender)) {
+      if (draft.canAfford(sender) && !deadline.isOverdue()) {
         Route longer = draft.with(current, sender);
         double before = draft.objective();
         draft.replace(longer);

@@ -5,6 +5,7 @@ import java.util.Collection;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.stream.Stream;
 
 /** A mixed-integer linear program to minimise, in no solver's terms. */
 final class LinearProgram {
@@ -58,8 +59,11 @@ final class LinearProgram {
     }
   }
 
-  /** Adds the local and network budgets, given each node's possible broadcasts. */
-  void limitEnergy(Instance instance, List<List<Integer>> broadcastsByNode) {
+  /** Adds the local and network budgets, given the sender of each variable that is a broadcast. */
+  void limitEnergy(Instance instance, Map<Integer, Integer> senders) {
+    List<List<Integer>> broadcastsByNode =
+        Stream.<List<Integer>>generate(ArrayList::new).limit(instance.size).toList();
+    senders.forEach((variable, sender) -> broadcastsByNode.get(sender).add(variable));
     Map<Integer, Double> costs = new TreeMap<>();
     for (int node = 0; node < instance.size; node++) {
       limitCount(broadcastsByNode.get(node), instance.capacity[node]);

@@ -13,6 +13,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -39,10 +40,8 @@ final class McCormickModel {
       addOrigin(origin, trees.get(origin));
     }
     IntStream.range(0, instance.size).forEach(this::linearise);
-    List<List<Integer>> bySender =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(instance.size).toList();
-    relays.forEach(relay -> bySender.get(relay.sender()).add(relay.variable()));
-    program.limitEnergy(instance, bySender);
+    program.limitEnergy(
+        instance, relays.stream().collect(Collectors.toMap(Relay::variable, Relay::sender)));
   }
 
   /** Returns each origin's tree for (P2), or none for (P3), and refuses what neither covers. */

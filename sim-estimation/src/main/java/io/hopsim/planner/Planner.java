@@ -69,9 +69,17 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
   /**
    * Writes the MILP as an LP or MPS file, by the file's extension. It is exact at {@code plan} and
    * within about 0.01% elsewhere, and its objective is (P1) over the mean composite variance.
+   *
+   * @throws InputException if the model is too large to build
    */
   public static void exportModel(PlanningProblem problem, Firmware plan, Path file) {
     Instance instance = new Instance(problem);
+    if (!TangentModel.fits(instance, TangentModel.LARGEST)) {
+      throw new InputException(
+          "the MILP has over "
+              + TangentModel.LARGEST
+              + " binary variables, which is too many; allow fewer hops");
+    }
     TangentModel model = new TangentModel(instance);
     model.addTangentGrid(1.02);
     model.addTangentsAt(Draft.of(instance, plan));

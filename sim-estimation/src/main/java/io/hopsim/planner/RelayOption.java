@@ -23,11 +23,15 @@ record RelayOption(int sender, int depth, List<Integer> feeders, List<Integer> i
    * Lists the options for one origin by depth; feeders are positions in this list. An option is
    * left out if its sender must have had the estimate sooner, or if it can tell nobody anything
    * new. On a tree that leaves the variables of (P2), and at two hops those of (P3).
+   *
+   * @param most a length beyond which the list may be cut short
    */
-  static List<RelayOption> forOrigin(Instance instance, int origin) {
+  static List<RelayOption> forOrigin(Instance instance, int origin, int most) {
     List<RelayOption> options = new ArrayList<>();
     Map<Integer, Way> layer = Map.of(origin, new Way(List.of(), Set.of(origin)));
-    for (int depth = 0; depth < instance.maxHops && !layer.isEmpty(); depth++) {
+    for (int depth = 0;
+        depth < instance.maxHops && !layer.isEmpty() && options.size() <= most;
+        depth++) {
       Map<Integer, Way> next = new TreeMap<>();
       for (Map.Entry<Integer, Way> entry : layer.entrySet()) {
         Set<Integer> informed = new HashSet<>(entry.getValue().informed());

@@ -11,6 +11,7 @@ import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -19,6 +20,9 @@ import java.util.stream.Stream;
  * bound it from below, and it is exact wherever there is one. Only the broadcasts are binary.
  */
 final class TangentModel {
+  /** The most binary variables that a few gigabytes hold. */
+  static final int LARGEST = 300_000;
+
   private static final double SLACK = 1.001;
 
   private record Broadcast(int origin, int sender, int depth, int variable) {}
@@ -42,10 +46,18 @@ final class TangentModel {
     terms = new int[instance.size];
     IntStream.range(0, instance.size).forEach(this::addOrigin);
     IntStream.range(0, instance.size).forEach(this::addObjectiveTerm);
-    List<List<Integer>> bySender =
-        Stream.<List<Integer>>generate(ArrayList::new).limit(instance.size).toList();
-    broadcasts.forEach(broadcast -> bySender.get(broadcast.sender()).add(broadcast.variable()));
-    program.limitEnergy(instance, bySender);
+    program.limitEnergy(
+        instance,
+        broadcasts.stream().collect(Collectors.toMap(Broadcast::variable, Broadcast::sender)));
+  }
+
+  /** Returns, without building it, whether the model has at most this many binary variables. */
+  static boolean fits(Instance instance, int binaries) {
+    int room = binaries;
+    for (int origin = 0; origin < instance.size && room >= 0; origin++) {
+      room -= RelayOption.forOrigin(instance, origin, room).size();
+    }
+    return room >= 0;
   }
 
   LinearProgram program() {
@@ -106,7 +118,7 @@ final class TangentModel {
     List<Integer> variables = new ArrayList<>();
     Map<Integer, List<Integer>> bySender = new TreeMap<>();
     Map<Integer, List<Integer>> byListener = new TreeMap<>();
-    for (RelayOption option : RelayOption.forOrigin(instance, origin)) {
+    for (RelayOption option : RelayOption.forOrigin(instance, origin, Integer.MAX_VALUE)) {
       int variable =
           program.indicator(
               "send_" + (origin + 1) + "_by_" + (option.sender() + 1) + "_depth_" + option.depth(),

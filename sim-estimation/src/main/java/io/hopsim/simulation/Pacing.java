@@ -58,10 +58,18 @@ public final class Pacing {
    */
   public static long shortestPeriod(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
-    long queued =
-        stages(workload, radio, mode).stream()
-            .mapToLong(stage -> Arrays.stream(stage).max().orElse(0))
-            .sum();
+    List<int[]> stages = stages(workload, radio, mode);
+    if (mac.isDeterministic() && jitter > 0 && stages.size() > 2) {
+      // Jitter reorders the queues, so at each hop an estimate may wait for all that the node
+      // relays.
+      int busiest =
+          IntStream.range(0, radio.topology().size())
+              .map(node -> stages.stream().skip(1).mapToInt(stage -> stage[node]).sum())
+              .max()
+              .orElseThrow();
+      return jitter + (1 + (stages.size() - 1L) * busiest) * radio.airtime();
+    }
+    long queued = stages.stream().mapToLong(stage -> Arrays.stream(stage).max().orElse(0)).sum();
     long worstCase = Math.max(1, queued) * radio.airtime();
     if (mac.isDeterministic() && choosesRelays(workload)) {
       return jitter + worstCase;

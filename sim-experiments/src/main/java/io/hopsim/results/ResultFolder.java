@@ -114,7 +114,8 @@ public final class ResultFolder implements AutoCloseable {
     }
     try {
       ResultFolder folder = new ResultFolder(path, manifest);
-      if (folder.fresh) {
+      // A run over a mere plan is unfinished from now on, so that no later plan clears its work.
+      if (folder.fresh || Manifest.read(path).orElseThrow().simulated() != manifest.simulated()) {
         folder.describe(List.of(), "");
       }
       return folder;

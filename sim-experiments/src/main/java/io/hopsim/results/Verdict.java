@@ -171,6 +171,10 @@ final class Verdict {
           && ranked.stream().map(outcome -> outcome.text("energy_unit")).distinct().count() > 1) {
         lines.add(
             count.title + ": not comparable, since the variants count energy in different units.");
+      } else if (count == Count.LIFETIME && endsTooSoon(ranked)) {
+        lines.add(
+            count.title
+                + ": unknown, since some trials end before a battery does; raise run.iterations.");
       } else if (!ranked.isEmpty()) {
         lines.add(
             count.title
@@ -195,6 +199,24 @@ final class Verdict {
               + (absent.size() > named ? "; and " + (absent.size() - named) + " more." : "."));
     }
     return lines;
+  }
+
+  /** A trial with no death shows only that the network lasts as long as its run. */
+  private static boolean endsTooSoon(List<Outcome> outcomes) {
+    double latest =
+        outcomes.stream()
+            .flatMapToDouble(outcome -> Count.LIFETIME.of(outcome).stream())
+            .max()
+            .orElse(0);
+    return outcomes.stream()
+        .anyMatch(
+            outcome -> {
+              double share = outcome.number("death_share").orElseThrow();
+              double seconds =
+                  outcome.number("iterations").orElseThrow()
+                      * outcome.number("iteration_seconds").orElseThrow();
+              return share < 1 && (share > 0 || seconds <= latest);
+            });
   }
 
   /** A network can look accurate because its worst nodes are down. */

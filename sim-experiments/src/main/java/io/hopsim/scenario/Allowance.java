@@ -1,5 +1,7 @@
 package io.hopsim.scenario;
 
+import java.util.function.Consumer;
+
 /** A node's budget for one iteration, as a scenario gives it. */
 record Allowance(Basis basis, double amount) {
   enum Basis {
@@ -26,7 +28,12 @@ record Allowance(Basis basis, double amount) {
   /**
    * Returns the energy for a node with this cost; unlimited until a plan or a battery says more.
    */
-  double energy(double broadcastCost) {
+  double energy(double broadcastCost, Consumer<String> warnings) {
+    if (basis == Basis.BROADCASTS && broadcastCost == 0) {
+      warnings.accept(
+          "a budget counted in broadcasts does not limit a node whose broadcasts cost nothing; give"
+              + " it a small broadcast_cost");
+    }
     return basis == Basis.BROADCASTS ? amount * broadcastCost : amount;
   }
 

@@ -106,7 +106,7 @@ final class CaseFactory {
         settings
             .get(Keys.ALPHA)
             .orElseGet(() -> once(Double.class, data, observations.model()::optimalAlpha));
-    Diffusion diffusion = diffusion(settings, alpha);
+    Diffusion diffusion = diffusion(values, alpha);
     int payload =
         settings
             .find(Keys.PAYLOAD)
@@ -136,13 +136,19 @@ final class CaseFactory {
                     : entry.value());
       }
     }
-    return new Setup(
-        identity.finish(),
-        values,
-        radio,
-        observations,
-        new Weighting(rule(settings), observations.model(), alpha),
-        diffusion);
+    Setup setup =
+        new Setup(
+            identity.finish(),
+            values,
+            radio,
+            observations,
+            new Weighting(rule(settings), observations.model(), alpha),
+            diffusion);
+    // With no plan or rehearsal to wait for, a period that cannot work is refused at once.
+    if (setup.planRequest().isEmpty() && settings.get(Keys.PERIOD).isPresent()) {
+      setup.simulation(Optional.empty());
+    }
+    return setup;
   }
 
   private Coverage checked(Coverage coverage, Settings settings, Site site) {
@@ -170,11 +176,12 @@ final class CaseFactory {
     return coverage;
   }
 
-  private static Diffusion diffusion(Settings settings, double alpha) {
+  private static Diffusion diffusion(NodeValues values, double alpha) {
+    Settings settings = values.settings();
     Diffusion.Relaying relaying =
         switch (settings.get(Keys.ALGORITHM)) {
           case "adaptive-matc" ->
-              new Diffusion.ByVariance(settings.get(Keys.MAX_HOPS).orElse(Integer.MAX_VALUE));
+              new Diffusion.ByVariance(Collections.max(values.counts("max_hops", Keys.MAX_HOPS)));
           case "cta-game" ->
               new Diffusion.ByRegret(settings.get(Keys.PRICE), settings.get(Keys.EXPLORATION));
           default -> new Diffusion.ByTable();

@@ -83,7 +83,8 @@ final class Changes {
                       new Change.LocalBudget(
                           iteration,
                           node,
-                          value(ChangeKeys.BUDGET, entry).energy(radio.broadcastCost(node)))));
+                          value(ChangeKeys.BUDGET, entry)
+                              .energy(radio.broadcastCost(node), warnings))));
     } else if (ChangeKeys.PER_NODE.contains(key)) {
       nodes(entry)
           .forEach(

@@ -196,7 +196,7 @@ final class Keys {
           count(0, ANY),
           "",
           "The freshest estimate is used while it is at most this many iterations old. Each relay"
-              + " adds one. Without it, each is used once.",
+              + " adds one. Without it, an iteration uses only what arrives in it.",
           Scopes.ASYNC);
   static final Key<Long> OFFSET =
       key(

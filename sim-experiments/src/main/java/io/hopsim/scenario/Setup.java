@@ -47,6 +47,7 @@ public final class Setup {
   private final Weighting weighting;
   private final Diffusion diffusion;
   private final Budget budget;
+  private final List<Integer> hops;
   private final List<Change> changes;
   private final Optional<FirmwareFile> loaded;
   private final Optional<PlanRequest> request;
@@ -71,7 +72,9 @@ public final class Setup {
     List<Double> local =
         Scopes.BUDGETED.holds().test(settings)
             ? values.energies(
-                "budget", Keys.NODE_BUDGET, (node, allowance) -> allowance.energy(costs.get(node)))
+                "budget",
+                Keys.NODE_BUDGET,
+                (node, allowance) -> allowance.energy(costs.get(node), values.warnings()))
             : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
     Budget limits =
         new Budget(
@@ -85,7 +88,7 @@ public final class Setup {
             iterations(settings, observations),
             values.warnings());
     loaded = settings.path(Keys.FIRMWARE).map(file -> load(file, topology, limits));
-    List<Integer> hops = values.counts("max_hops", Keys.MAX_HOPS);
+    hops = values.counts("max_hops", Keys.MAX_HOPS);
     List<Integer> consulted = values.counts("max_consulted", Keys.MAX_CONSULTED);
     Limits.requireTablesFit(
         topology,
@@ -195,6 +198,7 @@ public final class Setup {
             && radio.isLossFree()
             && settings.is(Keys.MAC, "ideal", "tdma")
             && !settings.is(Keys.ALGORITHM, "cta-game")
+            && !Plugins.isClassName(algorithm())
             && Stream.of(Keys.JITTER, Keys.OFFSET, Keys.DRIFT).noneMatch(settings::has);
     return repeats ? 1 : settings.get(Keys.TRIALS);
   }
@@ -265,12 +269,11 @@ public final class Setup {
 
   /** Returns the simulation, given the answer to {@link #planRequest}. */
   public Simulation simulation(Optional<Plan> plan) {
-    int hops =
-        diffusion.relaying() instanceof Diffusion.ByVariance byVariance ? byVariance.maxHops() : 1;
+
     Firmware firmware =
         fixedTables(plan)
             .map(FirmwareFile::firmware)
-            .orElseGet(() -> weighting.apply(Firmware.flooding(radio.topology(), hops)));
+            .orElseGet(() -> weighting.apply(withinReach()));
     Algorithm algorithm = diffusion;
     if (Plugins.isClassName(algorithm())) {
       Constructor<? extends Agent> constructor = Plugins.constructor(algorithm(), Agent.class);
@@ -293,6 +296,14 @@ public final class Setup {
         radio,
         mode(),
         iterations());
+  }
+
+  /** Returns all that nodes which decide for themselves might send and consult. */
+  private Firmware withinReach() {
+    return diffusion.relaying() instanceof Diffusion.ByVariance byVariance
+        ? Firmware.flooding(radio.topology(), byVariance.maxHops())
+            .reweighted((node, source) -> source.hops() <= hops.get(node) ? 1 : 0)
+        : Firmware.flooding(radio.topology(), 1);
   }
 
   private List<Double> budgets(Optional<Plan> plan) {

@@ -10,6 +10,7 @@ import io.hopsim.planner.Plan;
 import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
 import io.hopsim.scenario.Setup;
+import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Tally;
 import io.hopsim.theory.Convergence;
 import java.util.Locale;
@@ -46,14 +47,30 @@ final class Analysis {
         prepared.setup().radio().chargesOnlyForSending()
             ? overNodes(this::plannedEnergy)
             : Double.NaN;
-    double scale =
+    boolean exploded = measured.isPresent() && !(steady() < EXPLOSION * Math.max(1, naturalMsd()));
+    diverged = theory.diverges() || (exploded && Double.isNaN(theory.steady()));
+  }
+
+  /** Returns about the most error that the start, the noise and the changes can account for. */
+  private double naturalMsd() {
+    double msd =
         model.initialMsd()
             + model.profiles().stream()
                 .mapToDouble(profile -> profile.noiseVariance() / profile.regressorPower())
                 .max()
                 .orElseThrow();
-    boolean exploded = measured.isPresent() && !(steady() < EXPLOSION * Math.max(1, scale));
-    diverged = theory.diverges() || (exploded && Double.isNaN(theory.steady()));
+    double changed = 0;
+    for (Change change : prepared.simulation().workload().changes()) {
+      if (change instanceof Change.Parameter moved) {
+        changed =
+            Math.max(changed, moved.parameter().stream().mapToDouble(entry -> entry * entry).sum());
+      } else if (change instanceof Change.Noise noise) {
+        changed =
+            Math.max(
+                changed, noise.variance() / model.profiles().get(noise.node()).regressorPower());
+      }
+    }
+    return msd + changed;
   }
 
   boolean isDiverged() {

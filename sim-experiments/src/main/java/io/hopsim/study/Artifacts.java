@@ -1,6 +1,7 @@
 package io.hopsim.study;
 
 import io.hopsim.agent.Message;
+import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.planner.Planner;
@@ -78,13 +79,7 @@ record Artifacts(ResultFolder folder, String name, Prepared prepared) {
               file,
               isModel ? "plan" : "fixed tables");
     } else if (isModel) {
-      folder.write(
-          file,
-          path ->
-              Planner.exportModel(
-                  prepared.setup().planRequest().orElseThrow().problem(),
-                  prepared.plan().orElseThrow().firmware(),
-                  path));
+      exportModel(file);
     } else {
       FirmwareExport export = new FirmwareExport(prepared.topology(), firmware.orElseThrow());
       folder.write(
@@ -92,6 +87,21 @@ record Artifacts(ResultFolder folder, String name, Prepared prepared) {
           format.equals("c")
               ? export.header(prepared.setup().mode())
               : format.equals("dot") ? export.dot() : export.graphMl());
+    }
+  }
+
+  /** A model that is too large to write must not cost the case its results. */
+  private void exportModel(String file) {
+    try {
+      folder.write(
+          file,
+          path ->
+              Planner.exportModel(
+                  prepared.setup().planRequest().orElseThrow().problem(),
+                  prepared.plan().orElseThrow().firmware(),
+                  path));
+    } catch (InputException e) {
+      LoggerFactory.getLogger(Artifacts.class).warn("{} is not written: {}", file, e.getMessage());
     }
   }
 

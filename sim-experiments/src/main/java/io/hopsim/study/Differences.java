@@ -13,7 +13,11 @@ import java.util.stream.DoubleStream;
 /** Compares a case with others trial by trial. They saw the same samples, so most noise cancels. */
 final class Differences {
   /** A case that has results. */
-  record Party(Setup setup, Outcome outcome) {}
+  record Party(Prepared prepared, Outcome outcome) {
+    Setup setup() {
+      return prepared.setup();
+    }
+  }
 
   private record Gap(double value, double halfWidth) {}
 
@@ -49,7 +53,7 @@ final class Differences {
 
   private static Gap gap(Party party, Party baseline, Tally.Trial figure, UnitStore store) {
     Function<Party, DoubleStream> trials =
-        side -> store.tallies(side.setup()).flatMapToDouble(tally -> tally.each(figure));
+        side -> store.tallies(side.prepared()).flatMapToDouble(tally -> tally.each(figure));
     Moments mine = Moments.of(trials.apply(party));
     Moments theirs = Moments.of(trials.apply(baseline));
     // A difference in dB is, to first order, the difference of each trial's share of its mean.

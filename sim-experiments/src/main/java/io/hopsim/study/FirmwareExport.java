@@ -149,12 +149,8 @@ record FirmwareExport(Topology topology, Firmware firmware) {
     attributes.put(
         "broadcast",
         DefaultAttribute.createAttribute(
-            firmware.table(node).stream().anyMatch(source -> source.sent() && source.hops() == 0)));
-    attributes.put(
-        "relay",
-        ids(
-            firmware.table(node).stream().filter(source -> source.sent() && source.hops() > 0),
-            escape));
+            firmware.table(node).stream().anyMatch(Source::isBroadcast)));
+    attributes.put("relay", ids(firmware.table(node).stream().filter(Source::isRelayed), escape));
     return attributes;
   }
 

@@ -1,6 +1,5 @@
 package io.hopsim.study;
 
-import io.hopsim.scenario.Setup;
 import io.hopsim.simulation.Tally;
 
 /** What the trials of one case came to. */
@@ -10,10 +9,10 @@ final class Measurement {
   private final double trials;
   private final double halfWidthFactor;
 
-  Measurement(Setup setup, UnitStore store) {
-    sums = new Tally(setup.iterations(), setup.radio().topology().size(), 0);
+  Measurement(Prepared prepared, UnitStore store) {
+    sums = new Tally(prepared.setup().iterations(), prepared.topology().size(), 0);
     store
-        .tallies(setup)
+        .tallies(prepared)
         .forEachOrdered(
             tally -> {
               sums.add(tally);

@@ -6,7 +6,6 @@ import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.scenario.Case;
-import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
@@ -35,7 +34,7 @@ final class StudyRun {
   private final UnitStore store;
   private final Map<Integer, Prepared> prepared = new TreeMap<>();
 
-  /** By the identity of the setup, since cases that do not differ share their units. */
+  /** By identity, since cases that do not differ share their units. */
   private final Map<String, Failure> breakdowns = new ConcurrentHashMap<>();
 
   private final Map<Integer, Failure> failures = new TreeMap<>();
@@ -66,11 +65,11 @@ final class StudyRun {
     Set<String> seen = new HashSet<>();
     List<WorkUnit> all =
         prepared.keySet().stream()
-            .filter(index -> seen.add(setup(index).identity()))
-            .flatMap(index -> WorkUnit.split(index, setup(index).trials()).stream())
+            .filter(index -> seen.add(ready(index).identity()))
+            .flatMap(index -> WorkUnit.split(index, ready(index).setup().trials()).stream())
             .toList();
     List<WorkUnit> missing =
-        all.stream().filter(unit -> store.get(setup(unit.caseIndex()), unit).isEmpty()).toList();
+        all.stream().filter(unit -> store.get(ready(unit.caseIndex()), unit).isEmpty()).toList();
     if (missing.size() < all.size()) {
       LOG.info(
           "resuming: {} of {} units of work are already done",
@@ -81,17 +80,17 @@ final class StudyRun {
     try (Progress progress =
         new Progress(total - missing.stream().mapToLong(WorkUnit::trials).sum(), total)) {
       workers.run(
-          new Job(folder.path(), index -> Objects.requireNonNull(prepared.get(index))),
+          new Job(folder.path(), this::ready),
           missing,
           result -> {
-            Setup setup = setup(result.unit().caseIndex());
+            Prepared ready = ready(result.unit().caseIndex());
             if (result.failure().isEmpty()) {
-              store.put(setup, result.unit(), result.tally());
+              store.put(ready, result.unit(), result.tally());
             } else {
               // The least reason is kept, so that the note does not depend on which unit ended
               // first.
               breakdowns.merge(
-                  setup.identity(),
+                  ready.identity(),
                   new Failure("failed", result.failure()),
                   BinaryOperator.minBy(Comparator.comparing(Failure::reason)));
             }
@@ -102,7 +101,7 @@ final class StudyRun {
         .keySet()
         .forEach(
             index ->
-                Optional.ofNullable(breakdowns.get(setup(index).identity()))
+                Optional.ofNullable(breakdowns.get(ready(index).identity()))
                     .ifPresent(failure -> fail(index, failure)));
   }
 
@@ -124,7 +123,7 @@ final class StudyRun {
     List<Differences.Party> parties =
         outcomes.entrySet().stream()
             .filter(entry -> entry.getValue().number("steady_msd_db").isPresent())
-            .map(entry -> new Differences.Party(setup(entry.getKey()), entry.getValue()))
+            .map(entry -> new Differences.Party(ready(entry.getKey()), entry.getValue()))
             .toList();
     outcomes.replaceAll((index, outcome) -> withDifferences(outcome, parties));
     failures.forEach(
@@ -148,7 +147,7 @@ final class StudyRun {
     Analysis analysis =
         new Analysis(
             ready,
-            simulated ? Optional.of(new Measurement(ready.setup(), store)) : Optional.empty(),
+            simulated ? Optional.of(new Measurement(ready, store)) : Optional.empty(),
             theory);
     return new Outcome(
         each.variant(),
@@ -191,7 +190,7 @@ final class StudyRun {
       step.run();
     } catch (UncheckedIOException | CancellationException e) {
       throw e;
-    } catch (RuntimeException e) {
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       LOG.debug("the case failed", e);
       fail(index, Failure.of(e));
     }
@@ -204,8 +203,8 @@ final class StudyRun {
     }
   }
 
-  private Setup setup(int index) {
-    return cases.get(index).setup().orElseThrow();
+  private Prepared ready(int index) {
+    return Objects.requireNonNull(prepared.get(index));
   }
 
   private static String fileName(Case each, Set<String> taken) {

@@ -1,7 +1,6 @@
 package io.hopsim.study;
 
 import io.hopsim.results.ResultFolder;
-import io.hopsim.scenario.Setup;
 import io.hopsim.simulation.Tally;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -14,9 +13,9 @@ import java.util.zip.CRC32C;
 
 /** The finished units of a study, each in its own file with a checksum. */
 record UnitStore(ResultFolder folder) {
-  void put(Setup setup, WorkUnit unit, byte[] tally) {
+  void put(Prepared prepared, WorkUnit unit, byte[] tally) {
     folder.write(
-        name(setup, unit),
+        name(prepared, unit),
         file ->
             Files.write(
                 file,
@@ -27,8 +26,8 @@ record UnitStore(ResultFolder folder) {
   }
 
   /** Returns a unit's tally, unless it is missing or a power cut has damaged it. */
-  Optional<Tally> get(Setup setup, WorkUnit unit) {
-    Path file = folder.path().resolve(name(setup, unit));
+  Optional<Tally> get(Prepared prepared, WorkUnit unit) {
+    Path file = folder.path().resolve(name(prepared, unit));
     if (file.toFile().length() <= Long.BYTES) {
       return Optional.empty();
     }
@@ -44,19 +43,19 @@ record UnitStore(ResultFolder folder) {
   }
 
   /** Returns all of a case's tallies in order, reading one at a time. */
-  Stream<Tally> tallies(Setup setup) {
-    return WorkUnit.split(0, setup.trials()).stream()
+  Stream<Tally> tallies(Prepared prepared) {
+    return WorkUnit.split(0, prepared.setup().trials()).stream()
         .map(
             unit ->
-                get(setup, unit)
+                get(prepared, unit)
                     .orElseThrow(
                         () ->
                             new IllegalStateException(
                                 "a finished unit of work has gone from " + folder.path())));
   }
 
-  private static String name(Setup setup, WorkUnit unit) {
-    return ResultFolder.unitFile(setup.identity() + "-" + unit.firstTrial());
+  private static String name(Prepared prepared, WorkUnit unit) {
+    return ResultFolder.unitFile(prepared.identity() + "-" + unit.firstTrial());
   }
 
   private static long checksum(byte[] bytes) {

@@ -5,6 +5,8 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hopsim.study.Study;
 import io.hopsim.testing.Shell;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** The words that a user reads first must not claim more than the figures show. */
 class SummaryTest {
@@ -37,6 +39,27 @@ class SummaryTest {
   void aChangeJustBeforeTheLastQuarterIsPointedOut() {
     assertThat(summary("run.iterations=400", "at.290.model.parameter=1, 0, 0"))
         .contains("the change at iteration 290 disturbs the last quarter");
+  }
+
+  @Test
+  void aLargeChangeIsNoDivergence() {
+    assertThat(summary("at.50.model.parameter=1000, 0, 0")).doesNotContain("diverge");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "20ms, 'Time to the first death: unknown'",
+    "200ms, 'Time to the first death: async wins'"
+  })
+  void aShortRunOutlastsNothing(String period, String verdict) {
+    assertThat(
+            summary(
+                "algorithm=atc",
+                "run.period=100ms",
+                "battery.capacity=1000",
+                "variant.sync.battery.capacity=30",
+                "variant.async.run.period=" + period))
+        .contains(verdict);
   }
 
   @Test

@@ -2,6 +2,7 @@ package io.hopsim.scenario;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.Battery;
 import io.hopsim.simulation.Change;
@@ -90,6 +91,7 @@ class ScenarioTest {
           at.5.node.fail=7x                          | such as 7
           budget.network=5mJ                         | set energy.cost
           battery.capacity=9;battery.harvest=1mW     | set energy.cost
+          algorithm=atc;radio.mac=tdma;run.period=1ms | TDMA slots take
           budget.node.3=1                            | budget column
           sweep.lms.step-size=0.01..0.1              | needs a step
           network.range=2;relay.max-hops=3;planner.method=lp-rounding | at most 2 hops
@@ -136,6 +138,7 @@ class ScenarioTest {
           """
           lms.step-size=0.55                 | in the mean square from 0.5000
           radio.channel=lossy                | some links deliver nothing
+          network.nodes=free.csv;budget.node=1 broadcast | cost nothing
           at.5.node.return=a                 | which has not failed
           relay.mode=async;relay.max-age=0   | from beyond hop 1
           data.file=d.csv                    | no samples for node b
@@ -146,6 +149,7 @@ class ScenarioTest {
           """)
   void warnsOfLikelyMistakes(String lines, String warning) throws IOException {
     Shell.write(folder.resolve("l.csv"), "from,to,delivery", "a,b,0");
+    Shell.write(folder.resolve("free.csv"), "id,broadcast_cost", "a,0", "b,1");
     Shell.write(folder.resolve("cm.csv"), "id,x [cm],y", "a,0,0", "b,1,1");
     Shell.write(folder.resolve("d.csv"), "node,iteration,d,u_1", "a,1,1,1", "a,2,2.1,2");
     Shell.write(
@@ -185,6 +189,27 @@ class ScenarioTest {
     assertThat(setup.radio().battery(1)).isEmpty();
     assertThat(workload.changes())
         .containsExactly(new Change.Failure(2, 0, true), new Change.Failure(2, 1, true));
+  }
+
+  @Test
+  void algorithm2HeedsEachNodesHopLimit() throws IOException {
+    Path nodes =
+        Shell.write(
+            folder.resolve("n.csv"), "id,x,y,max_hops", "a,0,0,1", "b,1,0,", "c,2,0,", "d,3,0,3");
+    Firmware tables =
+        Scenario.named("x")
+            .with("network.nodes", nodes)
+            .with("network.range", 1)
+            .with("algorithm", "adaptive-matc")
+            .cases()
+            .get(0)
+            .setup()
+            .orElseThrow()
+            .simulation(Optional.empty())
+            .workload()
+            .firmware();
+    assertThat(tables.table(0)).filteredOn(source -> source.weight() > 0).hasSize(2);
+    assertThat(tables.table(3)).filteredOn(source -> source.weight() > 0).hasSize(4);
   }
 
   @Test

@@ -21,6 +21,7 @@ import java.io.ObjectOutputStream;
 import java.io.UncheckedIOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -34,7 +35,7 @@ class ResultFolderTest {
     @Override
     public void sense(Sample sample) {
       if (mote.relayMode() == RelayMode.ASYNC) {
-        throw new IllegalStateException("too late");
+        throw new AssertionError("too late");
       }
     }
 
@@ -53,12 +54,8 @@ class ResultFolderTest {
   @Test
   void aStoppedStudyResumesAndRedoesOnlyWhatIsMissingOrDamaged() throws IOException {
     Study study = Study.of(Shell.tree()).in(folder);
-    Workers diskFills =
-        (job, units, finished) -> {
-          units.subList(0, 5).forEach(unit -> finished.accept(job.run(unit)));
-          throw new UncheckedIOException(new IOException("No space left on device"));
-        };
-    assertThatThrownBy(study.on(diskFills)::run).isInstanceOf(UncheckedIOException.class);
+
+    assertThatThrownBy(study.on(stopsAfter(5))::run).isInstanceOf(UncheckedIOException.class);
     assertThatThrownBy(() -> Results.load(folder)).hasMessageContaining("unfinished");
     Path damaged = ResultFolder.filesIn(folder.resolve("work")).get(0);
     Files.write(damaged, Arrays.copyOf(Files.readAllBytes(damaged), 100));
@@ -72,6 +69,36 @@ class ResultFolderTest {
             .run();
     assertThat(resumed.fingerprint()).isEqualTo(Study.of(Shell.tree()).run().fingerprint());
     assertThat(folder.resolve("work")).doesNotExist();
+  }
+
+  private static Workers stopsAfter(int count) {
+    return (job, units, finished) -> {
+      units.subList(0, count).forEach(unit -> finished.accept(job.run(unit)));
+      throw new UncheckedIOException(new IOException("No space left on device"));
+    };
+  }
+
+  @Test
+  void aPlanDoesNotClearTheWorkOfAStoppedRun() {
+    Study study = Study.of(Shell.tree()).in(folder);
+    study.plan();
+    assertThatThrownBy(study.on(stopsAfter(5))::run).isInstanceOf(UncheckedIOException.class);
+    assertThatThrownBy(study::plan).isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> Results.load(folder)).hasMessageContaining("unfinished");
+    assertThat(ResultFolder.filesIn(folder.resolve("work"))).hasSize(5);
+  }
+
+  @Test
+  void workDoneUnderAnotherPlanIsNotReused() throws IOException {
+    Study study = Study.of(Shell.tree()).in(folder);
+    assertThatThrownBy(study.on(stopsAfter(5))::run).isInstanceOf(UncheckedIOException.class);
+    Path smaller = Study.of(Shell.tree("budget.network=4")).plan().folder().resolve("plans");
+    Files.copy(
+        ResultFolder.filesIn(smaller).get(0),
+        ResultFolder.filesIn(folder.resolve("plans")).get(0),
+        StandardCopyOption.REPLACE_EXISTING);
+    assertThat(study.run().outcome("sync").msdDb())
+        .isEqualTo(Study.of(Shell.tree("budget.network=4")).run().outcome("sync").msdDb());
   }
 
   @Test

@@ -108,6 +108,18 @@ class StudyTest {
   }
 
   @Test
+  void anyHopLimitGetsAPlanWithoutBuildingAHugeModel() {
+    Outcome outcome =
+        Study.of(
+                generated(100, "budget.network=60", "relay.max-hops=unlimited", "output.export=lp"))
+            .plan()
+            .outcomes()
+            .get(0);
+    assertThat(outcome.text("plan_stopped_by")).isEqualTo("work");
+    assertThat(outcome.number("energy_per_iteration")).hasValue(60);
+  }
+
+  @Test
   void aModelTooLargeForAnySolverGetsARepeatablePlanWithABound() {
     Outcome outcome =
         Study.of(generated(3000, "budget.network=1800", "relay.max-hops=2"))
