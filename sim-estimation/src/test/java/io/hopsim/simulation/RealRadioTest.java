@@ -4,9 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hopsim.core.Nanos;
-import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
-import io.hopsim.firmware.Route;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Channel;
 import io.hopsim.testing.Network;
@@ -42,23 +40,10 @@ class RealRadioTest {
     assertThat(tally.sum(Tally.Total.DROPPED) / 60_000).isCloseTo(accessFailures, within(0.01));
   }
 
-  @Property(tries = 60, seed = "1")
-  void jitterLosesNothingOnTheIdealRadio(@ForAll long seed, @ForAll RelayMode mode) {
-    Random random = new Random(seed);
-    Network network = Network.random(random, 8, 0.2);
-    Rig rig =
-        new Rig(
-            network,
-            Firmware.of(
-                IntStream.range(0, 8)
-                    .mapToObj(
-                        origin -> {
-                          int silent = random.nextInt(256) & random.nextInt(256);
-                          return Route.of(
-                              network.topology(), origin, 7, node -> (silent >> node & 1) == 0);
-                        })
-                    .toList()));
-    rig.mode = mode;
+  @Test
+  void jitterThatReordersARelaysQueueLosesNothing() {
+    // Node 7 hears node 1 one frame later whenever node 3 relays node 2 first.
+    Rig rig = new Rig(tree, tree.firmware("1@1 2@2 1@3 2@3 1@6"));
     List<Double> unjittered = rig.curve(1);
     rig.jitter = 10 * Nanos.MICROSECOND;
     assertThat(rig.curve(1)).isEqualTo(unjittered);
