@@ -1,6 +1,5 @@
 package io.hopsim.results;
 
-import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.Collections;
@@ -8,179 +7,37 @@ import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
-/** Says which variant wins on each count, by how much, and whether that is beyond the noise. */
+/** Says which variant wins on each criterion, by how much, and whether that is beyond the noise. */
 final class Verdict {
-  private enum Count {
-    ACCURACY("Accuracy", "steady_msd_db", " dB"),
-    ITERATIONS("Iterations to converge", "iterations_to_converge", ""),
-    TIME("Time to converge", "seconds_to_converge", " s"),
-    ENERGY("Energy to converge", "energy_to_converge", ""),
-    LIFETIME("Time to the first death", "first_death_seconds", " s");
-
-    final String title;
-    final String column;
-    final String unit;
-
-    Count(String title, String column, String unit) {
-      this.title = title;
-      this.column = column;
-      this.unit = unit;
-    }
-
-    OptionalDouble of(Outcome outcome) {
-      return this == ACCURACY ? outcome.msdDb() : outcome.number(column);
-    }
-
-    /** Lower is better. A network in which no node dies outlives all others. */
-    OptionalDouble badness(Outcome outcome) {
-      if (this != LIFETIME) {
-        return of(outcome);
-      }
-      return outcome.number("death_share").isEmpty()
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(-of(outcome).orElse(Double.POSITIVE_INFINITY));
-    }
-
-    String show(Outcome outcome) {
-      String suffix = this == ENERGY ? " " + outcome.text("energy_unit") : unit;
-      return of(outcome).stream()
-          .mapToObj(
-              value ->
-                  (this == ACCURACY ? Summary.decibels(of(outcome)) : Summary.brief(value))
-                      + suffix)
-          .findAny()
-          .orElse("none in the run");
-    }
-  }
-
-  /** The two best variants at one sweep point. */
-  private record Contest(Count count, Outcome best, Outcome second) {
-    /** The margin in dB for accuracy, and otherwise as a share of the runner-up's figure. */
-    double lead() {
-      double mine = count.badness(best).orElseThrow();
-      double theirs = count.badness(second).orElseThrow();
-      return mine == theirs
-          ? 0
-          : count == Count.ACCURACY ? theirs - mine : (theirs - mine) / Math.abs(theirs);
-    }
-
-    /** The 95% half-width of the lead, in the same terms; empty with no trials to show it. */
-    OptionalDouble noise() {
-      if (count == Count.ACCURACY) {
-        return difference(best, second).isPresent()
-            ? difference(best, second)
-            : difference(second, best);
-      }
-      String column = count == Count.LIFETIME ? count.column : Count.ITERATIONS.column;
-      double[] shares =
-          Stream.of(best, second)
-              .flatMapToDouble(
-                  outcome ->
-                      outcome.number(column + "_ci").stream()
-                          .map(spread -> spread / outcome.number(column).orElseThrow()))
-              .toArray();
-      return shares.length < 2
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(Math.hypot(shares[0], shares[1]));
-    }
-
-    boolean isDecided() {
-      return lead() > noise().orElse(0);
-    }
-
-    String margin() {
-      return Double.isInfinite(lead()) ? "outlasting the run" : amount(lead());
-    }
-
-    String amount(double size) {
-      return count == Count.ACCURACY
-          ? Table.format(size, new MathContext(size < 1 ? 2 : 3)) + " dB"
-          : Table.format(100 * size, new MathContext(size < 1 ? 2 : 3)) + "%";
-    }
-
-    String place() {
-      return (best.point().size() >= second.point().size() ? best : second).pointLabel();
-    }
-
-    String sentence() {
-      String where = place().isEmpty() ? "" : "at " + place() + ", ";
-      if (lead() == 0) {
-        return where
-            + best.variant()
-            + " and "
-            + second.variant()
-            + " tie at "
-            + count.show(best)
-            + ".";
-      }
-      String figures =
-          " by "
-              + margin()
-              + " ("
-              + count.show(best)
-              + " against "
-              + count.show(second)
-              + " for "
-              + second.variant()
-              + ")";
-      String certainty =
-          noise().stream()
-              .mapToObj(
-                  noise ->
-                      ", "
-                          + (isDecided() ? "beyond" : "but that is within")
-                          + " the noise"
-                          + (noise > 0 ? " of " + amount(noise) : ""))
-              .findAny()
-              .orElse("");
-      return where
-          + best.variant()
-          + (isDecided() ? " wins" : " leads")
-          + figures
-          + certainty
-          + ".";
-    }
-
-    private static OptionalDouble difference(Outcome outcome, Outcome baseline) {
-      Table table = outcome.table(Sheet.DIFFERENCES);
-      return IntStream.range(0, table.rows())
-          .filter(row -> table.text("baseline", row).equals(baseline.variant()))
-          .boxed()
-          .flatMapToDouble(row -> table.number("steady_msd_difference_ci_db", row).stream())
-          .findAny();
-    }
-  }
-
   private Verdict() {}
 
   static List<String> of(Results results) {
     List<String> lines = new ArrayList<>();
-    for (Count count : Count.values()) {
+    for (Criterion criterion : Criterion.values()) {
       List<Outcome> ranked =
           results.outcomes().stream()
-              .filter(outcome -> count.badness(outcome).isPresent())
-              .sorted(Comparator.comparingDouble(outcome -> count.badness(outcome).orElseThrow()))
+              .filter(outcome -> criterion.badness(outcome).isPresent())
+              .sorted(
+                  Comparator.comparingDouble(outcome -> criterion.badness(outcome).orElseThrow()))
               .toList();
-      if (count == Count.ENERGY
+      if (criterion == Criterion.ENERGY
           && ranked.stream().map(outcome -> outcome.text("energy_unit")).distinct().count() > 1) {
         lines.add(
-            count.title + ": not comparable, since the variants count energy in different units.");
-      } else if (count == Count.LIFETIME && endsTooSoon(ranked)) {
+            criterion.title
+                + ": not comparable, since the variants count energy in different units.");
+      } else if (criterion == Criterion.LIFETIME && endsTooSoon(ranked)) {
         lines.add(
-            count.title
+            criterion.title
                 + ": unknown, since some trials end before a battery does; raise run.iterations.");
       } else if (!ranked.isEmpty()) {
         lines.add(
-            count.title
+            criterion.title
                 + ": "
-                + judge(count, ranked, results.outcomes().size() == 1)
-                + (count == Count.ACCURACY ? survivors(ranked) : ""));
+                + judge(criterion, ranked, results.outcomes().size() == 1)
+                + (criterion == Criterion.ACCURACY ? survivors(ranked) : ""));
       }
     }
     if (lines.isEmpty()) {
@@ -205,7 +62,7 @@ final class Verdict {
   private static boolean endsTooSoon(List<Outcome> outcomes) {
     double latest =
         outcomes.stream()
-            .flatMapToDouble(outcome -> Count.LIFETIME.of(outcome).stream())
+            .flatMapToDouble(outcome -> Criterion.LIFETIME.of(outcome).stream())
             .max()
             .orElse(0);
     return outcomes.stream()
@@ -244,7 +101,7 @@ final class Verdict {
         .orElse(Double.NaN);
   }
 
-  private static String judge(Count count, List<Outcome> ranked, boolean alone) {
+  private static String judge(Criterion criterion, List<Outcome> ranked, boolean alone) {
     Map<Map<String, String>, Contest> contests = new LinkedHashMap<>();
     for (Outcome outcome : ranked) {
       // A case with no sweep of its own competes at the others' points, and holds no contest
@@ -260,7 +117,7 @@ final class Verdict {
                 .filter(other -> other.equals(outcome) || outcome.isComparableTo(other))
                 .toList();
         if (field.size() > 1) {
-          contests.put(outcome.point(), new Contest(count, field.get(0), field.get(1)));
+          contests.put(outcome.point(), new Contest(criterion, field.get(0), field.get(1)));
         }
       }
     }
@@ -268,13 +125,13 @@ final class Verdict {
     Outcome worst = ranked.get(ranked.size() - 1);
     if (contests.isEmpty()) {
       return ranked.size() == 1
-          ? count.show(best) + (alone ? "." : " (" + best.label() + ").")
+          ? criterion.show(best) + (alone ? "." : " (" + best.label() + ").")
           : "from "
-              + count.show(best)
+              + criterion.show(best)
               + " ("
               + best.label()
               + ") to "
-              + count.show(worst)
+              + criterion.show(worst)
               + " ("
               + worst.label()
               + ").";
