@@ -3,11 +3,9 @@ package io.hopsim.benchmarks;
 import static io.hopsim.benchmarks.Comparison.heading;
 import static io.hopsim.benchmarks.Comparison.row;
 
+import io.hopsim.input.TextFile;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
-import java.io.IOException;
-import java.io.UncheckedIOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 
@@ -21,7 +19,8 @@ final class DeliveryComparison {
 
   static void run() {
     heading("network", "jitter", "ns-3", "hopsim", "difference");
-    lines().stream()
+    TextFile.read(NS3)
+        .lines()
         .skip(1)
         .map(line -> line.split(",", -1))
         .forEach(cells -> compare(cells[0], cells[1], Double.parseDouble(cells[2])));
@@ -46,13 +45,5 @@ final class DeliveryComparison {
     row(
         "%s | %s ms | %.4f | %.4f | %+.4f",
         network, jitterMillis, expected, measured, measured - expected);
-  }
-
-  private static List<String> lines() {
-    try {
-      return Files.readAllLines(NS3);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
   }
 }

@@ -203,14 +203,7 @@ final class Draft {
   Firmware firmware() {
     Firmware limited =
         Firmware.of(List.of(routes))
-            .reweighted(
-                (node, source) ->
-                    source.origin() == node
-                            || Collections.binarySearch(
-                                    consulted(node), source.origin(), byPrecision)
-                                >= 0
-                        ? 1
-                        : 0);
+            .reweighted((node, source) -> consults(node, source.origin()) ? 1 : 0);
     return instance.problem.weighting().apply(limited);
   }
 
@@ -226,6 +219,10 @@ final class Draft {
       }
     }
     return hash;
+  }
+
+  private boolean consults(int node, int origin) {
+    return origin == node || Collections.binarySearch(consulted(node), origin, byPrecision) >= 0;
   }
 
   private void mark(Route route, int sign) {

@@ -43,7 +43,6 @@ final class ExactSearch {
   private void branchAndBound(double gap) {
     report();
     TangentModel model = new TangentModel(instance);
-
     MilpSolver solver = MilpSolver.choose(settings.solver(), model.program());
     model.addTangentsAt(best);
     model.addTangentsAround(best, FINE);

@@ -82,11 +82,7 @@ public final class Report {
   }
 
   static String energyUnit(List<Outcome> outcomes) {
-    return outcomes.stream()
-        .map(outcome -> outcome.text("energy_unit"))
-        .filter(unit -> !unit.isEmpty())
-        .distinct()
-        .collect(Collectors.joining(" or ", "(", ")"));
+    return "(" + String.join(" or ", Summary.energyUnits(outcomes)) + ")";
   }
 
   private static String figures(Results results, ResultFolder folder) {

@@ -35,12 +35,11 @@ enum Criterion {
   }
 
   String show(Outcome outcome) {
-    String suffix = this == ENERGY ? " " + outcome.text("energy_unit") : unit;
-    return of(outcome).stream()
-        .mapToObj(
-            value ->
-                (this == ACCURACY ? Summary.decibels(of(outcome)) : Summary.brief(value)) + suffix)
-        .findAny()
-        .orElse("none in the run");
+    OptionalDouble value = of(outcome);
+    if (value.isEmpty()) {
+      return "none in the run";
+    }
+    String number = this == ACCURACY ? Summary.decibels(value) : Summary.brief(value.getAsDouble());
+    return number + (this == ENERGY ? " " + outcome.text("energy_unit") : unit);
   }
 }

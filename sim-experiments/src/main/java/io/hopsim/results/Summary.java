@@ -23,12 +23,7 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   /** Summarises results. */
   public static Summary of(Results results) {
     List<Outcome> outcomes = results.outcomes();
-    List<String> units =
-        outcomes.stream()
-            .map(outcome -> outcome.text("energy_unit"))
-            .filter(name -> !name.isEmpty())
-            .distinct()
-            .toList();
+    List<String> units = energyUnits(outcomes);
     boolean mixed = units.size() > 1;
     String unit = units.equals(List.of("J")) ? " (J)" : "";
     Map<String, Function<Outcome, String>> columns = new LinkedHashMap<>();
@@ -40,7 +35,6 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
     columns.put("iterations*", figure("iterations_to_converge"));
     columns.put("seconds*", figure("seconds_to_converge"));
-
     columns.put("energy*" + unit, energy(mixed, "energy_to_converge"));
     columns.put("broadcasts/it.", figure("broadcasts_per_iteration"));
     columns.put("energy/it." + unit, energy(mixed, "energy_per_iteration"));
@@ -66,6 +60,15 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
                 outcome -> outcome.text("note"), LinkedHashMap::new, Collectors.toList()))
         .forEach((note, noted) -> notes.add(who(noted, outcomes.size()) + note));
     return new Summary(rows, Verdict.of(results), notes);
+  }
+
+  /** Returns the units in which these cases count energy, each once. */
+  public static List<String> energyUnits(List<Outcome> outcomes) {
+    return outcomes.stream()
+        .map(outcome -> outcome.text("energy_unit"))
+        .filter(unit -> !unit.isEmpty())
+        .distinct()
+        .toList();
   }
 
   /** Writes a number to four significant digits. */

@@ -23,8 +23,7 @@ final class Verdict {
               .sorted(
                   Comparator.comparingDouble(outcome -> criterion.badness(outcome).orElseThrow()))
               .toList();
-      if (criterion == Criterion.ENERGY
-          && ranked.stream().map(outcome -> outcome.text("energy_unit")).distinct().count() > 1) {
+      if (criterion == Criterion.ENERGY && Summary.energyUnits(ranked).size() > 1) {
         lines.add(
             criterion.title
                 + ": not comparable, since the variants count energy in different units.");

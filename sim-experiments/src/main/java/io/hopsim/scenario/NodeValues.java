@@ -63,11 +63,15 @@ record NodeValues(Settings settings, Site site, Consumer<String> warnings) {
         .toList();
   }
 
+  /** Warns about a key, starting with where it was written. */
+  void warn(Key<?> key, String message) {
+    warnings.accept(settings.describe(key, message));
+  }
+
   private List<Double> merge(
       List<OptionalDouble> cells, String column, Key<?> key, IntToDoubleFunction fallback) {
     if (settings.has(key) && cells.stream().allMatch(OptionalDouble::isPresent)) {
-      warnings.accept(
-          settings.describe(key, "has no effect; the node table gives every node's " + column));
+      warn(key, "has no effect; the node table gives every node's " + column);
     }
     return IntStream.range(0, cells.size())
         .mapToObj(node -> cells.get(node).orElseGet(() -> fallback.applyAsDouble(node)))

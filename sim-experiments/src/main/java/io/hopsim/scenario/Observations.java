@@ -65,7 +65,7 @@ record Observations(DataModel model, Optional<Recording> recording) {
                 values.site().layout().id(node),
                 profile.meanSquareStabilityLimit(),
                 profile.meanStabilityLimit());
-        values.warnings().accept(values.settings().describe(Keys.STEP_SIZE, message));
+        values.warn(Keys.STEP_SIZE, message);
         return;
       }
     }
@@ -80,16 +80,9 @@ record Observations(DataModel model, Optional<Recording> recording) {
     if (!idle.isEmpty()) {
       String who =
           "node " + idle.get(0) + (idle.size() == 1 ? "" : " and " + (idle.size() - 1) + " more");
-      values
-          .warnings()
-          .accept(
-              values
-                  .settings()
-                  .describe(
-                      Keys.DATA,
-                      "there are no samples for "
-                          + who
-                          + "; such a node learns only from its neighbours"));
+      values.warn(
+          Keys.DATA,
+          "there are no samples for " + who + "; such a node learns only from its neighbours");
     }
   }
 

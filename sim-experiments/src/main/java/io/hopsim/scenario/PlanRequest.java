@@ -1,6 +1,5 @@
 package io.hopsim.scenario;
 
-import io.hopsim.core.InputException;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
@@ -39,12 +38,12 @@ public final class PlanRequest {
             settings.is(Keys.PLANNED_WEIGHTS, "optimized"),
             settings.get(Keys.EFFORT));
     if (method().equals("lp-rounding") || settings.is(Keys.FORMULATION, "mccormick")) {
-      try {
-        Planner.requirePaperForm(problem);
-      } catch (InputException e) {
-        throw settings.problem(
-            settings.has(Keys.FORMULATION) ? Keys.FORMULATION : Keys.METHOD, e.getMessage());
-      }
+      settings.blaming(
+          settings.has(Keys.FORMULATION) ? Keys.FORMULATION : Keys.METHOD,
+          () -> {
+            Planner.requirePaperForm(problem);
+            return problem;
+          });
     }
     Digest digest = new Digest().add(method());
     settings.under("planner.").stream()

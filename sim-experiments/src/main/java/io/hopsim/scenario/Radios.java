@@ -57,7 +57,6 @@ final class Radios {
 
   static RadioModel model(NodeValues values, Coverage coverage, int payloadBytes) {
     Settings settings = values.settings();
-
     double initial = settings.get(Keys.INITIAL);
     double revival = settings.get(Keys.REVIVAL);
     List<Double> capacities =
@@ -83,12 +82,7 @@ final class Radios {
       Stream.of(Keys.INITIAL, Keys.HARVEST, Keys.REVIVAL)
           .filter(settings::has)
           .forEach(
-              key ->
-                  values
-                      .warnings()
-                      .accept(
-                          settings.describe(
-                              key, "has no effect; it applies when battery.capacity is set")));
+              key -> values.warn(key, "has no effect; it applies when battery.capacity is set"));
     }
     List<RadioModel.Hardware> hardware =
         IntStream.range(0, costs.size())

@@ -26,7 +26,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -68,7 +67,6 @@ public final class Setup {
     Topology topology = radio.topology();
     List<Double> costs =
         IntStream.range(0, topology.size()).mapToObj(radio::broadcastCost).toList();
-
     List<Double> local =
         Scopes.BUDGETED.holds().test(settings)
             ? values.energies(
@@ -111,38 +109,30 @@ public final class Setup {
                                     new PlanningProblem.Limits(hops.get(node), consulted.get(node)))
                             .toList()),
                     mode(settings)));
-    warnOfWaste(settings, observations, loaded, Collections.max(hops), values.warnings());
+    warnOfWaste(values);
   }
 
-  private static void warnOfWaste(
-      Settings settings,
-      Observations observations,
-      Optional<FirmwareFile> loaded,
-      int hops,
-      Consumer<String> warnings) {
+  private void warnOfWaste(NodeValues values) {
     int recorded = observations.recording().map(Recording::iterations).orElse(Integer.MAX_VALUE);
-    if (iterations(settings, observations) > recorded) {
-      warnings.accept(
-          settings.describe(
-              Keys.ITERATIONS,
-              "the recording ends after "
-                  + recorded
-                  + " iterations, and from there the nodes only combine"));
+    if (iterations() > recorded) {
+      values.warn(
+          Keys.ITERATIONS,
+          "the recording ends after "
+              + recorded
+              + " iterations, and from there the nodes only combine");
     }
     if (settings.has(Keys.RULE)
         && !settings.is(Keys.RULE, "adaptive-balancing")
         && loaded.filter(FirmwareFile::fixedWeights).isPresent()) {
-      warnings.accept(
-          settings.describe(Keys.RULE, "has no effect; the firmware has its own weights"));
+      values.warn(Keys.RULE, "has no effect; the firmware has its own weights");
     }
     int age = settings.find(Keys.MAX_AGE).orElse(Integer.MAX_VALUE);
-    if (Scopes.RELAYED.holds().test(settings) && age < hops - 1) {
-      warnings.accept(
-          settings.describe(
-              Keys.MAX_AGE,
-              "estimates from beyond hop "
-                  + (age + 1)
-                  + " are paid for but arrive too old; raise it, or lower relay.max-hops"));
+    if (Scopes.RELAYED.holds().test(settings) && age < Collections.max(hops) - 1) {
+      values.warn(
+          Keys.MAX_AGE,
+          "estimates from beyond hop "
+              + (age + 1)
+              + " are paid for but arrive too old; raise it, or lower relay.max-hops");
     }
   }
 
@@ -269,7 +259,6 @@ public final class Setup {
 
   /** Returns the simulation, given the answer to {@link #planRequest}. */
   public Simulation simulation(Optional<Plan> plan) {
-
     Firmware firmware =
         fixedTables(plan)
             .map(FirmwareFile::firmware)

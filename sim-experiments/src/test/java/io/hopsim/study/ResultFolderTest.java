@@ -54,7 +54,6 @@ class ResultFolderTest {
   @Test
   void aStoppedStudyResumesAndRedoesOnlyWhatIsMissingOrDamaged() throws IOException {
     Study study = Study.of(Shell.tree()).in(folder);
-
     assertThatThrownBy(study.on(stopsAfter(5))::run).isInstanceOf(UncheckedIOException.class);
     assertThatThrownBy(() -> Results.load(folder)).hasMessageContaining("unfinished");
     Path damaged = ResultFolder.filesIn(folder.resolve("work")).get(0);
