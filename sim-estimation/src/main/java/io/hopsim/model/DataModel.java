@@ -1,20 +1,54 @@
 package io.hopsim.model;
 
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
-/** The model d = u w + v at every node, with {@code parameter} as the true w. */
-public record DataModel(List<NodeProfile> profiles, List<Double> parameter) {
+/**
+ * The model d = u w + v at every node, with {@code parameter} as the true w at the start.
+ *
+ * @param randomWalk the variance of the step that each component of w takes before each iteration
+ */
+public record DataModel(List<NodeProfile> profiles, List<Double> parameter, double randomWalk) {
   /** Refuses profiles whose dimension is not the parameter's. */
   public DataModel {
     profiles = List.copyOf(profiles);
     parameter = List.copyOf(parameter);
+    if (!(randomWalk >= 0 && Double.isFinite(randomWalk))) {
+      throw new IllegalArgumentException("the random walk's variance must not be negative");
+    }
     for (NodeProfile profile : profiles) {
       if (profile.dimension() != parameter.size()) {
         throw new IllegalArgumentException("a profile's dimension differs from the parameter's");
       }
     }
+  }
+
+  /** Describes a parameter that stays where it is. */
+  public DataModel(List<NodeProfile> profiles, List<Double> parameter) {
+    this(profiles, parameter, 0);
+  }
+
+  /** Returns this model with a parameter that drifts by this variance. */
+  public DataModel withRandomWalk(double variance) {
+    return new DataModel(profiles, parameter, variance);
+  }
+
+  /** Returns this model with another step size at each node. */
+  public DataModel withStepSizes(IntToDoubleFunction byNode) {
+    return new DataModel(
+        IntStream.range(0, profiles.size())
+            .mapToObj(node -> profiles.get(node).withStepSize(byNode.applyAsDouble(node)))
+            .toList(),
+        parameter,
+        randomWalk);
+  }
+
+  /** Returns this model with every step size multiplied by one factor. */
+  public DataModel withStepScale(double factor) {
+    return withStepSizes(node -> factor * profiles.get(node).stepSize());
   }
 
   /** Returns M, the length of the parameter. */

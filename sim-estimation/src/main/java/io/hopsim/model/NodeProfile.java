@@ -33,6 +33,10 @@ public final class NodeProfile {
     }
   }
 
+  NodeProfile withStepSize(double step) {
+    return new NodeProfile(noiseVariance, covariance.get2DData(), step);
+  }
+
   /** Returns M, the length of a regressor. */
   public int dimension() {
     return covariance.numRows;

@@ -9,6 +9,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
+import java.util.function.IntPredicate;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -30,6 +31,7 @@ final class Batch {
   private final RandomStreams streams;
   private final int firstTrial;
   private int changesApplied;
+  private boolean stopped;
 
   Batch(
       Simulation setup,
@@ -62,8 +64,21 @@ final class Batch {
   /** Runs, and adds the outcome to a tally in which this batch's trials start at {@code offset}. */
   void run(Tally tally, int offset, int iterations) {
     Monitor monitor = new Monitor(this, tally, offset);
-    applyChanges(1);
-    for (int iteration = 1; iteration <= iterations; iteration++) {
+    run(
+        iterations,
+        iteration -> {
+          monitor.endIteration(iteration);
+          if (iteration == iterations) {
+            monitor.endRun();
+          }
+          return true;
+        });
+  }
+
+  /** Runs for at most this many iterations, and asks at the end of each whether to go on. */
+  void run(int iterations, IntPredicate goesOn) {
+    begin(1);
+    for (int iteration = 1; !stopped; iteration++) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("the simulation was interrupted");
       }
@@ -73,17 +88,21 @@ final class Batch {
           .timer(
               MEASURE,
               () -> {
-                monitor.endIteration(ending);
-                if (ending < iterations) {
-                  applyChanges(ending + 1);
+                if (goesOn.test(ending) && ending < iterations) {
+                  begin(ending + 1);
                 } else {
-                  monitor.endRun();
+                  stopped = true;
                   Arrays.stream(nodes).forEach(SensorNode::stop);
                 }
               })
           .at(deadline);
       simulator.runUntil(deadline);
     }
+  }
+
+  private void begin(int iteration) {
+    applyChanges(iteration);
+    environment.drift();
   }
 
   private void applyChanges(int iteration) {

@@ -12,7 +12,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  * The world that the sensors of one batch observe: the true parameter, the noise and the samples.
  */
 final class Environment {
-  final double[] parameter;
+  /** The true parameter, as [component][lane], since each trial has its own random walk. */
+  final double[][] parameter;
+
   private final Workload workload;
   private final double[] noiseDeviations;
 
@@ -22,6 +24,9 @@ final class Environment {
   /** One stream for each node and lane, so that a trial's samples do not depend on its batch. */
   private final ZigguratSampler.NormalizedGaussian[][] gaussians;
 
+  /** The random walk's stream in each lane; none if the parameter stays. */
+  private final ZigguratSampler.NormalizedGaussian[] walkers;
+
   /** One buffer serves all nodes in turn, which keeps it in the cache. */
   private final Sample sample;
 
@@ -29,7 +34,14 @@ final class Environment {
     this.workload = workload;
     List<NodeProfile> profiles = workload.model().profiles();
     int dimension = workload.model().dimension();
-    parameter = workload.model().parameter().stream().mapToDouble(Double::doubleValue).toArray();
+    parameter = new double[dimension][lanes];
+    setParameter(workload.model().parameter());
+    walkers = new ZigguratSampler.NormalizedGaussian[workload.model().randomWalk() > 0 ? lanes : 0];
+    Arrays.setAll(
+        walkers,
+        lane ->
+            ZigguratSampler.NormalizedGaussian.of(
+                streams.stream(firstTrial + lane, 0, "random walk")));
     noiseDeviations =
         profiles.stream().mapToDouble(profile -> Math.sqrt(profile.noiseVariance())).toArray();
     factors = new double[profiles.size()][dimension][dimension];
@@ -49,7 +61,19 @@ final class Environment {
   }
 
   void setParameter(List<Double> values) {
-    Arrays.setAll(parameter, values::get);
+    for (int m = 0; m < parameter.length; m++) {
+      Arrays.fill(parameter[m], values.get(m));
+    }
+  }
+
+  /** Takes the random walk's step, before an iteration's samples. */
+  void drift() {
+    double deviation = Math.sqrt(workload.model().randomWalk());
+    for (double[] component : parameter) {
+      for (int lane = 0; lane < walkers.length; lane++) {
+        component[lane] += deviation * walkers[lane].sample();
+      }
+    }
   }
 
   void setNoise(int node, double variance) {
@@ -77,7 +101,7 @@ final class Environment {
               regressors[column]);
         }
       }
-      addScaled(measurements, parameter[row], regressors[row]);
+      addProduct(measurements, parameter[row], regressors[row]);
     }
     return Optional.of(sample);
   }
@@ -94,6 +118,12 @@ final class Environment {
       double[] lanes, double deviation, ZigguratSampler.NormalizedGaussian[] from) {
     for (int lane = 0; lane < lanes.length; lane++) {
       lanes[lane] = deviation * from[lane].sample();
+    }
+  }
+
+  private static void addProduct(double[] sum, double[] factors, double[] term) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      sum[lane] += factors[lane] * term[lane];
     }
   }
 

@@ -112,10 +112,10 @@ final class Monitor {
   private void addDeviation(double[] sums, int node) {
     double[][] estimate = batch.nodes[node].agent.estimate();
     for (int m = 0; m < estimate.length; m++) {
-      double truth = batch.environment.parameter[m];
+      double[] truth = batch.environment.parameter[m];
       double[] component = estimate[m];
       for (int lane = 0; lane < sums.length; lane++) {
-        double error = component[lane] - truth;
+        double error = component[lane] - truth[lane];
         sums[lane] += error * error;
       }
     }

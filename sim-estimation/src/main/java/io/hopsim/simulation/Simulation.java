@@ -4,6 +4,9 @@ import io.hopsim.agent.Message;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
 import java.util.function.Consumer;
 
 /** One network, ready to run. It is immutable, so any number of threads may run trials of it. */
@@ -18,7 +21,7 @@ public record Simulation(
   private static final int MOST_CELLS = 2_600_000;
 
   /** Returns whether all trials send the same frames at the same times, and all of them arrive. */
-  private boolean hasFixedSchedule() {
+  public boolean hasFixedSchedule() {
     return workload.algorithm().isBatchable()
         && mac.isDeterministic()
         && radio.isLossFree()
@@ -44,6 +47,42 @@ public record Simulation(
           .run(tally, done, timing.iterations());
     }
     return tally;
+  }
+
+  /**
+   * Returns the iterations in which batteries first run flat in one trial, in order. The trial ends
+   * once {@code count} have, or else with its last iteration.
+   */
+  public List<Integer> deaths(int trial, int count) {
+    Batch batch = new Batch(this, trial, 1, null);
+    List<Integer> deaths = new ArrayList<>();
+    batch.run(
+        timing.iterations(),
+        iteration -> {
+          int flat = 0;
+          for (int node = 0; node < batch.nodes.length; node++) {
+            flat += batch.radio.ledger(node).firstDeath().isPresent() ? 1 : 0;
+          }
+          deaths.addAll(Collections.nCopies(flat - deaths.size(), iteration));
+          return flat < count;
+        });
+    return deaths;
+  }
+
+  /** Returns this simulation with another number of iterations. */
+  public Simulation lasting(int iterations) {
+    return new Simulation(
+        workload,
+        radio,
+        mac,
+        new Timing(
+            timing.mode(),
+            iterations,
+            timing.period(),
+            timing.jitter(),
+            timing.maxOffset(),
+            timing.maxDrift()),
+        seed);
   }
 
   /** Shows an observer every radio event in the first {@code iterations} of one trial. */

@@ -163,6 +163,16 @@ final class ErrorRecursion {
     return map;
   }
 
+  /** Adds the random walk's step, which shifts every error alike, those of past estimates too. */
+  void addDrift(DMatrixRMaj state) {
+    for (int row = 0; row < state.numRows && model.randomWalk() > 0; row++) {
+      double variance = model.randomWalk() * subspaces.get(row / width).alike().size();
+      for (int column = row % block; column < width; column += block) {
+        state.add(row, column, variance);
+      }
+    }
+  }
+
   /** Adds the gradient noise mu^2 sigma^2 R to each node's block. */
   void addNoise(DMatrixRMaj adapted) {
     for (int node = 0; node < nodes; node++) {

@@ -69,13 +69,12 @@ public final class MsdTheory {
               combination.apply(next, next);
             });
     return equation
-        .solve(drivingNoise(combination), TOLERANCE)
+        .solve(drivingNoise(adaptation, combination), TOLERANCE)
         .filter(this::isCovariance)
         .map(
             state -> {
               DMatrixRMaj adapted = state.createLike();
-              adapt(adaptation, state, adapted);
-              recursion.addNoise(adapted);
+              observe(adaptation, state.copy(), adapted);
               return recursion.nodeMsd(combineFirst ? adapted : state);
             });
   }
@@ -91,8 +90,7 @@ public final class MsdTheory {
 
       @Override
       public double[] get() {
-        adapt(adaptation, state, adapted);
-        recursion.addNoise(adapted);
+        observe(adaptation, state, adapted);
         combination.apply(adapted, state);
         if (++iteration <= warmUp) {
           combination = recursion.combination(iteration + 1);
@@ -111,10 +109,11 @@ public final class MsdTheory {
 
   /**
    * Returns the paper's bound M lambda_max(Y) / (1 - lambda_max(B B')) on the first-order steady
-   * MSD of ATC. It needs a denominator above zero, which many stable networks lack, and no delays.
+   * MSD of ATC. It needs a denominator above zero, which many stable networks lack, no delays and
+   * no drift.
    */
   public OptionalDouble paperBound() {
-    if (warmUp > 0 || combineFirst) {
+    if (warmUp > 0 || combineFirst || model.randomWalk() > 0) {
       return OptionalDouble.empty();
     }
     Congruence combination = recursion.combination(1);
@@ -126,7 +125,8 @@ public final class MsdTheory {
         ? OptionalDouble.empty()
         : OptionalDouble.of(
             model.dimension()
-                * largestEigenvalue(recursion.blocks(drivingNoise(combination), true))
+                * largestEigenvalue(
+                    recursion.blocks(drivingNoise(recursion.adaptation(), combination), true))
                 / (1 - contraction));
   }
 
@@ -137,9 +137,16 @@ public final class MsdTheory {
     }
   }
 
-  private DMatrixRMaj drivingNoise(Congruence combination) {
+  /** Lets the parameter drift, in {@code state} itself, and then adapts to a noisy sample. */
+  private void observe(Congruence adaptation, DMatrixRMaj state, DMatrixRMaj adapted) {
+    recursion.addDrift(state);
+    adapt(adaptation, state, adapted);
+    recursion.addNoise(adapted);
+  }
+
+  private DMatrixRMaj drivingNoise(Congruence adaptation, Congruence combination) {
     DMatrixRMaj noise = recursion.zero();
-    recursion.addNoise(noise);
+    observe(adaptation, recursion.zero(), noise);
     combination.apply(noise, noise);
     return noise;
   }
