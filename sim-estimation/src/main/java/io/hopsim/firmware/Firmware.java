@@ -21,9 +21,11 @@ public final class Firmware {
   }
 
   private final List<List<Source>> tables;
+  private final Rounds rounds;
 
-  private Firmware(List<List<Source>> tables) {
+  private Firmware(List<List<Source>> tables, Rounds rounds) {
     this.tables = tables;
+    this.rounds = rounds;
   }
 
   /** Turns one route for each node, in order, into tables that weigh all arrivals equally. */
@@ -35,7 +37,7 @@ public final class Firmware {
         tables.get(stop.node()).add(new Source(route.origin(), stop.hops(), stop.sends(), 1));
       }
     }
-    return new Firmware(tables).reweighted((node, source) -> 1);
+    return new Firmware(tables, Rounds.EVERY_ITERATION).reweighted((node, source) -> 1);
   }
 
   /**
@@ -51,6 +53,16 @@ public final class Firmware {
   /** Returns the number of nodes. */
   public int size() {
     return tables.size();
+  }
+
+  /** Returns when the nodes talk. */
+  public Rounds rounds() {
+    return rounds;
+  }
+
+  /** Returns the same tables for other rounds. */
+  public Firmware withRounds(Rounds others) {
+    return new Firmware(tables, others);
   }
 
   /** Returns one node's table. */
@@ -104,7 +116,7 @@ public final class Firmware {
       }
       weighted.add(List.of(rows));
     }
-    return new Firmware(weighted);
+    return new Firmware(weighted, rounds);
   }
 
   /** Returns the value of (P1): the sum over nodes of 1 / (sum of the consulted 1 / gamma^2). */
