@@ -26,6 +26,11 @@ public final class Weighting {
             .toArray();
   }
 
+  /** Returns the same rule for another model and alpha. */
+  public Weighting on(DataModel other, double otherAlpha) {
+    return new Weighting(rule, other, otherAlpha);
+  }
+
   /** Returns the data model. */
   public DataModel model() {
     return model;

@@ -1,15 +1,19 @@
 package io.hopsim.cli;
 
+import io.hopsim.core.Nanos;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.results.Summary;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.PlanRequest;
 import io.hopsim.scenario.Setup;
+import io.hopsim.scenario.internal.RunLength;
+import io.hopsim.scenario.internal.Spelling;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -51,7 +55,7 @@ final class Preview {
                           setup ->
                               count(setup.trials(), "trial")
                                   + " of "
-                                  + count(setup.iterations(), "iteration")
+                                  + length(setup)
                                   + ", M = "
                                   + setup.weighting().model().dimension()));
               points
@@ -83,6 +87,17 @@ final class Preview {
         + ", "
         + count(plans, "plan")
         + ".\n";
+  }
+
+  private static String length(Setup setup) {
+    RunLength length = setup.length();
+    return !length.isOpen()
+        ? count(setup.iterations(), "iteration")
+        : Stream.of(
+                length.until().map(until -> "as long as it takes to " + Spelling.of(until)),
+                length.duration().map(nanos -> Summary.brief(Nanos.toSeconds(nanos)) + " s"))
+            .flatMap(Optional::stream)
+            .collect(Collectors.joining(", or at most "));
   }
 
   private static String network(Topology topology) {

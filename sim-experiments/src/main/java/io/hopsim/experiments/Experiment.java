@@ -2,7 +2,6 @@ package io.hopsim.experiments;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
-import io.hopsim.results.Sheet;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.study.Study;
 import java.nio.file.Path;
@@ -23,17 +22,6 @@ final class Experiment {
     System.out.println(
         "Report: " + results.folder().resolve("report.html").toAbsolutePath().toUri());
     return results;
-  }
-
-  /** Returns a case's mean MSD in dB over the 250 iterations before this one. */
-  static double msdBefore(int iteration, Outcome outcome) {
-    return outcome
-        .table(Sheet.CURVES)
-        .numbers("msd_db")
-        .skip(iteration - 251)
-        .limit(250)
-        .average()
-        .orElse(Double.NaN);
   }
 
   /** Returns a case's steady MSD in dB, or NaN if it has none. */

@@ -5,6 +5,7 @@ import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
+import io.hopsim.results.internal.Ensemble;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
@@ -45,9 +46,11 @@ public final class Report {
         .append("<style>\n")
         .append(styleSheet())
         .append("</style>\n");
-    page.append(element("h1", results.name())).append("<ul class=\"verdict\">\n");
-    summary
-        .verdict()
+    page.append(element("h1", results.name()))
+        .append(element("p", summary.verdict().get(0)).replace("<p>", "<p class=\"advice\">"))
+        .append("<ul class=\"verdict\">\n");
+    summary.verdict().stream()
+        .skip(1)
         .forEach(
             line ->
                 page.append("<li>")
@@ -100,19 +103,26 @@ public final class Report {
         results.outcomes().stream()
             .filter(outcome -> outcome.table(Sheet.NODES).rows() > 0)
             .toList();
+    Ensemble ensemble = Ensemble.of(results.outcomes());
+    List<Outcome> means = ensemble.meansWithCurves();
+    List<String> swept =
+        results.sweptKeys().stream().filter(key -> !ensemble.over().contains(key)).toList();
     List<Outcome> details =
         sample(drawable, results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS);
     List<Outcome> mapped =
         details.stream()
             .filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES)
             .toList();
-    return section("Trade-offs", SweepFigures.of(results), folder)
+    return section("Across " + ensemble.noun(), EnsembleFigures.of(ensemble), folder)
+        + section("Trade-offs", SweepFigures.of(means, swept), folder)
         + section(
             "Learning curves",
             CurveFigures.of(
                 sample(
-                    drawable,
-                    results.sweptKeys().isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)),
+                    means.stream()
+                        .filter(outcome -> outcome.table(Sheet.CURVES).rows() > 0)
+                        .toList(),
+                    swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)),
             folder)
         + section("Network", MapFigure.of(mapped), folder)
         + (mapped.size() < details.size()

@@ -1,7 +1,6 @@
 package io.hopsim.report;
 
 import io.hopsim.results.Outcome;
-import io.hopsim.results.Results;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -33,17 +32,14 @@ final class SweepFigures {
   private final Map<String, List<Outcome>> series = new LinkedHashMap<>();
   private final String energyUnit;
 
-  private SweepFigures(Results results) {
-    List<Outcome> outcomes = results.outcomes();
+  private SweepFigures(List<Outcome> outcomes, List<String> keys) {
     Function<String, List<String>> valuesOf =
         swept ->
             outcomes.stream()
                 .flatMap(outcome -> Stream.ofNullable(outcome.point().get(swept)))
                 .distinct()
                 .toList();
-    key =
-        Collections.max(
-            results.sweptKeys(), Comparator.comparingInt(swept -> valuesOf.apply(swept).size()));
+    key = Collections.max(keys, Comparator.comparingInt(swept -> valuesOf.apply(swept).size()));
     values = valuesOf.apply(key);
     List<Optional<String>> units =
         values.stream()
@@ -66,18 +62,18 @@ final class SweepFigures {
     }
   }
 
-  static List<Figure> of(Results results) {
-    if (results.sweptKeys().isEmpty()) {
+  static List<Figure> of(List<Outcome> outcomes, List<String> keys) {
+    if (keys.isEmpty()) {
       return List.of();
     }
-    SweepFigures sweep = new SweepFigures(results);
+    SweepFigures sweep = new SweepFigures(outcomes, keys);
     String some =
         sweep.series.size() > Style.MOST_SERIES
             ? " Only " + Style.MOST_SERIES + " of the " + sweep.series.size() + " series are drawn."
             : "";
     Predicate<String> varies =
         column ->
-            results.outcomes().stream()
+            outcomes.stream()
                     .flatMapToDouble(outcome -> outcome.number(column).stream())
                     .distinct()
                     .count()

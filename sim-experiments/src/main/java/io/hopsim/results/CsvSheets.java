@@ -18,6 +18,7 @@ import java.util.Set;
 import java.util.StringJoiner;
 import java.util.function.IntFunction;
 import java.util.regex.Pattern;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.csv.CSVFormat;
@@ -43,7 +44,12 @@ public final class CsvSheets {
           "plan_status",
           "plan_stopped_by",
           "status",
-          "note");
+          "note",
+          "compare_at",
+          "compare_over",
+          "on_target",
+          "period",
+          "settled");
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
 
   private CsvSheets() {}
@@ -99,6 +105,9 @@ public final class CsvSheets {
     Map<List<String>, Map<Sheet, Table>> cases = new LinkedHashMap<>();
     for (Sheet sheet : Sheet.values()) {
       Path file = folder.resolve(sheet.file());
+      if (!sheet.isAlwaysWritten() && !Files.exists(file)) {
+        continue;
+      }
       try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), FORMAT)) {
         Iterator<CSVRecord> records = parser.iterator();
         List<String> header = unguard(records.next());
@@ -166,6 +175,22 @@ public final class CsvSheets {
             List.copyOf(block.get(0).subList(0, prefix)), key -> new EnumMap<>(Sheet.class))
         .put(sheet, table.build());
     block.clear();
+  }
+
+  /** Returns a file's text with no columns beyond {@code last}. */
+  static String upTo(String last, Path file) {
+    try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), FORMAT)) {
+      List<List<String>> rows = parser.stream().map(CsvSheets::unguard).toList();
+      int width =
+          rows.isEmpty() || !rows.get(0).contains(last)
+              ? Integer.MAX_VALUE
+              : rows.get(0).indexOf(last) + 1;
+      return rows.stream()
+          .map(row -> line(row.subList(0, Math.min(width, row.size()))))
+          .collect(Collectors.joining());
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   private static List<String> unguard(CSVRecord record) {

@@ -1,6 +1,7 @@
 package io.hopsim.results;
 
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -21,6 +22,13 @@ public record Outcome(String variant, Map<String, String> point, Map<Sheet, Tabl
   /** Returns one of the tables, which is empty where it does not apply. */
   public Table table(Sheet sheet) {
     return sheets.getOrDefault(sheet, Table.EMPTY);
+  }
+
+  /** Returns this outcome with one table replaced. */
+  public Outcome with(Sheet sheet, Table table) {
+    Map<Sheet, Table> changed = new HashMap<>(sheets);
+    changed.put(sheet, table);
+    return new Outcome(variant, point, changed);
   }
 
   /** Returns a figure of summary.csv, unless it does not apply. */

@@ -1,6 +1,7 @@
 package io.hopsim.results;
 
 import io.hopsim.core.InputException;
+import io.hopsim.results.internal.Ensemble;
 import io.hopsim.scenario.StoredScenario;
 import java.io.IOException;
 import java.io.OutputStream;
@@ -26,6 +27,7 @@ public final class ResultFolder implements AutoCloseable {
   /** Where finished units of work wait until the study is complete. */
   private static final String WORK = "work";
 
+  private static final String ENSEMBLE = "ensemble.csv";
   private static final String UNIT_SUFFIX = ".unit";
 
   /** Everything that a study may write, beside the manifest. */
@@ -33,6 +35,7 @@ public final class ResultFolder implements AutoCloseable {
       Stream.concat(
               Stream.of(Sheet.values()).map(Sheet::file),
               Stream.of(
+                  ENSEMBLE,
                   "report.html",
                   "scenario.properties",
                   "inputs",
@@ -170,13 +173,14 @@ public final class ResultFolder implements AutoCloseable {
   /** Writes the CSV files, and returns the results. The folder is complete after {@link #seal}. */
   public Results store(List<Outcome> outcomes) {
     for (Sheet sheet : Sheet.values()) {
-      write(
-          sheet.file(),
-          file -> {
-            try (Writer out = Files.newBufferedWriter(file)) {
-              CsvSheets.write(out, sheet, outcomes);
-            }
-          });
+      if (sheet.isAlwaysWritten()
+          || outcomes.stream().anyMatch(outcome -> outcome.table(sheet).rows() > 0)) {
+        writeSheet(sheet.file(), sheet, outcomes);
+      }
+    }
+    Ensemble ensemble = Ensemble.of(outcomes);
+    if (ensemble.isPooled()) {
+      writeSheet(ENSEMBLE, Sheet.SUMMARY, ensemble.means());
     }
     return new Results(
         path, described(CsvSheets.sweptKeys(outcomes), Results.fingerprint(path)), outcomes);
@@ -228,6 +232,16 @@ public final class ResultFolder implements AutoCloseable {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private void writeSheet(String name, Sheet sheet, List<Outcome> outcomes) {
+    write(
+        name,
+        file -> {
+          try (Writer out = Files.newBufferedWriter(file)) {
+            CsvSheets.write(out, sheet, outcomes);
+          }
+        });
   }
 
   void copy(String name, Path source) {

@@ -63,9 +63,15 @@ public final class Results {
     return manifest.fingerprint();
   }
 
+  /**
+   * Covers the columns of result format 1, so that a new column leaves every fingerprint as it is.
+   */
   static String fingerprint(Path folder) {
     Digest digest = new Digest();
-    Stream.of(Sheet.values()).forEach(sheet -> digest.add(folder.resolve(sheet.file())));
+    digest.append(CsvSheets.upTo("note", folder.resolve(Sheet.SUMMARY.file())));
+    Stream.of(Sheet.values())
+        .filter(sheet -> sheet != Sheet.SUMMARY && sheet.isAlwaysWritten())
+        .forEach(sheet -> digest.add(folder.resolve(sheet.file())));
     return digest.finish();
   }
 

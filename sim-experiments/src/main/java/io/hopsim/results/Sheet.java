@@ -15,7 +15,14 @@ public enum Sheet {
   /** The frames of the first few iterations. */
   TIMELINE,
   /** A row for each other variant that this case is compared with. */
-  DIFFERENCES;
+  DIFFERENCES,
+  /** A row for each iteration in which the scenario changes something. */
+  CHANGES;
+
+  /** Returns whether every folder has this file. The others are written only if they have rows. */
+  boolean isAlwaysWritten() {
+    return this != CHANGES;
+  }
 
   String file() {
     return name().toLowerCase(Locale.ROOT) + ".csv";

@@ -1,5 +1,8 @@
 package io.hopsim.results;
 
+import io.hopsim.results.internal.CommonLevel;
+import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.verdict.Verdict;
 import java.math.MathContext;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -10,6 +13,7 @@ import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
 import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /**
  * Results as a person reads them: a table of the columns that apply, the answer in words, and
@@ -19,47 +23,140 @@ import java.util.stream.Collectors;
  */
 public record Summary(List<List<String>> rows, List<String> verdict, List<String> notes) {
   private static final MathContext DIGITS = new MathContext(4);
+  private static final String LEVEL = "level (dB)";
+  private static final int MOST_POOLED_NOTES = 6;
 
   /** Summarises results. */
   public static Summary of(Results results) {
-    List<Outcome> outcomes = results.outcomes();
+    // A folder from before there was a common level still has the curves to measure it on.
+    List<Outcome> cases =
+        results.outcomes().stream()
+                .anyMatch(
+                    outcome ->
+                        outcome.table(Sheet.SUMMARY).columns().contains("iterations_to_level"))
+            ? results.outcomes()
+            : CommonLevel.measured(results.outcomes());
+    Ensemble ensemble = Ensemble.of(cases);
+    List<Outcome> outcomes = ensemble.means();
+    Map<String, Function<Outcome, String>> columns = columns(outcomes, ensemble.isPooled());
+    List<List<String>> rows = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
+    outcomes.forEach(
+        outcome ->
+            rows.add(columns.values().stream().map(column -> column.apply(outcome)).toList()));
+    List<String> notes = new ArrayList<>();
+    if (columns.containsKey("iterations*")) {
+      notes.add(
+          "* to reach "
+              + (columns.containsKey(LEVEL) || ensemble.isPooled()
+                  ? "the common level"
+                  : outcomes.stream()
+                          .map(outcome -> decibels(outcome.number("level_db")))
+                          .max(String::compareTo)
+                          .orElseThrow()
+                      + " dB")
+              + "; unless compare.level sets it, that is 90% of the most accurate variant's drop in"
+              + " dB");
+    }
+    if (ensemble.isPooled()) {
+      notes.add(
+          "means over "
+              + ensemble.groups().get(0).draws().size()
+              + " "
+              + ensemble.noun()
+              + ", with 95% intervals across them; ensemble.csv has the paired differences");
+    } else {
+      results.sweptKeys().stream()
+          .filter(key -> key.endsWith(".seed"))
+          .findFirst()
+          .ifPresent(
+              key ->
+                  notes.add(
+                      "compare.over="
+                          + key
+                          + " would give means and intervals in place of these rows"));
+    }
+    cases.stream()
+        .filter(outcome -> !outcome.text("note").isEmpty())
+        .collect(
+            Collectors.groupingBy(
+                outcome -> outcome.text("note"), LinkedHashMap::new, Collectors.toList()))
+        .forEach((note, noted) -> notes.add(who(noted, cases.size()) + note));
+    return new Summary(
+        rows,
+        Verdict.of(ensemble),
+        !ensemble.isPooled() || notes.size() <= MOST_POOLED_NOTES
+            ? notes
+            : Stream.concat(
+                    notes.stream().limit(MOST_POOLED_NOTES),
+                    Stream.of(
+                        (notes.size() - MOST_POOLED_NOTES) + " more notes are in summary.csv"))
+                .toList());
+  }
+
+  private static Map<String, Function<Outcome, String>> columns(
+      List<Outcome> outcomes, boolean pooled) {
     List<String> units = energyUnits(outcomes);
     boolean mixed = units.size() > 1;
     String unit = units.equals(List.of("J")) ? " (J)" : "";
     Map<String, Function<Outcome, String>> columns = new LinkedHashMap<>();
     columns.put("variant", Outcome::variant);
-    results
-        .sweptKeys()
+    CsvSheets.sweptKeys(outcomes)
         .forEach(key -> columns.put(key, outcome -> outcome.point().getOrDefault(key, "")));
+    if (outcomes.stream().anyMatch(outcome -> outcome.number("step_scale").orElse(1) != 1)) {
+      columns.put("step scale", figure("step_scale"));
+    }
     columns.put("steady MSD (dB)", Summary::steady);
+    columns.put(
+        "before deaths (dB)",
+        outcome ->
+            outcome.number("first_death_seconds").isEmpty()
+                ? ""
+                : decibels(outcome.number("opening_msd_db")));
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
-    columns.put("iterations*", figure("iterations_to_converge"));
-    columns.put("seconds*", figure("seconds_to_converge"));
-    columns.put("energy*" + unit, energy(mixed, "energy_to_converge"));
+    if (outcomes.stream()
+            .flatMapToDouble(outcome -> outcome.number("level_db").stream())
+            .distinct()
+            .count()
+        > 1) {
+      columns.put(LEVEL, outcome -> decibels(outcome.number("level_db")));
+    }
+    columns.put("iterations*", outcome -> iterations(outcome, pooled));
+    columns.put("seconds*", figure("seconds_to_level"));
+    columns.put("energy*" + unit, energy(mixed, "energy_to_level"));
     columns.put("broadcasts/it.", figure("broadcasts_per_iteration"));
     columns.put("energy/it." + unit, energy(mixed, "energy_per_iteration"));
     if (outcomes.stream().anyMatch(outcome -> outcome.number("delivery_ratio").orElse(1) < 1)) {
       columns.put("delivery", figure("delivery_ratio"));
     }
     columns.put("first death (s)", figure("first_death_seconds"));
+    columns.put("first death (it.)", figure("first_death_iteration"));
     columns.put("plan", Summary::plan);
     columns.values().removeIf(column -> outcomes.stream().map(column).allMatch(String::isEmpty));
-    List<List<String>> rows = new ArrayList<>(List.of(List.copyOf(columns.keySet())));
-    outcomes.forEach(
-        outcome ->
-            rows.add(columns.values().stream().map(column -> column.apply(outcome)).toList()));
-    List<String> notes =
-        new ArrayList<>(
-            columns.containsKey("iterations*")
-                ? List.of("* to converge: 90% of the drop in dB to the variant's own steady state")
-                : List.of());
-    outcomes.stream()
-        .filter(outcome -> !outcome.text("note").isEmpty())
-        .collect(
-            Collectors.groupingBy(
-                outcome -> outcome.text("note"), LinkedHashMap::new, Collectors.toList()))
-        .forEach((note, noted) -> notes.add(who(noted, outcomes.size()) + note));
-    return new Summary(rows, Verdict.of(results), notes);
+    return columns;
+  }
+
+  private static String iterations(Outcome outcome, boolean pooled) {
+    if (outcome.number("iterations_to_level").isEmpty()) {
+      return outcome.number("level_db").isPresent()
+              && outcome.text("status").equals("ok")
+              && (pooled || outcome.table(Sheet.CURVES).rows() > 0)
+          ? "never"
+          : "";
+    }
+    return figure("iterations_to_level").apply(outcome)
+        + (!pooled
+            ? ""
+            : outcome.number("iterations_to_level_ci").stream()
+                    .mapToObj(spread -> " +/- " + Table.format(spread, new MathContext(2)))
+                    .findAny()
+                    .orElse("")
+                + (outcome.number("cases_at_level").equals(outcome.number("cases"))
+                    ? ""
+                    : " ("
+                        + outcome.text("cases_at_level")
+                        + " of "
+                        + outcome.text("cases")
+                        + ")"));
   }
 
   /** Returns the units in which these cases count energy, each once. */

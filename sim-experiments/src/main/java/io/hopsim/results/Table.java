@@ -36,6 +36,15 @@ public final class Table {
     texts = Map.copyOf(builder.texts);
   }
 
+  /** Returns a builder that starts with this table's columns. */
+  public Builder toBuilder() {
+    Builder builder = new Builder(rows);
+    builder.columns.addAll(columns);
+    builder.numbers.putAll(numbers);
+    builder.texts.putAll(texts);
+    return builder;
+  }
+
   /** Returns the number of rows. */
   public int rows() {
     return rows;

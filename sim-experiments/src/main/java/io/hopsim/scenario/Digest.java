@@ -43,6 +43,12 @@ public final class Digest {
     return add(ByteBuffer.allocate(Double.BYTES).putDouble(number).array());
   }
 
+  /** Adds text as if it were a file's contents. */
+  public Digest append(String text) {
+    sha.update(text.getBytes(StandardCharsets.UTF_8));
+    return this;
+  }
+
   /** Adds a file's contents. */
   public Digest add(Path file) {
     try (InputStream in = new DigestInputStream(Files.newInputStream(file), sha)) {

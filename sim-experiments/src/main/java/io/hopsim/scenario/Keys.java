@@ -16,6 +16,7 @@ import io.hopsim.radio.Mac;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 
 /** Every plain scenario key, in the order of the reference. */
 final class Keys {
@@ -478,7 +479,8 @@ final class Keys {
   static final Key<Integer> TRACE_ITERATIONS =
       key("output.trace-iterations", count(1, ANY), "", "Ends the trace early.", Scopes.TRACED);
 
-  static final List<Key<?>> ALL = List.copyOf(DECLARED);
+  static final List<Key<?>> ALL =
+      Stream.concat(DECLARED.stream(), ComparisonKeys.ALL.stream()).toList();
 
   private Keys() {}
 

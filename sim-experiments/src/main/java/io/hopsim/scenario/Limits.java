@@ -1,6 +1,7 @@
 package io.hopsim.scenario;
 
 import io.hopsim.core.InputException;
+import io.hopsim.scenario.internal.RunLength;
 import io.hopsim.topology.Topology;
 
 /** The sizes beyond which a scenario is refused at once. All are well above real use. */
@@ -13,7 +14,7 @@ final class Limits {
   static final int CASES = 2_000;
 
   /** Iterations, summed over all cases: the rows of curves.csv. */
-  static final int CURVE_ROWS = 10_000_000;
+  static final int CURVE_ROWS = RunLength.MOST_ITERATIONS;
 
   /** Pairs of nodes within the hop limit of each other. */
   static final int TABLE_ROWS = 4_000_000;

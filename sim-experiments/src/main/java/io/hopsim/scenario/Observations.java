@@ -46,7 +46,8 @@ record Observations(DataModel model, Optional<Recording> recording) {
               gaussianProfiles(values, dimension, steps),
               settings
                   .find(Keys.PARAMETER)
-                  .orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))));
+                  .orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))),
+              settings.get(ComparisonKeys.RANDOM_WALK));
     }
     warnOfUnstableNodes(values, model);
     recording.ifPresent(samples -> warnOfIdleNodes(values, samples));

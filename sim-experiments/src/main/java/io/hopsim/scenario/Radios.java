@@ -103,7 +103,12 @@ final class Radios {
 
   /** Chooses the MAC and the period, which depend on each other and on the traffic. */
   static Simulation simulation(
-      Settings settings, Workload workload, RadioModel radio, RelayMode mode, int iterations) {
+      Settings settings,
+      Workload workload,
+      RadioModel radio,
+      RelayMode mode,
+      int iterations,
+      long seed) {
     Optional<Long> given = settings.get(Keys.PERIOD);
     long jitter = settings.get(Keys.JITTER);
     MacProtocol mac;
@@ -139,7 +144,7 @@ final class Radios {
                     jitter,
                     settings.get(Keys.OFFSET),
                     settings.get(Keys.DRIFT) * 1e-6));
-    return new Simulation(workload, radio, mac, timing, settings.get(Keys.SEED));
+    return new Simulation(workload, radio, mac, timing, seed);
   }
 
   private static MacProtocol unslotted(Settings settings, RadioModel radio) {

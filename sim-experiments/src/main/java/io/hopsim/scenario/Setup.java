@@ -11,10 +11,13 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.input.TextFile;
+import io.hopsim.model.DataModel;
 import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.scenario.internal.Comparison;
+import io.hopsim.scenario.internal.RunLength;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
@@ -50,6 +53,8 @@ public final class Setup {
   private final List<Change> changes;
   private final Optional<FirmwareFile> loaded;
   private final Optional<PlanRequest> request;
+  private final Comparison comparison;
+  private final RunLength length;
 
   Setup(
       String identity,
@@ -74,6 +79,8 @@ public final class Setup {
                 Keys.NODE_BUDGET,
                 (node, allowance) -> allowance.energy(costs.get(node), values.warnings()))
             : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
+    comparison = ComparisonKeys.comparison(settings);
+    length = ComparisonKeys.length(values, radio);
     Budget limits =
         new Budget(
             costs, local, settings.get(Keys.NETWORK_BUDGET).orElse(Double.POSITIVE_INFINITY));
@@ -83,7 +90,7 @@ public final class Setup {
             settings,
             radio,
             weighting.model(),
-            iterations(settings, observations),
+            length.isOpen() ? Limits.CURVE_ROWS : iterations(settings, observations),
             values.warnings());
     loaded = settings.path(Keys.FIRMWARE).map(file -> load(file, topology, limits));
     hops = values.counts("max_hops", Keys.MAX_HOPS);
@@ -110,6 +117,55 @@ public final class Setup {
                             .toList()),
                     mode(settings)));
     warnOfWaste(values);
+  }
+
+  private Setup(Setup base, Weighting weighting) {
+    this.weighting = weighting;
+    identity = base.identity;
+    settings = base.settings;
+    radio = base.radio;
+    observations = base.observations;
+    budget = base.budget;
+    hops = base.hops;
+    changes = base.changes;
+    loaded = base.loaded;
+    request = base.request;
+    comparison = base.comparison;
+    length = base.length;
+    Diffusion agent = base.diffusion;
+    diffusion =
+        new Diffusion(
+            agent.relaying(),
+            agent.combineFirst(),
+            agent.adaptiveWeights(),
+            weighting.alpha(),
+            agent.discount(),
+            agent.maxAge());
+  }
+
+  /** Returns this case with all step sizes scaled. Its plan stays, and a rule's weights follow. */
+  public Setup withStepScale(double factor) {
+    if (factor == 1) {
+      return this;
+    }
+    DataModel scaled = weighting.model().withStepScale(factor);
+    return new Setup(
+        this, weighting.on(scaled, settings.get(Keys.ALPHA).orElseGet(scaled::optimalAlpha)));
+  }
+
+  /** Returns the terms on which this case is compared. */
+  public Comparison comparison() {
+    return comparison;
+  }
+
+  /** Returns whether the scenario gives the period, rather than the traffic. */
+  public boolean hasSetPeriod() {
+    return settings.get(Keys.PERIOD).isPresent();
+  }
+
+  /** Returns what ends the run, if not its iterations. */
+  public RunLength length() {
+    return length;
   }
 
   private void warnOfWaste(NodeValues values) {
@@ -204,7 +260,9 @@ public final class Setup {
         settings.get(Keys.THEORY),
         settings.find(Keys.EXPORT).orElse(List.of()),
         settings.find(Keys.TRACE).orElse(List.of()),
-        Math.min(iterations(), settings.find(Keys.TRACE_ITERATIONS).orElse(iterations())));
+        Math.min(
+            length.isOpen() ? Limits.CURVE_ROWS : iterations(),
+            settings.find(Keys.TRACE_ITERATIONS).orElse(Limits.CURVE_ROWS)));
   }
 
   /** Returns what the planner has to solve first, if anything. */
@@ -284,7 +342,8 @@ public final class Setup {
             changes),
         radio,
         mode(),
-        iterations());
+        iterations(),
+        ComparisonKeys.seed(settings, comparison));
   }
 
   /** Returns all that nodes which decide for themselves might send and consult. */

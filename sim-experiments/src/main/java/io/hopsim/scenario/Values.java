@@ -2,6 +2,7 @@ package io.hopsim.scenario;
 
 import io.hopsim.core.Nanos;
 import io.hopsim.input.Decimals;
+import io.hopsim.scenario.internal.Spelling;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -244,5 +245,13 @@ final class Values {
       throw refusal(text, expected);
     }
     return value;
+  }
+
+  static <E extends Enum<E>> Key.Syntax<E> constant(Class<E> type) {
+    List<E> constants = List.of(type.getEnumConstants());
+    List<String> names = constants.stream().map(Spelling::of).toList();
+    Key.Syntax<String> name = choice(names.toArray(String[]::new));
+    return new Key.Syntax<>(
+        name.description(), name.parser().andThen(names::indexOf).andThen(constants::get));
   }
 }

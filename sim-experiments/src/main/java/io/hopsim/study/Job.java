@@ -4,6 +4,8 @@ import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.scenario.StoredScenario;
+import io.hopsim.study.internal.preparation.PreparedCase;
+import io.hopsim.study.internal.preparation.Preparer;
 import java.io.IOException;
 import java.io.ObjectInputStream;
 import java.io.ObjectOutputStream;
@@ -11,10 +13,8 @@ import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
-import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -26,9 +26,9 @@ public final class Job implements Serializable {
   private static final long serialVersionUID = 1;
 
   private transient Path folder;
-  private transient IntFunction<Prepared> cases;
+  private transient IntFunction<PreparedCase> cases;
 
-  Job(Path folder, IntFunction<Prepared> cases) {
+  Job(Path folder, IntFunction<PreparedCase> cases) {
     this.folder = folder;
     this.cases = cases;
   }
@@ -36,7 +36,8 @@ public final class Job implements Serializable {
   /** Runs one unit. A fault in its case comes back as a result, so that the other cases go on. */
   public WorkUnit.Result run(WorkUnit unit) {
     try {
-      return new WorkUnit.Result(unit, cases.apply(unit.caseIndex()).run(unit).toBytes(), "");
+      return new WorkUnit.Result(
+          unit, cases.apply(unit.caseIndex()).run(unit.firstTrial(), unit.trials()).toBytes(), "");
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
@@ -66,8 +67,6 @@ public final class Job implements Serializable {
       Files.write(file, (byte[]) in.readObject());
     }
     List<Case> all = Scenario.load(folder.resolve("scenario.properties")).cases();
-    PlanBook plans = new PlanBook(all, folder, (name, json) -> {});
-    Map<Integer, Prepared> prepared = new ConcurrentHashMap<>();
-    cases = index -> prepared.computeIfAbsent(index, key -> Prepared.of(all.get(key), plans));
+    cases = new Preparer(all, folder, (name, json) -> {})::prepare;
   }
 }

@@ -5,11 +5,16 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.StoredScenario;
+import io.hopsim.study.internal.analysis.Analysis;
+import io.hopsim.study.internal.analysis.Differences;
+import io.hopsim.study.internal.export.Artifacts;
+import io.hopsim.study.internal.preparation.PreparedCase;
+import io.hopsim.study.internal.preparation.Preparer;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
-import java.util.EnumMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -21,7 +26,6 @@ import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.BinaryOperator;
-import java.util.stream.IntStream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
@@ -32,7 +36,7 @@ final class StudyRun {
   private final List<Case> cases;
   private final ResultFolder folder;
   private final UnitStore store;
-  private final Map<Integer, Prepared> prepared = new TreeMap<>();
+  private final Map<Integer, PreparedCase> prepared = new TreeMap<>();
 
   /** By identity, since cases that do not differ share their units. */
   private final Map<String, Failure> breakdowns = new ConcurrentHashMap<>();
@@ -46,10 +50,10 @@ final class StudyRun {
   }
 
   void plan() {
-    PlanBook plans = new PlanBook(cases, folder.path(), folder::write);
+    Preparer preparer = new Preparer(cases, folder.path(), folder::write);
     for (int index = 0; index < cases.size(); index++) {
       int each = index;
-      attempt(each, () -> prepared.put(each, Prepared.of(cases.get(each), plans)));
+      attempt(each, () -> prepared.put(each, preparer.prepare(each)));
     }
     if (prepared.isEmpty()) {
       folder.abandon();
@@ -83,7 +87,7 @@ final class StudyRun {
           new Job(folder.path(), this::ready),
           missing,
           result -> {
-            Prepared ready = ready(result.unit().caseIndex());
+            PreparedCase ready = ready(result.unit().caseIndex());
             if (result.failure().isEmpty()) {
               store.put(ready, result.unit(), result.tally());
             } else {
@@ -116,16 +120,37 @@ final class StudyRun {
                 () -> {
                   new Artifacts(folder, fileName(cases.get(index), fileNames), ready)
                       .write(simulated);
-                  outcomes.put(index, outcome(cases.get(index), ready, simulated));
+                  outcomes.put(
+                      index,
+                      new Outcome(
+                          cases.get(index).variant(),
+                          cases.get(index).point(),
+                          Analysis.of(
+                              ready,
+                              simulated ? Optional.of(store.tallies(ready)) : Optional.empty())));
                 });
           }
         });
-    List<Differences.Party> parties =
-        outcomes.entrySet().stream()
-            .filter(entry -> entry.getValue().number("steady_msd_db").isPresent())
-            .map(entry -> new Differences.Party(ready(entry.getKey()), entry.getValue()))
+    List<Integer> steady =
+        outcomes.keySet().stream()
+            .filter(
+                index ->
+                    Objects.requireNonNull(outcomes.get(index)).number("steady_msd_db").isPresent())
             .toList();
-    outcomes.replaceAll((index, outcome) -> withDifferences(outcome, parties));
+    List<Differences.Party> parties =
+        steady.stream()
+            .map(
+                index ->
+                    new Differences.Party(
+                        ready(index),
+                        Objects.requireNonNull(outcomes.get(index)),
+                        () -> store.tallies(ready(index))))
+            .toList();
+    for (int place = 0; place < parties.size(); place++) {
+      outcomes.put(
+          steady.get(place),
+          parties.get(place).outcome().with(Sheet.DIFFERENCES, Differences.among(parties, place)));
+    }
     failures.forEach(
         (index, failure) ->
             outcomes.put(
@@ -139,49 +164,7 @@ final class StudyRun {
                             .text("status", failure.status())
                             .text("note", failure.reason().replace("\n", "; "))
                             .build()))));
-    return List.copyOf(outcomes.values());
-  }
-
-  private Outcome outcome(Case each, Prepared ready, boolean simulated) {
-    Prediction theory = Prediction.of(ready, simulated);
-    Analysis analysis =
-        new Analysis(
-            ready,
-            simulated ? Optional.of(new Measurement(ready, store)) : Optional.empty(),
-            theory);
-    return new Outcome(
-        each.variant(),
-        each.point(),
-        Map.of(
-            Sheet.SUMMARY,
-            analysis.summary(),
-            Sheet.CURVES,
-            analysis.curves(),
-            Sheet.NODES,
-            NetworkTables.nodes(ready, analysis, theory),
-            Sheet.LINKS,
-            NetworkTables.links(ready),
-            Sheet.TIMELINE,
-            simulated ? NetworkTables.timeline(ready) : Table.EMPTY));
-  }
-
-  /** Each pair is compared once: on the side that has the sweep, or else on the later variant's. */
-  private Outcome withDifferences(Outcome outcome, List<Differences.Party> parties) {
-    int place = parties.stream().map(Differences.Party::outcome).toList().indexOf(outcome);
-    if (place < 0) {
-      return outcome;
-    }
-    List<Differences.Party> baselines =
-        IntStream.range(0, parties.size())
-            .filter(
-                other ->
-                    outcome.isComparableTo(parties.get(other).outcome())
-                        && (other < place || !parties.get(other).outcome().isComparableTo(outcome)))
-            .mapToObj(parties::get)
-            .toList();
-    Map<Sheet, Table> sheets = new EnumMap<>(outcome.sheets());
-    sheets.put(Sheet.DIFFERENCES, Differences.of(parties.get(place), baselines, store));
-    return new Outcome(outcome.variant(), outcome.point(), sheets);
+    return CommonLevel.measured(List.copyOf(outcomes.values()));
   }
 
   /** A fault in one case is recorded. A disk that fails or an interrupt concerns them all. */
@@ -203,7 +186,7 @@ final class StudyRun {
     }
   }
 
-  private Prepared ready(int index) {
+  private PreparedCase ready(int index) {
     return Objects.requireNonNull(prepared.get(index));
   }
 

@@ -2,6 +2,7 @@ package io.hopsim.study;
 
 import io.hopsim.results.ResultFolder;
 import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.PreparedCase;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
@@ -13,7 +14,7 @@ import java.util.zip.CRC32C;
 
 /** The finished units of a study, each in its own file with a checksum. */
 record UnitStore(ResultFolder folder) {
-  void put(Prepared prepared, WorkUnit unit, byte[] tally) {
+  void put(PreparedCase prepared, WorkUnit unit, byte[] tally) {
     folder.write(
         name(prepared, unit),
         file ->
@@ -26,7 +27,7 @@ record UnitStore(ResultFolder folder) {
   }
 
   /** Returns a unit's tally, unless it is missing or a power cut has damaged it. */
-  Optional<Tally> get(Prepared prepared, WorkUnit unit) {
+  Optional<Tally> get(PreparedCase prepared, WorkUnit unit) {
     Path file = folder.path().resolve(name(prepared, unit));
     if (file.toFile().length() <= Long.BYTES) {
       return Optional.empty();
@@ -43,7 +44,7 @@ record UnitStore(ResultFolder folder) {
   }
 
   /** Returns all of a case's tallies in order, reading one at a time. */
-  Stream<Tally> tallies(Prepared prepared) {
+  Stream<Tally> tallies(PreparedCase prepared) {
     return WorkUnit.split(0, prepared.setup().trials()).stream()
         .map(
             unit ->
@@ -54,7 +55,7 @@ record UnitStore(ResultFolder folder) {
                                 "a finished unit of work has gone from " + folder.path())));
   }
 
-  private static String name(Prepared prepared, WorkUnit unit) {
+  private static String name(PreparedCase prepared, WorkUnit unit) {
     return ResultFolder.unitFile(prepared.identity() + "-" + unit.firstTrial());
   }
 

@@ -34,11 +34,13 @@ class ArchitectureTest {
   void aPackageKnowsNothingOf(String name, String others) {
     noClasses()
         .that()
-        .resideInAPackage("io.hopsim." + name)
+        .resideInAPackage("io.hopsim." + name + "..")
         .should()
         .dependOnClassesThat()
         .resideInAnyPackage(
-            Stream.of(others.split(" ")).map(other -> "io.hopsim." + other).toArray(String[]::new))
+            Stream.of(others.split(" "))
+                .map(other -> "io.hopsim." + other + "..")
+                .toArray(String[]::new))
         .check(CLASSES);
   }
 
@@ -55,7 +57,7 @@ class ArchitectureTest {
 
   @Test
   void packagesFormNoCycles() {
-    slices().matching("io.hopsim.(*)").should().beFreeOfCycles().check(CLASSES);
+    slices().matching("io.hopsim.(*)..").should().beFreeOfCycles().check(CLASSES);
   }
 
   @Test

@@ -33,7 +33,7 @@ class DistributionIT {
                 "run",
                 home.resolve("config/sync-vs-async.properties"))
             .succeeded();
-    assertThat(main.out()).contains("Accuracy: async wins");
+    assertThat(main.out()).contains("At an equal steady MSD of -28.48 dB, choose sync");
     assertThat(main.err()).contains("simulating 100%");
 
     Path sources = home.resolve("docs/example-agent/src/main/java/example");

@@ -28,11 +28,11 @@ class SummaryTest {
 
   @Test
   void aDivergedCaseIsNamedAndWinsNothing() {
-    assertThat(summary("variant.async.lms.step-size=3"))
-        .containsPattern("Accuracy: \\S+ dB \\(sync\\)")
+    assertThat(summary("variant.async.lms.step-size=3", "run.iterations=400"))
+        .containsPattern("Accuracy: \\S+ dB for sync; async diverges")
         .contains("Left out above: async (diverged).");
     assertThat(summary("sweep.lms.step-size=0.05, 3"))
-        .contains("Accuracy: at lms.step-size=0.05, ", "sync, lms.step-size=3 (diverged)");
+        .contains("over the 2 points", "sync, lms.step-size=3 (diverged)");
   }
 
   @Test
@@ -48,8 +48,8 @@ class SummaryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "20ms, 'Time to the first death: unknown'",
-    "200ms, 'Time to the first death: async wins'"
+    "20ms, 'Lifetime, to the first death: no winner'",
+    "200ms, 'Lifetime, to the first death: async wins'"
   })
   void aShortRunOutlastsNothing(String period, String verdict) {
     assertThat(

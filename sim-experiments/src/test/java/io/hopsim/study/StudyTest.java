@@ -153,11 +153,10 @@ class StudyTest {
     assertThat(difference.number("steady_msd_difference_db", 0).orElseThrow())
         .isCloseTo(-28.9783 + 28.4773, within(1.5 * halfWidth));
     assertThat(results.toString())
-        .contains(
-            "Accuracy: async wins",
-            "Iterations to converge: sync wins",
-            "Time to converge: async wins",
-            "Energy to converge: sync wins");
+        .contains("Accuracy: async wins", "The lead of async is paid for in speed")
+        .containsPattern("Iterations to \\S+ dB: sync wins")
+        .containsPattern("Time to \\S+ dB: async wins")
+        .containsPattern("Energy to \\S+ dB: sync wins");
   }
 
   @Test

@@ -59,7 +59,7 @@ public record Shell(int exit, String out, String err) {
   /** Returns a small study of tree8, with more settings. */
   public static Scenario tree(String... settings) {
     return Scenario.load("config/sync-vs-async.properties")
-        .withAll(List.of("run.trials=20", "run.iterations=60"))
+        .withAll(List.of("compare.at=equal-step", "run.trials=20", "run.iterations=60"))
         .withAll(List.of(settings));
   }
 

@@ -1,6 +1,9 @@
-package io.hopsim.study;
+package io.hopsim.study.internal.analysis;
 
+import io.hopsim.results.internal.Moments;
 import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.PreparedCase;
+import java.util.stream.Stream;
 
 /** What the trials of one case came to. */
 final class Measurement {
@@ -9,15 +12,13 @@ final class Measurement {
   private final double trials;
   private final double halfWidthFactor;
 
-  Measurement(Prepared prepared, UnitStore store) {
-    sums = new Tally(prepared.setup().iterations(), prepared.topology().size(), 0);
-    store
-        .tallies(prepared)
-        .forEachOrdered(
-            tally -> {
-              sums.add(tally);
-              tally.each(Tally.Trial.STEADY_MSD).forEachOrdered(steady);
-            });
+  Measurement(PreparedCase prepared, Stream<Tally> tallies) {
+    sums = new Tally(prepared.iterations(), prepared.topology().size(), 0);
+    tallies.forEachOrdered(
+        tally -> {
+          sums.add(tally);
+          tally.each(Tally.Trial.STEADY_MSD).forEachOrdered(steady);
+        });
     trials = sums.sum(Tally.Total.TRIALS);
     halfWidthFactor = Moments.halfWidthFactor(trials);
   }

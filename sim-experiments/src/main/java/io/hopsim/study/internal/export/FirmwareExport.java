@@ -1,4 +1,4 @@
-package io.hopsim.study;
+package io.hopsim.study.internal.export;
 
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;

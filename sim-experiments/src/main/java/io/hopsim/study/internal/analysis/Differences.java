@@ -1,21 +1,34 @@
-package io.hopsim.study;
+package io.hopsim.study.internal.analysis;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.Moments;
 import io.hopsim.scenario.Setup;
 import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.function.Function;
+import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Compares a case with others trial by trial. They saw the same samples, so most noise cancels. */
-final class Differences {
+public final class Differences {
   /** A case that has results. */
-  record Party(Prepared prepared, Outcome outcome) {
+  public record Party(PreparedCase prepared, Outcome outcome, Supplier<Stream<Tally>> tallies) {
     Setup setup() {
       return prepared.setup();
+    }
+
+    /** Returns what turns a trial's energy into energy per iteration of the time alive. */
+    double rateOf(Moments energy) {
+      return energy.mean() == 0 || outcome.table(Sheet.NODES).numbers("off_seconds").sum() == 0
+          ? 1.0 / prepared.iterations()
+          : outcome.number("energy_per_iteration").orElseThrow() / energy.mean();
     }
   }
 
@@ -23,16 +36,29 @@ final class Differences {
 
   private Differences() {}
 
+  /**
+   * Returns a party's rows. Each pair is compared once: on the side that has the sweep, or else on
+   * the later variant's.
+   */
+  public static Table among(List<Party> parties, int place) {
+    Outcome outcome = parties.get(place).outcome();
+    return of(
+        parties.get(place),
+        IntStream.range(0, parties.size())
+            .filter(
+                other ->
+                    outcome.isComparableTo(parties.get(other).outcome())
+                        && (other < place || !parties.get(other).outcome().isComparableTo(outcome)))
+            .mapToObj(parties::get)
+            .toList());
+  }
+
   /** Returns a row for each baseline, in which a negative difference is in the party's favour. */
-  static Table of(Party party, List<Party> baselines, UnitStore store) {
+  private static Table of(Party party, List<Party> baselines) {
     List<Gap> msd =
-        baselines.stream()
-            .map(baseline -> gap(party, baseline, Tally.Trial.STEADY_MSD, store))
-            .toList();
+        baselines.stream().map(baseline -> gap(party, baseline, Tally.Trial.STEADY_MSD)).toList();
     List<Gap> energy =
-        baselines.stream()
-            .map(baseline -> gap(party, baseline, Tally.Trial.ENERGY, store))
-            .toList();
+        baselines.stream().map(baseline -> gap(party, baseline, Tally.Trial.ENERGY)).toList();
     Table.Builder table =
         new Table.Builder(baselines.size())
             .texts("baseline", row -> baselines.get(row).outcome().variant())
@@ -51,17 +77,15 @@ final class Differences {
     return table.build();
   }
 
-  private static Gap gap(Party party, Party baseline, Tally.Trial figure, UnitStore store) {
+  private static Gap gap(Party party, Party baseline, Tally.Trial figure) {
     Function<Party, DoubleStream> trials =
-        side -> store.tallies(side.prepared()).flatMapToDouble(tally -> tally.each(figure));
+        side -> side.tallies().get().flatMapToDouble(tally -> tally.each(figure));
     Moments mine = Moments.of(trials.apply(party));
     Moments theirs = Moments.of(trials.apply(baseline));
     // A difference in dB is, to first order, the difference of each trial's share of its mean.
     boolean inDb = figure == Tally.Trial.STEADY_MSD;
-    double myScale =
-        inDb ? Moments.relativeToDb(1 / mine.mean()) : 1.0 / party.setup().iterations();
-    double theirScale =
-        inDb ? Moments.relativeToDb(1 / theirs.mean()) : 1.0 / baseline.setup().iterations();
+    double myScale = inDb ? Moments.relativeToDb(1 / mine.mean()) : party.rateOf(mine);
+    double theirScale = inDb ? Moments.relativeToDb(1 / theirs.mean()) : baseline.rateOf(theirs);
     double value =
         inDb
             ? Convergence.decibels(mine.mean() / theirs.mean())

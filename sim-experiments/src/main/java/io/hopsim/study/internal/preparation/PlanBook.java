@@ -1,4 +1,4 @@
-package io.hopsim.study;
+package io.hopsim.study.internal.preparation;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.FirmwareFile;
@@ -10,6 +10,7 @@ import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.PlanRequest;
 import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
+import io.hopsim.scenario.internal.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -22,6 +23,7 @@ import java.util.function.BiConsumer;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
+import org.slf4j.event.Level;
 
 /**
  * Solves each distinct planning problem once, and keeps the answer on disk. A plan that the time
@@ -29,6 +31,8 @@ import org.slf4j.LoggerFactory;
  */
 final class PlanBook {
   private static final Logger LOG = LoggerFactory.getLogger(PlanBook.class);
+
+  private static final int MOST_ANNOUNCED = 12;
 
   private final List<PlanRequest> requests;
   private final Path folder;
@@ -64,10 +68,6 @@ final class PlanBook {
     return decode(name, json, request.problem());
   }
 
-  static String describe(Plan.Stop stop) {
-    return stop.name().toLowerCase(Locale.ROOT).replace('_', '-');
-  }
-
   private Optional<String> stored(PlanRequest request) {
     return Stream.concat(
             Stream.of(folder.resolve(StoredScenario.PLANS)), request.storedPlans().stream())
@@ -91,19 +91,24 @@ final class PlanBook {
         request.solve(
             rivals,
             message -> {
-              if (System.nanoTime() - start > 1e9) {
+              if (System.nanoTime() - start > 3e9) {
                 LOG.info("planning {}: {}", label, message);
               }
             });
-    LOG.info(
-        String.format(
-            Locale.ROOT,
-            "planned %s in %.1f s: objective %.6g, %.3f%% above its bound, stopped by %s",
-            label,
-            (System.nanoTime() - start) / 1e9,
-            plan.objective(),
-            100 * plan.gap(),
-            describe(plan.stop())));
+    // Hundreds of quick plans would scroll the answer off the screen.
+    LOG.atLevel(
+            requests.size() <= MOST_ANNOUNCED || System.nanoTime() - start > 3e9
+                ? Level.INFO
+                : Level.DEBUG)
+        .log(
+            String.format(
+                Locale.ROOT,
+                "planned %s in %.1f s: objective %.6g, %.3f%% above its bound, stopped by %s",
+                label,
+                (System.nanoTime() - start) / 1e9,
+                plan.objective(),
+                100 * plan.gap(),
+                Spelling.of(plan.stop())));
     Map<String, Object> provenance =
         Map.of(
             "method",
@@ -113,7 +118,7 @@ final class PlanBook {
             "bound",
             plan.bound(),
             "stopped_by",
-            describe(plan.stop()));
+            Spelling.of(plan.stop()));
     return new FirmwareFile(plan.firmware(), plan.fixedWeights(), provenance)
         .toJson(request.problem().topology());
   }
@@ -122,7 +127,7 @@ final class PlanBook {
     FirmwareFile file = FirmwareFile.parse(name, json, problem.topology());
     Optional<Plan.Stop> stop =
         Stream.of(Plan.Stop.values())
-            .filter(each -> describe(each).equals(file.provenance().get("stopped_by")))
+            .filter(each -> Spelling.of(each).equals(file.provenance().get("stopped_by")))
             .findAny();
     if (stop.isEmpty()
         || !(file.provenance().get("bound") instanceof Number bound)

@@ -1,4 +1,4 @@
-package io.hopsim.study;
+package io.hopsim.study.internal.export;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.InputException;
@@ -11,6 +11,7 @@ import io.hopsim.results.CsvSheets;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.PlanRequest;
 import io.hopsim.scenario.Setup;
+import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.topology.Topology;
 import java.io.BufferedOutputStream;
 import java.io.IOException;
@@ -28,8 +29,9 @@ import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
 /** The files that one case has for itself: its firmware, and any exports and traces asked for. */
-record Artifacts(ResultFolder folder, String name, Prepared prepared) {
-  void write(boolean simulated) {
+public record Artifacts(ResultFolder folder, String name, PreparedCase prepared) {
+  /** Writes them all. */
+  public void write(boolean simulated) {
     Setup.Extras extras = prepared.setup().extras();
     prepared
         .tables()
@@ -49,7 +51,7 @@ record Artifacts(ResultFolder folder, String name, Prepared prepared) {
                   .simulation()
                   .trace(
                       0,
-                      extras.traceIterations(),
+                      Math.min(prepared.iterations(), extras.traceIterations()),
                       format.equals("pcap")
                           ? new PcapWriter<>(out, prepared.setup().radio(), Message::encode)
                           : eventLog(out));

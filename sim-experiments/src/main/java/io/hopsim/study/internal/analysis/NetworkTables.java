@@ -1,4 +1,4 @@
-package io.hopsim.study;
+package io.hopsim.study.internal.analysis;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
@@ -9,6 +9,7 @@ import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
 import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Position;
@@ -34,7 +35,9 @@ final class NetworkTables {
 
   private NetworkTables() {}
 
-  static Table nodes(Prepared prepared, Analysis analysis, Prediction theory) {
+  static Table nodes(Analysis analysis) {
+    PreparedCase prepared = analysis.prepared;
+    Prediction theory = analysis.theory;
     Topology topology = prepared.topology();
     RadioModel radio = prepared.setup().radio();
     Weighting weighting = prepared.setup().weighting();
@@ -63,21 +66,19 @@ final class NetworkTables {
             .numbers(
                 "steady_msd_db",
                 node ->
-                    analysis.isDiverged()
+                    !analysis.hasSteadyMsd()
                         ? Double.NaN
                         : Convergence.decibels(
                             mean.apply(Tally.Node.STEADY_DEVIATION).applyAsDouble(node)
                                 / mean.apply(Tally.Node.STEADY_ITERATIONS).applyAsDouble(node)))
             .numbers("theory_msd_db", node -> Convergence.decibels(theory.atNode(node)))
-            .numbers("broadcasts_per_iteration", analysis::broadcasts)
-            .numbers(
-                "energy_per_iteration",
-                node -> analysis.energy(node) / prepared.setup().iterations())
+            .numbers("broadcasts_per_iteration", analysis.spending::broadcasts)
+            .numbers("energy_per_iteration", analysis.spending::energyRate)
             .numbers(
                 "energy_initial",
                 node -> radio.battery(node).map(Battery::initial).orElse(Double.NaN))
             .numbers("energy_harvested", ofBattery.apply(Tally.Node.HARVESTED))
-            .numbers("energy_consumed", analysis::energy)
+            .numbers("energy_consumed", analysis.spending::energy)
             .numbers("energy_spilled", ofBattery.apply(Tally.Node.SPILLED))
             .numbers("energy_remaining", ofBattery.apply(Tally.Node.REMAINING))
             .numbers(
@@ -97,7 +98,7 @@ final class NetworkTables {
     return table.build();
   }
 
-  static Table links(Prepared prepared) {
+  static Table links(PreparedCase prepared) {
     Topology topology = prepared.topology();
     List<Link> links = List.copyOf(topology.graph().edgeSet());
     Function<Boolean, IntToDoubleFunction> carried =
@@ -124,14 +125,14 @@ final class NetworkTables {
   }
 
   /** Returns the first frames of the first trial, for the nodes on the longest relay chains. */
-  static Table timeline(Prepared prepared) {
+  static Table timeline(PreparedCase prepared) {
     List<Frame> frames = new ArrayList<>();
     Map<Integer, Long> starts = new HashMap<>();
     prepared
         .simulation()
         .trace(
             0,
-            Math.min(TIMELINE_ITERATIONS, prepared.setup().iterations()),
+            Math.min(TIMELINE_ITERATIONS, prepared.iterations()),
             event -> {
               Message message = event.payload();
               if (event.kind() == RadioEvent.Kind.SEND) {

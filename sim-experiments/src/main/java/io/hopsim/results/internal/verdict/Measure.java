@@ -1,0 +1,190 @@
+package io.hopsim.results.internal.verdict;
+
+import io.hopsim.results.Outcome;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.Summary;
+import io.hopsim.results.Table;
+import io.hopsim.results.internal.CommonLevel;
+import io.hopsim.results.internal.Ensemble;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * How a criterion is read in one contest.
+ *
+ * @param figure NaN where a case has none
+ * @param spread the 95% half-width of a case's own figure
+ * @param remark what the reader must know about the figures
+ * @param obstacle why nobody can win; empty if somebody can
+ */
+record Measure(
+    ToDoubleFunction<Outcome> figure,
+    ToDoubleFunction<Outcome> spread,
+    String unit,
+    String remark,
+    String obstacle) {
+  static Measure of(Criterion criterion, Contest contest) {
+    List<String> units = Summary.energyUnits(contest.cases().toList());
+    String energy = " " + String.join(" or ", units);
+    String mixed = units.size() > 1 ? "the variants count energy in different units" : "";
+    return switch (criterion) {
+      case ACCURACY -> accuracy(contest);
+      case ITERATIONS -> toLevel("iterations_to_level", "", "");
+      case TIME -> toLevel("seconds_to_level", " s", "");
+      case ENERGY -> toLevel("energy_to_level", energy, mixed);
+      case UPKEEP ->
+          new Measure(
+              Ensemble.column("energy_per_iteration"), outcome -> Double.NaN, energy, "", mixed);
+      case LIFETIME -> lifetime(contest);
+    };
+  }
+
+  private static Measure toLevel(String column, String unit, String obstacle) {
+    return new Measure(
+        Ensemble.column(column),
+        scaled(Ensemble.column(column), "iterations_to_level"),
+        unit,
+        "",
+        obstacle);
+  }
+
+  /** Gives a figure the relative spread of a column that it follows from. */
+  private static ToDoubleFunction<Outcome> scaled(ToDoubleFunction<Outcome> figure, String column) {
+    return outcome ->
+        figure.applyAsDouble(outcome)
+            * outcome.number(column + "_ci").orElse(Double.NaN)
+            / outcome.number(column).orElse(Double.NaN);
+  }
+
+  /** A network can look accurate because its worst nodes are down. */
+  private static Measure accuracy(Contest contest) {
+    List<String> unsettled =
+        names(
+            contest,
+            outcome ->
+                outcome.text("settled").equals("no")
+                    || (outcome.text("settled").isEmpty()
+                        && outcome.text("note").matches(".*(not yet steady|disturbs the last).*")));
+    if (contest.cases().anyMatch(outcome -> outcome.number("death_share").orElse(0) > 0)) {
+      boolean known =
+          contest.cases().allMatch(outcome -> outcome.number("opening_msd_db").isPresent());
+      return new Measure(
+          known ? CommonLevel::openingDb : Ensemble.column("steady_msd_db"),
+          Measure::openingSpread,
+          " dB",
+          known ? "These are the MSDs before any node dies." : "Only the nodes that are up count.",
+          known ? "" : "the MSD before the first death is not known to have settled");
+    }
+    Optional<Outcome> fewest =
+        contest
+            .cases()
+            .filter(outcome -> upAtTheEnd(outcome) < outcome.number("nodes").orElse(0))
+            .min(Comparator.comparingDouble(Measure::upAtTheEnd));
+    boolean survivorsDiffer =
+        fewest.isPresent()
+            && contest.contestants().stream()
+                    .mapToDouble(
+                        each ->
+                            each.mean(
+                                outcome -> outcome.number("nodes").orElse(0) - upAtTheEnd(outcome)))
+                    .filter(Double::isFinite)
+                    .distinct()
+                    .count()
+                > 1;
+    return new Measure(
+        outcome -> outcome.msdDb().orElse(Double.NaN),
+        Ensemble.column("steady_msd_ci_db"),
+        " dB",
+        fewest
+            .map(
+                outcome ->
+                    "Only the nodes that are up count, and "
+                        + outcome.label()
+                        + " ends with "
+                        + Summary.brief(upAtTheEnd(outcome))
+                        + " of "
+                        + outcome.text("nodes")
+                        + ".")
+            .orElse(""),
+        survivorsDiffer
+            ? "different nodes are up at the end"
+            : unsettled.isEmpty()
+                ? ""
+                : Words.list(unsettled) + Words.verb(unsettled, " has", " have") + " not settled");
+  }
+
+  /**
+   * Errors are forgotten faster than the start is, so a quarter has at least that many independent
+   * spells.
+   */
+  private static double openingSpread(Outcome outcome) {
+    double length = outcome.number("opening_iterations").orElse(1);
+    return outcome.table(Sheet.CURVES).number("msd_ci_db", (int) length - 1).orElse(Double.NaN)
+        * Math.sqrt(
+            Math.min(1, 4 * outcome.number("iterations_to_converge").orElse(length) / length));
+  }
+
+  private static double upAtTheEnd(Outcome outcome) {
+    Table curve = outcome.table(Sheet.CURVES);
+    return curve.rows() == 0
+        ? Double.NaN
+        : curve.number("nodes_up", curve.rows() - 1).orElse(Double.NaN);
+  }
+
+  /** An automatic period is longer where traffic is heavier, which would pass for a longer life. */
+  private static Measure lifetime(Contest contest) {
+    boolean inIterations =
+        contest.varies("iteration_seconds")
+            && contest.cases().anyMatch(outcome -> !outcome.text("period").equals("set"));
+    ToDoubleFunction<Outcome> tick =
+        outcome -> inIterations ? outcome.number("iteration_seconds").orElse(Double.NaN) : 1;
+    ToDoubleFunction<Outcome> life =
+        outcome ->
+            outcome.number("death_share").isEmpty()
+                ? Double.NaN
+                : outcome.number("first_death_seconds").orElse(Double.POSITIVE_INFINITY)
+                    / tick.applyAsDouble(outcome);
+    double latest =
+        contest
+            .cases()
+            .mapToDouble(life)
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.POSITIVE_INFINITY);
+    // A trial with no death shows only that the network lasts as long as its run.
+    boolean endsTooSoon =
+        contest
+            .cases()
+            .anyMatch(
+                outcome -> {
+                  double share = outcome.number("death_share").orElse(1);
+                  double run =
+                      outcome.number("iterations").orElseThrow()
+                          * outcome.number("iteration_seconds").orElseThrow()
+                          / tick.applyAsDouble(outcome);
+                  return share < 1
+                      && (share > 0
+                          || run <= latest
+                          || contest.contestants().get(0).cases().size() > 1);
+                });
+    return new Measure(
+        life,
+        scaled(life, "first_death_seconds"),
+        inIterations ? " iterations" : " s",
+        inIterations
+            ? "The automatic periods differ, so lifetimes count in iterations; set run.period for"
+                + " seconds."
+            : "",
+        endsTooSoon ? "some trials end before a battery does; set run.until=first-death" : "");
+  }
+
+  private static List<String> names(Contest contest, Predicate<Outcome> test) {
+    return contest.contestants().stream()
+        .filter(each -> each.count(test) > 0)
+        .map(Contestant::name)
+        .toList();
+  }
+}

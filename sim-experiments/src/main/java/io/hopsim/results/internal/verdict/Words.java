@@ -1,0 +1,53 @@
+package io.hopsim.results.internal.verdict;
+
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.util.List;
+import java.util.Locale;
+
+/** Numbers and lists as a sentence has them. */
+final class Words {
+  /** The most items that a sentence names. */
+  static final int MOST = 8;
+
+  private Words() {}
+
+  static String list(List<String> items, String conjunction) {
+    if (items.size() > MOST) {
+      return String.join(", ", items.subList(0, MOST - 1))
+          + " "
+          + conjunction
+          + " "
+          + (items.size() - MOST + 1)
+          + " more";
+    }
+    return items.size() < 2
+        ? String.join("", items)
+        : String.join(", ", items.subList(0, items.size() - 1))
+            + " "
+            + conjunction
+            + " "
+            + items.get(items.size() - 1);
+  }
+
+  static String list(List<String> items) {
+    return list(items, "and");
+  }
+
+  static String decibels(double value) {
+    return String.format(Locale.ROOT, "%.2f dB", value).replace("-0.00", "0.00");
+  }
+
+  static String percent(double share) {
+    return share < 0.001 ? "under 0.1%" : rough(100 * share) + "%";
+  }
+
+  /** Rounds to two significant digits, which is all that a margin deserves. */
+  static String rough(double value) {
+    return BigDecimal.valueOf(value).round(new MathContext(2)).stripTrailingZeros().toPlainString();
+  }
+
+  static String verb(List<?> subjects, String singular, String plural) {
+    return subjects.size() == 1 ? singular : plural;
+  }
+}

@@ -1,0 +1,104 @@
+package io.hopsim.study.internal.analysis;
+
+import io.hopsim.radio.RadioState;
+import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.PreparedCase;
+import java.util.Optional;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What a case sends and spends: as counted, or else as its tables say. Rates cover the time alive.
+ */
+final class Spending {
+  private final PreparedCase prepared;
+  private final Optional<Tally> sums;
+
+  /** The network's energy per iteration by its tables; NaN if listening costs energy too. */
+  private final double plannedTotal;
+
+  Spending(PreparedCase prepared, Optional<Measurement> measured) {
+    this.prepared = prepared;
+    sums = measured.map(trials -> trials.sums);
+    plannedTotal =
+        prepared.setup().radio().chargesOnlyForSending()
+            ? overNodes(this::plannedEnergy)
+            : Double.NaN;
+  }
+
+  /** Returns a node's broadcasts per iteration. */
+  double broadcasts(int node) {
+    return sums.map(tally -> rate(tally.mean(Tally.Node.BROADCASTS, node), node))
+        .or(() -> prepared.tables().map(tables -> (double) tables.firmware().broadcasts(node)))
+        .orElse(Double.NaN);
+  }
+
+  /** Returns a node's energy over the whole run. */
+  double energy(int node) {
+    return sums.map(
+            tally ->
+                Stream.of(RadioState.values())
+                    .mapToDouble(state -> tally.meanEnergy(state, node))
+                    .sum())
+        .orElseGet(
+            () ->
+                Double.isNaN(plannedTotal)
+                    ? Double.NaN
+                    : prepared.iterations() * plannedEnergy(node));
+  }
+
+  double energyRate(int node) {
+    return rate(energy(node), node);
+  }
+
+  double energyRate() {
+    return isAlwaysUp()
+        ? energyBy(prepared.iterations()) / prepared.iterations()
+        : overNodes(this::energyRate);
+  }
+
+  double transmitRate() {
+    return overNodes(
+        node ->
+            sums.isPresent()
+                ? rate(sums.get().meanEnergy(RadioState.TRANSMIT, node), node)
+                : plannedEnergy(node));
+  }
+
+  /** Returns the network's energy up to the end of an iteration. */
+  double energyBy(int iteration) {
+    return sums.isPresent()
+        ? sums.get().mean(Tally.Curve.ENERGY, iteration)
+        : iteration * plannedTotal;
+  }
+
+  /** Returns the iterations for which the average node is up. */
+  double meanLife() {
+    return isAlwaysUp()
+        ? prepared.iterations()
+        : overNodes(this::life) / prepared.topology().size();
+  }
+
+  double overNodes(IntToDoubleFunction figure) {
+    return IntStream.range(0, prepared.topology().size()).mapToDouble(figure).sum();
+  }
+
+  private boolean isAlwaysUp() {
+    return overNodes(node -> prepared.iterations() - life(node)) == 0;
+  }
+
+  private double life(int node) {
+    return prepared.iterations()
+        - sums.map(tally -> tally.meanSeconds(RadioState.OFF, node)).orElse(0.0)
+            / prepared.period();
+  }
+
+  private double rate(double total, int node) {
+    return total == 0 ? 0 : total / Math.max(1, life(node));
+  }
+
+  private double plannedEnergy(int node) {
+    return broadcasts(node) * prepared.setup().radio().broadcastCost(node);
+  }
+}

@@ -1,0 +1,76 @@
+package io.hopsim.study.internal.preparation;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.TreeMap;
+
+/**
+ * What had to be measured before a case could run.
+ *
+ * @param stepScale the factor on every step size
+ * @param targetDb the steady MSD that it was tuned to; NaN if none
+ * @param note what fell short; empty if nothing did
+ */
+public record Calibration(
+    double stepScale, double targetDb, boolean onTarget, int iterations, String note) {
+  static Calibration none(int iterations) {
+    return new Calibration(1, Double.NaN, true, iterations, "");
+  }
+
+  /** Returns nothing for a damaged file, since measuring again gives the same answer. */
+  static Optional<Calibration> parse(String json) {
+    try {
+      Map<String, Object> fields = Objects.requireNonNullElse(JSON.std.mapFrom(json), Map.of());
+      return fields.get("step_scale") instanceof Number scale
+              && scale.doubleValue() > 0
+              && fields.get("iterations") instanceof Integer iterations
+              && iterations > 0
+              && fields.get("on_target") instanceof Boolean onTarget
+              && fields.get("note") instanceof String note
+          ? Optional.of(
+              new Calibration(
+                  scale.doubleValue(),
+                  fields.get("target_db") instanceof Number db ? db.doubleValue() : Double.NaN,
+                  onTarget,
+                  iterations,
+                  note))
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
+  String toJson() {
+    try {
+      return JSON.std.asString(
+              new TreeMap<>(
+                  Map.of(
+                      "step_scale",
+                      stepScale,
+                      "target_db",
+                      targetDb,
+                      "on_target",
+                      onTarget,
+                      "iterations",
+                      iterations,
+                      "note",
+                      note)))
+          + "\n";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  Calibration tuned(double scale, double toDb, String shortfall) {
+    return new Calibration(
+        scale,
+        toDb,
+        shortfall.isEmpty(),
+        iterations,
+        note + (note.isEmpty() || shortfall.isEmpty() ? "" : "; ") + shortfall);
+  }
+}

@@ -1,0 +1,74 @@
+package io.hopsim.study.internal.preparation;
+
+import io.hopsim.agent.Diffusion;
+import io.hopsim.simulation.Pacing;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Timing;
+import io.hopsim.simulation.Workload;
+import io.hopsim.theory.MsdTheory;
+import java.util.Optional;
+
+/** Whether the theory covers a case, and if so, the theory of it. */
+public final class CaseTheory {
+  /** Operations per iteration beyond which the theory would dominate a run: about 450 nodes. */
+  public static final double MOST_WORK_PER_STEP = 5e6;
+
+  private CaseTheory() {}
+
+  /** Returns the theory of a case that has no {@link #obstacle}. */
+  public static MsdTheory of(PreparedCase prepared, MsdTheory.Order order) {
+    Workload workload = prepared.simulation().workload();
+    return new MsdTheory(
+        workload.model(),
+        workload.firmware(),
+        prepared.setup().mode(),
+        order,
+        workload.algorithm() instanceof Diffusion diffusion && diffusion.combineFirst());
+  }
+
+  /** Returns what the case has that the theory does not cover. */
+  public static Optional<String> obstacle(PreparedCase prepared) {
+    return obstacle(prepared, prepared.hasBatteries());
+  }
+
+  static Optional<String> obstacleWhileAllLive(PreparedCase prepared) {
+    return obstacle(prepared, prepared.simulation().workload().budgetHorizon().isPresent());
+  }
+
+  private static Optional<String> obstacle(PreparedCase prepared, boolean batteries) {
+    Simulation simulation = prepared.simulation();
+    Workload workload = simulation.workload();
+    if (prepared.tables().isEmpty()
+        || !(workload.algorithm() instanceof Diffusion diffusion)
+        || diffusion.adaptiveWeights()) {
+      return Optional.of("nodes that choose their own relays or weights");
+    } else if (workload.recording().isPresent()) {
+      return Optional.of("recorded data");
+    } else if (!workload.changes().isEmpty()) {
+      return Optional.of("changes during the run");
+    } else if (batteries) {
+      return Optional.of("batteries");
+    } else if (!simulation.radio().isLossFree() || !simulation.mac().isDeterministic()) {
+      return Optional.of("lost frames");
+    } else if (!simulation.timing().hasCommonClock() || diffusion.maxAge().isPresent()) {
+      return Optional.of("own clocks or a maximum age");
+    }
+    return Optional.empty();
+  }
+
+  /**
+   * Slots always fit their period. The ideal MAC has to be rehearsed, which a large network feels.
+   */
+  public static boolean missesDeadlines(PreparedCase prepared) {
+    Simulation simulation = prepared.simulation();
+    Timing timing = simulation.timing();
+    return !simulation.mac().sharesMedium()
+        && timing.period()
+            < Pacing.shortestPeriod(
+                simulation.workload(),
+                simulation.radio(),
+                simulation.mac(),
+                timing.mode(),
+                timing.jitter());
+  }
+}
