@@ -1,7 +1,7 @@
 package io.hopsim.benchmarks;
 
-import static io.hopsim.scenario.internal.Comparison.heading;
-import static io.hopsim.scenario.internal.Comparison.row;
+import static io.hopsim.benchmarks.Comparison.heading;
+import static io.hopsim.benchmarks.Comparison.row;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
