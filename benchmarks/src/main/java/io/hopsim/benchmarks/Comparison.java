@@ -18,15 +18,18 @@ final class Comparison {
 
   public static void main(String[] args) {
     for (String part :
-        args.length == 0 ? List.of("speed", "scale", "delivery", "planner") : List.of(args)) {
+        args.length == 0
+            ? List.of("speed", "scale", "readers", "delivery", "planner")
+            : List.of(args)) {
       switch (part) {
         case "speed" -> speed();
         case "scale" -> scale();
+        case "readers" -> ReaderGrowth.run();
         case "delivery" -> DeliveryComparison.run();
         case "planner" -> PlannerComparison.run();
         default ->
             System.err.println(
-                "unknown part " + part + "; use speed, scale, delivery, planner or jmh");
+                "unknown part " + part + "; use speed, scale, readers, delivery, planner or jmh");
       }
     }
   }

@@ -22,10 +22,12 @@ public final class Firmware {
 
   private final List<List<Source>> tables;
   private final Rounds rounds;
+  private final List<List<Source>> sent;
 
   private Firmware(List<List<Source>> tables, Rounds rounds) {
     this.tables = tables;
     this.rounds = rounds;
+    sent = tables.stream().map(table -> table.stream().filter(Source::sent).toList()).toList();
   }
 
   /** Turns one route for each node, in order, into tables that weigh all arrivals equally. */
@@ -72,20 +74,19 @@ public final class Firmware {
 
   /** Returns how many frames a node sends in each iteration. */
   public int broadcasts(int node) {
-    return (int) table(node).stream().filter(Source::sent).count();
+    return sent.get(node).size();
   }
 
   /** Returns the receiver's rows for the estimates that a link brings it by a shortest way. */
   public Stream<Source> carried(Link link) {
-    return table(link.from()).stream()
-        .filter(Source::sent)
+    return sent.get(link.from()).stream()
         .flatMap(
-            sent -> {
+            out -> {
               int row =
                   Collections.binarySearch(
-                      table(link.to()), sent, Comparator.comparingInt(Source::origin));
+                      table(link.to()), out, Comparator.comparingInt(Source::origin));
               return Stream.of(table(link.to()).get(row))
-                  .filter(got -> got.hops() == sent.hops() + 1);
+                  .filter(got -> got.hops() == out.hops() + 1);
             });
   }
 

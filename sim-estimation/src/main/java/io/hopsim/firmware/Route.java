@@ -3,13 +3,10 @@ package io.hopsim.firmware;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.HashSet;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.function.ToLongFunction;
 
 /**
  * Where one node's estimate goes: every node that it reaches, nearest first, from the origin on.
@@ -38,28 +35,36 @@ public record Route(List<Stop> stops) {
 
   /** Returns a route to all within {@code maxHops} by shortest paths, with few senders. */
   public static Route covering(Topology topology, int origin, int maxHops) {
-    Map<Integer, Integer> distance = topology.flood(origin, maxHops, node -> true);
-    Set<Integer> senders = new HashSet<>();
-    Set<Integer> informed = new HashSet<>(Set.of(origin));
-    ToLongFunction<Integer> news =
-        node ->
-            Arrays.stream(topology.successors(node))
-                .filter(next -> !informed.contains(next))
-                .count();
-    distance.forEach(
+    Map<Integer, Integer> reached = topology.flood(origin, maxHops, node -> true);
+    BitSet senders = new BitSet();
+    BitSet informed = new BitSet();
+    informed.set(origin);
+    reached.forEach(
         (node, hops) -> {
-          if (!informed.contains(node)) {
-            int sender =
-                Arrays.stream(topology.predecessors(node))
-                    .boxed()
-                    .filter(previous -> distance.getOrDefault(previous, -2) == hops - 1)
-                    .max(Comparator.comparingLong(news))
-                    .orElseThrow();
-            senders.add(sender);
-            Arrays.stream(topology.successors(sender)).forEach(informed::add);
+          if (!informed.get(node)) {
+            int sender = origin;
+            int mostNews = 0;
+            for (int previous : topology.predecessors(node)) {
+              int news =
+                  reached.getOrDefault(previous, -2) == hops - 1
+                      ? uninformed(topology.successors(previous), informed)
+                      : 0;
+              sender = news > mostNews ? previous : sender;
+              mostNews = Math.max(news, mostNews);
+            }
+            senders.set(sender);
+            Arrays.stream(topology.successors(sender)).forEach(informed::set);
           }
         });
-    return of(topology, origin, maxHops, senders::contains);
+    return of(topology, origin, maxHops, senders::get);
+  }
+
+  private static int uninformed(int[] nodes, BitSet informed) {
+    int count = 0;
+    for (int node : nodes) {
+      count += informed.get(node) ? 0 : 1;
+    }
+    return count;
   }
 
   /** Returns the node whose estimate this is. */

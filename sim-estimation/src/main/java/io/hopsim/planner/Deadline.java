@@ -1,6 +1,7 @@
 package io.hopsim.planner;
 
 import java.time.Duration;
+import java.util.concurrent.CancellationException;
 
 /** The wall-clock end of a search, which remembers whether it has cut anything short. */
 final class Deadline {
@@ -23,6 +24,7 @@ final class Deadline {
   }
 
   boolean isOver() {
+    requireUninterrupted();
     hit |= millisLeft() == 1;
     return hit;
   }
@@ -37,6 +39,14 @@ final class Deadline {
   }
 
   Plan.Stop stop() {
+    requireUninterrupted();
     return hit ? Plan.Stop.TIME_LIMIT : Plan.Stop.WORK;
+  }
+
+  /** A search that was interrupted has no answer: a later run would take it for the real one. */
+  private static void requireUninterrupted() {
+    if (Thread.currentThread().isInterrupted()) {
+      throw new CancellationException("the planner was interrupted");
+    }
   }
 }

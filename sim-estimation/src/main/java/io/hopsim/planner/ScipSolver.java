@@ -1,13 +1,13 @@
 package io.hopsim.planner;
 
-import com.google.ortools.Loader;
 import com.google.ortools.linearsolver.MPModelProto;
 import com.google.ortools.linearsolver.MPModelRequest;
 import com.google.ortools.linearsolver.MPSolutionResponse;
-import com.google.ortools.linearsolver.MPSolver;
 import com.google.ortools.linearsolver.MPSolverResponseStatus;
+import java.util.Optional;
+import org.slf4j.LoggerFactory;
 
-/** SCIP through OR-Tools. */
+/** SCIP through OR-Tools, in a process of its own. If that crashes, ojAlgo takes over. */
 final class ScipSolver implements MilpSolver {
   /**
    * With a good plan to start from, restarts, conflicts and long branching trials cost more than
@@ -15,6 +15,7 @@ final class ScipSolver implements MilpSolver {
    */
   private static final String SETTINGS =
       """
+      misc/catchctrlc=FALSE
       numerics/feastol=1e-7
       presolving/maxrestarts=0
       conflict/enable=FALSE
@@ -22,15 +23,11 @@ final class ScipSolver implements MilpSolver {
       separating/aggregation/freq=-1
       """;
 
-  /** Loads the native library, and returns whether that worked. */
+  private boolean crashed;
+
+  /** Returns whether this platform has SCIP's native library. */
   static boolean load() {
-    try {
-      Loader.loadNativeLibraries();
-      return MPSolver.supportsProblemType(
-          MPSolver.OptimizationProblemType.SCIP_MIXED_INTEGER_PROGRAMMING);
-    } catch (RuntimeException | LinkageError e) {
-      return false;
-    }
+    return ScipProcess.isAvailable();
   }
 
   @Override
@@ -58,14 +55,25 @@ final class ScipSolver implements MilpSolver {
           .addAllVarIndex(start.values().keySet())
           .addAllVarValue(start.values().values());
     }
-    MPSolutionResponse response =
-        MPSolver.solveWithProto(
-            MPModelRequest.newBuilder()
-                .setModel(model)
-                .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
-                .setSolverTimeLimitSeconds(millis / 1000.0)
-                .setSolverSpecificParameters(SETTINGS + "limits/gap=" + gap)
-                .build());
+    Optional<MPSolutionResponse> reply =
+        crashed
+            ? Optional.empty()
+            : ScipProcess.solve(
+                MPModelRequest.newBuilder()
+                    .setModel(model)
+                    .setSolverType(MPModelRequest.SolverType.SCIP_MIXED_INTEGER_PROGRAMMING)
+                    .setSolverTimeLimitSeconds(millis / 1000.0)
+                    .setSolverSpecificParameters(SETTINGS + "limits/gap=" + gap)
+                    .build());
+    if (reply.isEmpty()) {
+      if (!crashed) {
+        LoggerFactory.getLogger(ScipSolver.class)
+            .warn("SCIP crashed, so ojAlgo takes over; planner.solver=ojalgo goes there at once");
+      }
+      crashed = true;
+      return new OjAlgoSolver().solve(program, start, gap, millis);
+    }
+    MPSolutionResponse response = reply.get();
     MPSolverResponseStatus status = response.getStatus();
     boolean timedOut =
         status == MPSolverResponseStatus.MPSOLVER_FEASIBLE

@@ -75,8 +75,14 @@ public final class Pacing {
       return jitter + worstCase;
     }
     int nodes = radio.topology().size();
+    // Async relays take an iteration for each hop to get going.
+    boolean repeats =
+        mode == RelayMode.SYNC
+            && mac.isDeterministic()
+            && workload.algorithm() instanceof Diffusion
+            && workload.algorithm().isBatchable();
     int rounds =
-        workload.firmware().depth()
+        (repeats ? 0 : workload.firmware().depth())
             + 1
             + (mac.isDeterministic() ? 0 : Math.min(200, REHEARSAL / nodes));
     long ample = PATIENCE * worstCase + jitter;

@@ -21,6 +21,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
@@ -43,6 +44,7 @@ import picocli.CommandLine.Parameters;
 public final class Main {
   private static final int BAD_INPUT = 2;
   private static final int OTHER_FAULT = 1;
+  private static final int INTERRUPTED = 130;
   private static final String OUT_HELP =
       "The result folder. The default is results/NAME, or NAME-2 if that holds another study.";
 
@@ -129,6 +131,7 @@ public final class Main {
       @Parameters(paramLabel = "DIR", description = "A folder that run or plan wrote.")
           Path folder) {
     Results results = Results.load(folder);
+    System.out.println(results);
     try (ResultFolder reopened = ResultFolder.reopen(results)) {
       Report.write(results, reopened);
     }
@@ -162,13 +165,13 @@ public final class Main {
   }
 
   private static Study study(Scenario scenario, Optional<Path> out) {
-    Study study = Study.of(scenario);
+    Study study = Study.of(scenario).onResults(System.out::println);
     return out.map(study::in)
         .orElseGet(() -> study.near(Path.of("results", StoredScenario.fileName(scenario.name()))));
   }
 
   private static int show(Results results) {
-    System.out.println(results);
+
     System.err.println("report: " + results.folder().resolve("report.html"));
     List<Outcome> failures = results.failures();
     if (failures.isEmpty()) {
@@ -191,6 +194,9 @@ public final class Main {
       if (cause instanceof InputException refusal) {
         refusal.getMessage().lines().forEach(problem -> System.err.println("error: " + problem));
         return BAD_INPUT;
+      } else if (cause instanceof CancellationException) {
+        System.err.println("stopped. The same command resumes.");
+        return INTERRUPTED;
       } else if (cause instanceof OutOfMemoryError) {
         System.err.println(
             "error: out of memory; allow more, as in JAVA_OPTS=-Xmx8g, or use fewer threads. The"

@@ -14,10 +14,10 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.text.WordUtils;
 
 /** What {@code check} shows: each variant's network and run, and the size of the whole study. */
 final class Preview {
@@ -75,6 +75,11 @@ final class Preview {
                                           .distinct()
                                           .collect(Collectors.joining(", ")))));
             });
+    cases.stream()
+        .flatMap(each -> each.setup().stream())
+        .flatMap(setup -> setup.provenance().stream())
+        .distinct()
+        .forEach(line -> text.append(WordUtils.wrap(line, 100, "\n  ", false)).append('\n'));
     long plans =
         cases.stream()
             .flatMap(each -> each.setup().flatMap(Setup::planRequest).stream())
@@ -101,7 +106,7 @@ final class Preview {
   }
 
   private static String network(Topology topology) {
-    Set<Link> links = topology.graph().edgeSet();
+    List<Link> links = topology.links();
     boolean symmetric = links.stream().allMatch(link -> topology.isLinked(link.to(), link.from()));
     return count(topology.size(), "node")
         + ", "

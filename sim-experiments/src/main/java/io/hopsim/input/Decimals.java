@@ -1,5 +1,6 @@
 package io.hopsim.input;
 
+import io.hopsim.input.internal.Cells;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
@@ -16,18 +17,9 @@ public enum Decimals {
 
   private static final Pattern PLAIN =
       Pattern.compile("[+-]?(\\d+\\.?\\d*|\\.\\d+)([eE][+-]?\\d+)?");
-  private static final Pattern ONE_GROUP = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+
   private static final Pattern GROUPED =
       Pattern.compile("[+-]?[1-9]\\d{0,2}([.,' _\u2019])\\d{3}(\\1\\d{3})*((?!\\1)[.,]\\d+)?");
-
-  /** Returns what one cell shows about the decimal mark of its table. */
-  static Decimals shownBy(String cell) {
-    int mark = Math.max(cell.lastIndexOf('.'), cell.lastIndexOf(','));
-    if (mark < 0 || ONE_GROUP.matcher(cell).matches() || !UNKNOWN.isNumber(cell)) {
-      return UNKNOWN;
-    }
-    return cell.charAt(mark) == '.' ? POINT : COMMA;
-  }
 
   /**
    * Returns a finite number. A trailing percent sign divides it by 100.
@@ -40,7 +32,7 @@ public enum Decimals {
       return parse(text.substring(0, text.length() - 1).strip()) / 100;
     }
     boolean hasComma = text.indexOf(',') >= 0;
-    if (hasComma != (this == COMMA) && ONE_GROUP.matcher(text).matches()) {
+    if (hasComma != (this == COMMA) && Cells.isAmbiguous(text)) {
       throw new IllegalArgumentException(
           "'"
               + written
@@ -50,7 +42,7 @@ public enum Decimals {
     if (hasComma || !PLAIN.matcher(text).matches()) {
       Matcher grouped = GROUPED.matcher(text);
       text =
-          (grouped.matches() && !ONE_GROUP.matcher(text).matches()
+          (grouped.matches() && !Cells.isAmbiguous(text)
                   ? text.replace(grouped.group(1), "")
                   : text)
               .replace(',', '.');
@@ -64,15 +56,5 @@ public enum Decimals {
       throw new IllegalArgumentException("'" + written + "' is too large; the limit is 1e100");
     }
     return value;
-  }
-
-  /** Returns whether {@link #parse} would accept the text with either decimal mark. */
-  boolean isNumber(String text) {
-    try {
-      parse(text);
-      return true;
-    } catch (IllegalArgumentException e) {
-      return ONE_GROUP.matcher(text).matches();
-    }
   }
 }

@@ -1,12 +1,11 @@
 package io.hopsim.input;
 
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.Cells;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.OptionalDouble;
-import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 
@@ -16,8 +15,6 @@ import java.util.function.DoublePredicate;
  * @param where the file and line, for messages
  */
 public record Row(String where, Map<String, String> cells, Decimals decimals) {
-  private static final Set<String> MISSING =
-      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?");
 
   /** Returns a cell's text, which is empty if there is none. */
   public String text(String column) {
@@ -28,7 +25,9 @@ public record Row(String where, Map<String, String> cells, Decimals decimals) {
   public OptionalDouble number(String column) {
     String text = text(column);
     try {
-      return isMissing(text) ? OptionalDouble.empty() : OptionalDouble.of(decimals.parse(text));
+      return Cells.isMissing(text)
+          ? OptionalDouble.empty()
+          : OptionalDouble.of(decimals.parse(text));
     } catch (IllegalArgumentException e) {
       throw problem(column + ": " + e.getMessage());
     }
@@ -61,9 +60,5 @@ public record Row(String where, Map<String, String> cells, Decimals decimals) {
       }
     }
     InputException.throwIfAny(problems);
-  }
-
-  static boolean isMissing(String text) {
-    return MISSING.contains(text.toLowerCase(Locale.ROOT));
   }
 }

@@ -94,7 +94,7 @@ final class CurveFigures {
     return chart;
   }
 
-  /** Thins a long curve, but keeps both ends of every jump. */
+  /** Thins a long curve, but keeps both ends of its jumps, unless it is all jumps. */
   private static List<LineChart.Point> points(Outcome outcome, String x, String y, int limit) {
     Table curve = outcome.table(Sheet.CURVES);
     int rows = Math.min(limit, curve.rows());
@@ -108,7 +108,9 @@ final class CurveFigures {
       boolean jumped = row > 0 && Math.abs(curve.number(y, row - 1).orElse(value) - value) > 6;
       if (curve.number(x, row).isPresent()
           && value < start + CEILING_DB
-          && (row % stride == 0 || row == rows - 1 || jumps || jumped)) {
+          && (row % stride == 0
+              || row == rows - 1
+              || ((jumps || jumped) && points.size() < 2 * MOST_POINTS + row / stride))) {
         points.add(
             new LineChart.Point(
                 curve.number(x, row).getAsDouble(),

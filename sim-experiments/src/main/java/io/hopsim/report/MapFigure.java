@@ -13,6 +13,7 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.OptionalDouble;
@@ -40,12 +41,14 @@ final class MapFigure extends AbstractXYAnnotation {
 
   private static final long serialVersionUID = 1;
   private static final int MOST_LABELS = 60;
+  private static final int MOST_LINKS = 12_000;
   private static final Color OWN = new Color(0x777777);
   private static final Color RELAYED = Style.colour(1);
 
   private final transient Table nodes;
   private final transient Table links;
   private final transient Placement placement;
+  private final transient List<Integer> drawn;
   private final Range errors;
   private final double peakEnergy;
   private final double baseRadius;
@@ -55,7 +58,18 @@ final class MapFigure extends AbstractXYAnnotation {
     this.peakEnergy = peakEnergy;
     nodes = outcome.table(Sheet.NODES);
     links = outcome.table(Sheet.LINKS);
-    placement = Placement.of(nodes, links);
+    drawn =
+        IntStream.range(0, links.rows())
+            .boxed()
+            .sorted(
+                Comparator.comparingDouble(
+                    row ->
+                        links.rows() <= MOST_LINKS
+                            ? 0
+                            : -links.number("relayed_estimates", row).orElse(0) - scatter(row)))
+            .limit(MOST_LINKS)
+            .toList();
+    placement = Placement.of(nodes, links, drawn);
     baseRadius = Math.max(1.5, Math.min(6, 34 / Math.sqrt(nodes.rows())));
   }
 
@@ -83,6 +97,11 @@ final class MapFigure extends AbstractXYAnnotation {
                 new MapFigure(outcomes.get(i), errors, peak)
                     .figure("network-" + (i + 1), outcomes.get(i), all.getCount() > 0))
         .toList();
+  }
+
+  /** Spreads rows evenly between 0 and 1, so that a few of them cover the whole network. */
+  private static double scatter(int row) {
+    return row * 0.6180339887498949 % 1;
   }
 
   private static OptionalDouble error(Table nodes, int row) {
@@ -135,7 +154,19 @@ final class MapFigure extends AbstractXYAnnotation {
             : "";
     return new Figure(
         name,
-        "The network of " + outcome.label() + "." + area + blank + guessed,
+        "The network of "
+            + outcome.label()
+            + "."
+            + area
+            + blank
+            + guessed
+            + (drawn.size() < links.rows()
+                ? " Only "
+                    + drawn.size()
+                    + " of the "
+                    + links.rows()
+                    + " links are drawn, relays first."
+                : ""),
         chart,
         (int) (400 * shape) + 105);
   }
@@ -193,7 +224,7 @@ final class MapFigure extends AbstractXYAnnotation {
     Path2D unused = new Path2D.Double();
     Path2D own = new Path2D.Double();
     Path2D relayed = new Path2D.Double();
-    for (int row = 0; row < links.rows(); row++) {
+    for (int row : drawn) {
       Line2D line =
           new Line2D.Double(
               onPage.apply(links.text("from", row)), onPage.apply(links.text("to", row)));

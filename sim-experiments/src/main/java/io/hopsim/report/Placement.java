@@ -8,7 +8,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Random;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.Graph;
 import org.jgrapht.Graphs;
@@ -24,7 +23,7 @@ import org.jgrapht.graph.SimpleGraph;
  * @param invented how many nodes have no position of their own
  */
 record Placement(Map<String, Point2D> points, int invented) {
-  static Placement of(Table nodes, Table links) {
+  static Placement of(Table nodes, Table links, List<Integer> drawnLinks) {
     Graph<String, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
     Map<String, Point2D> points = new LinkedHashMap<>();
     for (int row = 0; row < nodes.rows(); row++) {
@@ -36,8 +35,7 @@ record Placement(Map<String, Point2D> points, int invented) {
                 nodes.number("x", row).getAsDouble(), nodes.number("y", row).orElse(0)));
       }
     }
-    IntStream.range(0, links.rows())
-        .forEach(row -> graph.addEdge(links.text("from", row), links.text("to", row)));
+    drawnLinks.forEach(row -> graph.addEdge(links.text("from", row), links.text("to", row)));
     int invented = nodes.rows() - points.size();
     if (invented > points.size()) {
       MapLayoutModel2D<String> model = new MapLayoutModel2D<>(Box2D.of(140, 100));

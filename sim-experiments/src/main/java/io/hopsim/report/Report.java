@@ -1,5 +1,7 @@
 package io.hopsim.report;
 
+import static java.util.stream.Collectors.joining;
+
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
@@ -14,6 +16,7 @@ import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.apache.commons.text.StringEscapeUtils;
@@ -32,7 +35,7 @@ public final class Report {
   public static void write(Results results, ResultFolder folder) {
     Summary summary = Summary.of(results);
     String table = table(summary);
-    String figures = figures(results, folder);
+    String figures = figures(results, folder) + inputs(results);
     StringBuilder page =
         new StringBuilder(
             """
@@ -113,18 +116,19 @@ public final class Report {
         details.stream()
             .filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES)
             .toList();
-    return section("Across " + ensemble.noun(), EnsembleFigures.of(ensemble), folder)
-        + section("Trade-offs", SweepFigures.of(means, swept), folder)
+    return section("Across " + ensemble.noun(), () -> EnsembleFigures.of(ensemble), folder)
+        + section("Trade-offs", () -> SweepFigures.of(means, swept), folder)
         + section(
             "Learning curves",
-            CurveFigures.of(
-                sample(
-                    means.stream()
-                        .filter(outcome -> outcome.table(Sheet.CURVES).rows() > 0)
-                        .toList(),
-                    swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)),
+            () ->
+                CurveFigures.of(
+                    sample(
+                        means.stream()
+                            .filter(outcome -> outcome.table(Sheet.CURVES).rows() > 0)
+                            .toList(),
+                        swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)),
             folder)
-        + section("Network", MapFigure.of(mapped), folder)
+        + section("Network", () -> MapFigure.of(mapped), folder)
         + (mapped.size() < details.size()
             ? element(
                 "p",
@@ -132,7 +136,7 @@ public final class Report {
                     + MapFigure.MOST_NODES
                     + " nodes are not mapped; see nodes.csv.")
             : "")
-        + section("Frames", TimelineFigure.of(spread(details, MOST_DETAILS)), folder);
+        + section("Frames", () -> TimelineFigure.of(spread(details, MOST_DETAILS)), folder);
   }
 
   /** Picks the same few sweep points from each variant, and leaves out a sweep's silent start. */
@@ -156,17 +160,42 @@ public final class Report {
         most);
   }
 
-  private static String section(String title, List<Figure> figures, ResultFolder folder) {
+  /** A figure that cannot be drawn costs only its own section. */
+  private static String section(String title, Supplier<List<Figure>> figures, ResultFolder folder) {
     StringBuilder html = new StringBuilder();
-    for (Figure figure : figures) {
-      String svg = figure.toSvg();
-      folder.write("figures/" + figure.name() + ".svg", svg);
-      html.append("<figure>\n")
-          .append(svg)
-          .append(element("figcaption", figure.caption()))
-          .append("</figure>\n");
+    try {
+      for (Figure figure : figures.get()) {
+        String svg = figure.toSvg();
+        folder.write("figures/" + figure.name() + ".svg", svg);
+        html.append("<figure>\n")
+            .append(svg)
+            .append(element("figcaption", figure.caption()))
+            .append("</figure>\n");
+      }
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      String reason =
+          "'"
+              + title
+              + "' could not be drawn ("
+              + e
+              + "). The results are whole, and 'hopsim report' tries again.";
+      LoggerFactory.getLogger(Report.class).warn(reason);
+      html.append(element("p", reason));
     }
-    return figures.isEmpty() ? "" : element("h2", title) + "<section>\n" + html + "</section>\n";
+    return html.isEmpty() ? "" : element("h2", title) + "<section>\n" + html + "</section>\n";
+  }
+
+  private static String inputs(Results results) {
+    String items =
+        results.outcomes().stream()
+            .map(outcome -> outcome.table(Sheet.INPUTS))
+            .flatMap(
+                table ->
+                    IntStream.range(0, table.rows()).mapToObj(row -> table.text("understood", row)))
+            .distinct()
+            .map(line -> element("li", line))
+            .collect(joining());
+    return items.isEmpty() ? "" : element("h2", "What was read") + "<ul>\n" + items + "</ul>\n";
   }
 
   private static String table(Summary summary) {

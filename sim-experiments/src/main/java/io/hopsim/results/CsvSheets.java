@@ -49,7 +49,8 @@ public final class CsvSheets {
           "compare_over",
           "on_target",
           "period",
-          "settled");
+          "settled",
+          "understood");
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
 
   private CsvSheets() {}

@@ -21,6 +21,7 @@ import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /** A folder that one study holds, under a lock. Each file appears in it whole or not at all. */
 public final class ResultFolder implements AutoCloseable {
@@ -77,7 +78,7 @@ public final class ResultFolder implements AutoCloseable {
               reason -> {
                 throw refusal(path, reason);
               });
-    } catch (IOException | RuntimeException e) {
+    } catch (RuntimeException e) {
       lock.close();
       throw e;
     }
@@ -269,11 +270,16 @@ public final class ResultFolder implements AutoCloseable {
         fingerprint);
   }
 
-  private static boolean acquire(FileChannel lock) throws IOException {
+  private boolean acquire(FileChannel lock) {
     try {
       return lock.tryLock() != null;
     } catch (OverlappingFileLockException e) {
       return false;
+    } catch (IOException e) {
+      LoggerFactory.getLogger(ResultFolder.class)
+          .warn(
+              "{} is on a file system without locks, so take care that no other run uses it", path);
+      return true;
     }
   }
 

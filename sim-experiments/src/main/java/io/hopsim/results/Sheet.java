@@ -17,11 +17,13 @@ public enum Sheet {
   /** A row for each other variant that this case is compared with. */
   DIFFERENCES,
   /** A row for each iteration in which the scenario changes something. */
-  CHANGES;
+  CHANGES,
+  /** A row for what was made of each input file, and one for the origin of the profiles. */
+  INPUTS;
 
   /** Returns whether every folder has this file. The others are written only if they have rows. */
   boolean isAlwaysWritten() {
-    return this != CHANGES;
+    return this != CHANGES && this != INPUTS;
   }
 
   String file() {

@@ -19,11 +19,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
-import org.jgrapht.alg.connectivity.ConnectivityInspector;
 
 /** Sets up cases, and builds what they have in common only once. */
 final class CaseFactory {
   private final String scenarioName;
+  private final Footprint footprint = new Footprint(Runtime.getRuntime().maxMemory());
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Map<Object, Object> built = new HashMap<>();
 
@@ -40,11 +40,16 @@ final class CaseFactory {
                     entry ->
                         entry.address().variant().isEmpty()
                             && !entry.address().swept()
-                            && List.of(Keys.NODES, Keys.LINKS).contains(entry.address().key()))
+                            && List.of(
+                                    Keys.NODES,
+                                    Keys.LINKS,
+                                    InputKeys.NODE_COLUMNS,
+                                    InputKeys.LINK_COLUMNS)
+                                .contains(entry.address().key()))
                 .toList());
     try {
-      if (!settings.effective().isEmpty()) {
-        Site.of(settings);
+      if (settings.has(Keys.NODES) || settings.has(Keys.LINKS)) {
+        Site.of(settings, warning -> {});
       }
       return List.of();
     } catch (InputException e) {
@@ -79,6 +84,15 @@ final class CaseFactory {
                 Limits.CURVE_ROWS,
                 Limits.NODE_UPDATES));
       }
+      cases
+          .get(cases.size() - 1)
+          .setup()
+          .ifPresent(
+              setup ->
+                  footprint.add(
+                      setup.radio().topology().links().size(),
+                      setup.tableRows,
+                      setup.iterations()));
     }
     if (cases.stream().allMatch(each -> each.setup().isEmpty())) {
       InputException.throwIfAny(cases.stream().map(Case::problem).toList());
@@ -91,8 +105,9 @@ final class CaseFactory {
       throw settings.problem(
           Keys.PERIOD, "an iteration must take some time; use a duration above 0, or auto");
     }
-    List<Entry> network = settings.under("network.", "radio.channel");
-    Site site = once(Site.class, network, () -> Site.of(settings));
+    List<Entry> network = settings.under("network.", "radio.channel", "radio.tx-power");
+    Site site = once(Site.class, network, () -> Site.of(settings, warnings::add));
+    footprint.requireRoomFor(site.layout().links().size());
     NodeValues values = new NodeValues(settings, site, warnings::add);
     List<Entry> channel = settings.under("network.", "radio.");
     Coverage coverage =
@@ -123,7 +138,7 @@ final class CaseFactory {
                 settings.under("energy.", "battery."),
                 Scopes.HARVESTING.holds().test(settings)),
             () -> Radios.model(values, coverage, payload));
-    EnergyUnits.check(settings, site, radio);
+    EnergyUnits.check(values, radio);
     Digest identity = new Digest();
     for (Entry entry : settings.effective()) {
       if (!entry.address().key().equals(Keys.STORED_PLANS)) {
@@ -152,20 +167,20 @@ final class CaseFactory {
   }
 
   private Coverage checked(Coverage coverage, Settings settings, Site site) {
-    if (settings.is(Keys.CHANNEL, "lossy")
-        && !settings.has(Keys.THRESHOLD)
-        && site.layout().graph().edgeSet().stream()
-            .anyMatch(link -> link.delivery().orElse(1) == 0)) {
+    if (settings.is(Keys.CHANNEL, "ideal", "log-distance")
+        && site.layout().links().stream().anyMatch(link -> link.delivery().orElse(1) < 1)) {
       warnings.add(
           settings.describe(
               Keys.CHANNEL,
-              "some links deliver nothing, yet plans and weights count on them; set"
-                  + " radio.link-threshold above 0 to leave them out"));
+              "the "
+                  + settings.get(Keys.CHANNEL)
+                  + " channel ignores the links' measured deliveries; set radio.channel=lossy to"
+                  + " use them"));
     }
     Topology topology = coverage.topology();
-    List<Set<Integer>> parts = new ConnectivityInspector<>(topology.graph()).connectedSets();
+    List<List<Integer>> parts = topology.parts();
     if (parts.size() > 1) {
-      int stray = Collections.min(Collections.min(parts, Comparator.comparingInt(Set::size)));
+      int stray = Collections.min(Collections.min(parts, Comparator.comparingInt(List::size)));
       warnings.add(
           "the network is disconnected: it has "
               + parts.size()

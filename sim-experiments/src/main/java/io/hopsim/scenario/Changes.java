@@ -1,16 +1,15 @@
 package io.hopsim.scenario;
 
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.NodeIds;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.simulation.Change;
-import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
-import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -98,7 +97,11 @@ final class Changes {
               });
     } else {
       boolean fails = key.equals(ChangeKeys.FAIL);
-      for (String id : value(ChangeKeys.FAIL, entry)) {
+      // A value that is one quoted id has lost its quotation marks by now.
+      for (String id :
+          radio.topology().indexOf(entry.value()).isPresent()
+              ? List.of(entry.value())
+              : value(ChangeKeys.FAIL, entry)) {
         int node = node(id);
         if (!(fails ? failed.add(node) : failed.remove(node))) {
           warnings.accept(
@@ -124,9 +127,9 @@ final class Changes {
   }
 
   private int node(String id) {
-    Topology topology = radio.topology();
-    OptionalInt exact = topology.indexOf(id);
-    return (exact.isPresent() ? exact : topology.indexOf(id.replaceFirst("^\"(.*)\"$", "$1")))
+    NodeIds ids = new NodeIds(radio.topology());
+    return ids.find(id)
+        .or(() -> ids.find(id.replaceFirst("^\"(.*)\"$", "$1")))
         .orElseThrow(
             () ->
                 new InputException(

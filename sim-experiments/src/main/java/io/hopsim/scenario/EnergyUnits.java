@@ -1,14 +1,18 @@
 package io.hopsim.scenario;
 
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.Quantity;
 import io.hopsim.radio.RadioModel;
 import java.util.List;
+import java.util.Locale;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Refuses joules where broadcasts are counted in plain units: 5mJ would buy no broadcast. */
 final class EnergyUnits {
-  private static final Pattern PHYSICAL = Pattern.compile("(?i).*[jw]");
+  private static final Pattern PHYSICAL = Pattern.compile("(?i).*([jw]|[aw]h|ah.*v)");
   private static final List<Key<?>> KEYS =
       List.of(
           Keys.NETWORK_BUDGET, Keys.NODE_BUDGET, Keys.CAPACITY, Keys.HARVEST, ChangeKeys.BUDGET);
@@ -18,12 +22,40 @@ final class EnergyUnits {
 
   private EnergyUnits() {}
 
-  static void check(Settings settings, Site site, RadioModel radio) {
+  static void check(NodeValues values, RadioModel radio) {
+    Settings settings = values.settings();
+    Site site = values.site();
+    settings.effective().stream()
+        .filter(
+            entry -> KEYS.contains(entry.address().key()) && Quantity.lacksVoltage(entry.value()))
+        .forEach(
+            entry ->
+                values
+                    .warnings()
+                    .accept(
+                        entry.describe(
+                            "the charge is taken at "
+                                + Quantity.USUAL_VOLTS
+                                + " V; for another supply, write "
+                                + entry.value()
+                                + " at 3.6V")));
+    if (radio.energyUnit().equals("J")) {
+      warnOfCounts(values, radio);
+    }
     // Costs from the node table may be in any unit.
     if (radio.energyUnit().equals("J")
         || site.rows().stream().allMatch(row -> row.number("broadcast_cost").isPresent())) {
       return;
     }
+    site.files()
+        .forEach(
+            file ->
+                file.columnsInJoules()
+                    .forEach(
+                        column ->
+                            file.guessed(
+                                "a joule of " + column + " is one of energy.cost's plain units",
+                                "set energy.cost to first-order or cc2420")));
     Stream<String> keys =
         settings.effective().stream()
             .filter(entry -> KEYS.contains(entry.address().key()) && isPhysical(entry.value()))
@@ -41,5 +73,23 @@ final class EnergyUnits {
 
   static boolean isPhysical(String energy) {
     return PHYSICAL.matcher(energy).matches();
+  }
+
+  /** A bare number was probably meant as a count if, in joules, no traffic could use it up. */
+  private static void warnOfCounts(NodeValues values, RadioModel radio) {
+    int nodes = radio.topology().size();
+    double most = nodes * IntStream.range(0, nodes).mapToDouble(radio::broadcastCost).sum();
+    for (Entry entry : values.settings().under("budget.", "at.")) {
+      if (KEYS.contains(entry.address().key()) && Cells.value(entry.value()) >= Math.max(1, most)) {
+        values
+            .warnings()
+            .accept(
+                entry.describe(
+                    entry.value()
+                        + " J limits nothing, since a broadcast costs about "
+                        + String.format(Locale.ROOT, "%.3g", most / nodes / nodes)
+                        + " J; write the budget with its unit, such as 2mJ"));
+      }
+    }
   }
 }

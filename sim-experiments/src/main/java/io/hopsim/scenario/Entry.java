@@ -1,6 +1,7 @@
 package io.hopsim.scenario;
 
 import io.hopsim.input.TextFile;
+import java.nio.file.Files;
 import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.List;
@@ -33,6 +34,11 @@ record Entry(Address address, String value, String where, Path folder) {
     for (Entry single : expand()) {
       Objects.requireNonNull(address.key().syntax().parser().apply(single.value));
       if (isFile()) {
+        if (single.value.startsWith("\\\\") && !Files.exists(single.path())) {
+          throw new IllegalArgumentException(
+              single.value
+                  + ": no such file; check the path, and that this system reaches the server");
+        }
         TextFile.requireReadable(single.path());
       }
     }

@@ -1,6 +1,7 @@
 package io.hopsim.scenario;
 
 import io.hopsim.input.TextFile;
+import io.hopsim.topology.Layouts;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -87,20 +88,27 @@ public final class KeyReference {
                 Locale.ROOT,
                 """
 
-                ## Limits
+                    ## Limits
 
-                A scenario beyond any of these is refused before it runs.
+                    A scenario beyond any of these is refused before it runs.
 
-                | what | at most |
-                |---|---|
-                | nodes | %,d |
-                | parameter length | %d |
-                | variants times sweep points | %,d |
-                | trials | %,d |
-                | iterations, summed over all cases | %,d |
-                | nodes times iterations times trials, summed over all cases | %.0e |
-                | pairs of nodes within the hop limit | %,d |
+                    | what | at most |
+                    |---|---|
+                    | nodes | %,d |
+                    | parameter length | %d |
+                    | variants times sweep points | %,d |
+                    | trials | %,d |
+                    | iterations, summed over all cases | %,d |
+                    | nodes times iterations times trials, summed over all cases | %.0e |
+                    | pairs of nodes within the hop limit | %,d |
+                    | one-way links, or signals under log-distance | %,d |
+                | simulated time | 73 years |
                 | an input file, unpacked | %d MB |
+                | nesting in a graph file | 200 levels |
+                | memory: about %d bytes for each link, %d for each of those pairs and %d for each iteration | Java's heap |
+
+                Figures are bounded too. A map has at most 1,200 nodes and 12,000 links, and a curve about 400 points.
+                The heap is half of the machine's memory unless `JAVA_OPTS=-Xmx8g` or the like says otherwise.
                 """,
                 Limits.NODES,
                 Limits.DIMENSION,
@@ -109,7 +117,11 @@ public final class KeyReference {
                 Limits.CURVE_ROWS,
                 Limits.NODE_UPDATES,
                 Limits.TABLE_ROWS,
-                TextFile.MAX_MEGABYTES))
+                Layouts.MAX_LINKS,
+                TextFile.MAX_MEGABYTES,
+                Footprint.Item.LINK.bytes(),
+                Footprint.Item.TABLE_ROW.bytes(),
+                Footprint.Item.ITERATION.bytes()))
         .toString();
   }
 

@@ -24,9 +24,19 @@ final class Keys {
   private static final List<Key<?>> DECLARED = new ArrayList<>();
 
   static final Key<String> NODES =
-      key("network.nodes", Values.FILE, "", "A node table or a graph file.", ALWAYS);
+      key(
+          "network.nodes",
+          Values.FILE,
+          "",
+          "A node table, or a graph, MAT, Cooja or ns-2 file.",
+          ALWAYS);
   static final Key<String> LINKS =
-      key("network.links", Values.FILE, "", "A link table, a graph file or a k7 trace.", ALWAYS);
+      key(
+          "network.links",
+          Values.FILE,
+          "",
+          "A link table, a matrix, or a graph, MAT, k7 or TOSSIM file.",
+          ALWAYS);
   static final Key<Boolean> DIRECTED =
       key(
           "network.directed",
@@ -34,13 +44,6 @@ final class Keys {
           "false",
           "Whether listed links are one-way. Graph files and traces say so themselves.",
           Scopes.LISTED);
-  static final Key<Integer> TRACE_CHANNEL =
-      key(
-          "network.trace-channel",
-          count(0, 255),
-          "",
-          "One channel of a k7 trace, in place of the mean over all.",
-          Scopes.LINK_FILE);
   static final Key<Double> RANGE =
       key(
           "network.range",
@@ -480,7 +483,7 @@ final class Keys {
       key("output.trace-iterations", count(1, ANY), "", "Ends the trace early.", Scopes.TRACED);
 
   static final List<Key<?>> ALL =
-      Stream.concat(DECLARED.stream(), ComparisonKeys.ALL.stream()).toList();
+      Stream.of(DECLARED, InputKeys.ALL, ComparisonKeys.ALL).flatMap(List::stream).toList();
 
   private Keys() {}
 

@@ -22,13 +22,17 @@ final class Limits {
   /** Nodes times iterations times trials, summed over all cases. */
   static final double NODE_UPDATES = 1e13;
 
+  private static final int SMALL_NETWORK = 200;
+
   private Limits() {}
 
-  static void requireTablesFit(Topology topology, int hops) {
+  /**
+   * Returns how many pairs of nodes would exchange estimates, or 0 where they are too few to
+   * matter.
+   */
+  static long tableRows(Topology topology, int hops) {
     long rows = 0;
-    for (int node = 0;
-        node < topology.size() && (long) topology.size() * topology.size() > TABLE_ROWS;
-        node++) {
+    for (int node = 0; node < topology.size() && topology.size() > SMALL_NETWORK; node++) {
       rows += topology.flood(node, hops, any -> true).size();
       if (rows > TABLE_ROWS) {
         throw new InputException(
@@ -38,5 +42,6 @@ final class Limits {
                 + " network");
       }
     }
+    return rows;
   }
 }

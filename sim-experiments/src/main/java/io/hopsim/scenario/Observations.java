@@ -1,7 +1,12 @@
 package io.hopsim.scenario;
 
+import static java.util.stream.Collectors.joining;
+
+import io.hopsim.core.Nanos;
 import io.hopsim.input.Row;
-import io.hopsim.input.SampleFile;
+import io.hopsim.input.internal.Account;
+import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.samples.SampleReader;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.model.Recording;
@@ -19,13 +24,22 @@ import java.util.stream.Stream;
 /**
  * What the nodes of a case observe: a Gaussian model, or a recording and the model fitted to it.
  */
-record Observations(DataModel model, Optional<Recording> recording) {
+record Observations(DataModel model, Optional<Recording> recording, Optional<Account> file) {
   static Observations of(NodeValues values) {
     Settings settings = values.settings();
     double step = settings.get(Keys.STEP_SIZE);
     List<Double> steps = values.positive("step_size", Keys.STEP_SIZE, node -> step);
-    Optional<Recording> recording =
-        settings.path(Keys.DATA).map(file -> SampleFile.read(file, values.site().layout()));
+    SampleReader reader =
+        new SampleReader(
+            settings.find(InputKeys.DATA_COLUMNS).orElse(ColumnNames.none(ColumnNames.SAMPLES)),
+            settings.find(InputKeys.INTERVAL).map(Nanos::toSeconds),
+            settings.get(InputKeys.LAGS),
+            settings.get(InputKeys.CENTER));
+    Optional<SampleReader.Samples> samples =
+        settings
+            .path(Keys.DATA)
+            .map(file -> reader.read(file, values.site().layout(), values.warnings()));
+    Optional<Recording> recording = samples.map(SampleReader.Samples::recording);
     int dimension = dimension(settings, values.site(), recording);
     DataModel model;
     if (recording.isPresent()) {
@@ -50,8 +64,47 @@ record Observations(DataModel model, Optional<Recording> recording) {
               settings.get(ComparisonKeys.RANDOM_WALK));
     }
     warnOfUnstableNodes(values, model);
-    recording.ifPresent(samples -> warnOfIdleNodes(values, samples));
-    return new Observations(model, recording);
+    recording.ifPresent(read -> warnOfIdleNodes(values, read));
+    return new Observations(model, recording, samples.map(SampleReader.Samples::account));
+  }
+
+  /** Says what was made of each file, and which profiles were read and which drawn. */
+  List<String> provenance(Settings settings, Site site) {
+    String profiles =
+        recording.isPresent()
+            ? "fitted to the recording, about the parameter "
+                + model.parameter().stream()
+                    .map(entry -> String.format(Locale.ROOT, "%.5g", entry))
+                    .collect(joining(", ", "(", ")"))
+            : "noise variances "
+                + source(site, "noise_variance", settings.get(Keys.NOISE))
+                + "; regressors "
+                + source(
+                    site,
+                    "regressor_",
+                    settings.has(Keys.COVARIANCE)
+                        ? new Spread(1, 1, false)
+                        : settings.get(Keys.REGRESSORS));
+    return Stream.concat(
+            Stream.concat(site.files().stream(), file.stream()).map(Account::summary),
+            Stream.of("Profiles: " + profiles + "."))
+        .toList();
+  }
+
+  private static String source(Site site, String column, Spread fallback) {
+    long read =
+        site.rows().stream()
+            .filter(
+                row ->
+                    row.cells().keySet().stream()
+                        .anyMatch(name -> name.startsWith(column) && row.number(name).isPresent()))
+            .count();
+    String others = fallback.low() == fallback.high() ? "set by the scenario" : "drawn at random";
+    return read == 0
+        ? others
+        : read == site.rows().size()
+            ? "read"
+            : "read for " + read + " nodes and " + others + " for " + (site.rows().size() - read);
   }
 
   private static void warnOfUnstableNodes(NodeValues values, DataModel model) {

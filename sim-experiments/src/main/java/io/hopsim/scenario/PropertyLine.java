@@ -14,6 +14,15 @@ import java.util.regex.Pattern;
 record PropertyLine(String where, String key, String value) {
   private static final Pattern ASSIGNMENT = Pattern.compile("(?s)((?:\\\\.|[^=\\\\])*+)=(.*)");
   private static final Pattern OTHER_ASSIGNMENT = Pattern.compile("(?s)([^:\\s]++)\\s*+:?(.*)");
+
+  /** Before such a line, a backslash ends a Windows folder and continues nothing. */
+  private static final Pattern LOOKS_LIKE_A_KEY =
+      Pattern.compile("(?i)$|#|([\\w-]+\\.[^\\s=]+|algorithm|variants|include)\\s*=");
+
+  /** Two backslashes that open a path with single ones name a server, and are no escape. */
+  private static final Pattern SERVER_PATH =
+      Pattern.compile("(^|[\\s,\"'])\\\\\\\\(?=[^\\\\\\s]+\\\\[^\\\\])");
+
   private static final Pattern ESCAPE = Pattern.compile("\\\\(u[0-9a-fA-F]{4}|[\\\\:=#! ])");
 
   static List<PropertyLine> readAll(Path file) {
@@ -26,6 +35,10 @@ record PropertyLine(String where, String key, String value) {
         continue;
       }
       while (text.get(i).endsWith("\\") && !text.get(i).endsWith("\\\\") && i + 1 < text.size()) {
+        if (LOOKS_LIKE_A_KEY.matcher(text.get(i + 1)).lookingAt()
+            && text.get(i).matches(".*[^\\s,=]\\\\")) {
+          break;
+        }
         line.deleteCharAt(line.length() - 1).append(text.get(++i));
       }
       lines.add(parse(where, line.toString().replaceFirst("\\s#(\\s.*)?$", "")));
@@ -50,7 +63,8 @@ record PropertyLine(String where, String key, String value) {
         ? new PropertyLine(
             where,
             unescape(parts.group(1)),
-            unescape(parts.group(2)).replaceFirst("^[\"'\u201c](.*)[\"'\u201d]$", "$1"))
+            unescape(SERVER_PATH.matcher(parts.group(2)).replaceAll("$0\\\\\\\\"))
+                .replaceFirst("^[\"'\u201c]([^\"]*)[\"'\u201d]$", "$1"))
         : new PropertyLine(where, line, "");
   }
 

@@ -1,6 +1,7 @@
 package io.hopsim.scenario;
 
 import io.hopsim.core.InputException;
+import io.hopsim.scenario.internal.Heartbeat;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -98,7 +99,7 @@ public final class Scenario {
       InputException.throwIfAny(problems);
     }
     List<Expansion.Point> points = Expansion.of(valid, layers.variants);
-    List<Case> cases = factory.createAll(points);
+    List<Case> cases = Heartbeat.awaiting("setting up", () -> factory.createAll(points));
     Logger log = LoggerFactory.getLogger(Scenario.class);
     Stream.concat(Expansion.idle(valid, points).stream(), factory.warnings().stream())
         .forEach(log::warn);

@@ -9,6 +9,9 @@ final class Scopes {
           "links come from a file",
           s -> s.has(Keys.LINKS) || (s.has(Keys.NODES) && !s.has(Keys.RANGE)));
   static final Key.Scope LINK_FILE = when("network.links is set", s -> s.has(Keys.LINKS));
+  static final Key.Scope FILED =
+      when("the network comes from a file", s -> s.has(Keys.LINKS) || s.has(Keys.NODES));
+  static final Key.Scope RECORDED = when("data.file is set", s -> s.has(Keys.DATA));
   static final Key.Scope GENERATED = when("network.generator is set", s -> s.has(Keys.GENERATOR));
   static final Key.Scope GAUSSIAN = when("there is no data.file", s -> !s.has(Keys.DATA));
   static final Key.Scope WHITE =
@@ -54,8 +57,11 @@ final class Scopes {
       when("radio.channel is log-distance", s -> s.is(Keys.CHANNEL, "log-distance"));
   static final Key.Scope POWERED =
       when(
-          "radio.channel is log-distance, or energy.cost is cc2420",
-          s -> s.is(Keys.CHANNEL, "log-distance") || s.is(Keys.ENERGY, "cc2420"));
+          "radio.channel is log-distance, energy.cost is cc2420, or network.links gives gains",
+          s ->
+              s.has(Keys.LINKS)
+                  || s.is(Keys.CHANNEL, "log-distance")
+                  || s.is(Keys.ENERGY, "cc2420"));
   static final Key.Scope UNSLOTTED = when("radio.mac is not tdma", s -> !s.is(Keys.MAC, "tdma"));
   static final Key.Scope CSMA = when("radio.mac is csma", s -> s.is(Keys.MAC, "csma"));
   static final Key.Scope HARVESTING =

@@ -55,6 +55,8 @@ public final class Setup {
   private final Optional<PlanRequest> request;
   private final Comparison comparison;
   private final RunLength length;
+  final long tableRows;
+  private final List<String> provenance;
 
   Setup(
       String identity,
@@ -95,11 +97,12 @@ public final class Setup {
     loaded = settings.path(Keys.FIRMWARE).map(file -> load(file, topology, limits));
     hops = values.counts("max_hops", Keys.MAX_HOPS);
     List<Integer> consulted = values.counts("max_consulted", Keys.MAX_CONSULTED);
-    Limits.requireTablesFit(
-        topology,
-        settings.is(Keys.ALGORITHM, "centralized")
-            ? topology.size()
-            : Scopes.RELAYED.holds().test(settings) ? Collections.max(hops) : 1);
+    tableRows =
+        Limits.tableRows(
+            topology,
+            settings.is(Keys.ALGORITHM, "centralized")
+                ? topology.size()
+                : Scopes.RELAYED.holds().test(settings) ? Collections.max(hops) : 1);
     request =
         !Scopes.isPlanned(settings)
             ? Optional.empty()
@@ -116,6 +119,7 @@ public final class Setup {
                                     new PlanningProblem.Limits(hops.get(node), consulted.get(node)))
                             .toList()),
                     mode(settings)));
+    provenance = observations.provenance(settings, values.site());
     warnOfWaste(values);
   }
 
@@ -132,6 +136,8 @@ public final class Setup {
     request = base.request;
     comparison = base.comparison;
     length = base.length;
+    tableRows = base.tableRows;
+    provenance = base.provenance;
     Diffusion agent = base.diffusion;
     diffusion =
         new Diffusion(
@@ -151,6 +157,11 @@ public final class Setup {
     DataModel scaled = weighting.model().withStepScale(factor);
     return new Setup(
         this, weighting.on(scaled, settings.get(Keys.ALPHA).orElseGet(scaled::optimalAlpha)));
+  }
+
+  /** Returns what was made of each file, and where the nodes' profiles come from. */
+  public List<String> provenance() {
+    return provenance;
   }
 
   /** Returns the terms on which this case is compared. */

@@ -1,24 +1,25 @@
 package io.hopsim.scenario;
 
 import io.hopsim.input.Decimals;
-import io.hopsim.input.NetworkFile;
 import io.hopsim.input.Row;
+import io.hopsim.input.internal.Account;
+import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.network.NetworkReader;
+import io.hopsim.input.internal.network.ParsedNetwork;
+import io.hopsim.radio.Coverage;
+import io.hopsim.scenario.internal.site.ListedNetwork;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
-import io.hopsim.topology.Position;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
-import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
-import java.util.stream.Stream;
 
 /**
  * The nodes and links that a scenario names, before any radio is laid over them.
@@ -26,12 +27,9 @@ import java.util.stream.Stream;
  * @param rows each node's row in its table, which is empty if it has none
  * @param hasLinks whether links are given, rather than left to the channel
  */
-record Site(Topology layout, List<Row> rows, boolean hasLinks) {
-  private static final double EARTH_RADIUS = 6_371_000;
-  private static final NetworkFile NOTHING =
-      new NetworkFile(List.of(), List.of(), Optional.empty());
+record Site(Topology layout, List<Row> rows, boolean hasLinks, List<Account> files) {
 
-  static Site of(Settings settings) {
+  static Site of(Settings settings, Consumer<String> warnings) {
     if (settings.has(Keys.LINKS) && settings.has(Keys.RANGE)) {
       throw settings.problem(
           Keys.RANGE, "network.links gives the links as well; keep one of the two");
@@ -39,7 +37,7 @@ record Site(Topology layout, List<Row> rows, boolean hasLinks) {
     if (settings.has(Keys.GENERATOR) && (settings.has(Keys.NODES) || settings.has(Keys.LINKS))) {
       throw settings.problem(Keys.GENERATOR, "files give the network as well; keep one of the two");
     }
-    Site site = settings.has(Keys.GENERATOR) ? generated(settings) : listed(settings);
+    Site site = settings.has(Keys.GENERATOR) ? generated(settings) : listed(settings, warnings);
     if (!settings.has(Keys.RANGE) || settings.find(Keys.GENERATOR).equals(Optional.of("random"))) {
       return site;
     }
@@ -51,7 +49,8 @@ record Site(Topology layout, List<Row> rows, boolean hasLinks) {
                     Layouts.withinRange(
                         site.layout.requirePositions("a range"), settings.get(Keys.RANGE))),
                 site.rows,
-                true));
+                true,
+                site.files));
   }
 
   /** Returns a column's value for each node, and reports all bad cells at once. */
@@ -82,130 +81,78 @@ record Site(Topology layout, List<Row> rows, boolean hasLinks) {
     return new Site(
         layout,
         Collections.nCopies(size, new Row("network.generator", Map.of(), Decimals.POINT)),
-        !settings.is(Keys.CHANNEL, "log-distance") || settings.has(Keys.RANGE));
+        !settings.is(Keys.CHANNEL, "log-distance") || settings.has(Keys.RANGE),
+        List.of());
   }
 
-  private static Site listed(Settings settings) {
-    NetworkFile nodeFile = settings.path(Keys.NODES).map(NetworkFile::readNodes).orElse(NOTHING);
+  private static Site listed(Settings settings, Consumer<String> warnings) {
+    ColumnNames nodeColumns =
+        settings.find(InputKeys.NODE_COLUMNS).orElse(ColumnNames.none(ColumnNames.NODES));
+    ColumnNames linkColumns =
+        settings.find(InputKeys.LINK_COLUMNS).orElse(ColumnNames.none(ColumnNames.LINKS));
     OptionalInt channel =
-        settings.find(Keys.TRACE_CHANNEL).stream().mapToInt(number -> number).findAny();
-    NetworkFile linkFile =
-        settings
-            .path(Keys.LINKS)
-            .map(file -> NetworkFile.readLinks(file, channel))
-            .orElse(nodeFile);
-    List<Row> rows =
-        !nodeFile.nodes().isEmpty()
-            ? nodeFile.nodes()
-            : !linkFile.nodes().isEmpty() ? linkFile.nodes() : nodesOf(linkFile.links());
-    if (rows.isEmpty() || rows.size() > Limits.NODES) {
+        settings.find(InputKeys.TRACE_CHANNEL).stream().mapToInt(number -> number).findAny();
+    boolean apart =
+        settings.has(Keys.NODES)
+            && settings.has(Keys.LINKS)
+            && !settings.path(Keys.NODES).equals(settings.path(Keys.LINKS));
+    List<ParsedNetwork> files = new ArrayList<>();
+    settings
+        .path(Keys.NODES)
+        .filter(any -> apart || !settings.has(Keys.LINKS))
+        .ifPresent(
+            file ->
+                files.add(
+                    new NetworkReader(
+                            false,
+                            nodeColumns,
+                            apart ? ColumnNames.none(ColumnNames.LINKS) : linkColumns,
+                            OptionalInt.empty())
+                        .read(file, warnings)));
+    settings
+        .path(Keys.LINKS)
+        .ifPresent(
+            file ->
+                files.add(
+                    new NetworkReader(
+                            true,
+                            apart ? ColumnNames.none(ColumnNames.NODES) : nodeColumns,
+                            linkColumns,
+                            channel)
+                        .read(file, warnings)));
+    if (files.isEmpty()) {
       throw settings.problem(
-          Keys.NODES,
-          rows.isEmpty()
-              ? "there is no network; set network.nodes, network.links or network.generator"
-              : "over the limit of " + Limits.NODES + " nodes; use a part of the network");
+          Keys.NODES, "there is no network; set network.nodes, network.links or network.generator");
     }
-    Map<String, Row> byId = new LinkedHashMap<>();
-    List<Optional<Position>> positions = new ArrayList<>();
-    double latitude =
-        rows.stream().flatMapToDouble(row -> row.number("latitude").stream()).average().orElse(0);
-    Row.forEach(
-        rows,
-        row -> {
-          String id = row.text("id");
-          Row earlier = byId.putIfAbsent(id, row);
-          if (id.isEmpty()) {
-            throw row.problem("the id is missing; give every node one");
-          } else if (earlier != null) {
-            throw row.problem(
-                "node " + id + " is already at " + earlier.where() + "; give each node its own id");
-          } else if (id.matches("(?i)total|sum") && row.equals(rows.get(rows.size() - 1))) {
-            throw row.problem(
-                "'" + id + "' looks like a row of sums; remove it, or rename the node");
-          }
-          positions.add(position(row, latitude));
-        });
-    Topology nodes = new Topology(List.copyOf(byId.keySet()), positions, List.of());
+    ParsedNetwork linkFile = files.get(files.size() - 1);
+    ListedNetwork listed = ListedNetwork.of(files.get(0), linkFile);
+    if (listed.rows().size() > Limits.NODES) {
+      throw settings.problem(
+          Keys.NODES, "over the limit of " + Limits.NODES + " nodes; use a part of the network");
+    }
     boolean directed =
         settings.has(Keys.DIRECTED)
             ? settings.get(Keys.DIRECTED)
-            : linkFile.directed().orElse(false);
-    return new Site(
-        nodes.withLinks(links(linkFile.links(), nodes, directed)),
-        rows,
-        settings.has(Keys.LINKS) || linkFile.directed().isPresent());
-  }
-
-  /** Shorter ids come first, so that numbers are in their natural order. */
-  private static List<Row> nodesOf(List<Row> links) {
-    Map<String, Row> nodes =
-        new TreeMap<>(
-            Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
-    links.forEach(
-        link ->
-            Stream.of("from", "to")
-                .map(link::text)
-                .forEach(
-                    id ->
-                        nodes.putIfAbsent(
-                            id, new Row(link.where(), Map.of("id", id), Decimals.POINT))));
-    return List.copyOf(nodes.values());
-  }
-
-  /** Degrees become metres on a flat map around the network's mean latitude. */
-  private static Optional<Position> position(Row row, double meanLatitude) {
-    boolean flat = row.number("x").isPresent() || row.number("y").isPresent();
-    OptionalDouble x = row.number(flat ? "x" : "longitude");
-    OptionalDouble y = row.number(flat ? "y" : "latitude");
-    if (x.isPresent() != y.isPresent()) {
-      throw row.problem("only one coordinate is given; give both x and y, or neither");
+            : linkFile.content().directed().orElse(false);
+    Topology layout = listed.linked(directed, settings.get(Keys.TX_POWER), Coverage::deliveryAt);
+    List<Link> links = layout.links();
+    if (settings.has(Keys.RANGE) && !links.isEmpty()) {
+      linkFile.account().ignored("its links, in favour of network.range");
+    } else if (!settings.has(Keys.DIRECTED)
+        && !links.isEmpty()
+        && links.stream().noneMatch(link -> layout.isLinked(link.to(), link.from()))) {
+      linkFile
+          .account()
+          .guessed(
+              "every link is one-way, as the file says", "otherwise set network.directed=false");
     }
-    double north = flat ? 1 : Math.toRadians(EARTH_RADIUS);
-    double east = flat ? 1 : north * StrictMath.cos(Math.toRadians(meanLatitude));
-    return x.isEmpty()
-        ? Optional.empty()
-        : Optional.of(
-            new Position(
-                east * x.getAsDouble(), north * y.getAsDouble(), row.number("z").orElse(0)));
-  }
-
-  private static List<Link> links(List<Row> rows, Topology nodes, boolean directed) {
-    Map<List<Integer>, Link> links = new LinkedHashMap<>();
-    Row.forEach(
-        rows,
-        row -> {
-          List<Integer> ends =
-              Stream.of("from", "to")
-                  .map(row::text)
-                  .map(
-                      id ->
-                          nodes
-                              .indexOf(id)
-                              .orElseThrow(
-                                  () ->
-                                      row.problem(
-                                          "node '"
-                                              + id
-                                              + "' is not in the node table; add it there or remove"
-                                              + " the link")))
-                  .toList();
-          OptionalDouble delivery =
-              row.number(
-                  "delivery",
-                  value -> value >= 0 && value <= 1,
-                  "from 0 to 1, or a percentage with its % sign");
-          // Every node has its own estimate, so a loop adds nothing.
-          if (!ends.get(0).equals(ends.get(1))
-              && !links
-                  .computeIfAbsent(ends, key -> new Link(key.get(0), key.get(1), delivery))
-                  .delivery()
-                  .equals(delivery)) {
-            throw row.problem("this link is already listed with another delivery; keep one");
-          }
-        });
-    return Stream.concat(
-            links.values().stream(),
-            directed ? Stream.empty() : links.values().stream().map(Link::reversed))
-        .toList();
+    boolean hasLinks = settings.has(Keys.LINKS) || !links.isEmpty();
+    return new Site(
+        layout,
+        listed.rows(),
+        hasLinks
+            || (linkFile.content().directed().isPresent()
+                && !settings.is(Keys.CHANNEL, "log-distance")),
+        files.stream().map(ParsedNetwork::account).toList());
   }
 }

@@ -2,6 +2,9 @@ package io.hopsim.scenario;
 
 import io.hopsim.core.Nanos;
 import io.hopsim.input.Decimals;
+import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.Quantity;
+import io.hopsim.input.internal.table.Schema;
 import io.hopsim.scenario.internal.Spelling;
 import java.util.ArrayList;
 import java.util.List;
@@ -34,6 +37,13 @@ final class Values {
           text -> energy(text.replaceFirst("(?i)(?<=[\\d. mu\\u00b5\\u03bc])w$", "J")));
   static final Key.Syntax<Long> DURATION =
       new Key.Syntax<>("a duration, such as `10ms`", Values::duration);
+  static final Key.Syntax<Long> LASTING =
+      new Key.Syntax<>(
+          DURATION.description(),
+          text ->
+              Optional.of(duration(text))
+                  .filter(nanos -> nanos > 0)
+                  .orElseThrow(() -> refusal(text, "a duration above 0")));
   static final Key.Syntax<List<String>> NAMES = new Key.Syntax<>("names", Values::split);
 
   static final Key.Syntax<Boolean> BOOLEAN =
@@ -46,7 +56,7 @@ final class Values {
                 default -> throw refusal(text, "true or false");
               });
 
-  private static final Pattern QUANTITY = Pattern.compile("(.*[\\d.])\\s*(\\p{L}*)");
+  private static final Pattern QUANTITY = Pattern.compile("(?i)(.*?[\\d.])\\s*(\\p{L}*|m?ah.*)");
 
   private Values() {}
 
@@ -99,6 +109,16 @@ final class Values {
             throw refusal(text, description);
           }
           return (int) value;
+        });
+  }
+
+  static Key.Syntax<ColumnNames> columns(String key, Schema schema, String examples) {
+    return new Key.Syntax<>(
+        "columns, such as " + examples,
+        text -> {
+          ColumnNames names = ColumnNames.parse(key, split(text));
+          names.meanings().values().forEach(meaning -> schema.named(meaning, names));
+          return names;
         });
   }
 
@@ -203,14 +223,8 @@ final class Values {
   private static double energy(String text) {
     return quantity(
         text,
-        "an energy, 0 or more, with no unit or with J, mJ or uJ",
-        unit ->
-            switch (unit) {
-              case "", "j" -> 1;
-              case "mj" -> 1e-3;
-              case "uj" -> 1e-6;
-              default -> Double.NaN;
-            });
+        "an energy, 0 or more, with no unit or with J, mJ, uJ, Wh or mAh",
+        unit -> unit.isEmpty() ? 1 : Quantity.ENERGY.factor(unit).orElse(Double.NaN));
   }
 
   private static long duration(String text) {
@@ -220,17 +234,7 @@ final class Values {
             : quantity(
                 text,
                 "a duration with its unit: ns, us, ms, s, min, h or d",
-                unit ->
-                    switch (unit) {
-                      case "ns" -> 1e-9;
-                      case "us" -> 1e-6;
-                      case "ms", "msec", "millisecond", "milliseconds" -> 1e-3;
-                      case "s", "sec", "second", "seconds" -> 1;
-                      case "m", "min", "minute", "minutes" -> 60;
-                      case "h", "hour", "hours" -> 3600;
-                      case "d", "day", "days" -> 86_400;
-                      default -> Double.NaN;
-                    }));
+                unit -> Quantity.TIME.factor(unit).orElse(Double.NaN)));
   }
 
   private static double quantity(String text, String expected, ToDoubleFunction<String> factor) {
@@ -238,9 +242,7 @@ final class Values {
     double value =
         !parts.matches()
             ? Double.NaN
-            : Decimals.UNKNOWN.parse(parts.group(1))
-                * factor.applyAsDouble(
-                    fold(parts.group(2)).replace('\u00b5', 'u').replace('\u03bc', 'u'));
+            : Decimals.UNKNOWN.parse(parts.group(1)) * factor.applyAsDouble(fold(parts.group(2)));
     if (!(value >= 0)) {
       throw refusal(text, expected);
     }

@@ -6,8 +6,10 @@ import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Scenario;
+import io.hopsim.scenario.internal.Heartbeat;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.Consumer;
 import java.util.function.Supplier;
 
 /**
@@ -21,8 +23,15 @@ public final class Study {
   private final Workers workers;
   private final Supplier<Path> folder;
   private final boolean orBeside;
+  private final Consumer<Results> listener;
 
-  private Study(Scenario scenario, Workers workers, Supplier<Path> folder, boolean orBeside) {
+  private Study(
+      Scenario scenario,
+      Workers workers,
+      Supplier<Path> folder,
+      boolean orBeside,
+      Consumer<Results> listener) {
+    this.listener = listener;
     this.scenario = scenario;
     this.workers = workers;
     this.folder = folder;
@@ -35,26 +44,32 @@ public final class Study {
         scenario,
         Workers.threads(Runtime.getRuntime().availableProcessors()),
         ResultFolder::temporary,
-        false);
+        false,
+        results -> {});
   }
 
   /**
    * Returns this study in a folder. It is refused if it would replace anything that is not its own.
    */
   public Study in(Path path) {
-    return new Study(scenario, workers, () -> path, false);
+    return new Study(scenario, workers, () -> path, false, listener);
   }
 
   /**
    * Returns this study in a folder or, if that holds something else, in NAME-2, NAME-3 and so on.
    */
   public Study near(Path path) {
-    return new Study(scenario, workers, () -> path, true);
+    return new Study(scenario, workers, () -> path, true, listener);
   }
 
   /** Returns this study on other workers. */
   public Study on(Workers others) {
-    return new Study(scenario, others, folder, orBeside);
+    return new Study(scenario, others, folder, orBeside, listener);
+  }
+
+  /** Returns this study with an action for its results, which runs before the report is drawn. */
+  public Study onResults(Consumer<Results> action) {
+    return new Study(scenario, workers, folder, orBeside, action);
   }
 
   /**
@@ -76,12 +91,14 @@ public final class Study {
     try (ResultFolder claimed =
         ResultFolder.claim(folder.get(), orBeside, scenario.name(), scenario.stored(), simulate)) {
       StudyRun run = new StudyRun(cases, claimed);
-      run.plan();
+      Heartbeat.during("planning and tuning", run::plan);
       if (simulate) {
         run.simulate(workers);
       }
-      Results results = claimed.store(run.assemble(simulate));
-      Report.write(results, claimed);
+      Results results =
+          Heartbeat.awaiting("analysing and writing", () -> claimed.store(run.assemble(simulate)));
+      listener.accept(results);
+      Heartbeat.during("drawing", () -> Report.write(results, claimed));
       claimed.seal(results);
       return results;
     }

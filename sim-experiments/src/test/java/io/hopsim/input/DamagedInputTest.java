@@ -4,9 +4,11 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.catchThrowable;
 
 import io.hopsim.core.InputException;
+import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Scenario;
 import java.io.IOException;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
@@ -122,6 +124,43 @@ class DamagedInputTest {
           .as("damage to " + victim)
           .isInstanceOf(InputException.class)
           .hasMessageContaining("damaged");
+    }
+  }
+
+  @Property(tries = 1000, seed = "2")
+  void noReaderCrashes(@ForAll long seed) throws IOException {
+    Random random = new Random(seed);
+    Path file = Files.createDirectories(Path.of("target/damaged")).resolve("sample");
+    List<Path> samples = ResultFolder.filesIn(Read.SAMPLES);
+    StringBuilder text =
+        new StringBuilder(
+            Files.readString(
+                samples.get(random.nextInt(samples.size())), StandardCharsets.ISO_8859_1));
+    for (int cuts = 1 + random.nextInt(3); cuts > 0 && !text.isEmpty(); cuts--) {
+      int at = random.nextInt(text.length());
+      String splinter = SPLINTERS.get(random.nextInt(SPLINTERS.size()));
+      text.replace(
+          at, at + List.of(0, splinter.length(), 4, 10_000).get(random.nextInt(4)), splinter);
+    }
+    Files.write(file, text.toString().getBytes(StandardCharsets.ISO_8859_1));
+    Scenario recorded =
+        Scenario.named("damaged")
+            .withAll(
+                List.of(
+                    "network.generator=line",
+                    "network.size=2",
+                    "data.lags=1",
+                    "data.file=" + file));
+    for (Scenario scenario :
+        List.of(
+            Scenario.named("damaged").with("network.links", file),
+            Scenario.named("damaged").with("network.nodes", file).with("network.range", 9),
+            recorded,
+            recorded.with("data.columns", "date, time, -, node, d"))) {
+      Throwable thrown = catchThrowable(scenario::cases);
+      if (thrown != null) {
+        assertThat(thrown).as("%s", text).isInstanceOf(InputException.class);
+      }
     }
   }
 }

@@ -1,6 +1,7 @@
 package io.hopsim.input;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hopsim.scenario.Scenario;
@@ -9,6 +10,9 @@ import io.hopsim.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.OptionalInt;
+import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -28,8 +32,7 @@ class PublicDataTest {
   void runsWithItsPublishedLinkCount(
       String key, String name, String setting, String counts, @TempDir Path folder)
       throws IOException {
-    Path file = Path.of("../../shared/data", name).toAbsolutePath();
-    assumeTrue(Files.exists(file), file + " is not there");
+    Path file = shared(name);
     Path scenario =
         Shell.write(
             folder.resolve("s.properties"),
@@ -43,5 +46,40 @@ class PublicDataTest {
     assertThat(Study.of(Scenario.load(scenario)).run().outcomes())
         .hasSize(2)
         .allMatch(outcome -> outcome.msdDb().orElseThrow() < -40);
+  }
+
+  private static Path shared(String name) {
+    Path file = Path.of("../../shared/data", name).toAbsolutePath();
+    assumeTrue(Files.exists(file), file + " is not there");
+    return file;
+  }
+
+  @Test
+  void theGrenobleTraceHasItsPublishedDeliveries() {
+    double[] deliveries =
+        NetworkFile.readLinks(shared("grenoble.k7.gz"), OptionalInt.empty()).links().stream()
+            .mapToDouble(row -> row.number("delivery").orElseThrow())
+            .toArray();
+    assertThat(Arrays.stream(deliveries).average().orElseThrow()).isCloseTo(0.656, within(0.0005));
+    assertThat(Arrays.stream(deliveries).filter(delivery -> delivery >= 0.9)).hasSize(206);
+  }
+
+  @Test
+  void theMoleneTemperaturesHaveTheirPublishedFit(@TempDir Path folder) throws IOException {
+    Read read =
+        Read.of(
+            folder,
+            "network.nodes=" + shared("molene-stations.csv"),
+            "network.range=40000",
+            "data.file=" + shared("molene-temperature.csv"),
+            "data.lags=2",
+            "data.center=true",
+            "lms.step-size=0.002");
+    assertThat(
+            read.setup().weighting().model().parameter().stream()
+                .mapToDouble(entry -> entry)
+                .toArray())
+        .containsExactly(new double[] {1.2049, -0.2503}, within(0.00005));
+    assertThat(read.setup().iterations()).isEqualTo(742);
   }
 }

@@ -92,12 +92,10 @@ class TableFormsTest {
         "Lab\n1;21,5;23\n2;4;5\n",
         "a,21.5,23\nb,4,5"
       })
-  void aTableWithNoHeaderIsIdXAndY(String text) {
+  void aTableWithNoHeaderIsIdXAndY(String text) throws IOException {
     assertThat(
-            new TableReader("t", text, Schema.NODES)
-                .rows().stream()
-                    .mapToDouble(
-                        row -> row.number("x").orElseThrow() + row.number("y").orElseThrow()))
+            read("t", text).nodes().stream()
+                .mapToDouble(row -> row.number("x").orElseThrow() + row.number("y").orElseThrow()))
         .containsExactly(44.5, 9.0);
   }
 
@@ -118,10 +116,7 @@ class TableFormsTest {
           """)
   void whatIsAmbiguousIsRefusedWithItsCause(String text, String cause) {
     assertThatThrownBy(
-            () ->
-                new TableReader("t", text.replace('/', '\n'), Schema.NODES)
-                    .rows()
-                    .forEach(row -> row.number("x")))
+            () -> read("t", text.replace('/', '\n')).nodes().forEach(row -> row.number("x")))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(cause);
   }
@@ -142,8 +137,8 @@ class TableFormsTest {
             + " key='k'>1.5</data></node><node id='b'/><edge source='a' target='b'><data"
             + " key='p'>0.5</data></edge></graph></graphml>"
       })
-  void graphFormatsAgree(String text) {
-    NetworkFile graph = GraphReader.read("g", text).orElseThrow();
+  void graphFormatsAgree(String text) throws IOException {
+    NetworkFile graph = read("g", text);
     assertThat(graph.directed()).contains(true);
     assertThat(graph.nodes()).extracting(row -> row.text("id")).containsExactly("a", "b");
     assertThat(graph.nodes().get(0).number("x")).hasValue(1.5);
@@ -160,7 +155,7 @@ class TableFormsTest {
         "<!DOCTYPE graphml [<!ENTITY e SYSTEM '"
             + secret.toUri()
             + "'>]><graphml><graph><node id='a'><data>&e;</data></node></graph></graphml>";
-    assertThatThrownBy(() -> GraphReader.read("g", text))
+    assertThatThrownBy(() -> read("g", text))
         .isInstanceOf(InputException.class)
         .hasMessageContaining("DOCTYPE");
   }
@@ -181,5 +176,9 @@ class TableFormsTest {
     assertThat(NetworkFile.readLinks(trace, OptionalInt.of(11)).links())
         .extracting(row -> row.text("delivery"))
         .containsExactly("1.0", "0.5");
+  }
+
+  private NetworkFile read(String name, String text) throws IOException {
+    return NetworkFile.readNodes(Files.writeString(folder.resolve(name), text));
   }
 }

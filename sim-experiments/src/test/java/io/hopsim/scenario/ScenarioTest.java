@@ -137,18 +137,16 @@ class ScenarioTest {
       textBlock =
           """
           lms.step-size=0.55                 | in the mean square from 0.5000
-          radio.channel=lossy                | some links deliver nothing
           network.nodes=free.csv;budget.node=1 broadcast | cost nothing
           at.5.node.return=a                 | which has not failed
           relay.mode=async;relay.max-age=0   | from beyond hop 1
           data.file=d.csv                    | no samples for node b
           data.file=d.csv;run.iterations=9   | ends after 2 iterations
           firmware.file=f.json;weights.rule=uniform | its own weights
-          network.nodes=cm.csv               | 'x [cm]' is not converted
           network.links=;network.nodes=cm.csv;network.range=9;network.directed=true | directed: has no effect
           """)
   void warnsOfLikelyMistakes(String lines, String warning) throws IOException {
-    Shell.write(folder.resolve("l.csv"), "from,to,delivery", "a,b,0");
+    Shell.write(folder.resolve("l.csv"), "from,to,delivery", "a,b,1");
     Shell.write(folder.resolve("free.csv"), "id,broadcast_cost", "a,0", "b,1");
     Shell.write(folder.resolve("cm.csv"), "id,x [cm],y", "a,0,0", "b,1,1");
     Shell.write(folder.resolve("d.csv"), "node,iteration,d,u_1", "a,1,1,1", "a,2,2.1,2");

@@ -1,6 +1,7 @@
 package io.hopsim.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatCode;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
@@ -208,5 +209,29 @@ class OutputsTest {
         .doesNotContain("<script", "<img", "src=\"", "href=\"http");
     assertThat(browser.out().split("<svg", -1))
         .hasSize(1 + ResultFolder.filesIn(file("figures")).size());
+  }
+
+  @Test
+  void aFailedExportOrFigureLeavesTheResults(@TempDir Path out) throws IOException {
+    Results results =
+        Study.of(Shell.tree("output.export=dot"))
+            .in(out)
+            .on(
+                (job, units, finished) -> {
+                  assertThatCode(
+                          () ->
+                              List.of(
+                                  Files.createFile(out.resolve("exports")),
+                                  Files.createFile(out.resolve("figures"))))
+                      .doesNotThrowAnyException();
+                  Workers.threads(1).run(job, units, finished);
+                })
+            .run();
+    assertThat(results.failures()).isEmpty();
+    assertThat(Results.load(out).fingerprint())
+        .isEqualTo(Study.of(Shell.tree()).run().fingerprint());
+    assertThat(out.resolve("report.html"))
+        .content()
+        .contains("could not be drawn", "What was read");
   }
 }

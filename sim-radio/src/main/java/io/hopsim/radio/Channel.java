@@ -42,7 +42,7 @@ public interface Channel {
 
   private static Channel onLinks(ToDoubleFunction<Link> delivery) {
     return topology ->
-        topology.graph().edgeSet().stream()
+        topology.links().stream()
             .map(
                 link ->
                     new Signal(link.from(), link.to(), STRONG_DBM, delivery.applyAsDouble(link)))

@@ -63,6 +63,13 @@ public final class Coverage {
     paths = bySender.stream().map(list -> list.toArray(Path[]::new)).toArray(Path[][]::new);
   }
 
+  /**
+   * Returns the share of full-length frames that arrive at a received power, with no interference.
+   */
+  public static double deliveryAt(double dbm) {
+    return new Path(0, Ieee802154.milliwatts(dbm), 1, true).deliveryAlone(LONGEST_FRAME);
+  }
+
   private Coverage(Topology topology, Path[][] paths) {
     this.topology = topology;
     this.paths = paths;

@@ -17,7 +17,7 @@ import org.jgrapht.alg.util.UnionFind;
 /** Generated topologies, and links by range. Generated nodes are named 1, 2, 3 and so on. */
 public final class Layouts {
   /** The most directed links that a range may give. */
-  private static final int MAX_LINKS = 4_000_000;
+  public static final int MAX_LINKS = 4_000_000;
 
   /** The paper's density of 20 nodes in a square of side 10. */
   private static final double AREA_PER_NODE = 5;

@@ -3,6 +3,7 @@ package io.hopsim.topology;
 import io.hopsim.core.InputException;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -12,7 +13,11 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.function.ToIntFunction;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.jgrapht.Graph;
+import org.jgrapht.alg.util.UnionFind;
 import org.jgrapht.graph.AsUnmodifiableGraph;
 import org.jgrapht.graph.SimpleDirectedGraph;
 
@@ -21,7 +26,7 @@ public final class Topology {
   private final List<String> ids;
   private final List<Optional<Position>> positions;
   private final Map<String, Integer> indices = new HashMap<>();
-  private final Graph<Integer, Link> graph = new SimpleDirectedGraph<>(null, null, false);
+  private final List<Link> links;
   private final int[][] successors;
   private final int[][] predecessors;
 
@@ -36,17 +41,55 @@ public final class Topology {
       if (indices.put(ids.get(node), node) != null) {
         throw new IllegalArgumentException("node " + ids.get(node) + " is listed twice");
       }
-      graph.addVertex(node);
     }
-    links.stream()
-        .sorted(Comparator.comparingInt(Link::from).thenComparingInt(Link::to))
-        .forEachOrdered(link -> graph.addEdge(link.from(), link.to(), link));
-    successors = new int[size()][];
-    predecessors = new int[size()][];
-    for (int node = 0; node < size(); node++) {
-      successors[node] = graph.outgoingEdgesOf(node).stream().mapToInt(Link::to).toArray();
-      predecessors[node] = graph.incomingEdgesOf(node).stream().mapToInt(Link::from).toArray();
+    Link[] sorted = links.toArray(Link[]::new);
+    Arrays.sort(sorted, Comparator.comparingInt(Link::from).thenComparingInt(Link::to));
+    this.links =
+        IntStream.range(0, sorted.length)
+            .filter(
+                i ->
+                    i == 0
+                        || sorted[i].from() != sorted[i - 1].from()
+                        || sorted[i].to() != sorted[i - 1].to())
+            .mapToObj(i -> sorted[i])
+            .toList();
+    successors = group(Link::from, Link::to);
+    predecessors = group(Link::to, Link::from);
+  }
+
+  private int[][] group(ToIntFunction<Link> owner, ToIntFunction<Link> neighbour) {
+    int[] counts = new int[size()];
+    for (Link link : links) {
+      if (owner.applyAsInt(link) < 0 || owner.applyAsInt(link) >= size()) {
+        throw new IllegalArgumentException("no node at an end of " + link);
+      }
+      counts[owner.applyAsInt(link)]++;
     }
+    int[][] groups = Arrays.stream(counts).mapToObj(int[]::new).toArray(int[][]::new);
+    for (Link link : links) {
+      int node = owner.applyAsInt(link);
+      groups[node][groups[node].length - counts[node]--] = neighbour.applyAsInt(link);
+    }
+    return groups;
+  }
+
+  /** Returns the links, in order of sender and receiver. */
+  public List<Link> links() {
+    return links;
+  }
+
+  /** Returns the sets of nodes that links join, whichever way they point. */
+  public List<List<Integer>> parts() {
+    UnionFind<Integer> sets =
+        new UnionFind<>(IntStream.range(0, size()).boxed().collect(Collectors.toSet()));
+    links.forEach(link -> sets.union(link.from(), link.to()));
+    return List.copyOf(
+        IntStream.range(0, size())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    sets::find, LinkedHashMap::new, Collectors.toUnmodifiableList()))
+            .values());
   }
 
   /** Returns the same nodes with other links. */
@@ -108,8 +151,11 @@ public final class Topology {
     return Arrays.binarySearch(successors[from], to) >= 0;
   }
 
-  /** Returns a read-only JGraphT view, with links in order of sender and receiver. */
+  /** Builds a read-only JGraphT graph, in O(links), with links in order of sender and receiver. */
   public Graph<Integer, Link> graph() {
+    Graph<Integer, Link> graph = new SimpleDirectedGraph<>(null, null, false);
+    IntStream.range(0, size()).forEach(graph::addVertex);
+    links.forEach(link -> graph.addEdge(link.from(), link.to(), link));
     return new AsUnmodifiableGraph<>(graph);
   }
 
@@ -122,13 +168,17 @@ public final class Topology {
   public Map<Integer, Integer> flood(int origin, int maxHops, IntPredicate repeats) {
     Map<Integer, Integer> hops = new LinkedHashMap<>();
     hops.put(origin, 0);
+    BitSet reached = new BitSet();
+    reached.set(origin);
     List<Integer> front = List.of(origin);
     for (int depth = 0; depth < maxHops && !front.isEmpty(); depth++) {
       List<Integer> next = new ArrayList<>();
       for (int sender : front) {
-        if (repeats.test(sender)) {
+        if (repeats.test(sender) && hops.size() < size()) {
           for (int receiver : successors[sender]) {
-            if (hops.putIfAbsent(receiver, depth + 1) == null) {
+            if (!reached.get(receiver)) {
+              reached.set(receiver);
+              hops.put(receiver, depth + 1);
               next.add(receiver);
             }
           }

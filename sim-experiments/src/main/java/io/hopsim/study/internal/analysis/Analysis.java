@@ -69,7 +69,11 @@ public final class Analysis {
         Sheet.TIMELINE,
         tallies.isPresent() ? NetworkTables.timeline(prepared) : Table.EMPTY,
         Sheet.CHANGES,
-        analysis.changes());
+        analysis.changes(),
+        Sheet.INPUTS,
+        new Table.Builder(prepared.setup().provenance().size())
+            .texts("understood", prepared.setup().provenance()::get)
+            .build());
   }
 
   boolean hasSteadyMsd() {

@@ -2,6 +2,8 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.RadioEvent;
@@ -20,6 +22,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -100,17 +103,17 @@ final class NetworkTables {
 
   static Table links(PreparedCase prepared) {
     Topology topology = prepared.topology();
-    List<Link> links = List.copyOf(topology.graph().edgeSet());
+    List<Link> links = topology.links();
+
+    Optional<Firmware> firmware = prepared.tables().map(FirmwareFile::firmware);
     Function<Boolean, IntToDoubleFunction> carried =
         relayed ->
             row ->
-                prepared
-                    .tables()
+                firmware
                     .map(
                         tables ->
                             (double)
                                 tables
-                                    .firmware()
                                     .carried(links.get(row))
                                     .filter(source -> (source.hops() > 1) == relayed)
                                     .count())

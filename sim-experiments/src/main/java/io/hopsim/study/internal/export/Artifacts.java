@@ -25,6 +25,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import org.slf4j.LoggerFactory;
 
@@ -37,26 +38,34 @@ public record Artifacts(ResultFolder folder, String name, PreparedCase prepared)
         .tables()
         .ifPresent(
             tables ->
-                folder.write(
-                    "firmware/" + name + ".json",
-                    new FirmwareFile(tables.firmware(), tables.fixedWeights(), provenance())
-                        .toJson(prepared.topology())));
-    extras.exports().forEach(this::export);
+                optionally(
+                    "the firmware",
+                    () ->
+                        folder.write(
+                            "firmware/" + name + ".json",
+                            new FirmwareFile(tables.firmware(), tables.fixedWeights(), provenance())
+                                .toJson(prepared.topology()))));
+    extras
+        .exports()
+        .forEach(format -> optionally("the " + format + " export", () -> export(format)));
     for (String format : simulated ? extras.traces() : List.<String>of()) {
-      folder.write(
-          "traces/" + name + (format.equals("pcap") ? ".pcap" : ".csv"),
-          file -> {
-            try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
-              prepared
-                  .simulation()
-                  .trace(
-                      0,
-                      Math.min(prepared.iterations(), extras.traceIterations()),
-                      format.equals("pcap")
-                          ? new PcapWriter<>(out, prepared.setup().radio(), Message::encode)
-                          : eventLog(out));
-            }
-          });
+      optionally(
+          "the " + format + " trace",
+          () ->
+              folder.write(
+                  "traces/" + name + (format.equals("pcap") ? ".pcap" : ".csv"),
+                  file -> {
+                    try (OutputStream out = new BufferedOutputStream(Files.newOutputStream(file))) {
+                      prepared
+                          .simulation()
+                          .trace(
+                              0,
+                              Math.min(prepared.iterations(), extras.traceIterations()),
+                              format.equals("pcap")
+                                  ? new PcapWriter<>(out, prepared.setup().radio(), Message::encode)
+                                  : eventLog(out));
+                    }
+                  }));
     }
   }
 
@@ -81,7 +90,13 @@ public record Artifacts(ResultFolder folder, String name, PreparedCase prepared)
               file,
               isModel ? "plan" : "fixed tables");
     } else if (isModel) {
-      exportModel(file);
+      folder.write(
+          file,
+          path ->
+              Planner.exportModel(
+                  prepared.setup().planRequest().orElseThrow().problem(),
+                  prepared.plan().orElseThrow().firmware(),
+                  path));
     } else {
       FirmwareExport export = new FirmwareExport(prepared.topology(), firmware.orElseThrow());
       folder.write(
@@ -92,18 +107,21 @@ public record Artifacts(ResultFolder folder, String name, PreparedCase prepared)
     }
   }
 
-  /** A model that is too large to write must not cost the case its results. */
-  private void exportModel(String file) {
+  /** A file that cannot be made must not cost the case its results. */
+  private void optionally(String what, Runnable writing) {
     try {
-      folder.write(
-          file,
-          path ->
-              Planner.exportModel(
-                  prepared.setup().planRequest().orElseThrow().problem(),
-                  prepared.plan().orElseThrow().firmware(),
-                  path));
-    } catch (InputException e) {
-      LoggerFactory.getLogger(Artifacts.class).warn("{} is not written: {}", file, e.getMessage());
+      writing.run();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
+      LoggerFactory.getLogger(Artifacts.class)
+          .warn(
+              "{} of {} is not written: {}",
+              what,
+              name,
+              e instanceof InputException || e instanceof UncheckedIOException
+                  ? e.getMessage()
+                  : e.toString());
     }
   }
 

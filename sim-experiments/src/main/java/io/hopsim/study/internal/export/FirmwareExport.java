@@ -1,5 +1,7 @@
 package io.hopsim.study.internal.export;
 
+import static java.util.stream.Collectors.joining;
+
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Source;
@@ -11,14 +13,15 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.jgrapht.nio.Attribute;
 import org.jgrapht.nio.AttributeType;
 import org.jgrapht.nio.DefaultAttribute;
 import org.jgrapht.nio.GraphExporter;
-import org.jgrapht.nio.dot.DOTExporter;
 import org.jgrapht.nio.graphml.GraphMLExporter;
 
 /**
@@ -96,14 +99,31 @@ record FirmwareExport(Topology topology, Firmware firmware) {
   }
 
   String dot() {
-    // The exporter escapes quotation marks, but not the backslashes that could cancel that escape.
-    UnaryOperator<String> escape = text -> text.replace("\\", "\\\\");
-    DOTExporter<Integer, Link> exporter =
-        new DOTExporter<>(
-            node -> "\"" + escape.apply(topology.id(node)).replace("\"", "\\\"") + "\"");
-    exporter.setVertexAttributeProvider(node -> attributes(node, escape));
-    exporter.setEdgeAttributeProvider(link -> attributes(link, escape));
-    return export(exporter);
+    // JGraphT's exporter refuses an id with a line break.
+    UnaryOperator<String> quote =
+        text -> "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
+    Function<Map<String, Attribute>, String> list =
+        attributes ->
+            attributes.entrySet().stream()
+                .map(each -> each.getKey() + "=" + quote.apply(each.getValue().getValue()))
+                .collect(joining(" ", " [ ", " ];\n"));
+    StringBuilder text = new StringBuilder("strict digraph G {\n");
+    IntStream.range(0, topology.size())
+        .forEach(
+            node ->
+                text.append("  ")
+                    .append(quote.apply(topology.id(node)))
+                    .append(list.apply(attributes(node, id -> id))));
+    topology
+        .links()
+        .forEach(
+            link ->
+                text.append("  ")
+                    .append(quote.apply(topology.id(link.from())))
+                    .append(" -> ")
+                    .append(quote.apply(topology.id(link.to())))
+                    .append(list.apply(attributes(link, id -> id))));
+    return text + "}\n";
   }
 
   String graphMl() {

@@ -1,0 +1,66 @@
+package io.hopsim.input.internal;
+
+import io.hopsim.input.Decimals;
+import java.util.List;
+import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** What a cell's text is, before its column gives it a meaning. */
+public final class Cells {
+  private static final Set<String> MISSING =
+      Set.of("", "na", "n/a", "#n/a", "nan", "null", "none", "-", "?");
+  private static final Pattern AMBIGUOUS = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern FLOATING =
+      Pattern.compile("\\d{1,15}\\.\\d{1,30}([eE][+-]\\d{1,3})?");
+
+  private Cells() {}
+
+  public static boolean isMissing(String text) {
+    return text.length() < 5 && MISSING.contains(text.toLowerCase(Locale.ROOT));
+  }
+
+  /** Returns whether a mark could be for decimals or for thousands, as in 1,234. */
+  public static boolean isAmbiguous(String text) {
+    return AMBIGUOUS.matcher(text).matches();
+  }
+
+  /** Returns the number in a cell, with either decimal mark; NaN if there is none. */
+  public static double value(String text) {
+    if (text.isEmpty() || Character.isLetter(text.charAt(0))) {
+      return Double.NaN;
+    }
+    try {
+      return (text.contains(",") ? Decimals.COMMA : Decimals.POINT).parse(text);
+    } catch (IllegalArgumentException e) {
+      return Double.NaN;
+    }
+  }
+
+  public static boolean isNumber(String text) {
+    return !Double.isNaN(value(text));
+  }
+
+  public static boolean isFraction(String text) {
+    return Math.abs(value(text) % 1) > 0;
+  }
+
+  /** Returns the decimal mark that some cells show. */
+  public static Decimals decimals(Stream<String> cells) {
+    List<String> telling = cells.filter(cell -> !isAmbiguous(cell) && isNumber(cell)).toList();
+    return telling.stream().anyMatch(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.'))
+        ? Decimals.COMMA
+        : telling.stream().anyMatch(cell -> cell.contains(".")) ? Decimals.POINT : Decimals.UNKNOWN;
+  }
+
+  /** Returns a whole number that was written as a float, such as 7.0 or 7.00e+00, as 7. */
+  public static String wholeId(String id) {
+    return id.indexOf('.') > 0
+            && FLOATING.matcher(id).matches()
+            && value(id) < 1e15
+            && !isFraction(id)
+        ? Long.toString((long) value(id))
+        : id;
+  }
+}

@@ -1,0 +1,98 @@
+package io.hopsim.input.internal.network;
+
+import static java.util.Objects.requireNonNull;
+
+import io.hopsim.input.Decimals;
+import io.hopsim.input.NetworkFile;
+import io.hopsim.input.Row;
+import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.table.TextTable;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.OptionalInt;
+import java.util.regex.Pattern;
+
+/**
+ * A connectivity trace. It need not have a row for a receiver that heard nothing of a burst, and
+ * receivers stamp one burst differently. So a sender's bursts on a channel are the most rows that
+ * any of its links has there, and a link's delivery is its sum over all its sender's bursts.
+ */
+final class K7Trace {
+  private static final Pattern OPENING = Pattern.compile("\\{.*\n\\s*[^\\s\"{}\\[\\]]");
+
+  private record Series(String from, String to, String channel) {}
+
+  private K7Trace() {}
+
+  /** A line of JSON, and then something that is not JSON. */
+  static boolean opens(InputFile file) {
+    return OPENING.matcher(file.opening()).lookingAt();
+  }
+
+  static ParsedNetwork read(InputFile file, TextTable table, NetworkReader request) {
+    file.account().format("k7 trace");
+    table.columns().explain(file, request.linkColumns());
+    OptionalInt channel = request.channel();
+    Map<Series, Integer> rows = new HashMap<>();
+    Map<List<String>, Double> sums = new LinkedHashMap<>();
+    table.forEach(
+        false,
+        row -> {
+          OptionalDouble delivery =
+              row.number("delivery", value -> value >= 0 && value <= 1, "from 0 to 1");
+          if (row.text("from").isEmpty() || row.text("to").isEmpty()) {
+            file.account().dropped("rows with no src or dst", "they describe no single link");
+          } else if (delivery.isPresent()
+              && (channel.isEmpty()
+                  || row.number("channel").orElse(channel.getAsInt()) == channel.getAsInt())) {
+            rows.merge(
+                new Series(row.text("from"), row.text("to"), row.text("channel")), 1, Integer::sum);
+            sums.merge(
+                List.of(row.text("from"), row.text("to")), delivery.getAsDouble(), Double::sum);
+          }
+        });
+    if (sums.isEmpty()) {
+      throw file.problem(
+          "the trace has no measurements"
+              + (channel.isPresent()
+                  ? " on channel " + channel.getAsInt() + "; choose another"
+                  : ""));
+    }
+    Map<String, Map<String, Integer>> bursts = new HashMap<>();
+    rows.forEach(
+        (series, count) ->
+            bursts
+                .computeIfAbsent(series.from(), sender -> new HashMap<>())
+                .merge(series.channel(), count, Math::max));
+    List<Row> links = new ArrayList<>();
+    sums.forEach(
+        (pair, sum) -> {
+          double delivery =
+              Math.min(
+                  1,
+                  sum
+                      / requireNonNull(bursts.get(pair.get(0))).values().stream()
+                          .mapToInt(count -> count)
+                          .sum());
+          links.add(
+              new Row(
+                  file.name(),
+                  Map.of(
+                      "from",
+                      pair.get(0),
+                      "to",
+                      pair.get(1),
+                      "delivery",
+                      Double.toString(delivery)),
+                  Decimals.POINT));
+        });
+    file.account().assumed("a burst with no row delivered nothing");
+    return new ParsedNetwork(
+        new NetworkFile(List.of(), links, Optional.of(true)), false, file.account());
+  }
+}

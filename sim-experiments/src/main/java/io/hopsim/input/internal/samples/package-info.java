@@ -1,0 +1,5 @@
+/** Recorded readings, and how they become samples. */
+@NullMarked
+package io.hopsim.input.internal.samples;
+
+import org.jspecify.annotations.NullMarked;

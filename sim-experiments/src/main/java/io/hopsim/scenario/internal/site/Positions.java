@@ -1,0 +1,106 @@
+package io.hopsim.scenario.internal.site;
+
+import io.hopsim.input.Row;
+import io.hopsim.input.internal.Account;
+import io.hopsim.input.internal.Cells;
+import io.hopsim.topology.Position;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.DoubleUnaryOperator;
+import java.util.stream.Stream;
+
+/** The positions in a node table. Degrees become metres on a flat map around the network. */
+final class Positions {
+  private static final double METRES_PER_DEGREE = Math.toRadians(6_371_000);
+
+  /** Beyond this span of latitude, a flat map is some percent off between east and west. */
+  private static final double FLAT_DEGREES = 5;
+
+  private Positions() {}
+
+  /** All nodes use one pair of columns, since metres and degrees have different origins. */
+  static List<Optional<Position>> of(List<Row> rows, Account account) {
+    boolean flat = placed(rows, "x", "y") >= placed(rows, "longitude", "latitude");
+    if (placed(rows, "x", "y") > 0 && placed(rows, "longitude", "latitude") > 0) {
+      account.ignored(
+          flat
+              ? "latitude and longitude, in favour of x and y"
+              : "x and y, in favour of latitude and longitude");
+    }
+    List<Optional<Position>> positions = new ArrayList<>();
+    Row.forEach(
+        rows,
+        row -> {
+          OptionalDouble x =
+              flat
+                  ? row.number("x")
+                  : row.number("longitude", degrees -> Math.abs(degrees) <= 360, "in degrees");
+          OptionalDouble y =
+              flat
+                  ? row.number("y")
+                  : row.number(
+                      "latitude", degrees -> Math.abs(degrees) <= 90, "from -90 to 90 degrees");
+          if (x.isPresent() != y.isPresent()) {
+            throw row.problem("only one coordinate is given; give both x and y, or neither");
+          }
+          positions.add(
+              x.isEmpty()
+                  ? Optional.empty()
+                  : Optional.of(
+                      new Position(x.getAsDouble(), y.getAsDouble(), row.number("z").orElse(0))));
+        });
+    return flat ? positions : projected(positions, account);
+  }
+
+  private static long placed(List<Row> rows, String... columns) {
+    return rows.stream()
+        .filter(row -> Stream.of(columns).anyMatch(column -> !Cells.isMissing(row.text(column))))
+        .count();
+  }
+
+  private static List<Optional<Position>> projected(
+      List<Optional<Position>> degrees, Account account) {
+    List<Position> known = degrees.stream().flatMap(Optional::stream).toList();
+    DoubleSummaryStatistics latitudes = known.stream().mapToDouble(Position::y).summaryStatistics();
+    DoubleUnaryOperator longitude =
+        Stream.<DoubleUnaryOperator>of(
+                east -> east,
+                east -> east < 0 ? east + 360 : east,
+                east -> east > 180 ? east - 360 : east)
+            .min(
+                Comparator.comparingLong(
+                    turn ->
+                        Math.round(
+                            span(
+                                    known.stream()
+                                        .mapToDouble(Position::x)
+                                        .map(turn)
+                                        .summaryStatistics())
+                                / 90)))
+            .orElseThrow();
+    account.assumed(
+        "degrees lie on a flat map"
+            + (span(latitudes) > FLAT_DEGREES
+                ? ", which distorts distances over so large an area"
+                : ""));
+    double east = METRES_PER_DEGREE * StrictMath.cos(Math.toRadians(latitudes.getAverage()));
+    return degrees.stream()
+        .map(
+            place ->
+                place.map(
+                    at ->
+                        new Position(
+                            east * longitude.applyAsDouble(at.x()),
+                            METRES_PER_DEGREE * at.y(),
+                            at.z())))
+        .toList();
+  }
+
+  private static double span(DoubleSummaryStatistics range) {
+    return range.getMax() - range.getMin();
+  }
+}
