@@ -13,6 +13,9 @@ public interface Agent {
   /** Takes a message that the neighbour {@code from} has broadcast. */
   void receive(Message message, int from);
 
+  /** The wait that {@link Mote#awaitStage} began is over. */
+  default void timeOut() {}
+
   /** Ends the iteration. */
   void combine();
 

@@ -12,4 +12,14 @@ public interface Algorithm {
   default boolean isBatchable() {
     return false;
   }
+
+  /** Returns the bytes of its largest message, which budgets and slots allow for. */
+  default int messageBytes(int dimension) {
+    return Message.bytes(dimension, false);
+  }
+
+  /** Returns this algorithm for another balancing coefficient, as new step sizes bring. */
+  default Algorithm withAlpha(double alpha) {
+    return this;
+  }
 }

@@ -1,6 +1,10 @@
 package io.hopsim.agent;
 
+import io.hopsim.agent.internal.AggregatingAgent;
+import io.hopsim.agent.internal.DiffusionAgent;
+import io.hopsim.agent.internal.WireFormat;
 import java.util.OptionalInt;
+import java.util.function.ToDoubleBiFunction;
 
 /**
  * The diffusion family. One agent runs them all, and the firmware tables say who talks: silent
@@ -10,7 +14,7 @@ import java.util.OptionalInt;
  * @param adaptiveWeights whether to weigh by estimated variances, rather than by the table
  * @param alpha the balancing coefficient of the variance estimate
  * @param discount the weight of the newest sample in moving averages
- * @param maxAge the iterations for which an estimate stays in use; if empty, each is used once
+ * @param maxAge the rounds for which an estimate stays in use; if empty, each is used once
  */
 public record Diffusion(
     Relaying relaying,
@@ -18,8 +22,39 @@ public record Diffusion(
     boolean adaptiveWeights,
     double alpha,
     double discount,
-    OptionalInt maxAge)
+    OptionalInt maxAge,
+    Refinements refinements)
     implements Algorithm {
+  /**
+   * Departures from the paper's arithmetic.
+   *
+   * @param normalized whether the step is divided by the regressor's squared norm
+   * @param bits the size of a number on the air: 64, 32 or 16
+   * @param weighsByDistance whether weights follow each source's distance from the node's own
+   *     estimate
+   */
+  public record Refinements(boolean normalized, int bits, boolean weighsByDistance) {
+    /** The paper's own. */
+    public static final Refinements NONE = new Refinements(false, Double.SIZE, false);
+  }
+
+  /** Describes diffusion with the paper's arithmetic. */
+  public Diffusion(
+      Relaying relaying,
+      boolean combineFirst,
+      boolean adaptiveWeights,
+      double alpha,
+      double discount,
+      OptionalInt maxAge) {
+    this(relaying, combineFirst, adaptiveWeights, alpha, discount, maxAge, Refinements.NONE);
+  }
+
+  /** Returns this with another way of relaying. */
+  public Diffusion with(Relaying other) {
+    return new Diffusion(
+        other, combineFirst, adaptiveWeights, alpha, discount, maxAge, refinements);
+  }
+
   /** How a node decides what to send. */
   public sealed interface Relaying {}
 
@@ -34,6 +69,26 @@ public record Diffusion(
    */
   public record ByRegret(double price, double exploration) implements Relaying {}
 
+  /**
+   * It sends when its estimate has moved far enough, and receivers keep the last one that they
+   * heard.
+   *
+   * @param threshold the squared distance, given a node and its step size
+   */
+  public record ByEvent(ToDoubleBiFunction<Integer, Double> threshold) implements Relaying {}
+
+  /** It sends with this probability. */
+  public record ByChance(double probability) implements Relaying {}
+
+  /** It sends this many entries of its estimate, in rotation. Receivers fill in their own. */
+  public record ByRotation(int entries) implements Relaying {}
+
+  /**
+   * It relays sums along the trees of its firmware, with room in a frame to answer this many
+   * neighbours.
+   */
+  public record BySums(int marks) implements Relaying {}
+
   /** Returns whether messages carry an estimated variance. */
   public boolean estimatesVariance() {
     return adaptiveWeights || relaying instanceof ByVariance;
@@ -41,18 +96,26 @@ public record Diffusion(
 
   @Override
   public Agent start(Mote mote) {
-    Inbox inbox = new Inbox(mote, maxAge);
-    RelayPolicy policy = new RelayPolicy() {};
-    if (relaying instanceof ByVariance byVariance) {
-      policy = new VariancePolicy(mote, inbox, byVariance.maxHops());
-    } else if (relaying instanceof ByRegret byRegret) {
-      policy = new RegretPolicy(mote, inbox, byRegret, discount);
-    }
-    return new DiffusionAgent(mote, this, inbox, policy);
+    return relaying instanceof BySums
+        ? AggregatingAgent.start(mote, this)
+        : new DiffusionAgent(mote, this);
   }
 
   @Override
   public boolean isBatchable() {
-    return relaying instanceof ByTable;
+    return relaying instanceof ByTable
+        || relaying instanceof ByRotation
+        || relaying instanceof BySums;
+  }
+
+  @Override
+  public int messageBytes(int dimension) {
+    return Message.bytes(new WireFormat(this, dimension).largestPayload());
+  }
+
+  @Override
+  public Diffusion withAlpha(double other) {
+    return new Diffusion(
+        relaying, combineFirst, adaptiveWeights, other, discount, maxAge, refinements);
   }
 }

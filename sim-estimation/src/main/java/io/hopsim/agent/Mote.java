@@ -1,8 +1,11 @@
 package io.hopsim.agent;
 
+import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
 import java.util.List;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** All that an agent can know of its node and do with it. */
@@ -45,4 +48,19 @@ public interface Mote {
 
   /** Returns this node's own random stream. */
   UniformRandomProvider random();
+
+  /** Returns when nodes talk. Between rounds the radio sleeps, and no broadcast is affordable. */
+  default Rounds rounds() {
+    return Rounds.EVERY_ITERATION;
+  }
+
+  /** Returns this node's part in relaying sums, if its firmware aggregates. */
+  default Optional<Duty> duty() {
+    return Optional.empty();
+  }
+
+  /** Calls {@link Agent#timeOut} in this iteration, once the frames of earlier stages are due. */
+  default void awaitStage(int stage) {
+    throw new UnsupportedOperationException("this mote has no timer");
+  }
 }

@@ -48,7 +48,13 @@ public record Budget(List<Double> costs, List<Double> nodes, double network) {
     return new Budget(costs, nodes, energy);
   }
 
-  /** Returns what these tables spend in one iteration. */
+  /** Returns what a round may spend, which saves up the budgets of this many iterations. */
+  public Budget over(int iterations) {
+    return new Budget(
+        costs, nodes.stream().map(energy -> energy * iterations).toList(), network * iterations);
+  }
+
+  /** Returns what these tables spend in one round. */
   public double energy(Firmware firmware) {
     return IntStream.range(0, costs.size())
         .mapToDouble(node -> costs.get(node) * firmware.broadcasts(node))
@@ -75,8 +81,9 @@ public record Budget(List<Double> costs, List<Double> nodes, double network) {
       breaches.add(
           String.format(
               Locale.ROOT,
-              "the tables spend %.6g per iteration, over the network budget of %.6g",
+              "the tables spend %.6g per %s, over the network budget of %.6g",
               energy(firmware),
+              firmware.rounds().every() == 1 ? "iteration" : "round",
               network));
     }
     return breaches;

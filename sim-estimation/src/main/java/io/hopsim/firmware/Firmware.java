@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -23,8 +24,16 @@ public final class Firmware {
   private final List<List<Source>> tables;
   private final Rounds rounds;
   private final List<List<Source>> sent;
+  private final Optional<Aggregation> aggregation;
+  private final List<Double> stepSizes;
 
-  private Firmware(List<List<Source>> tables, Rounds rounds) {
+  private Firmware(
+      List<List<Source>> tables,
+      Rounds rounds,
+      Optional<Aggregation> aggregation,
+      List<Double> stepSizes) {
+    this.aggregation = aggregation;
+    this.stepSizes = stepSizes;
     this.tables = tables;
     this.rounds = rounds;
     sent = tables.stream().map(table -> table.stream().filter(Source::sent).toList()).toList();
@@ -39,7 +48,8 @@ public final class Firmware {
         tables.get(stop.node()).add(new Source(route.origin(), stop.hops(), stop.sends(), 1));
       }
     }
-    return new Firmware(tables, Rounds.EVERY_ITERATION).reweighted((node, source) -> 1);
+    return new Firmware(tables, Rounds.EVERY_ITERATION, Optional.empty(), List.of())
+        .reweighted((node, source) -> 1);
   }
 
   /**
@@ -64,7 +74,33 @@ public final class Firmware {
 
   /** Returns the same tables for other rounds. */
   public Firmware withRounds(Rounds others) {
-    return new Firmware(tables, others);
+    return new Firmware(tables, others, aggregation, stepSizes);
+  }
+
+  /** Returns the trees, if nodes relay sums. Their tables then hold only their own rows. */
+  public Optional<Aggregation> aggregation() {
+    return aggregation;
+  }
+
+  /** Returns this firmware with trees in place of its tables. */
+  public Firmware withAggregation(Aggregation trees) {
+    return new Firmware(
+        IntStream.range(0, size())
+            .mapToObj(node -> List.of(new Source(node, 0, false, 1)))
+            .toList(),
+        rounds,
+        Optional.of(trees),
+        stepSizes);
+  }
+
+  /** Returns each node's step size, or none if the firmware leaves them to the scenario. */
+  public List<Double> stepSizes() {
+    return stepSizes;
+  }
+
+  /** Returns this firmware with step sizes of its own. */
+  public Firmware withStepSizes(List<Double> byNode) {
+    return new Firmware(tables, rounds, aggregation, List.copyOf(byNode));
   }
 
   /** Returns one node's table. */
@@ -72,9 +108,11 @@ public final class Firmware {
     return tables.get(node);
   }
 
-  /** Returns how many frames a node sends in each iteration. */
+  /** Returns how many frames a node sends in each round. */
   public int broadcasts(int node) {
-    return sent.get(node).size();
+    return aggregation
+        .map(trees -> trees.sums(node) + (trees.duty(node).repeats() ? 1 : 0))
+        .orElse(sent.get(node).size());
   }
 
   /** Returns the receiver's rows for the estimates that a link brings it by a shortest way. */
@@ -117,11 +155,24 @@ public final class Firmware {
       }
       weighted.add(List.of(rows));
     }
-    return new Firmware(weighted, rounds);
+    return new Firmware(weighted, rounds, aggregation, stepSizes);
   }
 
   /** Returns the value of (P1): the sum over nodes of 1 / (sum of the consulted 1 / gamma^2). */
   public double objective(IntToDoubleFunction compositeVariance) {
+    if (aggregation.isPresent()) {
+      Aggregation trees = aggregation.get();
+      double[] information = new double[size()];
+      IntStream.range(0, size())
+          .filter(trees::contributes)
+          .forEach(
+              node ->
+                  information[trees.duty(node).root()] +=
+                      1 / compositeVariance.applyAsDouble(node));
+      return IntStream.range(0, size())
+          .mapToDouble(node -> 1 / information[trees.duty(node).root()])
+          .sum();
+    }
     return tables.stream()
         .mapToDouble(
             table ->

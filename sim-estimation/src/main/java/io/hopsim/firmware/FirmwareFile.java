@@ -9,6 +9,7 @@ import java.io.UncheckedIOException;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
@@ -23,7 +24,8 @@ import java.util.stream.IntStream;
  */
 public record FirmwareFile(
     Firmware firmware, boolean fixedWeights, Map<String, Object> provenance) {
-  static final int FORMAT = 1;
+  /** Format 2 adds rounds, step sizes and aggregation. What needs none of them stays format 1. */
+  static final int FORMAT = 2;
 
   /** Copies the provenance in the order of its keys. */
   public FirmwareFile {
@@ -57,13 +59,27 @@ public record FirmwareFile(
 
   /** Writes the tables, one node to a line. */
   public String toJson(Topology topology) {
+    Rounds rounds = firmware.rounds();
+    String design =
+        (rounds.every() == 1
+                ? ""
+                : "  \"every\": "
+                    + rounds.every()
+                    + ",\n  \"report\": "
+                    + word(rounds.report())
+                    + ",\n")
+            + firmware
+                .aggregation()
+                .map(trees -> "  \"sums\": " + word(trees.mode()) + ",\n")
+                .orElse("");
     String nodes =
         IntStream.range(0, firmware.size())
             .mapToObj(node -> "    " + json(describe(node, topology)))
             .collect(Collectors.joining(",\n"));
     return "{\n  \"format\": "
-        + FORMAT
+        + (design.isEmpty() && firmware.stepSizes().isEmpty() ? 1 : FORMAT)
         + ",\n"
+        + design
         + (fixedWeights ? "" : "  \"weight_rule\": \"scenario\",\n")
         + "  \"provenance\": "
         + json(provenance)
@@ -84,6 +100,17 @@ public record FirmwareFile(
     }
     Map<String, Object> entry = new LinkedHashMap<>();
     entry.put("id", topology.id(node));
+    firmware.stepSizes().stream().skip(node).limit(1).forEach(step -> entry.put("step_size", step));
+    if (firmware.aggregation().isPresent()) {
+      Duty duty = firmware.aggregation().get().duty(node);
+      entry.put("root", topology.id(duty.root()));
+      if (duty.parent() != Duty.NOBODY) {
+        entry.put("parent", topology.id(duty.parent()));
+      }
+      entry.put("repeat", duty.repeats());
+      entry.put("gain", duty.gain());
+      return entry;
+    }
     entry.put("broadcast", table.stream().anyMatch(Source::isBroadcast));
     entry.put(
         "relay",
@@ -97,6 +124,10 @@ public record FirmwareFile(
     entry.put("hops", hops);
     entry.put("weights", weights);
     return entry;
+  }
+
+  private static String word(Enum<?> constant) {
+    return json(constant.name().toLowerCase(Locale.ROOT));
   }
 
   private static String json(Object value) {

@@ -39,21 +39,36 @@ final class FirmwareParser {
       throw new InputException(
           name + ": firmware must look like {\"format\": 1, \"nodes\": [...]}");
     }
-    if (format.doubleValue() != FirmwareFile.FORMAT) {
+    if (format.doubleValue() != 1 && format.doubleValue() != FirmwareFile.FORMAT) {
       throw new InputException(
           name
               + ": firmware format "
               + format
-              + " is unknown; this version reads format "
+              + " is unknown; this version reads formats 1 and "
               + FirmwareFile.FORMAT);
     }
+    DesignParser design =
+        new DesignParser(name, topology, format.doubleValue() == 1 ? Map.of() : document);
     fixedWeights =
         !document.containsKey("weight_rule")
             && nodes.stream()
-                .anyMatch(node -> node instanceof Map<?, ?> entry && entry.containsKey("weights"));
+                .anyMatch(
+                    node ->
+                        node instanceof Map<?, ?> entry
+                            && entry.containsKey(design.aggregates() ? "gain" : "weights"));
     for (Object node : nodes) {
       if (node instanceof Map<?, ?> entry && entry.get("id") != null) {
-        resolve(entry.get("id"), "the tables name").ifPresent(index -> readNode(index, entry));
+        resolve(entry.get("id"), "the tables name")
+            .ifPresent(
+                index -> {
+                  if (!listed.add(index)) {
+                    complain("node " + topology.id(index) + " is listed twice; merge its entries");
+                  }
+                  design.add(index, entry);
+                  if (!design.aggregates()) {
+                    readNode(index, entry);
+                  }
+                });
       } else {
         complain("each entry of \"nodes\" must be an object with an \"id\"");
       }
@@ -66,7 +81,8 @@ final class FirmwareParser {
     if (document.get("provenance") instanceof Map<?, ?> notes) {
       notes.forEach((key, value) -> provenance.put(key.toString(), value == null ? "" : value));
     }
-    return new FirmwareFile(firmware.reweighted(this::weigh), fixedWeights, provenance);
+    return new FirmwareFile(
+        design.complete(firmware.reweighted(this::weigh), fixedWeights), fixedWeights, provenance);
   }
 
   private double weigh(int node, Source source) {
@@ -76,9 +92,6 @@ final class FirmwareParser {
 
   private void readNode(int node, Map<?, ?> entry) {
     String who = "node " + topology.id(node);
-    if (!listed.add(node)) {
-      complain(who + " is listed twice; merge its entries");
-    }
     refuseMisspeltFields(entry, who);
     Object broadcast = entry.get("broadcast");
     if (broadcast == null ? !entry.containsKey("relay") : !(broadcast instanceof Boolean)) {

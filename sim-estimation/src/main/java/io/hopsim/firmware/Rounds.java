@@ -5,6 +5,9 @@ package io.hopsim.firmware;
  * every}, twice that, and so on.
  */
 public record Rounds(int every, Report report) {
+  /** The most iterations between rounds. */
+  public static final int LONGEST = 100_000;
+
   /** A round in each iteration, as in the paper. */
   public static final Rounds EVERY_ITERATION = new Rounds(1, Report.LATEST);
 
@@ -23,8 +26,18 @@ public record Rounds(int every, Report report) {
     }
   }
 
+  /** Returns the round, from 1, that an iteration belongs to or leads up to. */
+  public int round(int iteration) {
+    return every == 1 ? iteration : (iteration - 1) / every + 1;
+  }
+
+  /** Returns whether nodes report an older estimate than they hold. */
+  public boolean holdsReports() {
+    return every > 1 && report == Report.COMBINED;
+  }
+
   /** Returns whether nodes send and combine in an iteration, which counts from 1. */
   public boolean isRound(int iteration) {
-    return iteration % every == 0;
+    return every == 1 || iteration % every == 0;
   }
 }

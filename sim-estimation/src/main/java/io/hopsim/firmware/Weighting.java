@@ -48,6 +48,9 @@ public final class Weighting {
 
   /** Weighs, by the rule, the estimates that the tables consult. */
   public Firmware apply(Firmware firmware) {
+    if (firmware.aggregation().isPresent()) {
+      return firmware.withAggregation(firmware.aggregation().get().withGains(this::trust));
+    }
     Map<Integer, List<Integer>> known = new HashMap<>();
     CombinationRule.Network network =
         network(

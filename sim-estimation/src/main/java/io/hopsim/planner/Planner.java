@@ -2,6 +2,15 @@ package io.hopsim.planner;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.planner.internal.milp.ExactSearch;
+import io.hopsim.planner.internal.milp.McCormickModel;
+import io.hopsim.planner.internal.milp.PaperMethods;
+import io.hopsim.planner.internal.milp.TangentModel;
+import io.hopsim.planner.internal.routes.Deadline;
+import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.planner.internal.search.MsdPlanner;
+import io.hopsim.planner.internal.solver.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
@@ -33,22 +42,22 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
 
   /** Returns the optimum of (P1), or the best plan found and a bound. */
   public Plan milp(PlanningProblem problem) {
-    return new ExactSearch(new Instance(problem), this, new Deadline(timeLimit)).solve(gap);
+    return new ExactSearch(new ScaledProblem(problem), this, new Deadline(timeLimit)).solve(gap);
   }
 
   /** Throws an {@link InputException} unless {@link #mcCormick} and {@link #lpRounding} apply. */
   public static void requirePaperForm(PlanningProblem problem) {
-    McCormickModel.trees(new Instance(problem));
+    McCormickModel.trees(new ScaledProblem(problem));
   }
 
   /** As {@link #milp}, but on the paper's McCormick form, which is much weaker. */
   public Plan mcCormick(PlanningProblem problem) {
-    return new PaperMethods(new Instance(problem), solver, new Deadline(timeLimit)).exact(gap);
+    return new PaperMethods(new ScaledProblem(problem), solver, new Deadline(timeLimit)).exact(gap);
   }
 
   /** Returns the plan of the paper's Algorithm 1, with the relaxation's value as its bound. */
   public Plan lpRounding(PlanningProblem problem) {
-    return new PaperMethods(new Instance(problem), solver, new Deadline(timeLimit)).rounded();
+    return new PaperMethods(new ScaledProblem(problem), solver, new Deadline(timeLimit)).rounded();
   }
 
   /**
@@ -59,7 +68,7 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
    */
   public Plan msd(PlanningProblem problem, MsdGoal goal, List<Plan> rivals) {
     Deadline deadline = new Deadline(timeLimit);
-    Instance instance = new Instance(problem);
+    ScaledProblem instance = new ScaledProblem(problem);
     double startingGap = instance.size <= SMALL_NETWORK ? gap : Math.max(gap, STARTING_GAP);
     Plan start =
         new ExactSearch(instance, this, new Deadline(timeLimit.dividedBy(2))).solve(startingGap);
@@ -73,7 +82,7 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
    * @throws InputException if the model is too large to build
    */
   public static void exportModel(PlanningProblem problem, Firmware plan, Path file) {
-    Instance instance = new Instance(problem);
+    ScaledProblem instance = new ScaledProblem(problem);
     if (!TangentModel.fits(instance, TangentModel.LARGEST)) {
       throw new InputException(
           "the MILP has over "
@@ -82,7 +91,7 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     }
     TangentModel model = new TangentModel(instance);
     model.addTangentGrid(1.02);
-    model.addTangentsAt(Draft.of(instance, plan));
+    model.addTangentsAt(RoutePlan.of(instance, plan));
     ModelFile.write(model.program(), file);
   }
 }

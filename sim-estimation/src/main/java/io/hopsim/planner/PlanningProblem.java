@@ -32,8 +32,4 @@ public record PlanningProblem(
       throw new IllegalArgumentException("needs limits and a budget for each node");
     }
   }
-
-  PlanningProblem withNetworkBudget(double energy) {
-    return new PlanningProblem(topology, weighting, budget.withNetwork(energy), limits);
-  }
 }

@@ -16,12 +16,17 @@ import org.jspecify.annotations.Nullable;
 /** One run of the kernel, which carries one trial in each lane. */
 final class Batch {
   // What happens at the boundary between two iterations, in order.
+  static final int TIME_OUT = 5;
   static final int COMBINE = 10;
   static final int MEASURE = 20;
   static final int SENSE = 30;
 
   final Simulation setup;
   final int lanes;
+
+  /** How many stages share a round, where sums are relayed. */
+  final int stages;
+
   final Simulator simulator = new Simulator();
   final Environment environment;
   final Radio<Message> radio;
@@ -41,6 +46,15 @@ final class Batch {
     this.setup = setup;
     this.firstTrial = firstTrial;
     this.lanes = lanes;
+    stages =
+        Math.max(
+            1,
+            setup
+                .workload()
+                .firmware()
+                .aggregation()
+                .map(trees -> trees.stages().size())
+                .orElse(1));
     streams = new RandomStreams(setup.seed());
     environment = new Environment(setup.workload(), streams, firstTrial, lanes);
     SensorNode[] all = new SensorNode[setup.radio().topology().size()];

@@ -34,7 +34,7 @@ final class Monitor {
 
   void endIteration(int iteration) {
     Timing timing = batch.setup.timing();
-    boolean isSteady = iteration > timing.iterations() - timing.steadyIterations();
+    boolean isSteady = iteration > timing.iterations() - batch.setup.steadyIterations();
     int up = 0;
     for (int node = 0; node < batch.nodes.length; node++) {
       up += batch.radio.isUp(node) ? 1 : 0;
@@ -82,7 +82,7 @@ final class Monitor {
     double energy = energy();
     for (int lane = 0; lane < batch.lanes; lane++) {
       tally.slots(Tally.Trial.STEADY_MSD)[offset + lane] =
-          steady[lane] / batch.setup.timing().steadyIterations();
+          steady[lane] / batch.setup.steadyIterations();
       tally.slots(Tally.Trial.ENERGY)[offset + lane] = energy;
     }
     for (int node = 0; node < batch.nodes.length; node++) {

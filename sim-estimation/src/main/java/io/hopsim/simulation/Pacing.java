@@ -4,11 +4,13 @@ import io.hopsim.agent.Diffusion;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -31,6 +33,9 @@ public final class Pacing {
    */
   public static List<int[]> stages(Workload workload, RadioModel radio, RelayMode mode) {
     Firmware firmware = workload.firmware();
+    if (firmware.aggregation().isPresent()) {
+      return firmware.aggregation().get().stages();
+    }
     List<Double> budgets = workload.peakBudgets();
     boolean chosenOnTheFly = choosesRelays(workload);
     int depth = mode == RelayMode.SYNC ? firmware.depth() + 1 : 1;
@@ -59,6 +64,11 @@ public final class Pacing {
   public static long shortestPeriod(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     List<int[]> stages = stages(workload, radio, mode);
+    if (workload.firmware().aggregation().isPresent()) {
+      return jitter
+          + Math.max(1, stages.size())
+              * (mac.isDeterministic() ? radio.airtime() : oneFrameEach(workload, radio, mac));
+    }
     if (mac.isDeterministic() && jitter > 0 && stages.size() > 2) {
       // Jitter reorders the queues, so at each hop an estimate may wait for all that the node
       // relays.
@@ -98,7 +108,7 @@ public final class Pacing {
             workload.model(),
             Optional.empty(),
             workload.algorithm(),
-            workload.firmware(),
+            workload.firmware().withRounds(Rounds.EVERY_ITERATION),
             counts,
             OptionalInt.empty(),
             List.of());
@@ -119,5 +129,27 @@ public final class Pacing {
   private static boolean choosesRelays(Workload workload) {
     return workload.algorithm() instanceof Diffusion diffusion
         && diffusion.relaying() instanceof Diffusion.ByVariance;
+  }
+
+  /**
+   * A node cannot tell a lost sum from a late one, so each stage gets the time that all would need.
+   */
+  private static long oneFrameEach(Workload workload, RadioModel radio, MacProtocol mac) {
+    Diffusion plain =
+        new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());
+    List<Double> unlimited = Collections.nCopies(radio.topology().size(), Double.POSITIVE_INFINITY);
+    return shortestPeriod(
+        new Workload(
+            workload.model(),
+            Optional.empty(),
+            plain,
+            Firmware.flooding(radio.topology(), 1),
+            unlimited,
+            OptionalInt.empty(),
+            List.of()),
+        radio,
+        mac,
+        RelayMode.SYNC,
+        0);
   }
 }

@@ -6,8 +6,12 @@ import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
 import io.hopsim.core.Timer;
 import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
+import io.hopsim.radio.RadioState;
+import io.hopsim.radio.TdmaSchedule;
 import io.hopsim.topology.Topology;
 import java.util.List;
 import java.util.Optional;
@@ -25,6 +29,12 @@ final class SensorNode implements Mote {
   private final UniformRandomProvider random;
   private final Timer sensing;
   private final Timer combining;
+  private final Timer waiting;
+  private final Timer waking;
+  private final Rounds rounds;
+
+  /** Whether the node itself has to put its radio to sleep between rounds. */
+  private final boolean dozes;
 
   /** This node's own iteration, in true nanoseconds. */
   private final long period;
@@ -32,6 +42,7 @@ final class SensorNode implements Mote {
   private double budget;
   private int affordable;
   private int iteration;
+  private long iterationStart;
 
   /**
    * Whether the node was up when this iteration began. One that returns later waits for the next.
@@ -52,6 +63,10 @@ final class SensorNode implements Mote {
             + (long) (timing.period() * timing.maxDrift() * (2 * clock.nextDouble() - 1));
     sensing = batch.simulator.timer(Batch.SENSE, this::sense);
     combining = batch.simulator.timer(Batch.COMBINE, this::combine);
+    waiting = batch.simulator.timer(Batch.TIME_OUT, this::timeOut);
+    waking = batch.simulator.timer(Batch.TIME_OUT, () -> batch.radio.rest(node, RadioState.IDLE));
+    rounds = batch.setup.workload().firmware().rounds();
+    dozes = rounds.every() > 1 && !batch.setup.mac().schedulesSleep();
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
   }
@@ -75,19 +90,24 @@ final class SensorNode implements Mote {
   private void sense() {
     iteration++;
     combining.after(period);
+    iterationStart = batch.simulator.now();
+    boolean isRound = rounds.isRound(iteration);
     // Samples are drawn even when the node is down, so that variants stay paired.
     Optional<Sample> sample = batch.environment.observe(node, iteration);
     active = batch.radio.isUp(node);
     if (!active) {
       return;
     }
+    if (dozes) {
+      doze(isRound);
+    }
     OptionalInt horizon = batch.setup.workload().budgetHorizon();
     double allowed =
         horizon.isEmpty()
             ? budget
             : Math.min(budget, batch.radio.ledger(node).remaining() / horizon.getAsInt());
-    affordable = Budget.affordable(allowed, cost);
-    if (timing.jitter() > 0) {
+    affordable = isRound ? Budget.affordable(allowed * rounds.every(), cost) : 0;
+    if (timing.jitter() > 0 && isRound) {
       batch.radio.holdFor(node, jitter.nextLong(timing.jitter()));
     }
     if (sample.isPresent()) {
@@ -97,7 +117,21 @@ final class SensorNode implements Mote {
     }
   }
 
+  private void doze(boolean isRound) {
+    batch.radio.rest(node, isRound ? RadioState.LISTEN : RadioState.SLEEP);
+    if (!isRound && rounds.isRound(iteration + 1)) {
+      waking.after(Math.max(1, period - TdmaSchedule.WAKE_UP));
+    }
+  }
+
+  private void timeOut() {
+    if (active && batch.radio.isUp(node)) {
+      agent.timeOut();
+    }
+  }
+
   private void combine() {
+    waiting.cancel();
     batch.radio.withdraw(node);
     if (active && batch.radio.isUp(node)) {
       agent.combine();
@@ -156,7 +190,7 @@ final class SensorNode implements Mote {
       return false;
     }
     affordable--;
-    batch.radio.broadcast(node, message);
+    batch.radio.broadcast(node, message, batch.setup.payloadBytes(message));
     return true;
   }
 
@@ -177,5 +211,24 @@ final class SensorNode implements Mote {
   @Override
   public UniformRandomProvider random() {
     return random;
+  }
+
+  @Override
+  public Rounds rounds() {
+    return rounds;
+  }
+
+  @Override
+  public Optional<Duty> duty() {
+    return batch.setup.workload().firmware().aggregation().map(trees -> trees.duty(node));
+  }
+
+  @Override
+  public void awaitStage(int stage) {
+    long share = timing.jitter() + Math.max(0, period - timing.jitter()) / batch.stages * stage;
+    waiting.at(
+        Math.max(
+            batch.simulator.now(),
+            iterationStart + batch.setup.mac().stageStart(stage).orElse(share)));
   }
 }

@@ -1,6 +1,7 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Message;
+import io.hopsim.core.InputException;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
@@ -20,6 +21,15 @@ public record Simulation(
   /** Bounds the memory of one batch, as nodes times dimension times lanes. */
   private static final int MOST_CELLS = 2_600_000;
 
+  /**
+   * Returns how many iterations, at the end, count as the steady state: whole rounds if it can be.
+   */
+  public int steadyIterations() {
+    int every = workload.firmware().rounds().every();
+    int quarter = timing.steadyIterations();
+    return quarter < every ? quarter : quarter - quarter % every;
+  }
+
   /** Returns whether all trials send the same frames at the same times, and all of them arrive. */
   public boolean hasFixedSchedule() {
     return workload.algorithm().isBatchable()
@@ -27,6 +37,26 @@ public record Simulation(
         && radio.isLossFree()
         && timing.jitter() == 0
         && timing.hasCommonClock();
+  }
+
+  /** Returns a message's size on the air. One of plain doubles has the radio's usual size. */
+  public int payloadBytes(Message message) {
+    if (message.payload() == null) {
+      return radio.payloadBytes();
+    }
+    int largest = workload.algorithm().messageBytes(workload.model().dimension());
+    if (message.bytes() > largest) {
+      throw new InputException(
+          "an agent sends a message of "
+              + message.bytes()
+              + " bytes, but its Algorithm.messageBytes allows "
+              + largest
+              + "; raise that");
+    }
+    // A size that the scenario sets holds for every frame.
+    return radio.payloadBytes() == RadioModel.payloadBytesFor(largest)
+        ? RadioModel.payloadBytesFor(message.bytes())
+        : radio.payloadBytes();
   }
 
   /** Runs {@code count} trials, numbered from {@code first}, in batches of a fitting width. */

@@ -32,7 +32,7 @@ public record Workload(
     changes = changes.stream().sorted(Comparator.comparingInt(Change::iteration)).toList();
   }
 
-  /** Returns the highest budget that each node ever has. */
+  /** Returns the most that each node may ever spend in a round. */
   List<Double> peakBudgets() {
     List<Double> peaks = new ArrayList<>(budgets);
     for (Change change : changes) {
@@ -40,6 +40,6 @@ public record Workload(
         peaks.set(raise.node(), Math.max(peaks.get(raise.node()), raise.energy()));
       }
     }
-    return peaks;
+    return peaks.stream().map(energy -> energy * firmware.rounds().every()).toList();
   }
 }

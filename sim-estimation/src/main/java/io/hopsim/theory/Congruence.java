@@ -8,7 +8,7 @@ import org.ejml.sparse.csc.CommonOps_DSCC;
 import org.jspecify.annotations.Nullable;
 
 /** The map X to F X F' with a sparse F, on each of a stack of symmetric blocks. Not thread-safe. */
-final class Congruence {
+final class Congruence implements Combination {
   private final int width;
   private final DMatrixSparseTriplet entries;
   private final DMatrixRMaj half;
@@ -27,8 +27,8 @@ final class Congruence {
     }
   }
 
-  /** Writes the image of {@code state} to {@code result}, which may be the same matrix. */
-  void apply(DMatrixRMaj state, DMatrixRMaj result) {
+  @Override
+  public void apply(DMatrixRMaj state, DMatrixRMaj result) {
     if (factor == null) {
       factor = DConvertMatrixStruct.convert(entries, (DMatrixSparseCSC) null);
     }

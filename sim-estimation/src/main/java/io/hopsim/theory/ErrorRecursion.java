@@ -1,5 +1,7 @@
 package io.hopsim.theory;
 
+import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Source;
@@ -33,9 +35,17 @@ final class ErrorRecursion {
   /** R for each node, as [subspace][row][column] in one array. */
   private final double[][] regressors;
 
-  ErrorRecursion(DataModel model, Firmware firmware, RelayMode mode) {
+  /** I - mu R for each node and subspace. */
+  private final DMatrixRMaj[] shrinks;
+
+  ErrorRecursion(DataModel model, Firmware design, RelayMode mode) {
     this.model = model;
-    this.firmware = firmware;
+    firmware =
+        design
+            .aggregation()
+            .filter(any -> mode == RelayMode.ASYNC)
+            .map(Aggregation::asRelays)
+            .orElse(design);
     this.mode = mode;
     subspaces = Subspace.of(model);
     nodes = firmware.size();
@@ -62,6 +72,16 @@ final class ErrorRecursion {
       history[node + 1] = history[node] + oldest[node];
     }
     width = history[nodes] * block;
+    shrinks = new DMatrixRMaj[nodes * subspaces.size()];
+    for (int i = 0; i < shrinks.length; i++) {
+      int node = i / subspaces.size();
+      shrinks[i] = CommonOps_DDRM.identity(block);
+      for (int entry = 0; entry < block * block; entry++) {
+        shrinks[i].data[entry] -=
+            model.profiles().get(node).stepSize()
+                * regressors[node][i % subspaces.size() * block * block + entry];
+      }
+    }
   }
 
   /** Returns roughly the arithmetic operations of one step. */
@@ -69,6 +89,10 @@ final class ErrorRecursion {
     double rows = (double) subspaces.size() * width;
     double links = IntStream.range(0, nodes).map(node -> firmware.table(node).size()).sum();
     return (2 * links * subspaces.size() * block + (8 + 2 * block) * rows) * width;
+  }
+
+  int depth() {
+    return firmware.depth();
   }
 
   DMatrixRMaj zero() {
@@ -120,27 +144,36 @@ final class ErrorRecursion {
     return msd;
   }
 
-  /** Returns I - mu R on the nodes' slots, and I on the past estimates. */
-  Congruence adaptation() {
+  /** Returns a power of I - mu R on the nodes' slots, and I on the past estimates. */
+  Congruence adaptation(int steps) {
     Congruence map = new Congruence(subspaces.size(), width);
-    for (int row = 0; row < subspaces.size() * width; row++) {
-      int node = row % width / block;
-      int first = row - row % block;
-      for (int column = first; column < first + block; column++) {
-        double shrink =
-            node >= nodes
-                ? 0
-                : model.profiles().get(node).stepSize()
-                    * regressors[node][
-                        (row / width * block + row % block) * block + column % block];
-        map.add(row, column, (row == column ? 1 : 0) - shrink);
+    for (int corner = 0; corner < subspaces.size() * width; corner += block) {
+      int node = corner % width / block;
+      DMatrixRMaj power =
+          node < nodes
+              ? power(shrinks[node * subspaces.size() + corner / width], steps)
+              : CommonOps_DDRM.identity(block);
+      for (int entry = 0; entry < block * block; entry++) {
+        map.add(corner + entry / block, corner + entry % block, power.data[entry]);
       }
     }
     return map;
   }
 
-  /** Returns the combination in an iteration, from 1, with what has not yet arrived left out. */
-  Congruence combination(int iteration) {
+  private static DMatrixRMaj power(DMatrixRMaj matrix, int exponent) {
+    if (exponent == 1) {
+      return matrix;
+    }
+    DMatrixRMaj half = power(matrix, exponent / 2);
+    DMatrixRMaj square = CommonOps_DDRM.mult(half, half, null);
+    return exponent % 2 == 0 ? square : CommonOps_DDRM.mult(square, matrix, null);
+  }
+
+  /** Returns the combination in a round, from 1, with what has not yet arrived left out. */
+  Combination combination(int iteration) {
+    if (firmware.aggregation().isPresent()) {
+      return throughRoots(firmware.aggregation().get());
+    }
     Congruence map = new Congruence(subspaces.size(), width);
     for (int node = 0; node < nodes; node++) {
       double total = 0;
@@ -161,6 +194,61 @@ final class ErrorRecursion {
       }
     }
     return map;
+  }
+
+  /**
+   * Forming each total once, and then copying it, costs O(nodes^2) where tables would cost nodes^3.
+   */
+  private Combination throughRoots(Aggregation trees) {
+    double[] totals = new double[nodes];
+    IntStream.range(0, nodes)
+        .filter(trees::contributes)
+        .forEach(node -> totals[trees.duty(node).root()] += trees.duty(node).gain());
+    Congruence up = new Congruence(subspaces.size(), width);
+    Congruence down = new Congruence(subspaces.size(), width);
+    for (int node = 0; node < nodes; node++) {
+      Duty duty = trees.duty(node);
+      couple(
+          up, duty.root(), node, trees.contributes(node) ? duty.gain() / totals[duty.root()] : 0);
+      couple(down, node, duty.root(), 1);
+    }
+    return up.andThen(down);
+  }
+
+  /** Copies each node's own block, on which alone its fourth moments and its noise act. */
+  void copyOwnBlocks(DMatrixRMaj from, DMatrixRMaj to) {
+    for (int top = 0; top < from.numRows; top += width) {
+      for (int row = 0; row < nodes * block; row++) {
+        int start = (top + row) * width + row - row % block;
+        System.arraycopy(from.data, start, to.data, start, block);
+      }
+    }
+  }
+
+  /**
+   * As {@link #adaptation} by one step, after a drift of {@code walks} steps, on own blocks alone.
+   */
+  void adaptOwnBlocks(DMatrixRMaj before, DMatrixRMaj adapted, int walks) {
+    for (int s = 0; s < subspaces.size(); s++) {
+      double drift = walks * model.randomWalk() * subspaces.get(s).alike().size();
+      for (int node = 0; node < nodes; node++) {
+        double[] shrink = shrinks[node * subspaces.size() + s].data;
+        int corner = (s * width + node * block) * width + node * block;
+        for (int i = 0; i < block; i++) {
+          before.data[corner + i * width + i] += drift;
+        }
+        for (int entry = 0; entry < block * block; entry++) {
+          double sum = 0;
+          for (int inner = 0; inner < block * block; inner++) {
+            sum +=
+                shrink[entry / block * block + inner / block]
+                    * before.data[corner + inner / block * width + inner % block]
+                    * shrink[entry % block * block + inner % block];
+          }
+          adapted.data[corner + entry / block * width + entry % block] = sum;
+        }
+      }
+    }
   }
 
   /** Adds the random walk's step, which shifts every error alike, those of past estimates too. */

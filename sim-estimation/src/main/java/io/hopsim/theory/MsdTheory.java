@@ -2,6 +2,7 @@ package io.hopsim.theory;
 
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Matrices;
 import java.util.Arrays;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -32,6 +34,8 @@ public final class MsdTheory {
   private final DataModel model;
   private final Order order;
   private final boolean combineFirst;
+  private final Rounds rounds;
+  private final boolean aggregates;
   private final int warmUp;
 
   /**
@@ -45,7 +49,9 @@ public final class MsdTheory {
     this.order = order;
     this.combineFirst = combineFirst;
     recursion = new ErrorRecursion(model, firmware, mode);
-    warmUp = mode == RelayMode.SYNC ? 0 : mode.delay(firmware.depth());
+    warmUp = mode == RelayMode.SYNC ? 0 : mode.delay(recursion.depth());
+    rounds = firmware.rounds();
+    aggregates = firmware.aggregation().isPresent();
   }
 
   /** Returns the network's MSD, which is the mean of its nodes'. */
@@ -58,44 +64,47 @@ public final class MsdTheory {
     return recursion.work();
   }
 
-  /** Returns each node's steady MSD, or nothing if the network diverges in the mean square. */
+  /** Returns each node's steady MSD over a round, or nothing if it diverges in the mean square. */
   public Optional<double[]> steadyState() {
-    Congruence adaptation = recursion.adaptation();
-    Congruence combination = recursion.combination(warmUp + 1);
+    Stretch stretch = new Stretch(recursion, order, rounds.every());
+    Combination combination = recursion.combination(warmUp + 1);
     FixedPoint equation =
         new FixedPoint(
             (state, next) -> {
-              adapt(adaptation, state, next);
+              stretch.contract(state, next);
               combination.apply(next, next);
             });
     return equation
-        .solve(drivingNoise(adaptation, combination), TOLERANCE)
+        .solve(drivingNoise(stretch, combination), TOLERANCE)
         .filter(this::isCovariance)
-        .map(
-            state -> {
-              DMatrixRMaj adapted = state.createLike();
-              observe(adaptation, state.copy(), adapted);
-              return recursion.nodeMsd(combineFirst ? adapted : state);
-            });
+        .map(state -> overRound(stretch, state));
   }
 
   /** Returns a source that gives each node's MSD after iteration 1, then 2, and so on. */
   public Supplier<double[]> learningCurve() {
     return new Supplier<>() {
-      private final Congruence adaptation = recursion.adaptation();
+      private final Stretch stretch = new Stretch(recursion, order, 1);
       private final DMatrixRMaj state = recursion.initial();
       private final DMatrixRMaj adapted = recursion.zero();
-      private Congruence combination = recursion.combination(1);
+      private Combination combination = recursion.combination(1);
+      private double[] combined = recursion.nodeMsd(state);
       private int iteration;
 
       @Override
       public double[] get() {
-        observe(adaptation, state, adapted);
-        combination.apply(adapted, state);
-        if (++iteration <= warmUp) {
-          combination = recursion.combination(iteration + 1);
+        stretch.observe(state, adapted);
+        if (rounds.isRound(++iteration)) {
+          combination.apply(adapted, state);
+          combined = recursion.nodeMsd(state);
+          if (rounds.round(iteration) <= warmUp) {
+            combination = recursion.combination(rounds.round(iteration) + 1);
+          }
+        } else {
+          state.setTo(adapted);
         }
-        return recursion.nodeMsd(combineFirst ? adapted : state);
+        return rounds.holdsReports()
+            ? aged(combined, iteration % rounds.every())
+            : recursion.nodeMsd(combineFirst ? adapted : state);
       }
     };
   }
@@ -109,16 +118,16 @@ public final class MsdTheory {
 
   /**
    * Returns the paper's bound M lambda_max(Y) / (1 - lambda_max(B B')) on the first-order steady
-   * MSD of ATC. It needs a denominator above zero, which many stable networks lack, no delays and
-   * no drift.
+   * MSD of ATC. It needs a denominator above zero, which many stable networks lack, and no delays,
+   * rounds or drift.
    */
   public OptionalDouble paperBound() {
-    if (warmUp > 0 || combineFirst || model.randomWalk() > 0) {
+    if (warmUp > 0 || rounds.every() > 1 || aggregates || combineFirst || model.randomWalk() > 0) {
       return OptionalDouble.empty();
     }
-    Congruence combination = recursion.combination(1);
+    Combination combination = recursion.combination(1);
     DMatrixRMaj gain = recursion.identity();
-    recursion.adaptation().apply(gain, gain);
+    recursion.adaptation(1).apply(gain, gain);
     combination.apply(gain, gain);
     double contraction = largestEigenvalue(recursion.blocks(gain, false));
     return contraction >= 1
@@ -126,29 +135,44 @@ public final class MsdTheory {
         : OptionalDouble.of(
             model.dimension()
                 * largestEigenvalue(
-                    recursion.blocks(drivingNoise(recursion.adaptation(), combination), true))
+                    recursion.blocks(
+                        drivingNoise(new Stretch(recursion, order, 1), combination), true))
                 / (1 - contraction));
   }
 
-  private void adapt(Congruence adaptation, DMatrixRMaj state, DMatrixRMaj adapted) {
-    adaptation.apply(state, adapted);
-    if (order == Order.EXACT) {
-      recursion.addFourthMoment(state, adapted);
-    }
-  }
-
-  /** Lets the parameter drift, in {@code state} itself, and then adapts to a noisy sample. */
-  private void observe(Congruence adaptation, DMatrixRMaj state, DMatrixRMaj adapted) {
-    recursion.addDrift(state);
-    adapt(adaptation, state, adapted);
-    recursion.addNoise(adapted);
-  }
-
-  private DMatrixRMaj drivingNoise(Congruence adaptation, Congruence combination) {
-    DMatrixRMaj noise = recursion.zero();
-    observe(adaptation, recursion.zero(), noise);
+  private static DMatrixRMaj drivingNoise(Stretch stretch, Combination combination) {
+    DMatrixRMaj noise = stretch.disturbance();
     combination.apply(noise, noise);
     return noise;
+  }
+
+  /** Returns the mean of what nodes report over a round that starts from a combination. */
+  private double[] overRound(Stretch stretch, DMatrixRMaj combined) {
+    double[] fresh = recursion.nodeMsd(combined);
+    if (rounds.holdsReports()) {
+      return aged(fresh, (rounds.every() - 1) / 2.0);
+    }
+    if (rounds.every() == 1 && !combineFirst) {
+      return fresh;
+    }
+    List<double[]> reports = stretch.deviations(combined);
+    if (!combineFirst) {
+      reports.set(reports.size() - 1, fresh);
+    }
+    return IntStream.range(0, fresh.length)
+        .mapToDouble(
+            node -> reports.stream().mapToDouble(report -> report[node]).average().orElseThrow())
+        .toArray();
+  }
+
+  /**
+   * An estimate that is held falls behind by the walk's variance, which is independent of its
+   * error.
+   */
+  private double[] aged(double[] deviations, double iterations) {
+    return Arrays.stream(deviations)
+        .map(msd -> msd + iterations * model.dimension() * model.randomWalk())
+        .toArray();
   }
 
   /** An unstable recursion also has a fixed point, but that one has a negative eigenvalue. */

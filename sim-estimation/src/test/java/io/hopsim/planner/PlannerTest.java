@@ -11,6 +11,14 @@ import io.hopsim.firmware.Source;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
+import io.hopsim.planner.internal.milp.DualBound;
+import io.hopsim.planner.internal.milp.TangentModel;
+import io.hopsim.planner.internal.routes.Deadline;
+import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.planner.internal.solver.MilpSolver;
+import io.hopsim.planner.internal.solver.OjAlgoSolver;
+import io.hopsim.planner.internal.solver.ScipSolver;
 import io.hopsim.testing.Network;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
@@ -69,9 +77,9 @@ class PlannerTest {
       assertThat(plan.stop()).isEqualTo(Plan.Stop.PROOF);
       assertFeasible(problem, plan);
     }
-    Instance instance = new Instance(problem);
+    ScaledProblem instance = new ScaledProblem(problem);
     Deadline deadline = new Deadline(Duration.ofMinutes(1));
-    assertThat(instance.scale * DualBound.of(instance, new Draft(instance), deadline))
+    assertThat(instance.scale * DualBound.of(instance, new RoutePlan(instance), deadline))
         .isLessThanOrEqualTo(optimum * (1 + 1e-9));
     // Without the greedy start, which often hides a fault in the model by being optimal itself.
     TangentModel model = new TangentModel(instance);

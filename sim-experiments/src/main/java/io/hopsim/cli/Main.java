@@ -160,8 +160,16 @@ public final class Main {
 
   @Command(name = "keys", description = "Lists every scenario key.")
   void keys(
+      @Parameters(
+              paramLabel = "SCENARIO",
+              arity = "0..1",
+              description = "Adds the keys of the classes that it names.")
+          Optional<Path> scenario,
       @Option(names = "--markdown", description = "Writes the reference page.") boolean markdown) {
-    System.out.print(markdown ? KeyReference.markdown() : KeyReference.text());
+    System.out.print(
+        markdown
+            ? KeyReference.markdown()
+            : scenario.map(Scenario::load).map(KeyReference::text).orElseGet(KeyReference::text));
   }
 
   private static Study study(Scenario scenario, Optional<Path> out) {

@@ -4,10 +4,11 @@ import io.hopsim.core.Nanos;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.results.Summary;
 import io.hopsim.scenario.Case;
-import io.hopsim.scenario.PlanRequest;
 import io.hopsim.scenario.Setup;
-import io.hopsim.scenario.internal.RunLength;
-import io.hopsim.scenario.internal.Spelling;
+import io.hopsim.scenario.internal.CaseSpec;
+import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.scenario.internal.run.RunLength;
+import io.hopsim.settings.internal.Spelling;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.LinkedHashMap;
@@ -30,7 +31,8 @@ final class Preview {
         .forEach(
             (variant, points) -> {
               text.append(variant).append('\n');
-              List<Setup> setups = points.stream().flatMap(each -> each.setup().stream()).toList();
+              List<CaseSpec> setups =
+                  points.stream().flatMap(each -> each.setup().map(Setup::spec).stream()).toList();
               line(
                   text, "network", setups.stream().map(setup -> network(setup.radio().topology())));
               line(
@@ -43,7 +45,7 @@ final class Preview {
                                   + ", "
                                   + setup.mode().name().toLowerCase(Locale.ROOT)
                                   + setup
-                                      .planRequest()
+                                      .planning()
                                       .map(request -> ", planned by " + request.method())
                                       .orElse("")));
               line(text, "energy", setups.stream().map(Preview::costs));
@@ -53,7 +55,7 @@ final class Preview {
                   setups.stream()
                       .map(
                           setup ->
-                              count(setup.trials(), "trial")
+                              count(setup.run().trials(), "trial")
                                   + " of "
                                   + length(setup)
                                   + ", M = "
@@ -76,14 +78,14 @@ final class Preview {
                                           .collect(Collectors.joining(", ")))));
             });
     cases.stream()
-        .flatMap(each -> each.setup().stream())
+        .flatMap(each -> each.setup().map(Setup::spec).stream())
         .flatMap(setup -> setup.provenance().stream())
         .distinct()
         .forEach(line -> text.append(WordUtils.wrap(line, 100, "\n  ", false)).append('\n'));
     long plans =
         cases.stream()
-            .flatMap(each -> each.setup().flatMap(Setup::planRequest).stream())
-            .map(PlanRequest::fingerprint)
+            .flatMap(each -> each.setup().map(Setup::spec).flatMap(CaseSpec::planning).stream())
+            .map(Planning::fingerprint)
             .distinct()
             .count();
     return text
@@ -94,10 +96,10 @@ final class Preview {
         + ".\n";
   }
 
-  private static String length(Setup setup) {
-    RunLength length = setup.length();
+  private static String length(CaseSpec setup) {
+    RunLength length = setup.run().length();
     return !length.isOpen()
-        ? count(setup.iterations(), "iteration")
+        ? count(setup.run().iterations(), "iteration")
         : Stream.of(
                 length.until().map(until -> "as long as it takes to " + Spelling.of(until)),
                 length.duration().map(nanos -> Summary.brief(Nanos.toSeconds(nanos)) + " s"))
@@ -113,7 +115,7 @@ final class Preview {
         + (symmetric ? count(links.size() / 2, "link") : count(links.size(), "directed link"));
   }
 
-  private static String costs(Setup setup) {
+  private static String costs(CaseSpec setup) {
     RadioModel radio = setup.radio();
     return "one broadcast by every node costs "
         + Summary.brief(

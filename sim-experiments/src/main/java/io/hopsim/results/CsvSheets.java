@@ -1,6 +1,7 @@
 package io.hopsim.results;
 
 import io.hopsim.core.InputException;
+import io.hopsim.export.internal.Csv;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -15,13 +16,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
 import java.util.Set;
-import java.util.StringJoiner;
 import java.util.function.IntFunction;
-import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
 
@@ -29,8 +27,7 @@ import org.apache.commons.csv.CSVRecord;
  * One CSV file for each {@link Sheet}, in which every row starts with its variant and sweep point.
  */
 public final class CsvSheets {
-  private static final CSVFormat FORMAT =
-      CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
   private static final Set<String> TEXT_COLUMNS =
       Set.of(
           "node",
@@ -51,24 +48,12 @@ public final class CsvSheets {
           "period",
           "settled",
           "understood");
-  private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
 
   private CsvSheets() {}
 
   /** Returns one line of CSV. An apostrophe keeps a spreadsheet from running text as a formula. */
   public static String line(List<String> cells) {
-    StringJoiner line = new StringJoiner(",", "", "\n");
-    for (String cell : cells) {
-      boolean plain =
-          cell.isEmpty()
-              || (Character.isDigit(cell.charAt(cell.length() - 1))
-                  && NUMBER.matcher(cell).matches());
-      line.add(
-          plain
-              ? cell
-              : FORMAT.format("=+-@'\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell));
-    }
-    return line.toString();
+    return Csv.line(cells);
   }
 
   static List<String> sweptKeys(List<Outcome> outcomes) {
@@ -109,7 +94,7 @@ public final class CsvSheets {
       if (!sheet.isAlwaysWritten() && !Files.exists(file)) {
         continue;
       }
-      try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), FORMAT)) {
+      try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), Csv.FORMAT)) {
         Iterator<CSVRecord> records = parser.iterator();
         List<String> header = unguard(records.next());
         List<List<String>> block = new ArrayList<>();
@@ -180,7 +165,7 @@ public final class CsvSheets {
 
   /** Returns a file's text with no columns beyond {@code last}. */
   static String upTo(String last, Path file) {
-    try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), FORMAT)) {
+    try (CSVParser parser = CSVParser.parse(Files.newBufferedReader(file), Csv.FORMAT)) {
       List<List<String>> rows = parser.stream().map(CsvSheets::unguard).toList();
       int width =
           rows.isEmpty() || !rows.get(0).contains(last)

@@ -1,6 +1,14 @@
 package io.hopsim.scenario;
 
 import io.hopsim.input.TextFile;
+import io.hopsim.scenario.internal.CaseFactory;
+import io.hopsim.scenario.internal.Footprint;
+import io.hopsim.scenario.internal.site.Limits;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.Syntax;
+import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.Expansion;
+import io.hopsim.settings.internal.Vocabulary;
 import io.hopsim.topology.Layouts;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,37 +21,38 @@ import org.apache.commons.text.WordUtils;
 public final class KeyReference {
   private static final List<Key<?>> STRUCTURE =
       List.of(
-          new Key<>(
-              "include",
-              Values.FILE,
-              "",
-              "A scenario whose keys this one overrides.",
-              Key.Scope.ALWAYS),
-          new Key<>(
+          Key.of("include", Values.FILE, "", "A scenario whose keys this one overrides."),
+          Key.of(
               "variants",
               Values.NAMES,
               "",
-              "The variants to compare, on the same samples. Without it there is one, `default`.",
-              Key.Scope.ALWAYS),
-          new Key<>(
+              "The variants to compare, on the same samples. Without it there is one, `default`."),
+          Key.of(
               "variant.NAME.KEY",
-              new Key.Syntax<>("as for KEY", text -> text),
+              new Syntax<>("as for KEY", text -> text),
               "",
-              "A key, a sweep or a change that one variant has for itself.",
-              Key.Scope.ALWAYS),
-          new Key<>(
+              "A key, a sweep or a change that one variant has for itself."),
+          Key.of(
               "sweep.KEY",
-              new Key.Syntax<>("`0..29`, `10..250 step 20`, or a list", text -> text),
+              new Syntax<>("`0..29`, `10..250 step 20`, or a list", text -> text),
               "",
-              "Runs every value. Several sweeps multiply.",
-              Key.Scope.ALWAYS));
+              "Runs every value. Several sweeps multiply."));
 
   private KeyReference() {}
 
   /** Returns the reference for a terminal. */
   public static String text() {
+    return text(CaseFactory.VOCABULARY);
+  }
+
+  /** Returns the reference for a terminal, with the keys of the classes that a scenario names. */
+  public static String text(Scenario scenario) {
+    return text(scenario.overlays().vocabulary);
+  }
+
+  private static String text(Vocabulary vocabulary) {
     StringBuilder text = new StringBuilder();
-    entries()
+    entries(vocabulary)
         .forEach(
             (name, key) ->
                 text.append(name)
@@ -51,12 +60,28 @@ public final class KeyReference {
                     .append("\n    ")
                     .append(
                         WordUtils.wrap(
-                            (meaning(key) + " Takes " + key.syntax().description() + ".")
+                            (meaning(key, vocabulary)
+                                    + " Takes "
+                                    + key.syntax().description()
+                                    + ".")
                                 .replace("`", ""),
                             92,
                             "\n    ",
                             false))
                     .append('\n'));
+    vocabulary
+        .choices()
+        .forEach(
+            (key, choices) ->
+                choices.forEach(
+                    choice ->
+                        text.append(
+                            key.name()
+                                + "="
+                                + choice.name()
+                                + "\n    "
+                                + choice.meaning().replace("`", "")
+                                + "\n")));
     return text.toString();
   }
 
@@ -72,7 +97,8 @@ public final class KeyReference {
             | key | values | default | meaning |
             |---|---|---|---|
             """);
-    entries()
+    Vocabulary vocabulary = CaseFactory.VOCABULARY;
+    entries(vocabulary)
         .forEach(
             (name, key) ->
                 page.append(
@@ -81,8 +107,23 @@ public final class KeyReference {
                             "| `" + name + "`",
                             key.syntax().description(),
                             key.fallback().isEmpty() ? "" : "`" + key.fallback() + "`",
-                            meaning(key)))
+                            meaning(key, vocabulary)))
                     .append(" |\n"));
+    page.append("\n## Choices\n\n| key | choice | meaning |\n|---|---|---|\n");
+    vocabulary
+        .choices()
+        .forEach(
+            (key, choices) ->
+                choices.forEach(
+                    choice ->
+                        page.append(
+                            "| `"
+                                + key.name()
+                                + "` | `"
+                                + choice.name()
+                                + "` | "
+                                + choice.meaning()
+                                + " |\n")));
     return page.append(
             String.format(
                 Locale.ROOT,
@@ -112,7 +153,7 @@ public final class KeyReference {
                 """,
                 Limits.NODES,
                 Limits.DIMENSION,
-                Limits.CASES,
+                Expansion.MOST_CASES,
                 Limits.TRIALS,
                 Limits.CURVE_ROWS,
                 Limits.NODE_UPDATES,
@@ -125,18 +166,18 @@ public final class KeyReference {
         .toString();
   }
 
-  private static Map<String, Key<?>> entries() {
+  private static Map<String, Key<?>> entries(Vocabulary vocabulary) {
     Map<String, Key<?>> entries = new LinkedHashMap<>();
-    Stream.concat(Keys.ALL.stream(), STRUCTURE.stream())
+    Stream.concat(vocabulary.keys().stream(), STRUCTURE.stream())
         .forEach(key -> entries.put(key.name(), key));
-    ChangeKeys.ALL.forEach(key -> entries.put("at.ITERATION." + key.name(), key));
+    vocabulary.changes().forEach(key -> entries.put("at.ITERATION." + key.name(), key));
     return entries;
   }
 
-  private static String meaning(Key<?> key) {
+  private static String meaning(Key<?> key, Vocabulary vocabulary) {
     return key.meaning()
-        + (key.scope().description().isEmpty()
+        + (vocabulary.scope(key).description().isEmpty()
             ? ""
-            : " Applies when " + key.scope().description() + ".");
+            : " Applies when " + vocabulary.scope(key).description() + ".");
   }
 }

@@ -1,12 +1,19 @@
 package io.hopsim.scenario;
 
 import io.hopsim.core.InputException;
+import io.hopsim.scenario.internal.CaseFactory;
 import io.hopsim.scenario.internal.Heartbeat;
+import io.hopsim.settings.internal.Entry;
+import io.hopsim.settings.internal.Expansion;
+import io.hopsim.settings.internal.Overlays;
+import io.hopsim.settings.internal.PropertyLine;
+import io.hopsim.settings.internal.SettingsFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -17,23 +24,22 @@ import org.slf4j.LoggerFactory;
  */
 public final class Scenario {
   private final String name;
-  private final Layers layers;
+  private final List<SettingsFile> sources;
 
-  private Scenario(String name, Layers layers) {
+  private Scenario(String name, List<SettingsFile> sources) {
     this.name = name;
-    this.layers = layers;
+    this.sources = sources;
   }
 
   /** Returns a scenario with no settings yet. */
   public static Scenario named(String name) {
-    return new Scenario(name, new Layers());
+    return new Scenario(name, List.of());
   }
 
   /** Reads a file. */
   public static Scenario load(Path file) {
-    Layers layers = new Layers();
-    layers.addFile(file, List.of());
-    return new Scenario(file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""), layers);
+    List<SettingsFile> sources = SettingsFile.read(file);
+    return new Scenario(file.getFileName().toString().replaceFirst("(?<=.)\\.[^.]*$", ""), sources);
   }
 
   /** Reads a file from the working folder or the one above, where an IDE's module would find it. */
@@ -57,12 +63,11 @@ public final class Scenario {
   }
 
   private Scenario with(String where, String key, String value) {
-    Layers more = layers.copy();
-    more.add(
-        List.of(new PropertyLine(where, key.strip(), value.strip().replaceAll("\\R", " "))),
-        Path.of(""),
-        List.of());
-    return new Scenario(name, more);
+    PropertyLine line = new PropertyLine(where, key.strip(), value.strip().replaceAll("\\R", " "));
+    return new Scenario(
+        name,
+        Stream.concat(sources.stream(), SettingsFile.of(List.of(line), Path.of("")).stream())
+            .toList());
   }
 
   /** Returns this scenario with overrides written as {@code key=value}. */
@@ -91,35 +96,66 @@ public final class Scenario {
    * @throws InputException with all problems at once, if a setting is wrong or no case can run
    */
   public List<Case> cases() {
-    List<String> problems = new ArrayList<>(layers.problems);
-    List<Entry> valid = layers.entries.stream().filter(entry -> isValid(entry, problems)).toList();
+    Overlays overlays = overlays();
+    List<String> problems = new ArrayList<>(overlays.problems);
+    List<Entry> valid =
+        overlays.entries.stream().filter(entry -> isValid(entry, overlays, problems)).toList();
     CaseFactory factory = new CaseFactory(name);
     if (!problems.isEmpty()) {
       problems.addAll(CaseFactory.problemsInNetworkFiles(valid));
       InputException.throwIfAny(problems);
     }
-    List<Expansion.Point> points = Expansion.of(valid, layers.variants);
-    List<Case> cases = Heartbeat.awaiting("setting up", () -> factory.createAll(points));
+    List<Expansion.Point> points = Expansion.of(valid, overlays.variants, overlays.vocabulary);
+    List<Case> cases =
+        Heartbeat.awaiting(
+            "setting up", () -> points.stream().map(point -> create(point, factory)).toList());
+    if (cases.stream().allMatch(each -> each.setup().isEmpty())) {
+      InputException.throwIfAny(cases.stream().map(Case::problem).toList());
+    }
     Logger log = LoggerFactory.getLogger(Scenario.class);
-    Stream.concat(Expansion.idle(valid, points).stream(), factory.warnings().stream())
+    Stream.concat(
+            Expansion.idle(valid, points, overlays.vocabulary).stream(),
+            factory.warnings().stream())
         .forEach(log::warn);
     return cases;
   }
 
   /** Returns the form in which a result folder keeps this scenario, which must be valid. */
   public StoredScenario stored() {
-    return StoredScenario.of(layers.entries, layers.variants);
+    return StoredScenario.of(overlays());
   }
 
-  private boolean isValid(Entry entry, List<String> problems) {
+  private static Case create(Expansion.Point point, CaseFactory factory) {
+    Case made;
+    try {
+      made =
+          new Case(
+              point.variant(),
+              point.swept(),
+              Optional.of(new Setup(factory.create(point.settings()))),
+              "");
+    } catch (InputException e) {
+      made = new Case(point.variant(), point.swept(), Optional.empty(), e.getMessage());
+    }
+    factory.requireRoom();
+    return made;
+  }
+
+  Overlays overlays() {
+    return new Overlays(sources, CaseFactory.VOCABULARY);
+  }
+
+  private static boolean isValid(Entry entry, Overlays overlays, List<String> problems) {
     String variant = entry.address().variant();
     try {
-      if (!variant.isEmpty() && !layers.variants.isEmpty() && !layers.variants.contains(variant)) {
+      if (!variant.isEmpty()
+          && !overlays.variants.isEmpty()
+          && !overlays.variants.contains(variant)) {
         throw new IllegalArgumentException(
             "'"
                 + variant
                 + "' is not among the variants "
-                + String.join(", ", layers.variants)
+                + String.join(", ", overlays.variants)
                 + "; add it to that list");
       }
       if (!entry.value().isEmpty()) {

@@ -1,11 +1,16 @@
 package io.hopsim.scenario;
 
+import io.hopsim.scenario.internal.plan.PlanKeys;
+import io.hopsim.settings.internal.Entry;
+import io.hopsim.settings.internal.FileNames;
+import io.hopsim.settings.internal.Overlays;
+import io.hopsim.settings.internal.Plugins;
+import io.hopsim.settings.internal.PropertyLine;
 import java.nio.file.Path;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 
@@ -19,7 +24,9 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
   /** The folder, beside the scenario, that holds the plans made for it. */
   public static final String PLANS = "plans";
 
-  static StoredScenario of(List<Entry> entries, List<String> variants) {
+  static StoredScenario of(Overlays overlays) {
+    List<Entry> entries = overlays.entries;
+    List<String> variants = overlays.variants;
     StringBuilder settings =
         new StringBuilder(
             variants.isEmpty() ? "" : PropertyLine.format("variants", String.join(", ", variants)));
@@ -35,7 +42,7 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
     for (Entry entry :
         entries.stream()
             .sorted(order)
-            .filter(entry -> !entry.address().key().equals(Keys.STORED_PLANS))
+            .filter(entry -> !entry.address().key().equals(PlanKeys.STORED_PLANS))
             .toList()) {
       String value = entry.value();
       if (entry.isFile() && !value.isEmpty()) {
@@ -51,7 +58,7 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
       settings.append(PropertyLine.format(entry.address().toString(), value));
     }
     String defaults =
-        Keys.ALL.stream()
+        overlays.vocabulary.keys().stream()
             .filter(
                 key ->
                     !key.fallback().isEmpty()
@@ -62,7 +69,7 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
     String text =
         "# Repeats this study: hopsim run scenario.properties --out FOLDER\n"
             + settings
-            + Keys.STORED_PLANS.name()
+            + PlanKeys.STORED_PLANS.name()
             + "="
             + PLANS
             + "\n\n# Left at their defaults:\n"
@@ -73,19 +80,7 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
 
   /** Returns text that is safe as one part of a path on any system. Safe text is left as it is. */
   public static String fileName(String text) {
-    String safe =
-        text.replaceAll("[^A-Za-z0-9._-]+", "_")
-            .replaceFirst("^[.-]+", "_")
-            .replaceFirst("(?i)^(con|prn|aux|nul|com\\d|lpt\\d)(?=\\.|$)", "_$1");
-    return safe.isEmpty() ? "_" : safe.substring(0, Math.min(safe.length(), 100));
-  }
-
-  /**
-   * Returns the name of a swept file in the results, which is the same wherever the file is kept.
-   */
-  static String sweptName(Path file) {
-    Path folder = Objects.requireNonNull(file.toAbsolutePath().getParent()).getFileName();
-    return fileName(String.valueOf(folder)) + "/" + fileName(file.getFileName().toString());
+    return FileNames.safe(text);
   }
 
   private static String store(Entry entry, Map<String, Path> inputs) {
@@ -94,7 +89,9 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
         "inputs/"
             + new Digest().add(file).finish()
             + "/"
-            + (entry.address().swept() ? sweptName(file) : fileName(file.getFileName().toString()));
+            + (entry.address().swept()
+                ? FileNames.ofSwept(file)
+                : fileName(file.getFileName().toString()));
     inputs.put(place, file);
     return place;
   }

@@ -10,7 +10,6 @@ import io.hopsim.scenario.Case;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.study.internal.analysis.Analysis;
 import io.hopsim.study.internal.analysis.Differences;
-import io.hopsim.study.internal.export.Artifacts;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Preparer;
 import java.io.UncheckedIOException;
@@ -70,7 +69,7 @@ final class StudyRun {
     List<WorkUnit> all =
         prepared.keySet().stream()
             .filter(index -> seen.add(ready(index).identity()))
-            .flatMap(index -> WorkUnit.split(index, ready(index).setup().trials()).stream())
+            .flatMap(index -> WorkUnit.split(index, ready(index).setup().run().trials()).stream())
             .toList();
     List<WorkUnit> missing =
         all.stream().filter(unit -> store.get(ready(unit.caseIndex()), unit).isEmpty()).toList();

@@ -45,7 +45,7 @@ record UnitStore(ResultFolder folder) {
 
   /** Returns all of a case's tallies in order, reading one at a time. */
   Stream<Tally> tallies(PreparedCase prepared) {
-    return WorkUnit.split(0, prepared.setup().trials()).stream()
+    return WorkUnit.split(0, prepared.setup().run().trials()).stream()
         .map(
             unit ->
                 get(prepared, unit)

@@ -3,11 +3,21 @@ package io.hopsim.architecture;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
+import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.input.TextFile;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.scenario.internal.algorithms.Algorithms;
+import io.hopsim.settings.Settings;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.List;
 import java.util.Random;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -30,6 +40,19 @@ class ArchitectureTest {
           theory     | agent simulation planner radio
           topology   | radio
           report     | scenario study simulation planner
+          settings | scenario choice study results export radio agent firmware planner
+          choice | scenario study results
+          export | scenario study results
+          input | settings scenario study
+          scenario.internal.site | scenario.internal.data scenario.internal.radio scenario.internal.protocol scenario.internal.plan scenario.internal.run
+          scenario.internal.data | scenario.internal.radio scenario.internal.protocol scenario.internal.plan scenario.internal.run
+          scenario.internal.radio | scenario.internal.protocol scenario.internal.plan scenario.internal.run
+          scenario.internal.protocol | scenario.internal.plan scenario.internal.run
+          study.internal.preparation | study.internal.analysis export
+          study.internal.analysis | export
+          planner.internal.solver | topology firmware theory planner.internal.routes planner.internal.milp planner.internal.search
+          planner.internal.milp | theory planner.internal.search
+          planner.internal.search | planner.internal.milp planner.internal.solver
           """)
   void aPackageKnowsNothingOf(String name, String others) {
     noClasses()
@@ -48,10 +71,10 @@ class ArchitectureTest {
   void anAgentSeesItsOwnTableAndNoOther() {
     noClasses()
         .that()
-        .resideInAPackage("io.hopsim.agent")
+        .resideInAPackage("io.hopsim.agent..")
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("io.hopsim.firmware.(?!Source$|RelayMode$).*")
+        .haveNameMatching("io.hopsim.firmware.(?!Source$|RelayMode$|Duty$|Rounds).*")
         .check(CLASSES);
   }
 
@@ -75,5 +98,37 @@ class ArchitectureTest {
         .orShould()
         .callMethod(String.class, "format", String.class, Object[].class)
         .check(CLASSES);
+  }
+
+  @Test
+  void settingsAreReadOnlyWhileACaseIsSetUp() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages("io.hopsim.settings..", "io.hopsim.scenario..", "io.hopsim.choice")
+        .should()
+        .dependOnClassesThat()
+        .areAssignableTo(Settings.class)
+        .check(CLASSES);
+  }
+
+  @Test
+  void packagesAreSmallAndEachAlgorithmIsNamedOnce() throws IOException {
+    List<Path> sources =
+        Stream.of("../sim-estimation", ".")
+            .flatMap(module -> ResultFolder.filesIn(Path.of(module, "src/main/java")).stream())
+            .filter(
+                file ->
+                    !file.endsWith("package-info.java")
+                        && !file.getParent().endsWith("experiments"))
+            .toList();
+    assertThat(
+            sources.stream().collect(Collectors.groupingBy(Path::getParent, Collectors.counting())))
+        .allSatisfy((folder, files) -> assertThat(files).as("%s", folder).isLessThanOrEqualTo(15));
+    for (AlgorithmChoice algorithm : Algorithms.ALL) {
+      assertThat(sources)
+          .as(algorithm.name())
+          .filteredOn(file -> TextFile.read(file).contains('"' + algorithm.name() + '"'))
+          .hasSize(1);
+    }
   }
 }

@@ -48,6 +48,7 @@ class DistributionIT {
                     "-d",
                     folder.resolve("classes").toString(),
                     sources.resolve("LazyAgent.java").toString(),
+                    sources.resolve("Lazy.java").toString(),
                     sources.resolve("Compare.java").toString()))
         .isZero();
     Shell.tool(
@@ -67,6 +68,19 @@ class DistributionIT {
     Outcome lazy = Results.load(folder.resolve("lazy")).outcomes().get(0);
     assertThat(lazy.number("broadcasts_per_iteration")).hasValue(4);
     assertThat(lazy.msdDb().orElseThrow()).isLessThan(-22);
+    Shell.tool(
+            folder,
+            "env",
+            "HOPSIM_CLASSPATH=classes",
+            home.resolve("hopsim"),
+            "run",
+            home.resolve("docs/example-agent/lazy.properties"),
+            "--out",
+            "swept")
+        .succeeded();
+    assertThat(Results.load(folder.resolve("swept")).outcomes())
+        .extracting(outcome -> Math.round(outcome.number("broadcasts_per_iteration").orElseThrow()))
+        .containsExactly(20L, 10L, 7L, 5L);
   }
 
   @Test

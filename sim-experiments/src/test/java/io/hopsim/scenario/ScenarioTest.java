@@ -5,6 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.Battery;
+import io.hopsim.scenario.internal.CaseFactory;
+import io.hopsim.settings.internal.CaseSettings;
+import io.hopsim.settings.internal.Sweep;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Workload;
 import io.hopsim.testing.Shell;
@@ -263,10 +266,11 @@ class ScenarioTest {
     assertThat(Files.readString(Path.of("../docs/keys.md")))
         .as("run ./hopsim keys --markdown > docs/keys.md")
         .isEqualTo(KeyReference.markdown());
-    assertThat(Keys.ALL)
+    assertThat(CaseFactory.VOCABULARY.keys())
         .allSatisfy(
             key ->
-                assertThat(new Settings(List.of()).find(key).isPresent())
+                assertThat(
+                        new CaseSettings(CaseFactory.VOCABULARY, List.of()).find(key).isPresent())
                     .isEqualTo(!key.fallback().isEmpty()));
   }
 

@@ -1,5 +1,7 @@
 package io.hopsim.radio;
 
+import java.util.OptionalLong;
+
 /** A medium access protocol: the part that all nodes and all trials share. */
 @FunctionalInterface
 public interface MacProtocol {
@@ -57,5 +59,15 @@ public interface MacProtocol {
         return queueCapacity;
       }
     };
+  }
+
+  /** Returns whether the MAC puts its radio to sleep by itself, between rounds too. */
+  default boolean schedulesSleep() {
+    return false;
+  }
+
+  /** Returns the nanoseconds into a round at which a stage's slots begin, if it has slots. */
+  default OptionalLong stageStart(int stage) {
+    return OptionalLong.empty();
   }
 }

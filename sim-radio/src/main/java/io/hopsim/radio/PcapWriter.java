@@ -8,6 +8,7 @@ import java.nio.ByteOrder;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.ToIntFunction;
 
 /**
  * Streams the frames that are sent to a pcap file, as IEEE 802.15.4 broadcasts with a check
@@ -29,7 +30,7 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
   private static final byte DISPATCH = 0x3f;
 
   private final OutputStream out;
-  private final Framing framing;
+  private final ToIntFunction<P> payloadBytes;
   private final Function<P, byte[]> encoder;
   private final byte[] sequenceNumbers;
 
@@ -38,9 +39,19 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
    */
   public PcapWriter(OutputStream out, RadioModel model, Function<P, byte[]> encoder)
       throws IOException {
+    this(out, model, encoder, payload -> model.payloadBytes());
+  }
+
+  /** As the other constructor, for payloads that each have a size of their own. */
+  public PcapWriter(
+      OutputStream out,
+      RadioModel model,
+      Function<P, byte[]> encoder,
+      ToIntFunction<P> payloadBytes)
+      throws IOException {
     this.out = out;
     this.encoder = encoder;
-    framing = model.framing();
+    this.payloadBytes = payloadBytes;
     sequenceNumbers = new byte[model.topology().size()];
     out.write(
         buffer(24)
@@ -59,6 +70,7 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
     if (event.kind() != RadioEvent.Kind.SEND || payload == null) {
       return;
     }
+    Framing framing = new Framing(payloadBytes.applyAsInt(payload));
     int length = framing.macBytes(event.frame());
     byte[] body = Arrays.copyOf(encoder.apply(payload), framing.payloadBytes());
     byte[] bytes = new byte[length];

@@ -5,7 +5,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -47,8 +46,7 @@ public final class Radio<P> {
   final boolean sharedMedium;
   final int queueCapacity;
   final Receiver<P> receiver;
-  final long[] airtimes;
-  final double[] receiveCharges;
+
   long expected;
   long received;
   long dropped;
@@ -76,10 +74,7 @@ public final class Radio<P> {
     this.observer = observer;
     sharedMedium = protocol.sharesMedium();
     queueCapacity = protocol.queueCapacity();
-    airtimes =
-        IntStream.range(0, model.framing().frames()).mapToLong(model.framing()::airtime).toArray();
-    receiveCharges =
-        IntStream.range(0, airtimes.length).mapToDouble(model::receiveCharge).toArray();
+
     for (int node = 0; node < model.topology().size(); node++) {
       nodes.add(new Transceiver<>(this, node, protocol, streams));
     }
@@ -88,7 +83,12 @@ public final class Radio<P> {
 
   /** Queues a payload for all the node's neighbours. A node that is down sends nothing. */
   public void broadcast(int node, P payload) {
-    nodes.get(node).enqueue(payload);
+    nodes.get(node).enqueue(payload, model);
+  }
+
+  /** As {@link #broadcast(int, Object)}, for a payload of a size of its own. */
+  public void broadcast(int node, P payload, int payloadBytes) {
+    nodes.get(node).enqueue(payload, model.resized(payloadBytes));
   }
 
   /** Withdraws the payloads that a node has not sent yet, and counts them as expired. */
@@ -99,6 +99,13 @@ public final class Radio<P> {
   /** Keeps a node from starting any frame for the next {@code nanos}. */
   public void holdFor(int node, long nanos) {
     nodes.get(node).holdFor(nanos);
+  }
+
+  /** Has a node listen, idle or sleep, under a MAC that does not schedule that itself. */
+  public void rest(int node, RadioState state) {
+    if (isUp(node)) {
+      nodes.get(node).rest(state);
+    }
   }
 
   /** Makes a node fail, or return if its battery allows. */

@@ -5,8 +5,10 @@ import io.hopsim.topology.Topology;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 
 /** Everything about a network's radios that does not depend on the traffic. Immutable. */
@@ -21,8 +23,14 @@ public final class RadioModel {
     public static final Hardware PLAIN = new Hardware(OptionalDouble.empty(), Optional.empty());
   }
 
+  /** By frame of a payload. */
+  final long[] airtimes;
+
+  final double[] receiveCharges;
   private final Coverage coverage;
   private final Framing framing;
+  private final Framing full;
+  private final Map<Integer, RadioModel> resized = new ConcurrentHashMap<>();
   private final EnergyModel energy;
   private final List<Hardware> hardware;
   private final double[] transmitCharges;
@@ -30,22 +38,56 @@ public final class RadioModel {
   /** Describes radios that all send payloads of {@code payloadBytes}, fragmented if need be. */
   public RadioModel(
       Coverage coverage, int payloadBytes, EnergyModel energy, List<Hardware> hardware) {
+    this(
+        coverage,
+        new Framing(payloadBytes),
+        new Framing(payloadBytes),
+        energy,
+        List.copyOf(hardware));
+  }
+
+  private RadioModel(
+      Coverage coverage,
+      Framing framing,
+      Framing full,
+      EnergyModel energy,
+      List<Hardware> hardware) {
     this.coverage = coverage;
+    this.framing = framing;
+    this.full = full;
     this.energy = energy;
-    this.hardware = List.copyOf(hardware);
-    framing = new Framing(payloadBytes);
+    this.hardware = hardware;
     transmitCharges =
         IntStream.range(0, coverage.topology().size())
             .mapToDouble(
-                node ->
-                    hardware
-                        .get(node)
-                        .broadcastCost()
-                        .orElseGet(
-                            () ->
-                                energy.transmitCost(
-                                    coverage.topology(), node, framing.totalBits())))
+                node -> {
+                  double charge = charge(node, framing);
+                  boolean blindToSize =
+                      framing.totalBits() < full.totalBits() && charge == charge(node, full);
+                  return blindToSize ? charge * framing.totalBits() / full.totalBits() : charge;
+                })
             .toArray();
+    airtimes = IntStream.range(0, framing.frames()).mapToLong(framing::airtime).toArray();
+    receiveCharges = IntStream.range(0, airtimes.length).mapToDouble(this::receiveCharge).toArray();
+  }
+
+  private double charge(int node, Framing of) {
+    return hardware
+        .get(node)
+        .broadcastCost()
+        .orElseGet(() -> energy.transmitCost(coverage.topology(), node, of.totalBits()));
+  }
+
+  /**
+   * Returns these radios for another size of payload. Where a broadcast has one price whatever its
+   * size, a payload shorter than the one that they were made for pays for its share of the bits.
+   */
+  public RadioModel resized(int payloadBytes) {
+    return payloadBytes == payloadBytes()
+        ? this
+        : resized.computeIfAbsent(
+            payloadBytes,
+            bytes -> new RadioModel(coverage, new Framing(bytes), full, energy, hardware));
   }
 
   /** Returns the payload size that carries {@code bodyBytes} of the application's own. */

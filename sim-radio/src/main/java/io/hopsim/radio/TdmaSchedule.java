@@ -2,11 +2,13 @@ package io.hopsim.radio;
 
 import io.hopsim.core.Nanos;
 import io.hopsim.topology.Topology;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
@@ -22,7 +24,7 @@ import org.jgrapht.graph.SimpleGraph;
  */
 public final class TdmaSchedule {
   /** A sleeping radio idles this long before a slot, while its oscillator starts. */
-  private static final long WAKE_UP = 1000 * Nanos.MICROSECOND;
+  public static final long WAKE_UP = 1000 * Nanos.MICROSECOND;
 
   private record Transmission(int node, int copy) {}
 
@@ -30,6 +32,7 @@ public final class TdmaSchedule {
   private final List<NavigableMap<Integer, Boolean>> duties;
 
   private final long slotLength;
+  private final List<Long> stageStarts = new ArrayList<>();
   private int slots;
 
   /**
@@ -48,6 +51,7 @@ public final class TdmaSchedule {
     for (int[] payloads : stages) {
       var colouring = new SaturationDegreeColoring<>(conflicts(coverage, payloads)).getColoring();
       int first = slots;
+      stageStarts.add(first * slotLength);
       colouring
           .getColors()
           .forEach(
@@ -71,14 +75,31 @@ public final class TdmaSchedule {
 
   /** Returns the protocol that starts the slots afresh every {@code period} nanoseconds. */
   public MacProtocol repeatedEvery(long period) {
+    return repeatedEvery(period, 1);
+  }
+
+  /** Returns the protocol that has its slots in the last of every so many periods. */
+  public MacProtocol repeatedEvery(long period, int periods) {
+    long cycle = Math.multiplyExact(period, periods);
     if (period < length()) {
       throw new IllegalArgumentException("the period is shorter than the slots");
     }
-    List<List<TdmaMac.Step>> agendas = duties.stream().map(duty -> agenda(duty, period)).toList();
+    List<List<TdmaMac.Step>> agendas =
+        duties.stream().map(duty -> agenda(duty, cycle - period, cycle)).toList();
     return new MacProtocol() {
       @Override
       public Mac attach(Mac.Port port) {
-        return new TdmaMac(port, agendas.get(port.node()), period);
+        return new TdmaMac(port, agendas.get(port.node()), cycle);
+      }
+
+      @Override
+      public boolean schedulesSleep() {
+        return true;
+      }
+
+      @Override
+      public OptionalLong stageStart(int stage) {
+        return OptionalLong.of(stage < stageStarts.size() ? stageStarts.get(stage) : length());
       }
 
       @Override
@@ -88,14 +109,17 @@ public final class TdmaSchedule {
     };
   }
 
-  private List<TdmaMac.Step> agenda(NavigableMap<Integer, Boolean> duty, long period) {
+  private List<TdmaMac.Step> agenda(NavigableMap<Integer, Boolean> duty, long offset, long period) {
     NavigableMap<Long, RadioState> states = new TreeMap<>(Map.of(0L, RadioState.SLEEP));
     List<Integer> awake = List.copyOf(duty.keySet());
     for (int i = 0; i < awake.size(); i++) {
-      long start = awake.get(i) * slotLength;
+      long start = offset + awake.get(i) * slotLength;
       long end = start + slotLength;
       long next =
-          i + 1 < awake.size() ? awake.get(i + 1) * slotLength : period + awake.get(0) * slotLength;
+          offset
+              + (i + 1 < awake.size()
+                  ? awake.get(i + 1) * slotLength
+                  : period + awake.get(0) * slotLength);
       states.put(start, RadioState.LISTEN);
       if (Objects.requireNonNull(duty.get(awake.get(i)))) {
         // The guard lets a listener that has just sent turn around.

@@ -22,6 +22,10 @@ final class Transceiver<P> implements Mac.Port {
   private final UniformRandomProvider receptionRandom;
   private final Demodulator demodulator = new Demodulator();
   private final ArrayDeque<P> queue = new ArrayDeque<>();
+
+  /** The radio for the size of each payload in the queue. */
+  private final ArrayDeque<RadioModel> sizes = new ArrayDeque<>();
+
   private final List<Timer> timers = new ArrayList<>();
   private final Timer frameEnd;
   private final Timer hold;
@@ -32,6 +36,7 @@ final class Transceiver<P> implements Mac.Port {
 
   private final boolean[] decoded;
   private @Nullable P onAir;
+  private RadioModel sizeOnAir;
   private int frameOnAir;
   private int nextFrame;
   private int livingListeners;
@@ -50,6 +55,7 @@ final class Transceiver<P> implements Mac.Port {
       BiFunction<Integer, String, UniformRandomProvider> streams) {
     this.radio = radio;
     this.node = node;
+    sizeOnAir = radio.model;
     paths = radio.model.coverage().paths(node);
     reassembled = new int[paths.length];
     decoded = new boolean[paths.length];
@@ -71,13 +77,14 @@ final class Transceiver<P> implements Mac.Port {
     return up;
   }
 
-  void enqueue(P payload) {
+  void enqueue(P payload, RadioModel size) {
     if (!up) {
       return;
     }
-    radio.expected += (long) livingListeners * radio.airtimes.length;
+    radio.expected += (long) livingListeners * size.airtimes.length;
     if (queue.size() < radio.queueCapacity) {
       queue.add(payload);
+      sizes.add(size);
       serveNext();
     } else {
       countDrop(payload);
@@ -87,7 +94,7 @@ final class Transceiver<P> implements Mac.Port {
   void withdraw() {
     while (!queue.isEmpty()) {
       radio.expired++;
-      radio.report(RadioEvent.Kind.EXPIRE, node, node, queue.remove(), 0);
+      radio.report(RadioEvent.Kind.EXPIRE, node, node, dequeue(), 0);
     }
     nextFrame = 0;
   }
@@ -116,6 +123,7 @@ final class Transceiver<P> implements Mac.Port {
       mac.powerOn();
     } else {
       queue.clear();
+      sizes.clear();
       nextFrame = 0;
       serving = false;
       deaf = false;
@@ -165,20 +173,21 @@ final class Transceiver<P> implements Mac.Port {
       deaf = false;
       return;
     }
+    sizeOnAir = sizes.element();
     if (!ledger.pay(
-        RadioState.TRANSMIT, radio.model.transmitCharge(node) / radio.airtimes.length)) {
+        RadioState.TRANSMIT, sizeOnAir.transmitCharge(node) / sizeOnAir.airtimes.length)) {
       return;
     }
     onAir = payload;
     frameOnAir = nextFrame;
     broadcasts += frameOnAir == 0 ? 1 : 0;
-    if (++nextFrame == radio.airtimes.length) {
+    if (++nextFrame == sizeOnAir.airtimes.length) {
       nextFrame = 0;
-      queue.remove();
+      dequeue();
     }
     radio.report(RadioEvent.Kind.SEND, node, node, payload, frameOnAir);
     ledger.enter(RadioState.TRANSMIT);
-    frameEnd.after(radio.airtimes[frameOnAir]);
+    frameEnd.after(sizeOnAir.airtimes[frameOnAir]);
     if (radio.sharedMedium) {
       demodulator.unlock();
       deaf = true;
@@ -191,7 +200,7 @@ final class Transceiver<P> implements Mac.Port {
   @Override
   public void drop() {
     if (!queue.isEmpty()) {
-      countDrop(queue.remove());
+      countDrop(dequeue());
     }
     nextFrame = 0;
     serving = false;
@@ -232,6 +241,11 @@ final class Transceiver<P> implements Mac.Port {
     }
   }
 
+  private P dequeue() {
+    sizes.remove();
+    return queue.remove();
+  }
+
   private void countDrop(P payload) {
     radio.dropped++;
     radio.report(RadioEvent.Kind.DROP, node, node, payload, 0);
@@ -250,7 +264,7 @@ final class Transceiver<P> implements Mac.Port {
     radio.report(RadioEvent.Kind.SENT, node, node, payload, frame);
     // The signal leaves the air everywhere before any receiver can answer it.
     for (int i = 0; i < paths.length; i++) {
-      decoded[i] = radio.node(paths[i].to()).signalEnds(paths[i], frame, complete);
+      decoded[i] = radio.node(paths[i].to()).signalEnds(paths[i], sizeOnAir, frame, complete);
     }
     for (int i = 0; i < paths.length; i++) {
       if (paths[i].linked()) {
@@ -267,7 +281,7 @@ final class Transceiver<P> implements Mac.Port {
         decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS, to, node, payload, frame);
     reassembled[path] = (frame == 0 ? 0 : reassembled[path]) + (decoded[path] ? 1 : 0);
     radio.received += decoded[path] ? 1 : 0;
-    if (reassembled[path] == radio.airtimes.length) {
+    if (reassembled[path] == sizeOnAir.airtimes.length) {
       radio.receiver.receive(to, node, payload);
     }
   }
@@ -284,7 +298,7 @@ final class Transceiver<P> implements Mac.Port {
   }
 
   /** Returns whether this node has decoded the frame that ends now. */
-  private boolean signalEnds(Coverage.Path path, int frame, boolean complete) {
+  private boolean signalEnds(Coverage.Path path, RadioModel size, int frame, boolean complete) {
     double chance;
     if (radio.sharedMedium) {
       if (!demodulator.signalEnds(path, now())) {
@@ -292,12 +306,15 @@ final class Transceiver<P> implements Mac.Port {
       }
       ledger.enter(restState);
       chance = path.delivery() * demodulator.survival();
-    } else if (up && path.linked() && now() - upSince >= radio.airtimes[frame]) {
-      chance = path.deliveryAlone(radio.airtimes[frame]);
+    } else if (up
+        && restState == RadioState.LISTEN
+        && path.linked()
+        && now() - upSince >= size.airtimes[frame]) {
+      chance = path.deliveryAlone(size.airtimes[frame]);
     } else {
       return false;
     }
-    double charge = radio.receiveCharges[frame];
+    double charge = size.receiveCharges[frame];
     return (charge == 0 || ledger.pay(RadioState.RECEIVE, charge))
         && complete
         && (chance == 1 || receptionRandom.nextDouble() < chance);

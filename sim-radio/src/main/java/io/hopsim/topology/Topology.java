@@ -30,6 +30,9 @@ public final class Topology {
   private final int[][] successors;
   private final int[][] predecessors;
 
+  /** Where each sender's links start in the list. */
+  private final int[] firstLinks;
+
   /** Builds a topology. Of two links between the same nodes in one direction, the first counts. */
   public Topology(List<String> ids, List<Optional<Position>> positions, Collection<Link> links) {
     if (ids.isEmpty() || ids.size() != positions.size()) {
@@ -55,6 +58,10 @@ public final class Topology {
             .toList();
     successors = group(Link::from, Link::to);
     predecessors = group(Link::to, Link::from);
+    firstLinks = new int[size()];
+    for (int node = 1; node < size(); node++) {
+      firstLinks[node] = firstLinks[node - 1] + successors[node - 1].length;
+    }
   }
 
   private int[][] group(ToIntFunction<Link> owner, ToIntFunction<Link> neighbour) {
@@ -149,6 +156,12 @@ public final class Topology {
   /** Returns whether {@code to} hears {@code from}, in O(log degree). */
   public boolean isLinked(int from, int to) {
     return Arrays.binarySearch(successors[from], to) >= 0;
+  }
+
+  /** Returns a link's delivery, which is 1 if it is not known, and 0 if there is no such link. */
+  public double delivery(int from, int to) {
+    int place = Arrays.binarySearch(successors[from], to);
+    return place < 0 ? 0 : links.get(firstLinks[from] + place).delivery().orElse(1);
   }
 
   /** Builds a read-only JGraphT graph, in O(links), with links in order of sender and receiver. */

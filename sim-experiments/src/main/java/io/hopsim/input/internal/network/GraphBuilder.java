@@ -23,7 +23,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Collects nodes and edges as a parser meets them, and gives their attributes a meaning. */
-final class GraphBuilder {
+public final class GraphBuilder {
   /** Attributes that only say how to draw, which nobody expects to be used. */
   private static final Pattern DRAWING =
       Pattern.compile(
@@ -38,22 +38,22 @@ final class GraphBuilder {
   private boolean numbered;
   private boolean directed;
 
-  GraphBuilder(InputFile file, String format) {
+  public GraphBuilder(InputFile file, String format) {
     this.file = file;
     file.account().format(format);
   }
 
-  boolean has(String id) {
+  public boolean has(String id) {
     return nodes.containsKey(id);
   }
 
   /** Returns a node's attributes, to be added to. The node is made if it is new. */
-  Map<String, String> node(String id) {
+  public Map<String, String> node(String id) {
     return nodes.computeIfAbsent(id, key -> new LinkedHashMap<>(4));
   }
 
   /** Makes a node that the file must not declare twice. */
-  Map<String, String> declare(String id, long line) {
+  public Map<String, String> declare(String id, long line) {
     if (has(id)) {
       throw file.problem(line, "node " + id + " is declared twice; give each node its own id");
     }
@@ -69,7 +69,7 @@ final class GraphBuilder {
     return ids;
   }
 
-  void edge(String from, String to, boolean oneWay, Map<String, String> attributes) {
+  public void edge(String from, String to, boolean oneWay, Map<String, String> attributes) {
     node(from);
     node(to);
     directed |= oneWay;
@@ -77,7 +77,7 @@ final class GraphBuilder {
   }
 
   /** Names the nodes by their labels, if those tell them all apart. */
-  void preferLabels() {
+  public void preferLabels() {
     if (nodes.values().stream()
             .map(node -> TextFile.trim(node.getOrDefault("label", "")))
             .filter(label -> !label.isEmpty())
@@ -89,11 +89,11 @@ final class GraphBuilder {
     }
   }
 
-  ParsedNetwork build(NetworkReader request) {
+  public ParsedNetwork build(NetworkReader request) {
     return build(request.nodeColumns(), request.linkColumns());
   }
 
-  ParsedNetwork build(ColumnNames nodeNames, ColumnNames linkNames) {
+  public ParsedNetwork build(ColumnNames nodeNames, ColumnNames linkNames) {
     if (nodes.isEmpty()) {
       throw file.problem("the graph has no nodes; add some");
     }

@@ -3,7 +3,7 @@ package io.hopsim.input.internal.network;
 import io.hopsim.input.internal.InputFile;
 
 /** A kind of file that holds nodes, links or both. {@link NetworkReader} lists them all. */
-interface NetworkFormat {
+public interface NetworkFormat {
   /** Returns whether the file opens as this format does. */
   boolean recognises(InputFile file);
 

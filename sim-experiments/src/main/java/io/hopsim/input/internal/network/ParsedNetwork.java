@@ -12,7 +12,7 @@ import java.util.Optional;
  */
 public record ParsedNetwork(NetworkFile content, boolean numbered, Account account) {
   /** Returns this for a file that is silent on links, which is not to say that there are none. */
-  ParsedNetwork withoutLinks() {
+  public ParsedNetwork withoutLinks() {
     return new ParsedNetwork(
         new NetworkFile(content.nodes(), List.of(), Optional.empty()), numbered, account);
   }

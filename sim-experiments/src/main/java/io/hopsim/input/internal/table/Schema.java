@@ -41,7 +41,7 @@ public record Schema(
   /** Link tables and traces. */
   public static final Schema LINKS =
       new Schema(
-          "from,to,delivery",
+          "from,to,delivery (a matrix needs the same labels across and down)",
           Pattern.compile("from|to|delivery|rssi|gain|adjacency|datetime|channel|tx_count"),
           aliases(
               "from source src sender tx node1 node_1 node_a from_id from_node_id",

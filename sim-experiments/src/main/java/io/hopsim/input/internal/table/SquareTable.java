@@ -94,6 +94,7 @@ public record SquareTable(List<String> labels, List<double[]> values) {
     if (width == lines.size() + 1
         && width > 3
         && isNumeric(lines, 1)
+        && !firsts.contains("")
         && Set.copyOf(firsts).size() == firsts.size()) {
       return Optional.of(new SquareTable(firsts, values(file, lines, 1, decimals)));
     }

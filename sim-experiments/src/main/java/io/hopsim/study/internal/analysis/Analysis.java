@@ -10,9 +10,9 @@ import io.hopsim.planner.Plan;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
-import io.hopsim.scenario.Setup;
-import io.hopsim.scenario.internal.Comparison;
-import io.hopsim.scenario.internal.Spelling;
+import io.hopsim.scenario.internal.CaseSpec;
+import io.hopsim.scenario.internal.run.Comparison;
+import io.hopsim.settings.internal.Spelling;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.Calibration;
 import io.hopsim.study.internal.preparation.Divergence;
@@ -86,7 +86,7 @@ public final class Analysis {
   }
 
   private Table summary() {
-    Setup setup = prepared.setup();
+    CaseSpec setup = prepared.setup();
     boolean hasSteady = hasSteadyMsd();
     Table.Builder row =
         new Table.Builder(1)
@@ -110,7 +110,7 @@ public final class Analysis {
         .text("relay_mode", Spelling.of(setup.mode()))
         .number("nodes", prepared.topology().size())
         .number("iterations", iterations)
-        .number("trials", fromTrials(trials -> setup.trials()))
+        .number("trials", fromTrials(trials -> setup.run().trials()))
         .text("energy_unit", setup.radio().energyUnit())
         .text("status", diverged ? "diverged" : "ok")
         .text("note", note());
@@ -135,7 +135,7 @@ public final class Analysis {
     row.number("iterations_to_converge", count)
         .number(
             "iterations_to_converge_ci",
-            converged.isEmpty() || prepared.setup().trials() < 2
+            converged.isEmpty() || prepared.setup().run().trials() < 2
                 ? Double.NaN
                 : fromTrials(
                     trials ->
@@ -186,7 +186,7 @@ public final class Analysis {
                             deaths)))
         .number(
             "death_share",
-            prepared.hasBatteries() ? deaths / prepared.setup().trials() : Double.NaN);
+            prepared.hasBatteries() ? deaths / prepared.setup().run().trials() : Double.NaN);
   }
 
   private double firstDeath() {
@@ -197,11 +197,7 @@ public final class Analysis {
   private void addPlan(Table.Builder row) {
     Weighting weighting = prepared.setup().weighting();
     Weighting planned =
-        prepared
-            .setup()
-            .planRequest()
-            .map(request -> request.problem().weighting())
-            .orElse(weighting);
+        prepared.setup().planning().map(request -> request.problem().weighting()).orElse(weighting);
     Optional<Plan> plan = prepared.plan();
     Optional<Firmware> judged =
         plan.map(Plan::firmware).or(() -> prepared.tables().map(FirmwareFile::firmware));
@@ -219,7 +215,7 @@ public final class Analysis {
   }
 
   private void addTerms(Table.Builder row) {
-    Comparison comparison = prepared.setup().comparison();
+    Comparison comparison = prepared.setup().run().comparison();
     Calibration calibration = prepared.calibration();
     double half = prepared.topology().size() / 2.0;
     row.number("step_scale", calibration.stepScale())
@@ -239,7 +235,7 @@ public final class Analysis {
                 : calibration.onTarget() ? "yes" : "no")
         .number("opening_iterations", opening.last())
         .number("opening_msd_db", hasOpening() ? decibels(curve.steady(opening)) : Double.NaN)
-        .text("period", prepared.setup().hasSetPeriod() ? "set" : "auto")
+        .text("period", prepared.setup().clocks().period().isPresent() ? "set" : "auto")
         .number("first_death_iteration", firstDeath() / prepared.period())
         .number(
             "half_dead_iteration",

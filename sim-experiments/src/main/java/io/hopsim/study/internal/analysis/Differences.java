@@ -4,7 +4,7 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
-import io.hopsim.scenario.Setup;
+import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
@@ -20,7 +20,7 @@ import java.util.stream.Stream;
 public final class Differences {
   /** A case that has results. */
   public record Party(PreparedCase prepared, Outcome outcome, Supplier<Stream<Tally>> tallies) {
-    Setup setup() {
+    CaseSpec setup() {
       return prepared.setup();
     }
 
@@ -90,7 +90,7 @@ public final class Differences {
         inDb
             ? Convergence.decibels(mine.mean() / theirs.mean())
             : myScale * mine.mean() - theirScale * theirs.mean();
-    if (party.setup().trials() != baseline.setup().trials()) {
+    if (party.setup().run().trials() != baseline.setup().run().trials()) {
       return new Gap(
           value, StrictMath.hypot(myScale * mine.halfWidth(), theirScale * theirs.halfWidth()));
     }

@@ -47,6 +47,10 @@ final class LearningCurve {
     return Convergence.decibels(msd(iteration));
   }
 
+  private int every() {
+    return prepared.simulation().workload().firmware().rounds().every();
+  }
+
   Phase whole() {
     return new Phase(1, prepared.iterations());
   }
@@ -108,7 +112,12 @@ final class LearningCurve {
   /** Returns whether the MSD has come to rest by a phase's last quarter. */
   boolean settles(Phase phase) {
     if (theory.curve().length > 0) {
-      return theory.at(phase.steadyFrom()) <= 1.02 * theory.steady();
+      return phase.steadyFrom() + every() - 1 <= prepared.iterations()
+          && IntStream.range(0, every())
+                  .mapToDouble(i -> theory.at(phase.steadyFrom() + i))
+                  .average()
+                  .orElseThrow()
+              <= 1.02 * theory.steady();
     }
     if (measured.isEmpty()) {
       return true;

@@ -2,8 +2,10 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
+import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.RadioEvent;
@@ -109,15 +111,7 @@ final class NetworkTables {
     Function<Boolean, IntToDoubleFunction> carried =
         relayed ->
             row ->
-                firmware
-                    .map(
-                        tables ->
-                            (double)
-                                tables
-                                    .carried(links.get(row))
-                                    .filter(source -> (source.hops() > 1) == relayed)
-                                    .count())
-                    .orElse(Double.NaN);
+                firmware.map(tables -> carried(tables, links.get(row), relayed)).orElse(Double.NaN);
     return new Table.Builder(links.size())
         .texts("from", row -> topology.id(links.get(row).from()))
         .texts("to", row -> topology.id(links.get(row).to()))
@@ -176,5 +170,27 @@ final class NetworkTables {
         .numbers("start_seconds", row -> Nanos.toSeconds(shown.get(row).start()))
         .numbers("end_seconds", row -> Nanos.toSeconds(shown.get(row).end()))
         .build();
+  }
+
+  /**
+   * On a tree, a leaf's sum counts as its own estimate, and all other sums and totals as relayed.
+   */
+  private static double carried(Firmware tables, Link link, boolean relayed) {
+    if (tables.aggregation().isEmpty()) {
+      return (double) tables.carried(link).filter(source -> (source.hops() > 1) == relayed).count();
+    }
+    Duty sender = tables.aggregation().get().duty(link.from());
+    Duty receiver = tables.aggregation().get().duty(link.to());
+    boolean sum =
+        sender.parent() == link.to()
+            || (tables.aggregation().get().mode() == RelayMode.ASYNC
+                && receiver.parent() == link.from());
+    return (sum && sender.children().isEmpty() != relayed ? 1 : 0)
+        + (relayed
+                && sender.repeats()
+                && receiver.root() == sender.root()
+                && receiver.root() != link.to()
+            ? 1
+            : 0);
   }
 }

@@ -1,10 +1,10 @@
 package io.hopsim.study.internal.analysis;
 
+import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.simulation.Workload;
 import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.MsdTheory;
-import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -28,16 +28,17 @@ record Prediction(
   private static final int LARGEST_FOR_BOUND = 400;
 
   static Prediction of(PreparedCase prepared, boolean simulated) {
-    String wish = prepared.setup().extras().theory();
+    RunSettings.Theory wish = prepared.setup().run().theory();
     Optional<String> obstacle = CaseTheory.obstacle(prepared);
-    if (wish.equals("off") || obstacle.isPresent()) {
+    if (wish == RunSettings.Theory.OFF || obstacle.isPresent()) {
       return none(
-          false, wish.equals("off") ? "" : "no theory: it does not cover " + obstacle.get());
+          false,
+          wish == RunSettings.Theory.OFF ? "" : "no theory: it does not cover " + obstacle.get());
     }
     Workload workload = prepared.simulation().workload();
     MsdTheory exact = CaseTheory.of(prepared, MsdTheory.Order.EXACT);
     // With no simulation, the theory is all that the user came for, so it may take longer.
-    int patience = wish.equals("on") ? 100 : simulated ? 1 : 10;
+    int patience = wish == RunSettings.Theory.ON ? 100 : simulated ? 1 : 10;
     if (exact.work() > patience * CaseTheory.MOST_WORK_PER_STEP) {
       return none(
           false,
@@ -58,7 +59,8 @@ record Prediction(
             exact,
             MsdTheory.network(nodes.get()),
             prepared.iterations(),
-            wish.equals("on")
+            workload.firmware().rounds().every(),
+            wish == RunSettings.Theory.ON
                 ? Double.POSITIVE_INFINITY
                 : patience * MOST_WORK_PER_CURVE / exact.work());
     double firstOrder =
@@ -97,17 +99,25 @@ record Prediction(
     return new Prediction(diverges, new double[0], new double[0], Double.NaN, Double.NaN, note);
   }
 
-  private static double[] curve(MsdTheory theory, double steady, int iterations, double mostSteps) {
+  private static double[] curve(
+      MsdTheory theory, double steady, int iterations, int every, double mostSteps) {
     double[] curve = new double[iterations];
-    Arrays.fill(curve, steady);
+
     Supplier<double[]> next = theory.learningCurve();
     int settled = 0;
-    for (int i = 0; i < iterations && settled < 10; i++) {
+    for (int i = 0; i < iterations; i++) {
+      if (settled >= 10 * every) {
+        curve[i] = every == 1 ? steady : curve[i - every];
+        continue;
+      }
       if (i > mostSteps) {
         return new double[0];
       }
       curve[i] = MsdTheory.network(next.get());
-      settled = Math.abs(curve[i] / steady - 1) < 1e-6 ? settled + 1 : 0;
+      settled =
+          Math.abs(curve[i] / (every == 1 ? steady : i < every ? 0 : curve[i - every]) - 1) < 1e-6
+              ? settled + 1
+              : 0;
     }
     return curve;
   }

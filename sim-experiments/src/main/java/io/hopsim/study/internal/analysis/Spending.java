@@ -2,6 +2,7 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.radio.RadioState;
 import io.hopsim.simulation.Tally;
+import io.hopsim.simulation.internal.Bills;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
@@ -30,7 +31,14 @@ final class Spending {
   /** Returns a node's broadcasts per iteration. */
   double broadcasts(int node) {
     return sums.map(tally -> rate(tally.mean(Tally.Node.BROADCASTS, node), node))
-        .or(() -> prepared.tables().map(tables -> (double) tables.firmware().broadcasts(node)))
+        .or(
+            () ->
+                prepared
+                    .tables()
+                    .map(
+                        tables ->
+                            (double) tables.firmware().broadcasts(node)
+                                / tables.firmware().rounds().every()))
         .orElse(Double.NaN);
   }
 
@@ -99,6 +107,12 @@ final class Spending {
   }
 
   private double plannedEnergy(int node) {
-    return broadcasts(node) * prepared.setup().radio().broadcastCost(node);
+    return prepared.tables().isEmpty()
+        ? Double.NaN
+        : Bills.sending(
+            prepared.simulation().workload(),
+            prepared.setup().radio(),
+            prepared.setup().sizedByKey(),
+            node);
   }
 }

@@ -1,6 +1,8 @@
 package io.hopsim.study.internal.preparation;
 
 import io.hopsim.agent.Diffusion;
+import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
@@ -12,6 +14,11 @@ import java.util.Optional;
 public final class CaseTheory {
   /** Operations per iteration beyond which the theory would dominate a run: about 450 nodes. */
   public static final double MOST_WORK_PER_STEP = 5e6;
+
+  /** Beyond these, even setting up the theory of an aggregation takes seconds. */
+  private static final int LARGEST_SYNC_TREE = 5000;
+
+  private static final int LARGEST_ASYNC_TREE = 500;
 
   private CaseTheory() {}
 
@@ -38,10 +45,25 @@ public final class CaseTheory {
   private static Optional<String> obstacle(PreparedCase prepared, boolean batteries) {
     Simulation simulation = prepared.simulation();
     Workload workload = simulation.workload();
-    if (prepared.tables().isEmpty()
+    if (!prepared.setup().protocol().has(AlgorithmChoice.Feature.THEORY)
+        || prepared.tables().isEmpty()
         || !(workload.algorithm() instanceof Diffusion diffusion)
-        || diffusion.adaptiveWeights()) {
-      return Optional.of("nodes that choose their own relays or weights");
+        || diffusion.adaptiveWeights()
+        || diffusion.refinements().weighsByDistance()) {
+      return Optional.of(
+          workload.algorithm() instanceof Diffusion any
+                  && any.relaying() instanceof Diffusion.ByRotation
+              ? "partial estimates"
+              : "nodes that choose their own relays or weights");
+    } else if (diffusion.refinements().normalized()
+        || diffusion.refinements().bits() < Float.SIZE) {
+      return Optional.of("NLMS or numbers of 16 bits");
+    } else if (workload.firmware().aggregation().isPresent()
+        && prepared.topology().size()
+            > (simulation.timing().mode() == RelayMode.SYNC
+                ? LARGEST_SYNC_TREE
+                : LARGEST_ASYNC_TREE)) {
+      return Optional.of("a tree of so many nodes");
     } else if (workload.recording().isPresent()) {
       return Optional.of("recorded data");
     } else if (!workload.changes().isEmpty()) {

@@ -3,7 +3,8 @@ package io.hopsim.study.internal.preparation;
 import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
 import io.hopsim.radio.Battery;
-import io.hopsim.scenario.internal.RunLength;
+import io.hopsim.scenario.internal.run.RunLength;
+import io.hopsim.scenario.internal.site.Limits;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import java.util.IntSummaryStatistics;
@@ -17,7 +18,7 @@ final class Lifespan {
   private Lifespan() {}
 
   static Calibration of(PreparedCase raw) {
-    RunLength length = raw.setup().length();
+    RunLength length = raw.setup().run().length();
     long period = raw.simulation().timing().period();
     long timed = length.duration().map(nanos -> nanos / period).orElse(Long.MAX_VALUE);
     if (timed < 1) {
@@ -40,7 +41,7 @@ final class Lifespan {
         (int)
             Math.min(
                 Math.min(timed, Nanos.LONGEST / (2 * period)),
-                Math.min(RunLength.MOST_ITERATIONS, (long) (20 * forecast + 10.0 * PROBE)));
+                Math.min(Limits.CURVE_ROWS, (long) (20 * forecast + 10.0 * PROBE)));
     Simulation pilot = raw.simulation().lasting(limit);
     IntSummaryStatistics ends =
         IntStream.range(0, pilot.hasFixedSchedule() ? 1 : PILOTS)
@@ -87,13 +88,13 @@ final class Lifespan {
   }
 
   private static int fitting(long iterations, String what) {
-    if (iterations > RunLength.MOST_ITERATIONS) {
+    if (iterations > Limits.CURVE_ROWS) {
       throw new InputException(
           what
               + " "
               + iterations
               + " iterations, over the limit of "
-              + RunLength.MOST_ITERATIONS
+              + Limits.CURVE_ROWS
               + "; shorten run.duration, or use smaller batteries and scale the lifetime up");
     }
     return (int) iterations;

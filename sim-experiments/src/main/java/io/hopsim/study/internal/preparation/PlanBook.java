@@ -7,10 +7,11 @@ import io.hopsim.planner.Plan;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Digest;
-import io.hopsim.scenario.PlanRequest;
 import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
-import io.hopsim.scenario.internal.Spelling;
+import io.hopsim.scenario.internal.CaseSpec;
+import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.settings.internal.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -34,10 +35,10 @@ final class PlanBook {
 
   private static final int MOST_ANNOUNCED = 12;
 
-  private final List<PlanRequest> requests;
+  private final List<Planning> requests;
   private final Path folder;
   private final BiConsumer<String, String> writer;
-  private final Map<PlanRequest, String> names = new HashMap<>();
+  private final Map<Planning, String> names = new HashMap<>();
   private final Map<String, String> answers = new HashMap<>();
   private final Map<String, InputException> refusals = new HashMap<>();
 
@@ -45,11 +46,13 @@ final class PlanBook {
     this.folder = folder;
     this.writer = writer;
     requests =
-        cases.stream().flatMap(each -> each.setup().flatMap(Setup::planRequest).stream()).toList();
+        cases.stream()
+            .flatMap(each -> each.setup().map(Setup::spec).flatMap(CaseSpec::planning).stream())
+            .toList();
   }
 
   /** Every plan is read back from its text, so that a fresh one is bit for bit a stored one. */
-  synchronized Plan plan(PlanRequest request, String label) {
+  synchronized Plan plan(Planning request, String label) {
     String name = StoredScenario.PLANS + "/" + name(request) + ".json";
     if (refusals.containsKey(name)) {
       throw refusals.get(name);
@@ -68,7 +71,7 @@ final class PlanBook {
     return decode(name, json, request.problem());
   }
 
-  private Optional<String> stored(PlanRequest request) {
+  private Optional<String> stored(Planning request) {
     return Stream.concat(
             Stream.of(folder.resolve(StoredScenario.PLANS)), request.storedPlans().stream())
         .map(plans -> plans.resolve(name(request) + ".json"))
@@ -77,9 +80,9 @@ final class PlanBook {
         .map(TextFile::read);
   }
 
-  private String solve(PlanRequest request, String label) {
+  private String solve(Planning request, String label) {
     List<Plan> rivals = new ArrayList<>();
-    for (PlanRequest rival : rivals(request)) {
+    for (Planning rival : rivals(request)) {
       try {
         rivals.add(plan(rival, label));
       } catch (InputException e) {
@@ -144,9 +147,9 @@ final class PlanBook {
   }
 
   /** Returns the next smaller budgets of a sweep. They in turn match all below them. */
-  private List<PlanRequest> rivals(PlanRequest request) {
-    Map<String, PlanRequest> nearest = new TreeMap<>();
-    for (PlanRequest other : requests) {
+  private List<Planning> rivals(Planning request) {
+    Map<String, Planning> nearest = new TreeMap<>();
+    for (Planning other : requests) {
       if (request.mustMatch(other)
           && nearest.values().stream().noneMatch(kept -> kept.mustMatch(other))) {
         nearest.values().removeIf(other::mustMatch);
@@ -156,7 +159,7 @@ final class PlanBook {
     return List.copyOf(nearest.values());
   }
 
-  private String name(PlanRequest request) {
+  private String name(Planning request) {
     String name = names.get(request);
     if (name == null) {
       Digest digest = new Digest().add(request.fingerprint());

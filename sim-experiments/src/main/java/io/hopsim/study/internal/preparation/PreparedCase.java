@@ -4,53 +4,68 @@ import io.hopsim.core.Nanos;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.planner.Plan;
 import io.hopsim.scenario.Digest;
-import io.hopsim.scenario.Setup;
+import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import io.hopsim.topology.Topology;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
 /** A case with its plan made, its step sizes chosen and its simulation ready. */
 public record PreparedCase(
     String identity,
-    Setup setup,
+    CaseSpec setup,
     Optional<Plan> plan,
     Optional<FirmwareFile> tables,
     Simulation simulation,
     Calibration calibration) {
   /** The identity names the trials. It covers the plan, which a time limit can make differ. */
-  static PreparedCase of(Setup setup, Optional<Plan> plan) {
+  static PreparedCase of(CaseSpec setup, Optional<Plan> plan) {
     Digest identity = new Digest().add(setup.identity());
     plan.map(Plan::firmware)
         .ifPresent(
             firmware ->
                 IntStream.range(0, firmware.size())
                     .forEach(node -> identity.add(firmware.table(node).toString())));
+    // Planned rounds, step sizes and trees are not in the tables' rows.
+    plan.map(Plan::firmware)
+        .filter(
+            firmware ->
+                firmware.rounds().every() > 1
+                    || firmware.aggregation().isPresent()
+                    || !firmware.stepSizes().isEmpty())
+        .ifPresent(
+            firmware ->
+                identity.add(
+                    new FirmwareFile(firmware, true, Map.of()).toJson(setup.radio().topology())));
+    CaseSpec.Deployed deployed = setup.deploy(plan);
     return new PreparedCase(
         identity.finish(),
-        setup,
+        deployed.spec(),
         plan,
-        setup.fixedTables(plan),
-        setup.simulation(plan),
-        Calibration.none(setup.iterations()));
+        deployed.tables(),
+        deployed.simulation(),
+        Calibration.none(setup.run().iterations()));
   }
 
   /** Applies a calibration to a case that has had none. */
   PreparedCase calibrated(Calibration found) {
-    Setup scaled = setup.withStepScale(found.stepScale());
+    CaseSpec.Deployed scaled =
+        new CaseSpec.Deployed(setup, plan, tables, simulation).withStepScale(found.stepScale());
     return new PreparedCase(
         new Digest().add(identity).add(found.stepScale()).add(found.iterations()).finish(),
-        scaled,
+        scaled.spec(),
         plan,
-        scaled.fixedTables(plan),
-        (found.stepScale() == 1 ? simulation : scaled.simulation(plan)).lasting(found.iterations()),
+        scaled.tables(),
+        scaled.simulation().lasting(found.iterations()),
         found);
   }
 
   /** Runs trials. */
   public Tally run(int first, int count) {
     return setup
+        .run()
         .batchWidth()
         .map(width -> simulation.run(first, count, width))
         .orElseGet(() -> simulation.run(first, count));

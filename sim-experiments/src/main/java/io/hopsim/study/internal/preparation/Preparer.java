@@ -7,7 +7,8 @@ import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
-import io.hopsim.scenario.internal.Comparison;
+import io.hopsim.scenario.internal.CaseSpec;
+import io.hopsim.scenario.internal.run.Comparison;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -39,11 +40,13 @@ public final class Preparer {
     PreparedCase prepared = ready.get(index);
     if (prepared == null) {
       Case each = cases.get(index);
-      Setup setup = each.setup().orElseThrow(() -> new InputException(each.problem()));
+      CaseSpec setup =
+          each.setup().map(Setup::spec).orElseThrow(() -> new InputException(each.problem()));
       prepared =
           PreparedCase.of(
-              setup, setup.planRequest().map(request -> plans.plan(request, each.label())));
-      if (setup.length().isOpen() || setup.comparison().terms() != Comparison.Terms.EQUAL_STEP) {
+              setup, setup.planning().map(request -> plans.plan(request, each.label())));
+      if (setup.run().length().isOpen()
+          || setup.run().comparison().terms() != Comparison.Terms.EQUAL_STEP) {
         prepared = prepared.calibrated(calibration(index, prepared));
       }
       ready.put(index, prepared);
@@ -52,7 +55,7 @@ public final class Preparer {
   }
 
   private Calibration calibration(int index, PreparedCase raw) {
-    Comparison comparison = raw.setup().comparison();
+    Comparison comparison = raw.setup().run().comparison();
     int model =
         comparison.terms() == Comparison.Terms.EQUAL_MSD && comparison.msdDb().isEmpty()
             ? modelFor(cases.get(index), comparison)

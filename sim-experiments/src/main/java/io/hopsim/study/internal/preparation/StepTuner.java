@@ -76,7 +76,7 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
               .orElse(Double.POSITIVE_INFINITY));
     }
     Simulation pilot = whileAllLive(prepared, label);
-    int wanted = prepared.setup().trials();
+    int wanted = prepared.setup().run().trials();
     int trials =
         wanted == 1 && pilot.workload().recording().isPresent()
             ? 1
@@ -102,8 +102,8 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
     if (!prepared.hasBatteries()) {
       return pilot;
     }
-    if (prepared.setup().length().until().isPresent()) {
-      pilot = pilot.lasting(Math.min(prepared.iterations(), prepared.setup().iterations()));
+    if (prepared.setup().run().length().until().isPresent()) {
+      pilot = pilot.lasting(Math.min(prepared.iterations(), prepared.setup().run().iterations()));
     }
     List<Integer> deaths = pilot.deaths(FIRST_PILOT, 1);
     boolean revives =

@@ -1,0 +1,115 @@
+package io.hopsim.agent.internal;
+
+import io.hopsim.agent.Message;
+import io.hopsim.agent.Mote;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Source;
+import java.util.Objects;
+import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
+
+/** The freshest estimate from each origin in a node's table. Others are ignored. */
+final class Inbox {
+  /** What a node holds about one origin. */
+  static final class Slot {
+    final int origin;
+    int place;
+    final double weight;
+    boolean forward;
+    int forwardedIteration;
+    int via;
+    private @Nullable Message message;
+    private int arrivedIn = Integer.MIN_VALUE;
+
+    // Copies of the message's fields: in a large network, following it would miss the cache.
+    private int iteration = Integer.MIN_VALUE;
+    private int hops;
+
+    Slot(Source source) {
+      origin = source.origin();
+      weight = source.weight();
+      forward = source.sent();
+    }
+
+    Message message() {
+      return Objects.requireNonNull(message);
+    }
+  }
+
+  /** In order of origin, so that sums do not depend on the order of arrival. */
+  final Slot[] slots;
+
+  final Slot own;
+  private final RelayMode mode;
+  private final OptionalInt maxAge;
+
+  /** Open addressing, at most half full: every received frame is looked up here. */
+  private final @Nullable Slot[] byOrigin;
+
+  private int now;
+
+  Inbox(Mote mote, OptionalInt maxAge) {
+    mode = mote.relayMode();
+    this.maxAge = maxAge;
+    slots = mote.table().stream().map(Slot::new).toArray(Slot[]::new);
+    byOrigin = new Slot[4 * Integer.highestOneBit(slots.length)];
+    for (int place = 0; place < slots.length; place++) {
+      Slot slot = slots[place];
+      slot.place = place;
+      byOrigin[position(slot.origin)] = slot;
+    }
+    own = Objects.requireNonNull(byOrigin[position(mote.node())]);
+  }
+
+  /** Sets the round that arrivals count towards. */
+  void advanceTo(int round) {
+    now = round;
+  }
+
+  /** Keeps a message and returns its slot, unless it is unknown, stale or a needless copy. */
+  @Nullable Slot accept(Message message, int from) {
+    Slot slot = byOrigin[position(message.origin())];
+    if (slot == null) {
+      return null;
+    }
+
+    boolean isNeedlessCopy =
+        message.iteration() == slot.iteration
+            && slot.arrivedIn == now
+            && message.hops() >= slot.hops;
+    if (message.iteration() < slot.iteration || isNeedlessCopy) {
+      return null;
+    }
+    slot.message = message;
+    slot.iteration = message.iteration();
+    slot.hops = message.hops();
+    slot.via = from;
+    slot.arrivedIn = now;
+    return slot;
+  }
+
+  /** Returns whether another node's estimate came in during the previous round. */
+  boolean arrivedLastRound(Slot slot) {
+    return slot.arrivedIn == now - 1 && slot.origin != own.origin;
+  }
+
+  /** Returns whether the slot takes part in this round's combination. */
+  boolean isUsable(Slot slot) {
+    if (slot.message == null || slot.weight == 0) {
+      return false;
+    }
+    int waited = now - slot.arrivedIn;
+    return maxAge.isEmpty() ? waited == 0 : waited + mode.delay(slot.hops) <= maxAge.getAsInt();
+  }
+
+  private int position(int origin) {
+    int mask = byOrigin.length - 1;
+    int position = (origin * 0x9e3779b9) >>> Integer.numberOfLeadingZeros(mask);
+    for (Slot slot = byOrigin[position];
+        slot != null && slot.origin != origin;
+        slot = byOrigin[position]) {
+      position = (position + 1) & mask;
+    }
+    return position;
+  }
+}

@@ -1,0 +1,17 @@
+package io.hopsim.agent.internal;
+
+import io.hopsim.agent.Message;
+
+/** Chooses what a node sends, by marking the slots of its inbox. The default obeys the table. */
+interface RelayPolicy {
+  /** Marks the slots to forward in the iteration that starts now, with {@code own} just made. */
+  default void decide(Message own) {}
+
+  /** Returns whether the copy that a marked slot holds is worth its broadcast. */
+  default boolean isWorthRelaying(Inbox.Slot slot) {
+    return true;
+  }
+
+  /** Hears that the radio has taken the estimate that {@link #decide} marked. */
+  default void sent(Message own) {}
+}

@@ -1,0 +1,192 @@
+package io.hopsim.planner.internal.milp;
+
+import io.hopsim.firmware.Route;
+import io.hopsim.planner.internal.routes.Deadline;
+import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.ScaledProblem;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+
+/**
+ * A lower bound on (P1) that needs no solver, by Lagrangian relaxation. Each node pays a price for
+ * each estimate that it consults, and each broadcast earns the prices of those who hear it. Any
+ * prices give a valid bound, and subgradient steps improve them.
+ */
+public final class DualBound {
+  private static final int STEPS = 400;
+
+  /** One estimate at one node. */
+  private static final class Wish {
+    final double precision;
+    double price;
+    double slope;
+
+    Wish(double precision) {
+      this.precision = precision;
+    }
+  }
+
+  /** One possible broadcast. */
+  private static final class Frame {
+    final int sender;
+    final List<Wish> serves = new ArrayList<>();
+    double earnings;
+
+    Frame(int sender) {
+      this.sender = sender;
+    }
+  }
+
+  private final ScaledProblem instance;
+  private final List<List<Wish>> wishes;
+
+  /** For each origin that can speak, its own broadcast and then its possible relays. */
+  private final List<List<Frame>> frames = new ArrayList<>();
+
+  /** The price of a frame within each node's own budget. */
+  private final double[] rents;
+
+  private final double[] rentSlopes;
+
+  private DualBound(ScaledProblem instance, RoutePlan start) {
+    this.instance = instance;
+    wishes = Stream.<List<Wish>>generate(ArrayList::new).limit(instance.size).toList();
+    rents = new double[instance.size];
+    rentSlopes = new double[instance.size];
+    for (int origin = 0; origin < instance.size; origin++) {
+      Route route = instance.widestRoute(origin);
+      Map<Integer, Wish> reached = new HashMap<>();
+      for (Route.Stop stop : route.stops()) {
+        if (stop.hops() > 0 && instance.accepts(stop.node(), stop.hops())) {
+          Wish wish = new Wish(instance.precision[origin]);
+          wish.price = wish.precision / Math.pow(start.information(stop.node()), 2);
+          wishes.get(stop.node()).add(wish);
+          reached.put(stop.node(), wish);
+        }
+      }
+      List<Frame> own = route.senders().stream().map(Frame::new).toList();
+      for (Frame frame : own) {
+        for (int listener : instance.topology.successors(frame.sender)) {
+          Wish wish = frame.sender == origin ? reached.remove(listener) : reached.get(listener);
+          Optional.ofNullable(wish).ifPresent(frame.serves::add);
+        }
+      }
+      if (!own.isEmpty()) {
+        frames.add(own);
+      }
+    }
+  }
+
+  /** Returns the bound in scaled units. The plan supplies first prices and the step lengths. */
+  public static double of(ScaledProblem instance, RoutePlan plan, Deadline deadline) {
+    DualBound dual = new DualBound(instance, plan);
+    double best = 0;
+    for (int step = 0; step < STEPS && (step == 0 || !deadline.isOver()); step++) {
+      double value = dual.consult() + dual.broadcast();
+      best = Math.max(best, value);
+      dual.move((plan.objective() - value) * 1.5 * Math.pow(0.99, step));
+    }
+    return best;
+  }
+
+  /** Each node buys precision, cheapest first, while that lowers 1 / s by more than it costs. */
+  private double consult() {
+    double value = 0;
+    for (int node = 0; node < instance.size; node++) {
+      wishes.get(node).sort(Comparator.comparingDouble(wish -> wish.price / wish.precision));
+      double information = instance.precision[node];
+      for (Wish wish : wishes.get(node)) {
+        double wanted = Math.sqrt(wish.precision / wish.price);
+        wish.slope = Math.max(0, Math.min(1, (wanted - information) / wish.precision));
+        information += wish.slope * wish.precision;
+        value += wish.slope * wish.price;
+      }
+      value += 1 / information;
+    }
+    return value;
+  }
+
+  /**
+   * Makes the broadcasts that profit, at the price of energy that just meets the network budget.
+   */
+  private double broadcast() {
+    double high = 0;
+    for (List<Frame> chain : frames) {
+      double total = 0;
+      for (Frame frame : chain) {
+        frame.earnings = -rents[frame.sender];
+        frame.serves.forEach(wish -> frame.earnings += wish.price);
+        total += Math.max(0, frame.earnings);
+      }
+      for (Frame frame : chain) {
+        high =
+            Math.max(
+                high, instance.cost[frame.sender] > 0 ? total / instance.cost[frame.sender] : 0);
+      }
+    }
+    double network = instance.budget.network();
+    double low = Double.isInfinite(network) ? 0 : high * 1e-12;
+    high = Double.isInfinite(network) ? 0 : high;
+    while (high > low * 1.001) {
+      double price = Math.sqrt(low * high);
+      double[] spent = {0};
+      trade(price, frame -> spent[0] += instance.cost[frame.sender]);
+      low = spent[0] > network ? price : low;
+      high = spent[0] > network ? high : price;
+    }
+    double value = high == 0 ? 0 : -high * network;
+    for (int node = 0; node < instance.size; node++) {
+      rentSlopes[node] = -instance.capacity[node];
+      value -= rents[node] * instance.capacity[node];
+    }
+    return value
+        - trade(
+            high,
+            frame -> {
+              frame.serves.forEach(wish -> wish.slope--);
+              rentSlopes[frame.sender]++;
+            });
+  }
+
+  private double trade(double energyPrice, Consumer<Frame> made) {
+    double total = 0;
+    for (List<Frame> chain : frames) {
+      double profit = Math.min(0, margin(chain.get(0), energyPrice));
+      for (Frame frame : chain) {
+        profit += Math.max(0, margin(frame, energyPrice));
+      }
+      for (int i = 0; i < chain.size() && profit > 0; i++) {
+        if (i == 0 || margin(chain.get(i), energyPrice) > 0) {
+          made.accept(chain.get(i));
+        }
+      }
+      total += Math.max(0, profit);
+    }
+    return total;
+  }
+
+  private double margin(Frame frame, double energyPrice) {
+    return frame.earnings - energyPrice * instance.cost[frame.sender];
+  }
+
+  private void move(double hopedGain) {
+    double norm = 1e-12;
+    for (int node = 0; node < instance.size; node++) {
+      norm += rents[node] > 0 || rentSlopes[node] > 0 ? rentSlopes[node] * rentSlopes[node] : 0;
+      for (Wish wish : wishes.get(node)) {
+        norm += wish.price > 0 || wish.slope > 0 ? wish.slope * wish.slope : 0;
+      }
+    }
+    double length = Math.max(0, hopedGain) / Math.max(norm, 1e-3);
+    for (int node = 0; node < instance.size; node++) {
+      rents[node] = Math.max(0, rents[node] + length * rentSlopes[node]);
+      wishes.get(node).forEach(wish -> wish.price = Math.max(0, wish.price + length * wish.slope));
+    }
+  }
+}

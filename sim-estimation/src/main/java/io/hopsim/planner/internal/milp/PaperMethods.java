@@ -1,0 +1,113 @@
+package io.hopsim.planner.internal.milp;
+
+import io.hopsim.planner.Plan;
+import io.hopsim.planner.Planner;
+import io.hopsim.planner.internal.routes.Deadline;
+import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.planner.internal.solver.MilpSolver;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.stream.Collectors;
+import org.slf4j.LoggerFactory;
+
+/** The two ways in which the paper solves (P2) and (P3): exactly, and by Algorithm 1. */
+public final class PaperMethods {
+  /** Relaxed values closer than this are a tie. */
+  private static final double RESOLUTION = 1e-6;
+
+  private final ScaledProblem instance;
+  private final Planner.Solver solver;
+  private final Deadline deadline;
+
+  public PaperMethods(ScaledProblem instance, Planner.Solver solver, Deadline deadline) {
+    this.instance = instance;
+    this.solver = solver;
+    this.deadline = deadline;
+  }
+
+  public Plan exact(double gap) {
+    McCormickModel model = new McCormickModel(instance, true);
+    return solve(
+        model,
+        gap,
+        values ->
+            draft(
+                model.relays.stream()
+                    .filter(relay -> values.get(relay.variable()) > 0.5)
+                    .toList()));
+  }
+
+  public Plan rounded() {
+    McCormickModel model = new McCormickModel(instance, false);
+    return solve(model, 0, values -> round(model.relays, values));
+  }
+
+  private Plan solve(McCormickModel model, double gap, Function<List<Double>, RoutePlan> decode) {
+    MilpSolver.Answer answer =
+        MilpSolver.choose(solver, model.program)
+            .solve(model.program, MilpSolver.Start.NONE, gap / 2, deadline.millisLeft());
+    if (answer.timedOut()) {
+      deadline.markHit();
+    }
+    RoutePlan draft =
+        Optional.of(answer.values())
+            .filter(values -> !values.isEmpty())
+            .map(decode)
+            .filter(RoutePlan::isFeasible)
+            .orElseGet(
+                () -> {
+                  LoggerFactory.getLogger(PaperMethods.class)
+                      .warn(
+                          "the solver gave no answer for the paper's model, so the plan is a greedy"
+                              + " one");
+                  return GreedySearch.run(instance, deadline);
+                });
+    return instance.plan(draft, answer.bound(), deadline);
+  }
+
+  /**
+   * Algorithm 1. Lowering a threshold until the network budget binds takes the relays in order of
+   * their relaxed value, so sorting does it with no step size. In a tie, senders come before the
+   * relays that depend on them.
+   */
+  private RoutePlan round(List<McCormickModel.Relay> relays, List<Double> values) {
+    List<McCormickModel.Relay> ranked =
+        relays.stream()
+            .sorted(
+                Comparator.<McCormickModel.Relay>comparingLong(
+                        relay -> -Math.round(values.get(relay.variable()) / RESOLUTION))
+                    .thenComparingInt(McCormickModel.Relay::depth))
+            .toList();
+    int taken = 0;
+    double energy = 0;
+    while (taken < ranked.size()
+        && instance.budget.allows(energy + instance.cost[ranked.get(taken).sender()])) {
+      energy += instance.cost[ranked.get(taken++).sender()];
+    }
+    RoutePlan draft = draft(ranked.subList(0, taken));
+    for (int i = taken - 1; i >= 0; i--) {
+      McCormickModel.Relay weakest = ranked.get(i);
+      if (draft.isOverdrawn(weakest.sender())) {
+        draft.replace(draft.without(draft.route(weakest.origin()), weakest.sender()));
+      }
+    }
+    return draft;
+  }
+
+  private RoutePlan draft(List<McCormickModel.Relay> relays) {
+    Map<Integer, Set<Integer>> senders =
+        relays.stream()
+            .collect(
+                Collectors.groupingBy(
+                    McCormickModel.Relay::origin,
+                    Collectors.mapping(McCormickModel.Relay::sender, Collectors.toSet())));
+    return RoutePlan.of(
+        instance,
+        origin -> instance.route(origin, senders.getOrDefault(origin, Set.of())::contains));
+  }
+}

@@ -1,0 +1,138 @@
+package io.hopsim.planner.internal.search;
+
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.planner.MsdGoal;
+import io.hopsim.planner.Plan;
+import io.hopsim.planner.internal.routes.Deadline;
+import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.theory.Convergence;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import java.util.function.Consumer;
+
+/** Pursues an {@link MsdGoal}: the lowest MSD for a budget, or the lowest budget for an MSD. */
+public final class MsdPlanner {
+  private static final int BISECTIONS = 10;
+
+  private record Candidate(Firmware firmware, MsdJudge.Score score) {}
+
+  private final ScaledProblem instance;
+  private final MsdGoal goal;
+  private final Deadline deadline;
+  private final Consumer<String> progress;
+  private final MsdJudge judge;
+
+  public MsdPlanner(
+      ScaledProblem instance, MsdGoal goal, Deadline deadline, Consumer<String> progress) {
+    this.instance = instance;
+    this.goal = goal;
+    this.deadline = deadline;
+    this.progress = progress;
+    judge = new MsdJudge(instance.problem.weighting().model(), goal, deadline);
+  }
+
+  public Plan improve(Plan start, List<Plan> rivals) {
+    if (!judge.canSearch(start.firmware())) {
+      throw new InputException(
+          "this network is too large for a search on the MSD: plan with milp, or raise the"
+              + " planner's effort and time limit");
+    }
+
+    List<Firmware> starts = new ArrayList<>(List.of(start.firmware()));
+    rivals.forEach(rival -> starts.add(rival.firmware()));
+    Candidate best = search(instance, starts, goal.targetMsd().isPresent() ? 0.4 : 1);
+    for (Plan rival : rivals) {
+      // A rival's own weights may beat any that this search found.
+      if (rival.fixedWeights()
+          && goal.optimizeWeights()
+          && RoutePlan.of(instance, rival.firmware()).isFeasible()) {
+        Candidate held = new Candidate(rival.firmware(), judge.score(rival.firmware()));
+        best = held.score().beats(best.score()) ? held : best;
+      }
+    }
+    refuseShortfall(best.score());
+    Firmware firmware = goal.targetMsd().isPresent() ? cheapest(best.firmware()) : best.firmware();
+    double objective = firmware.objective(instance.problem.weighting()::compositeVariance);
+    Plan.Stop stop = start.stop() == Plan.Stop.TIME_LIMIT ? start.stop() : deadline.stop();
+    return new Plan(
+        firmware, goal.optimizeWeights(), objective, Math.min(objective, start.bound()), stop);
+  }
+
+  /** Bisects on the network budget, with each search starting from the plans on either side. */
+  private Firmware cheapest(Firmware enough) {
+    Firmware above = enough;
+    Firmware below = new RoutePlan(instance).firmware();
+    double low = 0;
+    if (meetsTarget(judge.score(below))) {
+      return below;
+    }
+    int justBelow = 0;
+    for (int step = 0; justBelow < BISECTIONS && !deadline.isOver(); step++) {
+      double high = instance.budget.energy(above);
+      // A search can miss, so the end is a failure just below the best energy, not the bisection's.
+      boolean bisecting = step < BISECTIONS && high - low > 0.01 * high;
+      double budget = bisecting ? (low + high) / 2 : high * (1 - 1e-6);
+      Candidate found =
+          search(
+              instance.withNetworkBudget(budget), List.of(above, below), bisecting ? 0.06 : 0.15);
+      justBelow += bisecting ? 0 : 1;
+      if (meetsTarget(found.score())) {
+        above = found.firmware();
+      } else if (bisecting) {
+        below = found.firmware();
+        low = budget;
+      } else {
+        break;
+      }
+    }
+    return above;
+  }
+
+  private Candidate search(ScaledProblem within, List<Firmware> starts, double share) {
+    judge.allow(goal.optimizeWeights() ? 0.6 * share : share);
+    Firmware firmware = new MsdSearch(within, judge).improve(starts, this::meetsTarget).firmware();
+    if (goal.optimizeWeights()) {
+      judge.allow(0.4 * share);
+      firmware = WeightSearch.improve(firmware, judge);
+    }
+    MsdJudge.Score score = judge.score(firmware);
+    progress.accept(
+        String.format(
+            Locale.ROOT,
+            "predicted MSD %.2f dB at energy %.6g",
+            Convergence.decibels(score.msd()),
+            instance.budget.energy(firmware)));
+    return new Candidate(firmware, score);
+  }
+
+  private boolean meetsTarget(MsdJudge.Score score) {
+    return score.excessIterations() == 0 && score.msd() <= goal.targetMsd().orElse(0);
+  }
+
+  private void refuseShortfall(MsdJudge.Score score) {
+    if (Double.isInfinite(score.msd())) {
+      throw new InputException("every plan that was tried diverges: lower the step size");
+    }
+    if (score.excessIterations() > 0) {
+      int cap = goal.maxIterations().orElseThrow();
+      throw new InputException(
+          "no plan was found that converges in "
+              + cap
+              + " iterations; the fastest takes "
+              + (cap + score.excessIterations())
+              + ": raise the cap or the budget");
+    }
+    if (goal.targetMsd().isPresent() && !meetsTarget(score)) {
+      throw new InputException(
+          String.format(
+              Locale.ROOT,
+              "no plan was found that reaches %.2f dB; the best reaches %.2f dB: raise the target,"
+                  + " the budget or the hop limit",
+              Convergence.decibels(goal.targetMsd().getAsDouble()),
+              Convergence.decibels(score.msd())));
+    }
+  }
+}

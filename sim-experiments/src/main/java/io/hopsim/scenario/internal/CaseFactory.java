@@ -1,0 +1,221 @@
+package io.hopsim.scenario.internal;
+
+import io.hopsim.agent.Message;
+import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.core.InputException;
+import io.hopsim.radio.Coverage;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.scenario.Digest;
+import io.hopsim.scenario.internal.data.DataKeys;
+import io.hopsim.scenario.internal.data.Observations;
+import io.hopsim.scenario.internal.plan.PlanKeys;
+import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.scenario.internal.protocol.Agents;
+import io.hopsim.scenario.internal.protocol.ChangeKeys;
+import io.hopsim.scenario.internal.protocol.Protocol;
+import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.scenario.internal.radio.Phy;
+import io.hopsim.scenario.internal.radio.RadioKeys;
+import io.hopsim.scenario.internal.radio.Radios;
+import io.hopsim.scenario.internal.run.Clocks;
+import io.hopsim.scenario.internal.run.ComparisonKeys;
+import io.hopsim.scenario.internal.run.RunKeys;
+import io.hopsim.scenario.internal.run.RunSettings;
+import io.hopsim.scenario.internal.site.Deployment;
+import io.hopsim.scenario.internal.site.Limits;
+import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.scenario.internal.site.SiteKeys;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.CaseSettings;
+import io.hopsim.settings.internal.Entry;
+import io.hopsim.settings.internal.Vocabulary;
+import java.util.Collections;
+import java.util.HashMap;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
+
+/** Sets up cases, and builds what they have in common only once. */
+public final class CaseFactory {
+  /** Every key that is built in, area by area. */
+  public static final Vocabulary VOCABULARY =
+      new Vocabulary(
+          Stream.of(
+                  SiteKeys.ALL,
+                  DataKeys.ALL,
+                  ProtocolKeys.ALL,
+                  PlanKeys.ALL,
+                  RadioKeys.ALL,
+                  RunKeys.ALL,
+                  ComparisonKeys.ALL)
+              .flatMap(List::stream)
+              .toList(),
+          ChangeKeys.ALL,
+          ChangeKeys.PER_NODE);
+
+  private final Footprint footprint;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Map<Object, Object> built = new HashMap<>();
+
+  public CaseFactory(String scenarioName) {
+    footprint = new Footprint(scenarioName, Runtime.getRuntime().maxMemory());
+  }
+
+  /** Reads the network's files on their own, so that their faults are listed beside the keys'. */
+  public static List<String> problemsInNetworkFiles(List<Entry> entries) {
+    Settings settings =
+        new CaseSettings(
+            VOCABULARY,
+            entries.stream()
+                .filter(
+                    entry ->
+                        entry.address().variant().isEmpty()
+                            && !entry.address().swept()
+                            && List.of(
+                                    SiteKeys.NODES,
+                                    SiteKeys.LINKS,
+                                    SiteKeys.NODE_COLUMNS,
+                                    SiteKeys.LINK_COLUMNS)
+                                .contains(entry.address().key()))
+                .toList());
+    try {
+      if (settings.has(SiteKeys.NODES) || settings.has(SiteKeys.LINKS)) {
+        Deployment.of(settings, Radios.surroundings(settings), warning -> {});
+      }
+      return List.of();
+    } catch (InputException e) {
+      return List.of(e.getMessage());
+    }
+  }
+
+  public Set<String> warnings() {
+    return warnings;
+  }
+
+  /** Sets up one case, in the order site, data, radio, protocol, plan. */
+  public CaseSpec create(CaseSettings settings) {
+    Clocks clocks = Clocks.of(settings);
+    List<Entry> network =
+        settings.of(concat(SiteKeys.ALL, List.of(RadioKeys.CHANNEL, Phy.TX_POWER)));
+    Deployment site =
+        once(
+            Deployment.class,
+            network,
+            () -> Deployment.of(settings, Radios.surroundings(settings), warnings::add));
+    footprint.requireRoomFor(site.layout().links().size());
+    NodeValues values = new NodeValues(settings, site, warnings::add);
+    List<Entry> data =
+        settings.of(concat(concat(SiteKeys.ALL, DataKeys.ALL), List.of(ProtocolKeys.NORMALIZED)));
+    Observations observations =
+        once(
+            Observations.class,
+            data,
+            () -> Observations.of(values, settings.get(ProtocolKeys.NORMALIZED)));
+    Coverage coverage =
+        once(
+            Coverage.class,
+            List.of(network, settings.of(List.of(RadioKeys.THRESHOLD))),
+            () -> Radios.coverage(settings, site, warnings::add));
+    Agents agents =
+        Agents.of(
+            values,
+            observations.model(),
+            () -> once(Double.class, data, observations.model()::optimalAlpha));
+    int dimension = observations.model().dimension();
+    int payload =
+        settings
+            .find(RadioKeys.PAYLOAD)
+            .orElse(RadioModel.payloadBytesFor(Message.bytes(dimension, false)));
+    RadioModel plain =
+        once(
+            RadioModel.class,
+            List.of(network, payload, settings.of(RadioKeys.ALL)),
+            () -> Radios.model(values, coverage, payload));
+    RadioModel radio =
+        settings.has(RadioKeys.PAYLOAD)
+            ? plain
+            : plain.resized(
+                RadioModel.payloadBytesFor(
+                    (settings
+                                .get(ProtocolKeys.ALGORITHM)
+                                .features()
+                                .contains(AlgorithmChoice.Feature.SUMS)
+                            ? agents.summing(0)
+                            : agents)
+                        .algorithm()
+                        .messageBytes(dimension)));
+    RunSettings run = RunSettings.of(values, observations.recording(), radio);
+    Protocol protocol = Protocol.of(values, agents, radio, run.mostIterations());
+    long tableRows =
+        Limits.tableRows(
+            radio.topology(),
+            settings.applies(ProtocolKeys.MAX_HOPS)
+                ? Collections.max(protocol.field().maxHops())
+                : protocol.algorithm().hops());
+    CaseSpec spec =
+        new CaseSpec(
+            identity(settings),
+            observations.recording(),
+            radio,
+            settings.has(RadioKeys.PAYLOAD),
+            protocol,
+            Planning.of(values, protocol),
+            clocks,
+            run,
+            observations.provenance(settings, site));
+    // With no plan or rehearsal to wait for, a period that cannot work is refused at once.
+    if (spec.planning().isEmpty() && clocks.period().isPresent()) {
+      spec.deploy(Optional.empty());
+    }
+    footprint.add(radio.topology(), tableRows, run);
+    return spec;
+  }
+
+  /** Refuses the whole study if the cases so far are too much together. */
+  public void requireRoom() {
+    footprint.require();
+  }
+
+  private String identity(CaseSettings settings) {
+    Digest identity = new Digest();
+    for (Entry entry : settings.effective()) {
+      if (!entry.address().key().equals(PlanKeys.STORED_PLANS)) {
+        identity
+            .add(entry.address().target())
+            .add(
+                entry.isFile()
+                    ? once(
+                        String.class, entry.path(), () -> new Digest().add(entry.path()).finish())
+                    : entry.value());
+      }
+    }
+    return identity.finish();
+  }
+
+  private static List<Key<?>> concat(List<Key<?>> some, List<Key<?>> others) {
+    return Stream.concat(some.stream(), others.stream()).toList();
+  }
+
+  /** Builds a thing once for each set of inputs. A refusal is remembered too. */
+  private <T> T once(Class<T> type, Object inputs, Supplier<T> builder) {
+    Object result =
+        built.computeIfAbsent(
+            List.of(type, inputs),
+            key -> {
+              try {
+                return builder.get();
+              } catch (InputException e) {
+                return e;
+              }
+            });
+    if (result instanceof InputException refusal) {
+      throw refusal;
+    }
+    return type.cast(result);
+  }
+}

@@ -1,0 +1,256 @@
+package io.hopsim.scenario.internal.data;
+
+import static java.util.stream.Collectors.joining;
+
+import io.hopsim.core.Nanos;
+import io.hopsim.input.Row;
+import io.hopsim.input.internal.Account;
+import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.samples.SampleReader;
+import io.hopsim.model.DataModel;
+import io.hopsim.model.NodeProfile;
+import io.hopsim.model.Recording;
+import io.hopsim.scenario.internal.site.Deployment;
+import io.hopsim.scenario.internal.site.Limits;
+import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.scenario.internal.site.SiteKeys;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.Settings;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/**
+ * What the nodes of a case observe: a Gaussian model, or a recording and the model fitted to it.
+ */
+public record Observations(DataModel model, Optional<Recording> recording, Optional<Account> file) {
+  public static Observations of(NodeValues values, boolean normalized) {
+    Settings settings = values.settings();
+    double step = settings.get(DataKeys.STEP_SIZE);
+    List<Double> steps = values.positive("step_size", DataKeys.STEP_SIZE, node -> step);
+    SampleReader reader =
+        new SampleReader(
+            settings.find(DataKeys.DATA_COLUMNS).orElse(ColumnNames.none(ColumnNames.SAMPLES)),
+            settings.find(DataKeys.INTERVAL).map(Nanos::toSeconds),
+            settings.get(DataKeys.LAGS),
+            settings.get(DataKeys.CENTER));
+    Optional<SampleReader.Samples> samples =
+        settings
+            .path(DataKeys.DATA)
+            .map(file -> reader.read(file, values.site().layout(), values.warnings()));
+    Optional<Recording> recording = samples.map(SampleReader.Samples::recording);
+    int dimension = dimension(settings, values.site(), recording);
+    DataModel model;
+    if (recording.isPresent()) {
+      List<Double> parameter =
+          settings
+              .find(DataKeys.PARAMETER)
+              .or(recording.get()::pooledSolution)
+              .orElseThrow(
+                  () ->
+                      settings.problem(
+                          DataKeys.DATA,
+                          "the samples do not determine the parameter; add some, drop a redundant"
+                              + " regressor, or set model.parameter"));
+      model = recording.get().inferModel(parameter, steps::get);
+    } else {
+      model =
+          new DataModel(
+              gaussianProfiles(values, dimension, steps),
+              settings
+                  .find(DataKeys.PARAMETER)
+                  .orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))),
+              settings.get(DataKeys.RANDOM_WALK));
+    }
+    if (!normalized) {
+      warnOfUnstableNodes(values, model);
+    } else if (Collections.max(steps) >= 2) {
+      values.warn(DataKeys.STEP_SIZE, "NLMS is unstable from a step size of 2; lower it");
+    }
+    recording.ifPresent(read -> warnOfIdleNodes(values, read));
+    return new Observations(model, recording, samples.map(SampleReader.Samples::account));
+  }
+
+  /** Says what was made of each file, and which profiles were read and which drawn. */
+  public List<String> provenance(Settings settings, Deployment site) {
+    String profiles =
+        recording.isPresent()
+            ? "fitted to the recording, about the parameter "
+                + model.parameter().stream()
+                    .map(entry -> String.format(Locale.ROOT, "%.5g", entry))
+                    .collect(joining(", ", "(", ")"))
+            : "noise variances "
+                + source(site, "noise_variance", settings.get(DataKeys.NOISE))
+                + "; regressors "
+                + source(
+                    site,
+                    "regressor_",
+                    settings.has(DataKeys.COVARIANCE)
+                        ? new Spread(1, 1, false)
+                        : settings.get(DataKeys.REGRESSORS));
+    return Stream.concat(
+            Stream.concat(site.files().stream(), file.stream()).map(Account::summary),
+            Stream.of("Profiles: " + profiles + "."))
+        .toList();
+  }
+
+  private static String source(Deployment site, String column, Spread fallback) {
+    long read =
+        site.rows().stream()
+            .filter(
+                row ->
+                    row.cells().keySet().stream()
+                        .anyMatch(name -> name.startsWith(column) && row.number(name).isPresent()))
+            .count();
+    String others = fallback.low() == fallback.high() ? "set by the scenario" : "drawn at random";
+    return read == 0
+        ? others
+        : read == site.rows().size()
+            ? "read"
+            : "read for " + read + " nodes and " + others + " for " + (site.rows().size() - read);
+  }
+
+  private static void warnOfUnstableNodes(NodeValues values, DataModel model) {
+    for (int node = 0; node < model.profiles().size(); node++) {
+      NodeProfile profile = model.profiles().get(node);
+      if (profile.stepSize() >= profile.meanSquareStabilityLimit()) {
+        String message =
+            String.format(
+                Locale.ROOT,
+                "node %s is unstable on its own, in the mean square from %.4g and in the mean from"
+                    + " %.4g; lower its step size",
+                values.site().layout().id(node),
+                profile.meanSquareStabilityLimit(),
+                profile.meanStabilityLimit());
+        values.warn(DataKeys.STEP_SIZE, message);
+        return;
+      }
+    }
+  }
+
+  private static void warnOfIdleNodes(NodeValues values, Recording recording) {
+    List<String> idle =
+        IntStream.range(0, values.site().layout().size())
+            .filter(node -> !recording.hasSamples(node))
+            .mapToObj(values.site().layout()::id)
+            .toList();
+    if (!idle.isEmpty()) {
+      String who =
+          "node " + idle.get(0) + (idle.size() == 1 ? "" : " and " + (idle.size() - 1) + " more");
+      values.warn(
+          DataKeys.DATA,
+          "there are no samples for " + who + "; such a node learns only from its neighbours");
+    }
+  }
+
+  private static List<NodeProfile> gaussianProfiles(
+      NodeValues values, int dimension, List<Double> steps) {
+    Settings settings = values.settings();
+    long seed = settings.get(SiteKeys.NETWORK_SEED);
+    Spread noise = settings.get(DataKeys.NOISE);
+    Spread power = settings.get(DataKeys.REGRESSORS);
+    Optional<List<List<Double>>> matrix = settings.find(DataKeys.COVARIANCE);
+    double correlation = settings.get(DataKeys.CORRELATION);
+    List<Double> noises =
+        values.positive("noise_variance", DataKeys.NOISE, node -> noise.draw(seed, node, "noise"));
+    List<Double> common =
+        values.positive(
+            "regressor_variance",
+            DataKeys.REGRESSORS,
+            node -> power.draw(seed, node, "regressors"));
+    List<List<Double>> variances =
+        IntStream.range(0, dimension)
+            .mapToObj(
+                m ->
+                    values.positive(
+                        "regressor_variance_" + (m + 1),
+                        DataKeys.REGRESSORS,
+                        node -> matrix.isPresent() ? matrix.get().get(m).get(m) : common.get(node)))
+            .toList();
+    List<NodeProfile> profiles = new ArrayList<>();
+    for (int node = 0; node < noises.size(); node++) {
+      Row row = values.site().rows().get(node);
+      double[][] covariance = new double[dimension][dimension];
+      for (int i = 0; i < dimension; i++) {
+        for (int j = 0; j < dimension; j++) {
+          double implied =
+              matrix.isPresent()
+                  ? matrix.get().get(i).get(j)
+                  : StrictMath.pow(correlation, Math.abs(i - j))
+                      * Math.sqrt(variances.get(i).get(node) * variances.get(j).get(node));
+          covariance[i][j] =
+              row.number(covarianceColumn(i, j))
+                  .orElse(
+                      row.number(covarianceColumn(j, i))
+                          .orElse(i == j ? variances.get(i).get(node) : implied));
+        }
+      }
+      try {
+        profiles.add(new NodeProfile(noises.get(node), covariance, steps.get(node)));
+      } catch (IllegalArgumentException e) {
+        String message = e.getMessage() + "; mend its entries";
+        throw matrix.isPresent()
+            ? settings.problem(DataKeys.COVARIANCE, message)
+            : row.problem(message);
+      }
+    }
+    return profiles;
+  }
+
+  private static String covarianceColumn(int row, int column) {
+    return "regressor_covariance_" + (row + 1) + "_" + (column + 1);
+  }
+
+  /** Several inputs can imply M, and they have to agree. */
+  private static int dimension(Settings settings, Deployment site, Optional<Recording> recording) {
+    Map<Key<?>, Integer> implied = new LinkedHashMap<>();
+    recording.ifPresent(samples -> implied.put(DataKeys.DATA, samples.dimension()));
+    site.rows().stream()
+        .flatMap(row -> row.cells().keySet().stream())
+        .distinct()
+        .filter(column -> recording.isEmpty() && column.startsWith("regressor_"))
+        .flatMap(column -> Stream.of(column.split("_")).skip(2))
+        .map(Integer::valueOf)
+        .max(Comparator.naturalOrder())
+        .ifPresent(last -> implied.put(SiteKeys.NODES, last));
+    settings
+        .find(DataKeys.DIMENSION)
+        .ifPresent(dimension -> implied.put(DataKeys.DIMENSION, dimension));
+    settings
+        .find(DataKeys.PARAMETER)
+        .ifPresent(parameter -> implied.put(DataKeys.PARAMETER, parameter.size()));
+    settings
+        .find(DataKeys.COVARIANCE)
+        .ifPresent(matrix -> implied.put(DataKeys.COVARIANCE, matrix.size()));
+    Map.Entry<Key<?>, Integer> first =
+        implied.entrySet().stream().findFirst().orElse(Map.entry(DataKeys.DIMENSION, 2));
+    implied.forEach(
+        (key, dimension) -> {
+          if (!dimension.equals(first.getValue()) || dimension > Limits.DIMENSION) {
+            throw settings.problem(
+                key,
+                "has "
+                    + dimension
+                    + " components where "
+                    + first.getKey().name()
+                    + " has "
+                    + first.getValue()
+                    + "; they must agree, and be at most "
+                    + Limits.DIMENSION);
+          }
+        });
+    if (settings.find(DataKeys.COVARIANCE).orElse(List.of()).stream()
+        .anyMatch(row -> row.size() != first.getValue())) {
+      throw settings.problem(
+          DataKeys.COVARIANCE, "the matrix must be square; end each row with a semicolon");
+    }
+    return first.getValue();
+  }
+}

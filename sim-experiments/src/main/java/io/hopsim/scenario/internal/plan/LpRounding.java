@@ -1,0 +1,35 @@
+package io.hopsim.scenario.internal.plan;
+
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.planner.Planner;
+import io.hopsim.planner.PlanningProblem;
+import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.Blame;
+
+/** The paper's approximation. */
+record LpRounding() implements Method {
+
+  @Override
+  public String name() {
+    return "lp-rounding";
+  }
+
+  @Override
+  public String meaning() {
+    return "The paper's Algorithm 1.";
+  }
+
+  @Override
+  public Search prepare(Settings settings, PlanningProblem problem, RelayMode mode) {
+    requirePaperForm(Blame.of(settings, PlanKeys.METHOD), problem);
+    return (planner, rivals) -> planner.lpRounding(problem);
+  }
+
+  static void requirePaperForm(Blame blame, PlanningProblem problem) {
+    blame.during(
+        () -> {
+          Planner.requirePaperForm(problem);
+          return problem;
+        });
+  }
+}

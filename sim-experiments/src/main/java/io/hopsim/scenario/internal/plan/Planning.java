@@ -1,0 +1,172 @@
+package io.hopsim.scenario.internal.plan;
+
+import io.hopsim.choice.Field;
+import io.hopsim.choice.RuleChoice;
+import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.model.DataModel;
+import io.hopsim.model.NodeProfile;
+import io.hopsim.planner.Plan;
+import io.hopsim.planner.Planner;
+import io.hopsim.planner.PlanningProblem;
+import io.hopsim.scenario.Digest;
+import io.hopsim.scenario.internal.data.DataKeys;
+import io.hopsim.scenario.internal.protocol.Protocol;
+import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.internal.Blame;
+import io.hopsim.settings.internal.CaseSettings;
+import io.hopsim.settings.internal.Plugins;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** A case's planning problem, and the way in which its scenario wants it solved. Immutable. */
+public final class Planning {
+  private final PlanningProblem problem;
+  private final Method method;
+  private final Method.Search search;
+  private final Planner planner;
+  private final Optional<Path> storedPlans;
+  private final Blame likelyCause;
+
+  /** Names all that the answer depends on, apart from the budgets. */
+  private final String family;
+
+  private Planning(CaseSettings settings, PlanningProblem problem, RelayMode mode) {
+    this.problem = problem;
+    method = settings.get(PlanKeys.METHOD);
+    search = method.prepare(settings, problem, mode);
+    planner =
+        new Planner(
+            settings.get(PlanKeys.SOLVER),
+            Duration.ofNanos(settings.get(PlanKeys.TIME_LIMIT)),
+            method.gap(settings),
+            message -> {});
+    storedPlans = settings.path(PlanKeys.STORED_PLANS);
+    likelyCause =
+        Blame.of(
+            settings,
+            Stream.<Key<?>>of(
+                    MsdMethod.TARGET,
+                    MsdMethod.MAX_ITERATIONS,
+                    PlanKeys.METHOD,
+                    Milp.FORMULATION,
+                    PlanKeys.SOLVER)
+                .filter(settings::has)
+                .findFirst()
+                .orElse(PlanKeys.METHOD));
+    family = family(settings, mode);
+  }
+
+  /** Returns what the planner has to solve before a case can run, if anything. */
+  public static Optional<Planning> of(NodeValues values, Protocol protocol) {
+    List<Integer> consulted = values.counts("max_consulted", ProtocolKeys.MAX_CONSULTED);
+    Field field = protocol.field();
+    List<PlanningProblem.Limits> limits =
+        IntStream.range(0, consulted.size())
+            .mapToObj(
+                node -> new PlanningProblem.Limits(field.maxHops().get(node), consulted.get(node)))
+            .toList();
+    return Optional.of(values.settings())
+        .filter(ProtocolKeys.PLANNED.holds())
+        .map(
+            settings ->
+                new Planning(
+                    settings,
+                    new PlanningProblem(
+                        field.topology(),
+                        field.weighting(),
+                        field.budget().over(protocol.rounds().every()),
+                        limits),
+                    field.mode()));
+  }
+
+  /** Stored plans are found by this, so what it covers for a released scenario must stay. */
+  private String family(CaseSettings settings, RelayMode mode) {
+    Digest digest = new Digest().add(method());
+    settings.under("planner.").stream()
+        .filter(
+            entry ->
+                !List.of(PlanKeys.METHOD, PlanKeys.STORED_PLANS).contains(entry.address().key()))
+        .forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
+    for (int node = 0; node < problem.topology().size(); node++) {
+      PlanningProblem.Limits limits = problem.limits().get(node);
+      digest
+          .add(problem.topology().id(node))
+          .add(Arrays.toString(problem.topology().successors(node)))
+          .add(problem.weighting().compositeVariance(node))
+          .add(problem.budget().costs().get(node))
+          .add(limits.maxHops())
+          .add(limits.maxConsulted());
+    }
+    if (method.judgesMsd()) {
+      DataModel model = problem.weighting().model();
+      RuleChoice rule = settings.get(ProtocolKeys.RULE);
+      digest
+          .add(mode.name())
+          .add(rule.name().replace("adaptive-", ""))
+          .add(Plugins.code(rule.name()));
+      model.parameter().forEach(digest::add);
+      for (NodeProfile profile : model.profiles()) {
+        digest.add(profile.noiseVariance()).add(profile.stepSize());
+        IntStream.range(0, model.dimension() * model.dimension())
+            .forEach(
+                entry ->
+                    digest.add(
+                        profile.covariance(entry / model.dimension(), entry % model.dimension())));
+      }
+      settings
+          .of(
+              Stream.concat(
+                      Stream.of(DataKeys.RANDOM_WALK),
+                      rule.isAdaptive() ? Stream.empty() : rule.keys().stream())
+                  .toList())
+          .forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
+    }
+    return digest.finish();
+  }
+
+  public PlanningProblem problem() {
+    return problem;
+  }
+
+  public String method() {
+    return method.name();
+  }
+
+  public String fingerprint() {
+    Digest digest = new Digest().add(family).add(problem.budget().network());
+    problem.budget().nodes().forEach(digest::add);
+    return digest.finish();
+  }
+
+  public boolean mustMatch(Planning other) {
+    Budget mine = problem.budget();
+    Budget theirs = other.problem.budget();
+    return method.judgesMsd()
+        && family.equals(other.family)
+        && !mine.equals(theirs)
+        && theirs.network() <= mine.network()
+        && IntStream.range(0, mine.nodes().size())
+            .allMatch(node -> theirs.nodes().get(node) <= mine.nodes().get(node));
+  }
+
+  public Optional<Path> storedPlans() {
+    return storedPlans;
+  }
+
+  public Plan solve(List<Plan> rivals, Consumer<String> progress) {
+    return likelyCause.during(
+        () ->
+            search.solve(
+                new Planner(planner.solver(), planner.timeLimit(), planner.gap(), progress),
+                rivals));
+  }
+}

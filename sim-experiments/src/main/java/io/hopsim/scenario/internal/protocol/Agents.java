@@ -1,0 +1,96 @@
+package io.hopsim.scenario.internal.protocol;
+
+import io.hopsim.agent.Agent;
+import io.hopsim.agent.Algorithm;
+import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Mote;
+import io.hopsim.choice.AgentOptions;
+import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.choice.RuleChoice;
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.Weighting;
+import io.hopsim.model.DataModel;
+import io.hopsim.scenario.internal.rules.Averaging;
+import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.settings.Settings;
+import java.util.Collections;
+import java.util.Optional;
+import java.util.function.Supplier;
+
+/**
+ * A case's agents and their weights. They come before the radio, whose frames they size.
+ *
+ * @param givenAlpha the balancing coefficient, unless it follows the step sizes
+ */
+public record Agents(Algorithm algorithm, Weighting weighting, Optional<Double> givenAlpha) {
+  /** Reads the algorithm's and the rule's keys. */
+  public static Agents of(NodeValues values, DataModel model, Supplier<Double> optimalAlpha) {
+    Settings settings = values.settings();
+    AlgorithmChoice choice = settings.get(ProtocolKeys.ALGORITHM);
+    RuleChoice rule = settings.get(ProtocolKeys.RULE);
+    double alpha = settings.get(ProtocolKeys.ALPHA).orElseGet(optimalAlpha);
+    Diffusion base =
+        new Diffusion(
+            new Diffusion.ByTable(),
+            false,
+            rule.adaptation() == RuleChoice.Adaptation.BY_VARIANCE,
+            alpha,
+            settings.get(Averaging.DISCOUNT),
+            settings.find(ProtocolKeys.MAX_AGE).stream().mapToInt(age -> age).findAny(),
+            new Diffusion.Refinements(
+                settings.get(ProtocolKeys.NORMALIZED),
+                settings.get(ProtocolKeys.BITS),
+                rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE));
+    Algorithm algorithm =
+        choice.agents(
+            settings,
+            new AgentOptions(
+                base, model, Collections.max(values.counts("max_hops", ProtocolKeys.MAX_HOPS))));
+    return new Agents(
+        choice.features().contains(AlgorithmChoice.Feature.BATCHES) && !algorithm.isBatchable()
+            ? new Batched(algorithm)
+            : algorithm,
+        new Weighting(rule.rule(settings), model, alpha),
+        settings.get(ProtocolKeys.ALPHA));
+  }
+
+  /** Returns these agents for firmware that relays sums. */
+  public Agents summing(int marks) {
+    if (!(algorithm instanceof Diffusion diffusion)
+        || diffusion.refinements().weighsByDistance()
+        || diffusion.maxAge().isPresent()) {
+      throw new InputException(
+          "a sum hides its single estimates, so aggregation runs neither with a class of your own,"
+              + " nor with relay.max-age, nor with a rule that weighs by distance; leave that out");
+    }
+    return new Agents(diffusion.with(new Diffusion.BySums(marks)), weighting, givenAlpha);
+  }
+
+  public Agents on(DataModel model) {
+    double alpha = givenAlpha.orElseGet(model::optimalAlpha);
+    return new Agents(algorithm.withAlpha(alpha), weighting.on(model, alpha), givenAlpha);
+  }
+
+  /** Spares a user's choice from saying twice that it batches. */
+  private record Batched(Algorithm inner) implements Algorithm {
+    @Override
+    public Agent start(Mote mote) {
+      return inner.start(mote);
+    }
+
+    @Override
+    public boolean isBatchable() {
+      return true;
+    }
+
+    @Override
+    public int messageBytes(int dimension) {
+      return inner.messageBytes(dimension);
+    }
+
+    @Override
+    public Algorithm withAlpha(double alpha) {
+      return new Batched(inner.withAlpha(alpha));
+    }
+  }
+}

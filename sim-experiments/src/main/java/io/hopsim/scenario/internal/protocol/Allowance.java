@@ -1,0 +1,54 @@
+package io.hopsim.scenario.internal.protocol;
+
+import io.hopsim.settings.Syntax;
+import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.ValueText;
+import java.util.function.Consumer;
+
+/** A node's budget for one iteration, as a scenario gives it. */
+record Allowance(Basis basis, double amount) {
+  enum Basis {
+    ENERGY,
+    BROADCASTS,
+    PLANNED,
+    HARVEST
+  }
+
+  static final Syntax<Allowance> FIXED =
+      new Syntax<>(
+          "`unlimited`, an energy, or a count such as `3 broadcasts`", Allowance::parseFixed);
+
+  static final Syntax<Allowance> ANY =
+      new Syntax<>(
+          FIXED.description() + "; or `planned`, or `harvest`",
+          text ->
+              switch (ValueText.fold(text)) {
+                case "planned" -> new Allowance(Basis.PLANNED, Double.POSITIVE_INFINITY);
+                case "harvest" -> new Allowance(Basis.HARVEST, Double.POSITIVE_INFINITY);
+                default -> parseFixed(text);
+              });
+
+  /**
+   * Returns the energy for a node with this cost; unlimited until a plan or a battery says more.
+   */
+  double energy(double broadcastCost, Consumer<String> warnings) {
+    if (basis == Basis.BROADCASTS && broadcastCost == 0) {
+      warnings.accept(
+          "a budget counted in broadcasts does not limit a node whose broadcasts cost nothing; give"
+              + " it a small broadcast_cost");
+    }
+    return basis == Basis.BROADCASTS ? amount * broadcastCost : amount;
+  }
+
+  private static Allowance parseFixed(String text) {
+    String count = text.replaceFirst("(?i)\\s*broadcasts?$", "");
+    return count.equals(text)
+        ? new Allowance(
+            Basis.ENERGY,
+            Values.orWord("unlimited", Values.ENERGY)
+                .parser()
+                .apply(text)
+                .orElse(Double.POSITIVE_INFINITY))
+        : new Allowance(Basis.BROADCASTS, Values.count(0, Integer.MAX_VALUE).parser().apply(count));
+  }
+}

@@ -1,0 +1,43 @@
+package io.hopsim.scenario.internal.radio;
+
+import io.hopsim.choice.ChannelChoice;
+import io.hopsim.radio.Channel;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.Settings;
+import io.hopsim.settings.Values;
+import java.util.List;
+
+/** Listed links that lose frames. */
+record LossyChannel() implements ChannelChoice {
+  private static final Key<Double> DELIVERY =
+      Key.of(
+          "radio.delivery",
+          Values.SHARE,
+          "1",
+          "The delivery probability of links that have none of their own.");
+
+  @Override
+  public String name() {
+    return "lossy";
+  }
+
+  @Override
+  public String meaning() {
+    return "Each frame arrives with its link's delivery.";
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return List.of(DELIVERY);
+  }
+
+  @Override
+  public Links links() {
+    return Links.MEASURED;
+  }
+
+  @Override
+  public Channel channel(Settings settings, long seed) {
+    return Channel.lossy(settings.get(DELIVERY));
+  }
+}

@@ -1,0 +1,120 @@
+package io.hopsim.scenario.internal.radio;
+
+import io.hopsim.choice.ChannelChoice;
+import io.hopsim.input.Row;
+import io.hopsim.radio.Battery;
+import io.hopsim.radio.Coverage;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.scenario.internal.site.Deployment;
+import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.scenario.internal.site.SiteKeys;
+import io.hopsim.settings.Settings;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Optional;
+import java.util.OptionalDouble;
+import java.util.function.Consumer;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Builds the radio that a case asks for. */
+public final class Radios {
+  private Radios() {}
+
+  public static Deployment.Surroundings surroundings(Settings settings) {
+    return new Deployment.Surroundings(
+        settings.get(RadioKeys.CHANNEL).links() == ChannelChoice.Links.COMPUTED,
+        settings.get(Phy.TX_POWER),
+        Coverage::deliveryAt);
+  }
+
+  public static Coverage coverage(Settings settings, Deployment site, Consumer<String> warnings) {
+    ChannelChoice choice = settings.get(RadioKeys.CHANNEL);
+    if (!site.hasLinks()
+        && site.layout().size() > 1
+        && List.of(ChannelChoice.Links.LISTED, ChannelChoice.Links.MEASURED)
+            .contains(choice.links())) {
+      throw settings.problem(
+          SiteKeys.NODES,
+          "nothing links these nodes; set network.range or network.links, or"
+              + " radio.channel=log-distance");
+    }
+    if (List.of(ChannelChoice.Links.LISTED, ChannelChoice.Links.COMPUTED).contains(choice.links())
+        && site.layout().links().stream().anyMatch(link -> link.delivery().orElse(1) < 1)) {
+      warnings.accept(
+          settings.describe(
+              RadioKeys.CHANNEL,
+              "the "
+                  + choice.name()
+                  + " channel ignores the links' measured deliveries; set radio.channel=lossy to"
+                  + " use them"));
+    }
+    Coverage coverage =
+        settings.blaming(
+            RadioKeys.CHANNEL,
+            () ->
+                new Coverage(
+                    site.layout(),
+                    choice.channel(settings, settings.get(SiteKeys.NETWORK_SEED)),
+                    site.hasLinks(),
+                    settings.find(RadioKeys.THRESHOLD).orElse(choice.threshold())));
+    List<List<Integer>> parts = coverage.topology().parts();
+    if (parts.size() > 1) {
+      int stray = Collections.min(parts, Comparator.comparingInt(List::size)).get(0);
+      warnings.accept(
+          "the network is disconnected: it has "
+              + parts.size()
+              + " parts, the smallest with node "
+              + coverage.topology().id(stray)
+              + "; each part estimates on its own");
+    }
+    return coverage;
+  }
+
+  public static RadioModel model(NodeValues values, Coverage coverage, int payloadBytes) {
+    Settings settings = values.settings();
+    double initial = settings.get(RadioKeys.INITIAL);
+    double revival = settings.get(RadioKeys.REVIVAL);
+    List<Double> capacities =
+        values.energies(
+            "battery", RadioKeys.CAPACITY, (node, full) -> full.orElse(Double.POSITIVE_INFINITY));
+    for (int node = 0; node < capacities.size(); node++) {
+      if (capacities.get(node) < 1e-100) {
+        Row row = values.site().rows().get(node);
+        String message = "a battery must hold something; use a number above 0";
+        throw row.text("battery").isEmpty()
+            ? settings.problem(RadioKeys.CAPACITY, message)
+            : row.problem(message);
+      }
+    }
+    List<Double> harvests = values.energies("harvest", RadioKeys.HARVEST, (node, rate) -> rate);
+    List<OptionalDouble> costs =
+        values.site().column("broadcast_cost", cost -> cost >= 0, "0 or more");
+    if (capacities.stream().noneMatch(Double::isFinite)) {
+
+      Stream.of(RadioKeys.INITIAL, RadioKeys.HARVEST, RadioKeys.REVIVAL)
+          .filter(settings::has)
+          .forEach(
+              key -> values.warn(key, "has no effect; it applies when battery.capacity is set"));
+    }
+    List<RadioModel.Hardware> hardware =
+        IntStream.range(0, costs.size())
+            .mapToObj(
+                node ->
+                    new RadioModel.Hardware(
+                        costs.get(node),
+                        Optional.of(capacities.get(node))
+                            .filter(Double::isFinite)
+                            .map(
+                                full ->
+                                    new Battery(
+                                        full, initial * full, harvests.get(node), revival * full))))
+            .toList();
+    return settings.blaming(
+        RadioKeys.ENERGY,
+        () ->
+            new RadioModel(
+                coverage, payloadBytes, settings.get(RadioKeys.ENERGY).model(settings), hardware));
+  }
+}

@@ -1,0 +1,63 @@
+package io.hopsim.scenario.internal.rules;
+
+import io.hopsim.choice.RuleChoice;
+import io.hopsim.firmware.CombinationRule;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.Plugins;
+import java.lang.reflect.Constructor;
+import java.util.List;
+import java.util.function.Supplier;
+
+/** A rule that is built in, or a user's class that is just a rule. */
+public record Rule(
+    String name, String meaning, Adaptation adaptation, Supplier<CombinationRule> maker)
+    implements RuleChoice {
+  /** What nodes that plan for themselves use. */
+  public static final Rule ADAPTIVE =
+      new Rule(
+          "adaptive-balancing",
+          "Balancing, on each origin's own estimate of its variance.",
+          Adaptation.BY_VARIANCE,
+          CombinationRule::balancing);
+
+  /** The first is the default. */
+  public static final List<RuleChoice> ALL =
+      List.of(
+          new Rule(
+              "balancing",
+              "Inversely to the composite variance, as in the paper.",
+              Adaptation.NONE,
+              CombinationRule::balancing),
+          ADAPTIVE,
+          new Rule(
+              "relative-variance",
+              "Inversely to the gradient noise.",
+              Adaptation.NONE,
+              CombinationRule::relativeVariance),
+          new Rule("uniform", "The plain average.", Adaptation.NONE, CombinationRule::uniform),
+          new Rule(
+              "metropolis",
+              "One over the larger of the two neighbourhoods.",
+              Adaptation.NONE,
+              CombinationRule::metropolis),
+          new Rule(
+              "adaptive-relative-variance",
+              "Inversely to each source's recent squared distance from the node's own estimate.",
+              Adaptation.BY_DISTANCE,
+              CombinationRule::relativeVariance));
+
+  public static RuleChoice ofClass(Constructor<? extends CombinationRule> constructor) {
+    return new Rule(constructor.getName(), "", Adaptation.NONE, () -> Plugins.create(constructor));
+  }
+
+  @Override
+  public List<Key<?>> keys() {
+    return isAdaptive() ? List.of(Averaging.DISCOUNT) : List.of();
+  }
+
+  @Override
+  public CombinationRule rule(Settings settings) {
+    return maker.get();
+  }
+}

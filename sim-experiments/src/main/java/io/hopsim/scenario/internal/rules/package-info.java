@@ -1,0 +1,5 @@
+/** The combination rules. */
+@NullMarked
+package io.hopsim.scenario.internal.rules;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,58 @@
+package io.hopsim.scenario.internal.run;
+
+import io.hopsim.choice.MacChoice;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.scenario.internal.radio.RadioKeys;
+import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.Blame;
+import io.hopsim.simulation.Pacing;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Timing;
+import io.hopsim.simulation.Workload;
+import java.util.Optional;
+
+/** The MAC and the clocks of a case. The period depends on both, and on the traffic. */
+public record Clocks(
+    MacChoice.Access access,
+    Optional<Long> period,
+    long jitter,
+    long offset,
+    double drift,
+    Blame periodKey,
+    Blame jitterKey) {
+  public static Clocks of(Settings settings) {
+    if (settings.get(RunKeys.PERIOD).orElse(1L) == 0) {
+      throw settings.problem(
+          RunKeys.PERIOD, "an iteration must take some time; use a duration above 0, or auto");
+    }
+    return new Clocks(
+        settings.get(RadioKeys.MAC).access(settings),
+        settings.get(RunKeys.PERIOD),
+        settings.get(RadioKeys.JITTER),
+        settings.get(ProtocolKeys.OFFSET),
+        settings.get(ProtocolKeys.DRIFT) * 1e-6,
+        Blame.of(settings, RunKeys.PERIOD),
+        Blame.of(settings, RadioKeys.JITTER));
+  }
+
+  /** Fits the MAC and the period to a workload. */
+  public Simulation simulation(
+      Workload workload, RadioModel radio, RelayMode mode, RunSettings run) {
+    MacChoice.Fitted mac = periodKey.during(() -> access.fit(workload, radio, mode, period));
+    long length =
+        mac.period()
+            .orElseGet(
+                () ->
+                    jitterKey.during(
+                        () ->
+                            Pacing.shortestPeriod(workload, radio, mac.protocol(), mode, jitter)));
+    return new Simulation(
+        workload,
+        radio,
+        mac.protocol(),
+        periodKey.during(() -> new Timing(mode, run.iterations(), length, jitter, offset, drift)),
+        run.seed());
+  }
+}

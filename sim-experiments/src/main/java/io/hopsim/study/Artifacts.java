@@ -1,0 +1,77 @@
+package io.hopsim.study;
+
+import io.hopsim.core.InputException;
+import io.hopsim.export.internal.Export;
+import io.hopsim.export.internal.Subject;
+import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.scenario.internal.run.RunSettings;
+import io.hopsim.study.internal.preparation.PreparedCase;
+import java.io.UncheckedIOException;
+import java.util.Map;
+import java.util.concurrent.CancellationException;
+import org.slf4j.LoggerFactory;
+
+/** The files that one case has for itself: its firmware, and any exports and traces asked for. */
+record Artifacts(ResultFolder folder, String name, PreparedCase prepared) {
+  /** Writes them all. */
+  public void write(boolean simulated) {
+    RunSettings run = prepared.setup().run();
+    String firmware = "firmware/" + name + ".json";
+    prepared
+        .tables()
+        .ifPresent(
+            tables ->
+                optionally(
+                    firmware,
+                    () ->
+                        folder.write(
+                            firmware,
+                            new FirmwareFile(tables.firmware(), tables.fixedWeights(), provenance())
+                                .toJson(prepared.topology()))));
+    Subject subject =
+        new Subject(
+            prepared.simulation(),
+            prepared.tables().map(FirmwareFile::firmware),
+            prepared.setup().planning().map(Planning::problem),
+            prepared.plan(),
+            Math.min(prepared.iterations(), run.traceIterations()));
+    run.exports().forEach(export -> export("exports", export, subject));
+    if (simulated) {
+      run.traces().forEach(trace -> export("traces", trace, subject));
+    }
+  }
+
+  private Map<String, Object> provenance() {
+    return Map.of(
+        "algorithm",
+        prepared.setup().algorithm(),
+        "method",
+        prepared.setup().planning().map(Planning::method).orElse("none"),
+        "alpha",
+        prepared.setup().weighting().alpha());
+  }
+
+  private void export(String subfolder, Export export, Subject subject) {
+    String file = subfolder + "/" + name + export.suffix();
+    optionally(file, () -> folder.write(file, path -> export.write(subject, path)));
+  }
+
+  /** A file that cannot be made must not cost the case its results. */
+  private void optionally(String what, Runnable writing) {
+    try {
+      writing.run();
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
+      LoggerFactory.getLogger(Artifacts.class)
+          .warn(
+              "{} is not written: {}",
+              what,
+              e instanceof InputException || e instanceof UncheckedIOException
+                  ? e.getMessage()
+                  : e.toString());
+    }
+  }
+}
