@@ -26,10 +26,14 @@ final class Comparison {
         case "scale" -> scale();
         case "readers" -> ReaderGrowth.run();
         case "delivery" -> DeliveryComparison.run();
+        case "plain" -> PlanQuality.againstPlainSearch();
+        case "lossy" -> PlanQuality.againstThresholds();
         case "planner" -> PlannerComparison.run();
         default ->
             System.err.println(
-                "unknown part " + part + "; use speed, scale, readers, delivery, planner or jmh");
+                "unknown part "
+                    + part
+                    + "; use speed, scale, readers, delivery, planner, plain, lossy or jmh");
       }
     }
   }

@@ -65,6 +65,30 @@ public final class Aggregation {
         require(stages[at] < size, topology, node, "has parents that go round in a circle");
       }
     }
+    List<Route> totals = totals(topology, mode, roots, parents, repeats);
+    return new Aggregation(
+        topology,
+        mode,
+        IntStream.range(0, size)
+            .mapToObj(
+                node ->
+                    new Duty(
+                        roots[node],
+                        parents[node],
+                        List.copyOf(children.get(node)),
+                        mode == RelayMode.SYNC && repeats.test(node),
+                        1,
+                        stages[node],
+                        parents[node] == Duty.NOBODY
+                            ? 0
+                            : Collections.binarySearch(children.get(parents[node]), node)))
+            .toList(),
+        totals);
+  }
+
+  private static List<Route> totals(
+      Topology topology, RelayMode mode, int[] roots, int[] parents, IntPredicate repeats) {
+    int size = topology.size();
     List<Route> totals =
         IntStream.range(0, size)
             .filter(node -> roots[node] == node)
@@ -91,24 +115,7 @@ public final class Aggregation {
                     topology,
                     node,
                     "never hears its root"));
-    return new Aggregation(
-        topology,
-        mode,
-        IntStream.range(0, size)
-            .mapToObj(
-                node ->
-                    new Duty(
-                        roots[node],
-                        parents[node],
-                        List.copyOf(children.get(node)),
-                        mode == RelayMode.SYNC && repeats.test(node),
-                        1,
-                        stages[node],
-                        parents[node] == Duty.NOBODY
-                            ? 0
-                            : Collections.binarySearch(children.get(parents[node]), node)))
-            .toList(),
-        totals);
+    return totals;
   }
 
   private static void require(boolean holds, Topology topology, int node, String fault) {
@@ -191,7 +198,7 @@ public final class Aggregation {
   }
 
   /** Returns the network with the links of the trees alone, both ways. */
-  public Topology forest() {
+  private Topology forest() {
     return topology.withLinks(
         topology.links().stream()
             .filter(

@@ -88,4 +88,9 @@ public record Budget(List<Double> costs, List<Double> nodes, double network) {
     }
     return breaches;
   }
+
+  /** Returns whether nothing limits any node, nor the network. */
+  public boolean isUnlimited() {
+    return Double.isInfinite(network) && nodes.stream().allMatch(energy -> energy.isInfinite());
+  }
 }

@@ -32,7 +32,8 @@ final class DesignParser {
   }
 
   Firmware complete(Firmware tables, boolean fixedGains) {
-    Firmware firmware = tables;
+    Firmware firmware =
+        "needed".equals(document.get("listen")) ? tables.listeningSelectively() : tables;
     if (document.containsKey("every")) {
       if (!(document.get("every") instanceof Integer every)
           || every < 1

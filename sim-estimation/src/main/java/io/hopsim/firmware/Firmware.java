@@ -26,12 +26,15 @@ public final class Firmware {
   private final List<List<Source>> sent;
   private final Optional<Aggregation> aggregation;
   private final List<Double> stepSizes;
+  private final boolean selective;
 
   private Firmware(
       List<List<Source>> tables,
       Rounds rounds,
       Optional<Aggregation> aggregation,
-      List<Double> stepSizes) {
+      List<Double> stepSizes,
+      boolean selective) {
+    this.selective = selective;
     this.aggregation = aggregation;
     this.stepSizes = stepSizes;
     this.tables = tables;
@@ -48,7 +51,7 @@ public final class Firmware {
         tables.get(stop.node()).add(new Source(route.origin(), stop.hops(), stop.sends(), 1));
       }
     }
-    return new Firmware(tables, Rounds.EVERY_ITERATION, Optional.empty(), List.of())
+    return new Firmware(tables, Rounds.EVERY_ITERATION, Optional.empty(), List.of(), false)
         .reweighted((node, source) -> 1);
   }
 
@@ -74,7 +77,7 @@ public final class Firmware {
 
   /** Returns the same tables for other rounds. */
   public Firmware withRounds(Rounds others) {
-    return new Firmware(tables, others, aggregation, stepSizes);
+    return new Firmware(tables, others, aggregation, stepSizes, selective);
   }
 
   /** Returns the trees, if nodes relay sums. Their tables then hold only their own rows. */
@@ -90,7 +93,8 @@ public final class Firmware {
             .toList(),
         rounds,
         Optional.of(trees),
-        stepSizes);
+        stepSizes,
+        true);
   }
 
   /** Returns each node's step size, or none if the firmware leaves them to the scenario. */
@@ -100,7 +104,34 @@ public final class Firmware {
 
   /** Returns this firmware with step sizes of its own. */
   public Firmware withStepSizes(List<Double> byNode) {
-    return new Firmware(tables, rounds, aggregation, List.copyOf(byNode));
+    return new Firmware(tables, rounds, aggregation, List.copyOf(byNode), selective);
+  }
+
+  /** Returns whether nodes wake only for the slots that bring what they consult or relay. */
+  public boolean listensSelectively() {
+    return selective;
+  }
+
+  /** Returns this firmware with nodes that wake only for those. */
+  public Firmware listeningSelectively() {
+    return new Firmware(tables, rounds, aggregation, stepSizes, true);
+  }
+
+  /** Returns where each origin's estimate goes, nearest first. */
+  public List<Route> routes() {
+    List<List<Route.Stop>> stops =
+        Stream.<List<Route.Stop>>generate(ArrayList::new).limit(size()).toList();
+    IntStream.range(0, size())
+        .forEach(
+            node ->
+                table(node)
+                    .forEach(
+                        source ->
+                            stops
+                                .get(source.origin())
+                                .add(new Route.Stop(node, source.hops(), source.sent()))));
+    stops.forEach(route -> route.sort(Comparator.comparingInt(Route.Stop::hops)));
+    return stops.stream().map(Route::new).toList();
   }
 
   /** Returns one node's table. */
@@ -155,7 +186,7 @@ public final class Firmware {
       }
       weighted.add(List.of(rows));
     }
-    return new Firmware(weighted, rounds, aggregation, stepSizes);
+    return new Firmware(weighted, rounds, aggregation, stepSizes, selective);
   }
 
   /** Returns the value of (P1): the sum over nodes of 1 / (sum of the consulted 1 / gamma^2). */

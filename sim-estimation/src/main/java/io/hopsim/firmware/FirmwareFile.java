@@ -71,7 +71,7 @@ public record FirmwareFile(
             + firmware
                 .aggregation()
                 .map(trees -> "  \"sums\": " + word(trees.mode()) + ",\n")
-                .orElse("");
+                .orElse(firmware.listensSelectively() ? "  \"listen\": \"needed\",\n" : "");
     String nodes =
         IntStream.range(0, firmware.size())
             .mapToObj(node -> "    " + json(describe(node, topology)))

@@ -4,6 +4,7 @@ import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
@@ -14,6 +15,8 @@ import java.util.function.IntPredicate;
 public record Route(List<Stop> stops) {
   /** A node that has the estimate after {@code hops}, and whether it sends it on. */
   public record Stop(int node, int hops, boolean sends) {}
+
+  private static final double TOLERATED_LOSS = 0.02;
 
   /** Copies the stops. */
   public Route {
@@ -75,5 +78,32 @@ public record Route(List<Stop> stops) {
   /** Returns the nodes that broadcast the estimate, nearest first. */
   public List<Integer> senders() {
     return stops.stream().filter(Stop::sends).map(Stop::node).toList();
+  }
+
+  /**
+   * Returns the senders to which a stop listens if it is selective: the surest, until they suffice.
+   */
+  public List<Stop> feeders(Stop stop, Topology topology) {
+    List<Stop> feeders = new ArrayList<>();
+    double miss = 1;
+    for (Stop sender :
+        stops.stream()
+            .filter(
+                each ->
+                    each.sends()
+                        && each.hops() <= stop.hops()
+                        && (each.hops() < stop.hops() || !stop.sends())
+                        && topology.isLinked(each.node(), stop.node()))
+            .sorted(
+                Comparator.comparingDouble(each -> -topology.delivery(each.node(), stop.node())))
+            .toList()) {
+      if (miss > TOLERATED_LOSS
+          || (sender.hops() < stop.hops()
+              && feeders.stream().noneMatch(each -> each.hops() < stop.hops()))) {
+        feeders.add(sender);
+        miss *= 1 - topology.delivery(sender.node(), stop.node());
+      }
+    }
+    return feeders;
   }
 }

@@ -2,6 +2,7 @@ package io.hopsim.planner;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.planner.internal.Searches;
 import io.hopsim.planner.internal.milp.ExactSearch;
 import io.hopsim.planner.internal.milp.McCormickModel;
 import io.hopsim.planner.internal.milp.PaperMethods;
@@ -9,7 +10,7 @@ import io.hopsim.planner.internal.milp.TangentModel;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
-import io.hopsim.planner.internal.search.MsdPlanner;
+import io.hopsim.planner.internal.search.Conditions;
 import io.hopsim.planner.internal.solver.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -32,13 +33,6 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     /** SCIP through OR-Tools. */
     SCIP
   }
-
-  /**
-   * Up to this size the MSD search starts from the proven optimum of (P1); above it, from nearby.
-   */
-  private static final int SMALL_NETWORK = 40;
-
-  private static final double STARTING_GAP = 0.02;
 
   /** Returns the optimum of (P1), or the best plan found and a bound. */
   public Plan milp(PlanningProblem problem) {
@@ -67,12 +61,7 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
    * @throws InputException if no plan is found that meets the goal's cap or target
    */
   public Plan msd(PlanningProblem problem, MsdGoal goal, List<Plan> rivals) {
-    Deadline deadline = new Deadline(timeLimit);
-    ScaledProblem instance = new ScaledProblem(problem);
-    double startingGap = instance.size <= SMALL_NETWORK ? gap : Math.max(gap, STARTING_GAP);
-    Plan start =
-        new ExactSearch(instance, this, new Deadline(timeLimit.dividedBy(2))).solve(startingGap);
-    return new MsdPlanner(instance, goal, deadline, progress).improve(start, rivals);
+    return new Searches(this, problem, goal, Conditions.IDEAL).relays(rivals);
   }
 
   /**

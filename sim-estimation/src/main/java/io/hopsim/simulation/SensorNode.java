@@ -31,6 +31,7 @@ final class SensorNode implements Mote {
   private final Timer combining;
   private final Timer waiting;
   private final Timer waking;
+  private final Timer retiring;
   private final Rounds rounds;
 
   /** Whether the node itself has to put its radio to sleep between rounds. */
@@ -65,8 +66,17 @@ final class SensorNode implements Mote {
     combining = batch.simulator.timer(Batch.COMBINE, this::combine);
     waiting = batch.simulator.timer(Batch.TIME_OUT, this::timeOut);
     waking = batch.simulator.timer(Batch.TIME_OUT, () -> batch.radio.rest(node, RadioState.IDLE));
+    retiring =
+        batch.simulator.timer(
+            Batch.TIME_OUT,
+            () -> {
+              batch.radio.withdraw(node);
+              batch.radio.rest(node, RadioState.SLEEP);
+            });
     rounds = batch.setup.workload().firmware().rounds();
-    dozes = rounds.every() > 1 && !batch.setup.mac().schedulesSleep();
+    dozes =
+        (rounds.every() > 1 || batch.setup.mac().awake().isPresent())
+            && !batch.setup.mac().schedulesSleep();
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
   }
@@ -119,8 +129,12 @@ final class SensorNode implements Mote {
 
   private void doze(boolean isRound) {
     batch.radio.rest(node, isRound ? RadioState.LISTEN : RadioState.SLEEP);
-    if (!isRound && rounds.isRound(iteration + 1)) {
-      waking.after(Math.max(1, period - TdmaSchedule.WAKE_UP));
+    long awake = !isRound ? 0 : batch.setup.mac().awake().orElse(period);
+    if (isRound && awake < period) {
+      retiring.after(awake);
+    }
+    if (awake < period && rounds.isRound(iteration + 1)) {
+      waking.after(Math.max(awake, period - TdmaSchedule.WAKE_UP));
     }
   }
 
@@ -225,7 +239,11 @@ final class SensorNode implements Mote {
 
   @Override
   public void awaitStage(int stage) {
-    long share = timing.jitter() + Math.max(0, period - timing.jitter()) / batch.stages * stage;
+    long share =
+        timing.jitter()
+            + Math.max(0, batch.setup.mac().awake().orElse(period) - timing.jitter())
+                / batch.stages
+                * stage;
     waiting.at(
         Math.max(
             batch.simulator.now(),

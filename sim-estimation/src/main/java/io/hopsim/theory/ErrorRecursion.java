@@ -8,6 +8,8 @@ import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -23,6 +25,8 @@ final class ErrorRecursion {
   private final DataModel model;
   private final Firmware firmware;
   private final RelayMode mode;
+  private final Optional<MsdTheory.Loss> loss;
+
   private final List<Subspace> subspaces;
   private final int nodes;
   private final int block;
@@ -38,7 +42,11 @@ final class ErrorRecursion {
   /** I - mu R for each node and subspace. */
   private final DMatrixRMaj[] shrinks;
 
-  ErrorRecursion(DataModel model, Firmware design, RelayMode mode) {
+  ErrorRecursion(DataModel model, Firmware design, RelayMode mode, Optional<MsdTheory.Loss> loss) {
+    this.loss = loss;
+    if (loss.isPresent() && design.aggregation().isPresent() && mode == RelayMode.ASYNC) {
+      throw new IllegalArgumentException("the theory does not cover async sums on lossy links");
+    }
     this.model = model;
     firmware =
         design
@@ -88,7 +96,17 @@ final class ErrorRecursion {
   double work() {
     double rows = (double) subspaces.size() * width;
     double links = IntStream.range(0, nodes).map(node -> firmware.table(node).size()).sum();
-    return (2 * links * subspaces.size() * block + (8 + 2 * block) * rows) * width;
+    double shared =
+        loss.isEmpty() || firmware.depth() < 2
+            ? 0
+            : links
+                * links
+                / nodes
+                * block
+                * block
+                * subspaces.size()
+                * (width + 2 * links / nodes);
+    return shared + (2 * links * subspaces.size() * block + (8 + 2 * block) * rows) * width;
   }
 
   int depth() {
@@ -172,7 +190,12 @@ final class ErrorRecursion {
   /** Returns the combination in a round, from 1, with what has not yet arrived left out. */
   Combination combination(int iteration) {
     if (firmware.aggregation().isPresent()) {
-      return throughRoots(firmware.aggregation().get());
+      return loss.isEmpty()
+          ? throughRoots(firmware.aggregation().get())
+          : lossySums(firmware.aggregation().get(), loss.get());
+    }
+    if (loss.isPresent()) {
+      return lossyRelays(loss.get(), iteration);
     }
     Congruence map = new Congruence(subspaces.size(), width);
     for (int node = 0; node < nodes; node++) {
@@ -189,11 +212,67 @@ final class ErrorRecursion {
       if (total == 0) {
         couple(map, node, node, 1);
       }
-      for (int delay = 1; delay <= history[node + 1] - history[node]; delay++) {
-        couple(map, slot(node, delay), slot(node, delay - 1), 1);
-      }
+      age(map, node);
     }
     return map;
+  }
+
+  private void age(Congruence map, int node) {
+    for (int delay = 1; delay <= history[node + 1] - history[node]; delay++) {
+      couple(map, slot(node, delay), slot(node, delay - 1), 1);
+    }
+  }
+
+  private Combination lossySums(Aggregation trees, MsdTheory.Loss links) {
+    LossySums sums = new LossySums(trees, links.deliveries(), links.slotted());
+    return (state, result) -> result.setTo(betweenNodes(state, sums::combine));
+  }
+
+  private Combination lossyRelays(MsdTheory.Loss links, int round) {
+    LossyRelays relays =
+        new LossyRelays(
+            firmware,
+            mode,
+            links.deliveries(),
+            links.slotted() && firmware.listensSelectively(),
+            round,
+            source -> slot(source.origin(), mode.delay(source.hops())));
+    Congruence mean = new Congruence(subspaces.size(), width);
+    for (int node = 0; node < nodes; node++) {
+      LossyRelays.Mixture mixture = relays.mixture(node);
+      for (int i = 0; i < mixture.slots().length; i++) {
+        couple(mean, node, mixture.slots()[i], mixture.weights().mean[i]);
+      }
+      age(mean, node);
+    }
+    return (state, result) -> {
+      DMatrixRMaj spread = betweenNodes(state, relays::spread);
+      mean.apply(state, result);
+      CommonOps_DDRM.addEquals(result, spread);
+    };
+  }
+
+  /**
+   * Applies a map from the matrix between slots to that between nodes, for each pair of components.
+   */
+  private DMatrixRMaj betweenNodes(DMatrixRMaj state, UnaryOperator<double[][]> map) {
+    DMatrixRMaj result = zero();
+    double[][] slots = new double[width / block][width / block];
+    for (int pair = 0; pair < subspaces.size() * block * block; pair++) {
+      int corner = (pair / (block * block) * width + pair / block % block) * width + pair % block;
+      for (int row = 0; row < slots.length; row++) {
+        for (int column = 0; column < slots.length; column++) {
+          slots[row][column] = state.data[corner + (row * width + column) * block];
+        }
+      }
+      double[][] image = map.apply(slots);
+      for (int row = 0; row < nodes; row++) {
+        for (int column = 0; column < nodes; column++) {
+          result.data[corner + (row * width + column) * block] = image[row][column];
+        }
+      }
+    }
+    return result;
   }
 
   /**

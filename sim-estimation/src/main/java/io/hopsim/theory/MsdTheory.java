@@ -5,6 +5,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Matrices;
+import io.hopsim.topology.Topology;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -16,8 +17,8 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
 /**
- * The mean-square deviation of diffusion with fixed tables and Gaussian data on a loss-free radio,
- * from estimates that start at zero. Deviations are linear, not in dB. Immutable.
+ * The mean-square deviation of diffusion with fixed tables and Gaussian data, from estimates that
+ * start at zero. Deviations are linear, not in dB. Immutable.
  */
 public final class MsdTheory {
   /** How much of the regressors' randomness the recursion keeps. */
@@ -28,6 +29,15 @@ public final class MsdTheory {
     EXACT
   }
 
+  /**
+   * Receptions that each fail on their own. The theory is exact at one hop, and close with relays.
+   * It does not cover async sums.
+   *
+   * @param deliveries the links, with the chance that each delivers a whole payload
+   * @param slotted whether radios can sleep through frames, as selective firmware has them do
+   */
+  public record Loss(Topology deliveries, boolean slotted) {}
+
   private static final double TOLERANCE = 1e-9;
 
   private final ErrorRecursion recursion;
@@ -35,7 +45,7 @@ public final class MsdTheory {
   private final Order order;
   private final boolean combineFirst;
   private final Rounds rounds;
-  private final boolean aggregates;
+  private final boolean beyondPaper;
   private final int warmUp;
 
   /**
@@ -45,13 +55,24 @@ public final class MsdTheory {
    */
   public MsdTheory(
       DataModel model, Firmware firmware, RelayMode mode, Order order, boolean combineFirst) {
+    this(model, firmware, mode, order, combineFirst, Optional.empty());
+  }
+
+  /** As the other constructor, on links that may lose frames. */
+  public MsdTheory(
+      DataModel model,
+      Firmware firmware,
+      RelayMode mode,
+      Order order,
+      boolean combineFirst,
+      Optional<Loss> loss) {
     this.model = model;
     this.order = order;
     this.combineFirst = combineFirst;
-    recursion = new ErrorRecursion(model, firmware, mode);
+    recursion = new ErrorRecursion(model, firmware, mode, loss);
     warmUp = mode == RelayMode.SYNC ? 0 : mode.delay(recursion.depth());
     rounds = firmware.rounds();
-    aggregates = firmware.aggregation().isPresent();
+    beyondPaper = firmware.aggregation().isPresent() || loss.isPresent() || rounds.every() > 1;
   }
 
   /** Returns the network's MSD, which is the mean of its nodes'. */
@@ -122,7 +143,7 @@ public final class MsdTheory {
    * rounds or drift.
    */
   public OptionalDouble paperBound() {
-    if (warmUp > 0 || rounds.every() > 1 || aggregates || combineFirst || model.randomWalk() > 0) {
+    if (warmUp > 0 || beyondPaper || combineFirst || model.randomWalk() > 0) {
       return OptionalDouble.empty();
     }
     Combination combination = recursion.combination(1);

@@ -1,10 +1,12 @@
 package io.hopsim.theory;
 
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -57,6 +59,20 @@ public final class Sensitivity {
       }
     }
     gradient = CommonOps_DDRM.mult(influence, carried, null);
+  }
+
+  /** Returns tables whose weights are scaled by the chance that each estimate arrives. */
+  public static Firmware onAverage(Firmware firmware, MsdTheory.Loss loss) {
+    double[][] chances = new double[firmware.size()][firmware.size()];
+    for (Route route : firmware.routes()) {
+      Arrivals arrivals = new Arrivals(route, loss.deliveries(), false);
+      IntStream.range(0, route.stops().size())
+          .forEach(
+              stop ->
+                  chances[route.stops().get(stop).node()][route.origin()] = arrivals.chance[stop]);
+    }
+    return firmware.reweighted(
+        (node, source) -> source.weight() * (Double.MIN_NORMAL + chances[node][source.origin()]));
   }
 
   /** Returns the slope of the MSD in the weight that {@code node} gives to {@code origin}. */

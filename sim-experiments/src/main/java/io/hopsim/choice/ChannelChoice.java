@@ -1,6 +1,7 @@
 package io.hopsim.choice;
 
 import io.hopsim.radio.Channel;
+import io.hopsim.radio.Reception;
 import io.hopsim.settings.Choice;
 import io.hopsim.settings.Settings;
 
@@ -24,6 +25,11 @@ public interface ChannelChoice extends Choice {
   /** Returns where its links come from. */
   default Links links() {
     return Links.ANY;
+  }
+
+  /** Returns how receivers fare on it. */
+  default Reception reception(Settings settings) {
+    return Reception.QUIET;
   }
 
   /** Returns the least delivery that a link needs, unless {@code radio.link-threshold} is set. */

@@ -18,13 +18,20 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 class ExperimentsTest {
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)
-  void runsAndGivesTheRecordedResults(String name, String fingerprint, @TempDir Path folder)
+  void runsAndGivesTheRecordedResults(String name, String fingerprint, @TempDir Path temporary)
       throws Exception {
+    Path folder = temporary.resolve("out");
     // SCIP may break ties differently on another platform.
     Stream<String> game =
         name.equals("EnergyToConverge")
             ? Stream.of("variant.cta-game.run.trials=2")
-            : Stream.empty();
+            : name.equals("Frontier")
+                ? Stream.of(
+                    "compare.at=equal-step",
+                    "run.iterations=120",
+                    "variant.matc.planner.effort=0.01",
+                    "variant.designed.planner.effort=0.01")
+                : Stream.empty();
     String[] args =
         Stream.concat(
                 Stream.of(

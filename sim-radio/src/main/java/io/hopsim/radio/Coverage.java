@@ -13,29 +13,32 @@ import java.util.stream.Stream;
  * Frames are delivered over those links only. Other signals interfere. Immutable.
  */
 public final class Coverage {
-  private static final long LONGEST_FRAME =
+  static final long LONGEST_FRAME =
       (Ieee802154.PHY_OVERHEAD_BYTES + Ieee802154.MAX_PHY_PACKET_SIZE) * Ieee802154.BYTE;
 
+  /** In milliwatts. */
+  record Floors(double noise, double sensitivity) {}
+
   /** One signal, ready for the simulation's inner loop. */
-  record Path(int to, double milliwatts, double delivery, boolean linked) {
+  record Path(int to, double milliwatts, double delivery, boolean linked, Floors floors) {
     boolean isAudible() {
-      return milliwatts >= Ieee802154.SENSITIVITY_MW;
+      return milliwatts >= floors.sensitivity();
     }
 
     /** The chance that a frame of this length arrives when it is alone on the air. */
     double deliveryAlone(long airtime) {
-      if (milliwatts >= Ieee802154.CLEAN_SINR * Ieee802154.NOISE_MW) {
+      if (milliwatts >= Ieee802154.CLEAN_SINR * floors.noise()) {
         return delivery;
       }
       return isAudible()
-          ? delivery
-              * StrictMath.exp(Ieee802154.logSurvival(milliwatts / Ieee802154.NOISE_MW, airtime))
+          ? delivery * StrictMath.exp(Ieee802154.logSurvival(milliwatts / floors.noise(), airtime))
           : 0;
     }
   }
 
   private final Topology topology;
   private final Path[][] paths;
+  private final long burstNanos;
 
   /**
    * Lays a channel over a layout.
@@ -44,18 +47,26 @@ public final class Coverage {
    * @param threshold the least share of full-length frames that a link must deliver
    */
   public Coverage(Topology layout, Channel channel, boolean listedOnly, double threshold) {
+    this(layout, channel, listedOnly, threshold, Reception.QUIET);
+  }
+
+  /** As the other constructor, with the receivers' noise and the links' bursts. */
+  public Coverage(
+      Topology layout, Channel channel, boolean listedOnly, double threshold, Reception reception) {
+    burstNanos = reception.burstNanos();
+    Floors floors = reception.floors();
     List<List<Path>> bySender =
         Stream.<List<Path>>generate(ArrayList::new).limit(layout.size()).toList();
     List<Link> links = new ArrayList<>();
     for (Channel.Signal signal : channel.signals(layout)) {
       double power = Ieee802154.milliwatts(signal.powerDbm());
-      Path path = new Path(signal.to(), power, signal.delivery(), true);
+      Path path = new Path(signal.to(), power, signal.delivery(), true, floors);
       double delivery = path.deliveryAlone(LONGEST_FRAME);
       if (delivery >= threshold
           && (listedOnly ? layout.isLinked(signal.from(), signal.to()) : delivery > 0)) {
         links.add(new Link(signal.from(), signal.to(), OptionalDouble.of(delivery)));
       } else {
-        path = new Path(signal.to(), power, signal.delivery(), false);
+        path = new Path(signal.to(), power, signal.delivery(), false, floors);
       }
       bySender.get(signal.from()).add(path);
     }
@@ -63,16 +74,10 @@ public final class Coverage {
     paths = bySender.stream().map(list -> list.toArray(Path[]::new)).toArray(Path[][]::new);
   }
 
-  /**
-   * Returns the share of full-length frames that arrive at a received power, with no interference.
-   */
-  public static double deliveryAt(double dbm) {
-    return new Path(0, Ieee802154.milliwatts(dbm), 1, true).deliveryAlone(LONGEST_FRAME);
-  }
-
   private Coverage(Topology topology, Path[][] paths) {
     this.topology = topology;
     this.paths = paths;
+    burstNanos = 0;
   }
 
   Coverage withoutLoss() {
@@ -81,7 +86,7 @@ public final class Coverage {
             .map(
                 from ->
                     Arrays.stream(from)
-                        .map(p -> new Path(p.to(), p.milliwatts(), 1, p.linked()))
+                        .map(p -> new Path(p.to(), p.milliwatts(), 1, p.linked(), p.floors()))
                         .toArray(Path[]::new))
             .toArray(Path[][]::new);
     return new Coverage(topology, lossless);
@@ -90,6 +95,11 @@ public final class Coverage {
   /** Returns the links that carry frames, each with its delivery in the absence of interference. */
   public Topology topology() {
     return topology;
+  }
+
+  /** Returns the mean nanoseconds of a link's bad spell, or 0 if losses are independent. */
+  public long burstNanos() {
+    return burstNanos;
   }
 
   Path[] paths(int sender) {
@@ -102,5 +112,10 @@ public final class Coverage {
         .flatMap(Arrays::stream)
         .allMatch(
             path -> path.linked() ? path.deliveryAlone(LONGEST_FRAME) == 1 : path.isAudible());
+  }
+
+  /** Returns whether some signal is too faint for a schedule to avoid. */
+  public boolean hasFaintSignals() {
+    return Arrays.stream(paths).flatMap(Arrays::stream).anyMatch(path -> !path.isAudible());
   }
 }

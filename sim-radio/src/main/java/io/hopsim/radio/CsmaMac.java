@@ -7,11 +7,8 @@ final class CsmaMac implements Mac {
   private static final int MAC_MIN_BE = 3;
   private static final int MAC_MAX_BE = 5;
   private static final int MAC_MAX_CSMA_BACKOFFS = 4;
-  private static final int MAX_SIFS_FRAME_SIZE = 18;
   private static final long UNIT_BACKOFF_PERIOD = 20 * Ieee802154.SYMBOL;
   private static final long CCA_DURATION = 8 * Ieee802154.SYMBOL;
-  private static final long SIFS_PERIOD = 12 * Ieee802154.SYMBOL;
-  private static final long LIFS_PERIOD = 40 * Ieee802154.SYMBOL;
 
   private final Mac.Port port;
   private final long interframeSpace;
@@ -22,7 +19,7 @@ final class CsmaMac implements Mac {
 
   CsmaMac(Mac.Port port, Framing framing) {
     this.port = port;
-    interframeSpace = framing.macBytes(0) <= MAX_SIFS_FRAME_SIZE ? SIFS_PERIOD : LIFS_PERIOD;
+    interframeSpace = framing.interframeSpace();
     turnaround = port.timer(port::transmit);
     assessment = port.timer(this::endAssessment);
     backoff = port.timer(this::startAssessment);

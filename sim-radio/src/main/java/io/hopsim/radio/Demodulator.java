@@ -25,7 +25,7 @@ final class Demodulator {
         listening
             && locked == null
             && path.isAudible()
-            && path.milliwatts() > Ieee802154.MIN_LOCK_SINR * (onAir + Ieee802154.NOISE_MW);
+            && path.milliwatts() > Ieee802154.MIN_LOCK_SINR * (onAir + path.floors().noise());
     if (locks) {
       locked = path;
       logSurvival = 0;
@@ -74,11 +74,11 @@ final class Demodulator {
 
   private void endStretch(long now) {
     if (locked != null
-        && (signals > 1 || locked.milliwatts() < Ieee802154.CLEAN_SINR * Ieee802154.NOISE_MW)) {
+        && (signals > 1 || locked.milliwatts() < Ieee802154.CLEAN_SINR * locked.floors().noise())) {
       double interference = Math.max(0, onAir - locked.milliwatts());
       logSurvival +=
           Ieee802154.logSurvival(
-              locked.milliwatts() / (interference + Ieee802154.NOISE_MW), now - stretchStart);
+              locked.milliwatts() / (interference + locked.floors().noise()), now - stretchStart);
     }
     stretchStart = now;
   }

@@ -14,6 +14,8 @@ public final class EnergyLedger {
   private final Simulator simulator;
   private final double[] powers;
   private final @Nullable Battery battery;
+  private final @Nullable HarvestSeries series;
+  private final Timer weather;
   private final Runnable onFlatOrRevived;
 
   /** Fires when the battery is predicted to run flat or, once flat, to revive. */
@@ -24,12 +26,17 @@ public final class EnergyLedger {
   private int state;
   private long since;
   private double stored;
+  private double harvest;
   private double spilled;
   private boolean flat;
   private OptionalLong firstDeath = OptionalLong.empty();
 
   EnergyLedger(
-      Simulator simulator, double[] powers, @Nullable Battery battery, Runnable onFlatOrRevived) {
+      Simulator simulator,
+      double[] powers,
+      @Nullable Battery battery,
+      @Nullable HarvestSeries series,
+      Runnable onFlatOrRevived) {
     this.simulator = simulator;
     this.powers = powers;
     this.battery = battery;
@@ -39,6 +46,19 @@ public final class EnergyLedger {
     state = slot(RadioState.OFF);
     stored = battery == null ? Double.POSITIVE_INFINITY : battery.initial();
     threshold = simulator.timer(Radio.POWER_PRIORITY, () -> setFlat(!flat));
+    this.series = battery == null ? null : series;
+    weather = simulator.timer(Radio.POWER_PRIORITY, this::followSeries);
+    harvest = battery == null ? 0 : battery.harvest();
+    followSeries();
+  }
+
+  private void followSeries() {
+    if (battery != null && series != null) {
+      settle();
+      harvest = battery.harvest() + series.powerAt(simulator.now());
+      predict();
+      weather.at(series.nextChange(simulator.now()));
+    }
   }
 
   /** Returns the seconds spent in a state. */
@@ -62,17 +82,20 @@ public final class EnergyLedger {
 
   /** Returns the energy gathered, including any that the battery had no room for. */
   public double harvested() {
-    return battery == null ? 0 : battery.harvest() * Nanos.toSeconds(simulator.now());
+    return battery == null
+        ? 0
+        : battery.harvest() * Nanos.toSeconds(simulator.now())
+            + (series == null ? 0 : series.energyBy(simulator.now()));
   }
 
   /** Returns the harvest that a full battery had no room for. */
   public double spilled() {
-    return battery == null ? 0 : spilled + Math.max(0, uncapped(battery) - battery.capacity());
+    return battery == null ? 0 : spilled + Math.max(0, uncapped() - battery.capacity());
   }
 
   /** Returns the battery's charge, which is infinite without a battery. */
   public double remaining() {
-    return battery == null ? stored : Math.max(0, Math.min(battery.capacity(), uncapped(battery)));
+    return battery == null ? stored : Math.max(0, Math.min(battery.capacity(), uncapped()));
   }
 
   /** Returns when the battery first ran flat, in nanoseconds. */
@@ -131,7 +154,7 @@ public final class EnergyLedger {
     if (battery == null) {
       return;
     }
-    double gain = battery.harvest() - powers[state];
+    double gain = harvest - powers[state];
     double distance = flat ? Math.max(0, battery.revival() - stored) : stored;
     double speed = flat ? gain : -gain;
     double delay = 1e9 * distance / speed;
@@ -143,8 +166,8 @@ public final class EnergyLedger {
     }
   }
 
-  private double uncapped(Battery cell) {
-    return stored + (cell.harvest() - powers[state]) * Nanos.toSeconds(simulator.now() - since);
+  private double uncapped() {
+    return stored + (harvest - powers[state]) * Nanos.toSeconds(simulator.now() - since);
   }
 
   private double secondsIn(int in) {

@@ -42,6 +42,12 @@ public interface EnergyModel {
 
   /** A CC2420 at 3 V that sends at {@code transmitDbm}, from -25 to 0, in joules. */
   static EnergyModel cc2420(double transmitDbm) {
-    return new Cc2420(transmitDbm);
+    return Currents.cc2420(transmitDbm);
+  }
+
+  /** A chip that draws these milliamps, in joules. Listening draws as much as receiving. */
+  static EnergyModel currents(
+      double volts, double transmit, double receive, double idle, double sleep) {
+    return new Currents(volts, transmit, receive, idle, sleep);
   }
 }

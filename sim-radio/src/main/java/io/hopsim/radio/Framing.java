@@ -40,4 +40,10 @@ record Framing(int payloadBytes) {
   int totalBits() {
     return (int) (8 * totalAirtime() / Ieee802154.BYTE);
   }
+
+  long interframeSpace() {
+    return macBytes(0) <= Ieee802154.MAX_SIFS_FRAME_SIZE
+        ? Ieee802154.SIFS_PERIOD
+        : Ieee802154.LIFS_PERIOD;
+  }
 }

@@ -8,14 +8,14 @@ final class Ieee802154 {
   static final long SYMBOL = 16 * Nanos.MICROSECOND;
   static final long BYTE = 2 * SYMBOL;
   static final long TURNAROUND_TIME = 12 * SYMBOL;
+  static final long SIFS_PERIOD = 12 * SYMBOL;
+  static final long LIFS_PERIOD = 40 * SYMBOL;
+  static final int MAX_SIFS_FRAME_SIZE = 18;
   static final int PHY_OVERHEAD_BYTES = 6;
   static final int MAX_PHY_PACKET_SIZE = 127;
 
   /** Header and check sequence of a broadcast with short addresses. */
   static final int MAC_OVERHEAD_BYTES = 11;
-
-  static final double SENSITIVITY_MW = milliwatts(-95);
-  static final double NOISE_MW = milliwatts(-100);
 
   /** The standard lets energy detection start 10 dB above the sensitivity. */
   static final double CCA_THRESHOLD_MW = milliwatts(-85);

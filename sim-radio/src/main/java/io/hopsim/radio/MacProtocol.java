@@ -47,6 +47,11 @@ public interface MacProtocol {
 
   /** Unslotted CSMA-CA of IEEE 802.15.4, for payloads of the given size. */
   static MacProtocol csma(int queueCapacity, int payloadBytes) {
+    return csma(queueCapacity, payloadBytes, OptionalLong.empty());
+  }
+
+  /** As the other, with radios that may sleep once they have been on for some nanoseconds. */
+  static MacProtocol csma(int queueCapacity, int payloadBytes, OptionalLong awake) {
     Framing framing = new Framing(payloadBytes);
     return new MacProtocol() {
       @Override
@@ -58,6 +63,11 @@ public interface MacProtocol {
       public int queueCapacity() {
         return queueCapacity;
       }
+
+      @Override
+      public OptionalLong awake() {
+        return awake;
+      }
     };
   }
 
@@ -68,6 +78,16 @@ public interface MacProtocol {
 
   /** Returns the nanoseconds into a round at which a stage's slots begin, if it has slots. */
   default OptionalLong stageStart(int stage) {
+    return OptionalLong.empty();
+  }
+
+  /** Returns whether radios sleep through their neighbours' frames that they do not need. */
+  default boolean listensSelectively() {
+    return false;
+  }
+
+  /** Returns the nanoseconds after the start of a round at which radios go to sleep, if they do. */
+  default OptionalLong awake() {
     return OptionalLong.empty();
   }
 }

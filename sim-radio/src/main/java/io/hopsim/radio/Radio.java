@@ -44,6 +44,7 @@ public final class Radio<P> {
   final Simulator simulator;
   final RadioModel model;
   final boolean sharedMedium;
+  final boolean selective;
   final int queueCapacity;
   final Receiver<P> receiver;
 
@@ -73,6 +74,7 @@ public final class Radio<P> {
     this.receiver = receiver;
     this.observer = observer;
     sharedMedium = protocol.sharesMedium();
+    selective = protocol.listensSelectively();
     queueCapacity = protocol.queueCapacity();
 
     for (int node = 0; node < model.topology().size(); node++) {

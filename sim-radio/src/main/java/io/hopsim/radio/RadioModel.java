@@ -1,6 +1,7 @@
 package io.hopsim.radio;
 
 import io.hopsim.core.Nanos;
+import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.Arrays;
 import java.util.Collections;
@@ -10,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Everything about a network's radios that does not depend on the traffic. Immutable. */
 public final class RadioModel {
@@ -30,6 +32,7 @@ public final class RadioModel {
   private final Coverage coverage;
   private final Framing framing;
   private final Framing full;
+  private final Optional<HarvestSeries> harvest;
   private final Map<Integer, RadioModel> resized = new ConcurrentHashMap<>();
   private final EnergyModel energy;
   private final List<Hardware> hardware;
@@ -43,7 +46,8 @@ public final class RadioModel {
         new Framing(payloadBytes),
         new Framing(payloadBytes),
         energy,
-        List.copyOf(hardware));
+        List.copyOf(hardware),
+        Optional.empty());
   }
 
   private RadioModel(
@@ -51,7 +55,9 @@ public final class RadioModel {
       Framing framing,
       Framing full,
       EnergyModel energy,
-      List<Hardware> hardware) {
+      List<Hardware> hardware,
+      Optional<HarvestSeries> harvest) {
+    this.harvest = harvest;
     this.coverage = coverage;
     this.framing = framing;
     this.full = full;
@@ -87,7 +93,54 @@ public final class RadioModel {
         ? this
         : resized.computeIfAbsent(
             payloadBytes,
-            bytes -> new RadioModel(coverage, new Framing(bytes), full, energy, hardware));
+            bytes -> new RadioModel(coverage, new Framing(bytes), full, energy, hardware, harvest));
+  }
+
+  /** Returns these radios with a series that every battery gathers, on top of its own harvest. */
+  public RadioModel withHarvest(HarvestSeries series) {
+    return new RadioModel(coverage, framing, full, energy, hardware, Optional.of(series));
+  }
+
+  /** Returns that series, if there is one. */
+  public Optional<HarvestSeries> harvest() {
+    return harvest;
+  }
+
+  /** Returns the same radios and prices with no batteries, on the same links with no loss. */
+  public RadioModel unfailing() {
+    return new RadioModel(
+        coverage.withoutLoss(),
+        framing,
+        full,
+        energy,
+        hardware.stream()
+            .map(each -> new Hardware(each.broadcastCost(), Optional.empty()))
+            .toList(),
+        Optional.empty());
+  }
+
+  /**
+   * Returns the links, each with the chance that a whole payload arrives when nothing interferes.
+   */
+  public Topology deliveries() {
+    return topology()
+        .withLinks(
+            IntStream.range(0, topology().size())
+                .boxed()
+                .flatMap(
+                    from ->
+                        Stream.of(coverage.paths(from))
+                            .filter(Coverage.Path::linked)
+                            .map(
+                                path ->
+                                    new Link(
+                                        from,
+                                        path.to(),
+                                        OptionalDouble.of(
+                                            Arrays.stream(airtimes)
+                                                .mapToDouble(path::deliveryAlone)
+                                                .reduce(1, (all, next) -> all * next)))))
+                .toList());
   }
 
   /** Returns the payload size that carries {@code bodyBytes} of the application's own. */
@@ -117,6 +170,11 @@ public final class RadioModel {
   /** Returns the size of a payload before fragmentation. */
   public int payloadBytes() {
     return framing.payloadBytes();
+  }
+
+  /** Returns how many frames one payload takes. */
+  public int frames() {
+    return airtimes.length;
   }
 
   /** Returns the nanoseconds that all the frames of one payload spend on the air. */
@@ -162,7 +220,8 @@ public final class RadioModel {
     return energy.receiveCost((int) (8 * framing.airtime(frame) / Ieee802154.BYTE));
   }
 
-  double power(int node, RadioState state) {
+  /** Returns the energy that a node draws per second in a state. */
+  public double power(int node, RadioState state) {
     boolean pricedPerPayload =
         state == RadioState.TRANSMIT && hardware.get(node).broadcastCost().isPresent();
     return state == RadioState.OFF || pricedPerPayload ? 0 : energy.power(state);

@@ -4,10 +4,13 @@ import io.hopsim.core.Nanos;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
@@ -26,6 +29,13 @@ public final class TdmaSchedule {
   /** A sleeping radio idles this long before a slot, while its oscillator starts. */
   public static final long WAKE_UP = 1000 * Nanos.MICROSECOND;
 
+  /** Says which neighbours' slots a radio wakes for. */
+  @FunctionalInterface
+  public interface Audience {
+    /** Returns whether a node needs any frame that a neighbour sends in a stage. */
+    boolean listens(int listener, int sender, int stage);
+  }
+
   private record Transmission(int node, int copy) {}
 
   /** For each node, the slots in which it is awake, and whether it sends in them. */
@@ -33,7 +43,12 @@ public final class TdmaSchedule {
 
   private final long slotLength;
   private final List<Long> stageStarts = new ArrayList<>();
-  private int slots;
+  private final boolean selective;
+
+  /** When each slot begins. Most follow on the one before. */
+  private final List<Long> starts = new ArrayList<>();
+
+  private long length;
 
   /**
    * Colours the traffic.
@@ -41,6 +56,17 @@ public final class TdmaSchedule {
    * @param stages for each stage, the number of payloads that each node may send in it
    */
   public TdmaSchedule(Coverage coverage, int payloadBytes, List<int[]> stages) {
+    this(coverage, payloadBytes, stages, Optional.empty());
+  }
+
+  /**
+   * As the other constructor, with radios that may sleep through the slots that they do not need.
+   */
+  public TdmaSchedule(
+      Coverage coverage, int payloadBytes, List<int[]> stages, Optional<Audience> audience) {
+    selective = audience.isPresent();
+    List<Set<Integer>> senders = new ArrayList<>();
+    List<Integer> firstSlots = new ArrayList<>();
     Framing framing = new Framing(payloadBytes);
     Topology topology = coverage.topology();
     slotLength = framing.airtime(0) + Ieee802154.TURNAROUND_TIME;
@@ -50,8 +76,12 @@ public final class TdmaSchedule {
             .toList();
     for (int[] payloads : stages) {
       var colouring = new SaturationDegreeColoring<>(conflicts(coverage, payloads)).getColoring();
-      int first = slots;
-      stageStarts.add(first * slotLength);
+      int first = senders.size();
+      int stage = firstSlots.size();
+      firstSlots.add(first);
+      Stream.generate(HashSet<Integer>::new)
+          .limit((long) colouring.getColorClasses().size() * framing.frames())
+          .forEach(senders::add);
       colouring
           .getColors()
           .forEach(
@@ -59,18 +89,37 @@ public final class TdmaSchedule {
                 for (int frame = 0; frame < framing.frames(); frame++) {
                   int slot = first + colour * framing.frames() + frame;
                   duties.get(transmission.node()).put(slot, true);
+                  senders.get(slot).add(transmission.node());
                   for (int listener : topology.successors(transmission.node())) {
-                    duties.get(listener).put(slot, false);
+                    if (audience.isEmpty()
+                        || audience.get().listens(listener, transmission.node(), stage)) {
+                      duties.get(listener).put(slot, false);
+                    }
                   }
                 }
               });
-      slots += colouring.getColorClasses().size() * framing.frames();
+    }
+    place(senders, framing.interframeSpace() - Ieee802154.TURNAROUND_TIME);
+    firstSlots.forEach(slot -> stageStarts.add(slot < starts.size() ? starts.get(slot) : length));
+  }
+
+  /**
+   * A node that sends in two slots in a row, also across two cycles, needs a pause between them.
+   */
+  private void place(List<Set<Integer>> senders, long pause) {
+    for (int slot = 0; slot < senders.size(); slot++) {
+      starts.add(length);
+      length +=
+          slotLength
+              + (Collections.disjoint(senders.get(slot), senders.get((slot + 1) % senders.size()))
+                  ? 0
+                  : pause);
     }
   }
 
   /** Returns the nanoseconds that all slots take together. */
   public long length() {
-    return Math.max(1, slots) * slotLength;
+    return Math.max(slotLength, length);
   }
 
   /** Returns the protocol that starts the slots afresh every {@code period} nanoseconds. */
@@ -98,6 +147,11 @@ public final class TdmaSchedule {
       }
 
       @Override
+      public boolean listensSelectively() {
+        return selective;
+      }
+
+      @Override
       public OptionalLong stageStart(int stage) {
         return OptionalLong.of(stage < stageStarts.size() ? stageStarts.get(stage) : length());
       }
@@ -113,13 +167,13 @@ public final class TdmaSchedule {
     NavigableMap<Long, RadioState> states = new TreeMap<>(Map.of(0L, RadioState.SLEEP));
     List<Integer> awake = List.copyOf(duty.keySet());
     for (int i = 0; i < awake.size(); i++) {
-      long start = offset + awake.get(i) * slotLength;
+      long start = offset + starts.get(awake.get(i));
       long end = start + slotLength;
       long next =
           offset
               + (i + 1 < awake.size()
-                  ? awake.get(i + 1) * slotLength
-                  : period + awake.get(0) * slotLength);
+                  ? starts.get(awake.get(i + 1))
+                  : period + starts.get(awake.get(0)));
       states.put(start, RadioState.LISTEN);
       if (Objects.requireNonNull(duty.get(awake.get(i)))) {
         // The guard lets a listener that has just sent turn around.

@@ -30,6 +30,7 @@ final class Transceiver<P> implements Mac.Port {
   private final Timer frameEnd;
   private final Timer hold;
   private final Mac mac;
+  private final @Nullable Bursts bursts;
 
   /** For each path, how many frames of the current payload have arrived without a gap. */
   private final int[] reassembled;
@@ -59,6 +60,11 @@ final class Transceiver<P> implements Mac.Port {
     paths = radio.model.coverage().paths(node);
     reassembled = new int[paths.length];
     decoded = new boolean[paths.length];
+    long burstNanos = radio.model.coverage().burstNanos();
+    bursts =
+        burstNanos == 0
+            ? null
+            : new Bursts(paths.length, burstNanos, streams.apply(node, "bursts"));
     macRandom = streams.apply(node, "mac");
     receptionRandom = streams.apply(node, "reception");
     double[] powers =
@@ -67,7 +73,11 @@ final class Transceiver<P> implements Mac.Port {
             .toArray();
     ledger =
         new EnergyLedger(
-            radio.simulator, powers, radio.model.battery(node).orElse(null), this::updatePower);
+            radio.simulator,
+            powers,
+            radio.model.battery(node).orElse(null),
+            radio.model.harvest().orElse(null),
+            this::updatePower);
     frameEnd = radio.simulator.timer(Radio.AIR_PRIORITY, () -> endFrame(true));
     hold = timer(this::serveNext);
     mac = protocol.attach(this);
@@ -264,7 +274,12 @@ final class Transceiver<P> implements Mac.Port {
     radio.report(RadioEvent.Kind.SENT, node, node, payload, frame);
     // The signal leaves the air everywhere before any receiver can answer it.
     for (int i = 0; i < paths.length; i++) {
-      decoded[i] = radio.node(paths[i].to()).signalEnds(paths[i], sizeOnAir, frame, complete);
+      double delivery = paths[i].delivery();
+      double luck =
+          bursts == null || delivery % 1 == 0
+              ? 1
+              : bursts.isGood(i, delivery, now()) ? 1 / delivery : 0;
+      decoded[i] = radio.node(paths[i].to()).signalEnds(paths[i], sizeOnAir, frame, luck, complete);
     }
     for (int i = 0; i < paths.length; i++) {
       if (paths[i].linked()) {
@@ -277,6 +292,11 @@ final class Transceiver<P> implements Mac.Port {
 
   private void deliver(int path, P payload, int frame) {
     int to = paths[path].to();
+    if (radio.selective && radio.node(to).up && radio.node(to).restState != RadioState.LISTEN) {
+      // A frame that the schedule sleeps through is not lost.
+      radio.expected--;
+      return;
+    }
     radio.report(
         decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS, to, node, payload, frame);
     reassembled[path] = (frame == 0 ? 0 : reassembled[path]) + (decoded[path] ? 1 : 0);
@@ -297,8 +317,9 @@ final class Transceiver<P> implements Mac.Port {
     }
   }
 
-  /** Returns whether this node has decoded the frame that ends now. */
-  private boolean signalEnds(Coverage.Path path, RadioModel size, int frame, boolean complete) {
+  /** Returns whether this node has decoded the frame that ends now. A burst scales its chance. */
+  private boolean signalEnds(
+      Coverage.Path path, RadioModel size, int frame, double luck, boolean complete) {
     double chance;
     if (radio.sharedMedium) {
       if (!demodulator.signalEnds(path, now())) {
@@ -317,6 +338,6 @@ final class Transceiver<P> implements Mac.Port {
     double charge = size.receiveCharges[frame];
     return (charge == 0 || ledger.pay(RadioState.RECEIVE, charge))
         && complete
-        && (chance == 1 || receptionRandom.nextDouble() < chance);
+        && (chance * luck == 1 || receptionRandom.nextDouble() < chance * luck);
   }
 }

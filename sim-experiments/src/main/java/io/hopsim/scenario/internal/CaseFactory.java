@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal;
 import io.hopsim.agent.Message;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.samples.SeriesFile;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.Digest;
@@ -14,6 +15,7 @@ import io.hopsim.scenario.internal.protocol.Agents;
 import io.hopsim.scenario.internal.protocol.ChangeKeys;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.scenario.internal.radio.HarvestKeys;
 import io.hopsim.scenario.internal.radio.Phy;
 import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.scenario.internal.radio.Radios;
@@ -51,6 +53,7 @@ public final class CaseFactory {
                   ProtocolKeys.ALL,
                   PlanKeys.ALL,
                   RadioKeys.ALL,
+                  HarvestKeys.ALL,
                   RunKeys.ALL,
                   ComparisonKeys.ALL)
               .flatMap(List::stream)
@@ -101,7 +104,10 @@ public final class CaseFactory {
   public CaseSpec create(CaseSettings settings) {
     Clocks clocks = Clocks.of(settings);
     List<Entry> network =
-        settings.of(concat(SiteKeys.ALL, List.of(RadioKeys.CHANNEL, Phy.TX_POWER)));
+        settings.of(
+            concat(
+                SiteKeys.ALL,
+                List.of(RadioKeys.CHANNEL, Phy.TX_POWER, Phy.NOISE, Phy.SENSITIVITY)));
     Deployment site =
         once(
             Deployment.class,
@@ -116,39 +122,26 @@ public final class CaseFactory {
             Observations.class,
             data,
             () -> Observations.of(values, settings.get(ProtocolKeys.NORMALIZED)));
-    Coverage coverage =
-        once(
-            Coverage.class,
-            List.of(network, settings.of(List.of(RadioKeys.THRESHOLD))),
-            () -> Radios.coverage(settings, site, warnings::add));
     Agents agents =
         Agents.of(
             values,
             observations.model(),
-            () -> once(Double.class, data, observations.model()::optimalAlpha));
-    int dimension = observations.model().dimension();
-    int payload =
+            once(
+                Double.class,
+                List.of(data, settings.of(List.of(ProtocolKeys.ALPHA))),
+                () -> settings.get(ProtocolKeys.ALPHA).of(observations.model())));
+    Optional<SeriesFile> series =
         settings
-            .find(RadioKeys.PAYLOAD)
-            .orElse(RadioModel.payloadBytesFor(Message.bytes(dimension, false)));
-    RadioModel plain =
-        once(
-            RadioModel.class,
-            List.of(network, payload, settings.of(RadioKeys.ALL)),
-            () -> Radios.model(values, coverage, payload));
-    RadioModel radio =
-        settings.has(RadioKeys.PAYLOAD)
-            ? plain
-            : plain.resized(
-                RadioModel.payloadBytesFor(
-                    (settings
-                                .get(ProtocolKeys.ALGORITHM)
-                                .features()
-                                .contains(AlgorithmChoice.Feature.SUMS)
-                            ? agents.summing(0)
-                            : agents)
-                        .algorithm()
-                        .messageBytes(dimension)));
+            .path(HarvestKeys.FILE)
+            .map(
+                file ->
+                    once(
+                        SeriesFile.class,
+                        settings.of(HarvestKeys.ALL),
+                        () ->
+                            SeriesFile.read(
+                                file, settings.find(HarvestKeys.COLUMN), warnings::add)));
+    RadioModel radio = radio(values, network, agents, series);
     RunSettings run = RunSettings.of(values, observations.recording(), radio);
     Protocol protocol = Protocol.of(values, agents, radio, run.mostIterations());
     long tableRows =
@@ -157,23 +150,60 @@ public final class CaseFactory {
             settings.applies(ProtocolKeys.MAX_HOPS)
                 ? Collections.max(protocol.field().maxHops())
                 : protocol.algorithm().hops());
-    CaseSpec spec =
+    CaseSpec unplanned =
         new CaseSpec(
             identity(settings),
             observations.recording(),
             radio,
             settings.has(RadioKeys.PAYLOAD),
             protocol,
-            Planning.of(values, protocol),
+            Optional.empty(),
             clocks,
             run,
-            observations.provenance(settings, site));
+            Stream.concat(
+                    series.stream().map(file -> file.account().summary()),
+                    observations.provenance(settings, site).stream())
+                .toList());
+    CaseSpec spec = unplanned.planned(Planning.of(values, unplanned));
     // With no plan or rehearsal to wait for, a period that cannot work is refused at once.
     if (spec.planning().isEmpty() && clocks.period().isPresent()) {
       spec.deploy(Optional.empty());
     }
     footprint.add(radio.topology(), tableRows, run);
     return spec;
+  }
+
+  /** Radios are priced for a plain estimate, and then sized for what the agents send. */
+  private RadioModel radio(
+      NodeValues values, List<Entry> network, Agents agents, Optional<SeriesFile> series) {
+    CaseSettings settings = values.settings();
+    Coverage coverage =
+        once(
+            Coverage.class,
+            List.of(network, settings.of(List.of(RadioKeys.THRESHOLD))),
+            () -> Radios.coverage(settings, values.site(), warnings::add));
+    int dimension = agents.weighting().model().dimension();
+    int payload =
+        settings
+            .find(RadioKeys.PAYLOAD)
+            .orElse(RadioModel.payloadBytesFor(Message.bytes(dimension, false)));
+    RadioModel plain =
+        once(
+            RadioModel.class,
+            List.of(network, payload, settings.of(concat(RadioKeys.ALL, HarvestKeys.ALL))),
+            () ->
+                Radios.model(
+                    values,
+                    coverage,
+                    payload,
+                    series.map(file -> HarvestKeys.series(settings, file))));
+    Agents senders =
+        settings.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.SUMS)
+            ? agents.summing(0)
+            : agents;
+    return settings.has(RadioKeys.PAYLOAD)
+        ? plain
+        : plain.resized(RadioModel.payloadBytesFor(senders.algorithm().messageBytes(dimension)));
   }
 
   /** Refuses the whole study if the cases so far are too much together. */

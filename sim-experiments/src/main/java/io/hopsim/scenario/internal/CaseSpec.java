@@ -1,5 +1,6 @@
 package io.hopsim.scenario.internal;
 
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Weighting;
@@ -7,12 +8,18 @@ import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.scenario.internal.plan.Testbed;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.run.Clocks;
 import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Workload;
+import io.hopsim.simulation.internal.Bills;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
 
 /**
  * All that one case needs in order to run, apart from its plan. No setting is read after this.
@@ -30,7 +37,8 @@ public record CaseSpec(
     Optional<Planning> planning,
     Clocks clocks,
     RunSettings run,
-    List<String> provenance) {
+    List<String> provenance)
+    implements Testbed {
 
   public String algorithm() {
     return protocol.algorithm().name();
@@ -47,7 +55,49 @@ public record CaseSpec(
   /** Returns the case as it runs, given its plan. */
   public Deployed deploy(Optional<Plan> plan) {
     Optional<FirmwareFile> tables = protocol.tables(plan);
-    Protocol adopted = tables.map(file -> protocol.following(file.firmware())).orElse(protocol);
+    return tables
+        .map(FirmwareFile::firmware)
+        .map(this::following)
+        .orElse(this)
+        .deployed(plan, tables);
+  }
+
+  CaseSpec planned(Optional<Planning> request) {
+    return new CaseSpec(
+        identity, recording, radio, sizedByKey, protocol, request, clocks, run, provenance);
+  }
+
+  @Override
+  public double[] bills(Firmware firmware, boolean everything) {
+    CaseSpec trial = following(firmware);
+    Workload workload = trial.unbudgeted(firmware);
+    return everything
+        ? Bills.everything(
+            workload, shortened -> clocks.simulation(shortened, trial.radio, mode(), run))
+        : IntStream.range(0, firmware.size())
+            .mapToDouble(node -> Bills.sending(workload, trial.radio, sizedByKey, node))
+            .toArray();
+  }
+
+  @Override
+  public Simulation rehearsal(Firmware firmware) {
+    CaseSpec trial = following(firmware);
+    return clocks.simulation(trial.unbudgeted(firmware), trial.radio, mode(), run);
+  }
+
+  private Workload unbudgeted(Firmware firmware) {
+    return new Workload(
+        weighting().model(),
+        Optional.empty(),
+        protocol.agents().algorithm(),
+        firmware,
+        Collections.nCopies(firmware.size(), Double.POSITIVE_INFINITY),
+        OptionalInt.empty(),
+        List.of());
+  }
+
+  private CaseSpec following(Firmware firmware) {
+    Protocol adopted = protocol.following(firmware);
     RadioModel sized =
         sizedByKey
             ? radio
@@ -55,8 +105,7 @@ public record CaseSpec(
                 RadioModel.payloadBytesFor(
                     adopted.agents().algorithm().messageBytes(weighting().model().dimension())));
     return new CaseSpec(
-            identity, recording, sized, sizedByKey, adopted, planning, clocks, run, provenance)
-        .deployed(plan, tables);
+        identity, recording, sized, sizedByKey, adopted, planning, clocks, run, provenance);
   }
 
   /** A case with its tables in place, and the simulation of it. */

@@ -1,6 +1,7 @@
 package io.hopsim.planner.internal.search;
 
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.internal.routes.Deadline;
@@ -16,6 +17,8 @@ final class MsdJudge {
   private static final double WORK = 3e10;
 
   private static final int STEPS_PER_STEADY_STATE = 80;
+  private static final int STEPS_WITH_ONE_TOTAL = 25;
+  private static final int PER_OWN_BLOCK = 60;
 
   /** Building tables and matrices, per node, in the same unit. */
   private static final int OVERHEAD = 60_000;
@@ -36,13 +39,16 @@ final class MsdJudge {
 
   private final DataModel model;
   private final MsdGoal goal;
+  private final Conditions conditions;
   private final Deadline deadline;
   private final Map<Long, Score> verdicts = new HashMap<>();
   private double workDone;
   private double workLimit;
   private double lastWork;
+  private double lastShare;
 
-  MsdJudge(DataModel model, MsdGoal goal, Deadline deadline) {
+  MsdJudge(DataModel model, MsdGoal goal, Conditions conditions, Deadline deadline) {
+    this.conditions = conditions;
     this.model = model;
     this.goal = goal;
     this.deadline = deadline;
@@ -50,12 +56,17 @@ final class MsdJudge {
 
   /** Returns whether a search could judge enough plans like this one to be worth starting. */
   boolean canSearch(Firmware firmware) {
-    return 30 * STEPS_PER_STEADY_STATE * theory(firmware).work() < WORK * goal.effort();
+    return 30 * STEPS_PER_STEADY_STATE * theory(model, firmware).work() < WORK * goal.effort();
   }
 
   /** Allows the next search this share of the whole work. */
   void allow(double share) {
+    lastShare = share;
     workLimit = workDone + share * WORK * goal.effort();
+  }
+
+  void allowAgain() {
+    allow(lastShare);
   }
 
   boolean capsIterations() {
@@ -72,8 +83,21 @@ final class MsdJudge {
   }
 
   Score score(Firmware firmware) {
-    MsdTheory theory = theory(firmware);
-    lastWork = STEPS_PER_STEADY_STATE * theory.work() + (double) OVERHEAD * firmware.size();
+    return score(model, firmware.withRounds(conditions.rounds()));
+  }
+
+  /** Scores firmware that has rounds of its own, with other step sizes. */
+  Score score(DataModel stepped, Firmware firmware) {
+    MsdTheory theory = theory(stepped, firmware);
+    boolean oneTotal =
+        firmware.aggregation().isPresent()
+            && goal.mode() == RelayMode.SYNC
+            && conditions.loss().isEmpty();
+    lastWork =
+        (oneTotal ? STEPS_WITH_ONE_TOTAL : STEPS_PER_STEADY_STATE)
+                * (theory.work()
+                    + (firmware.rounds().every() - 1.0) * PER_OWN_BLOCK * firmware.size())
+            + (conditions.loss().isEmpty() ? 1.0 : 3.0) * OVERHEAD * firmware.size();
     workDone += lastWork;
     return theory
         .steadyState()
@@ -84,7 +108,21 @@ final class MsdJudge {
 
   Sensitivity sensitivity(Firmware firmware) {
     workDone += 3 * lastWork;
-    return new Sensitivity(model, firmware);
+    return new Sensitivity(
+        model,
+        conditions.loss().map(loss -> Sensitivity.onAverage(firmware, loss)).orElse(firmware));
+  }
+
+  void charge(double work) {
+    workDone += work;
+  }
+
+  boolean isLossy() {
+    return conditions.loss().isPresent();
+  }
+
+  double effort() {
+    return goal.effort();
   }
 
   private int excessIterations(MsdTheory theory, double msd) {
@@ -98,7 +136,8 @@ final class MsdJudge {
     return Math.max(0, iterations - cap);
   }
 
-  private MsdTheory theory(Firmware firmware) {
-    return new MsdTheory(model, firmware, goal.mode(), MsdTheory.Order.EXACT, false);
+  private MsdTheory theory(DataModel stepped, Firmware firmware) {
+    return new MsdTheory(
+        stepped, firmware, goal.mode(), MsdTheory.Order.EXACT, false, conditions.loss());
   }
 }

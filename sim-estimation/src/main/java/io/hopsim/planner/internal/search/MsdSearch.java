@@ -23,18 +23,22 @@ final class MsdSearch {
   /** A descent ends when this many moves in a row have failed. */
   private static final int PATIENCE = 12;
 
-  /** The search ends when this many kicks in a row have found no better plan. */
+  /** The search ends when this many kicks in a row have found no better plan, at effort 1. */
   private static final int FRUITLESS_KICKS = 120;
 
   /** A kick may settle this much above the best MSD, and still be the next starting point. */
   private static final double WANDER = 1.03;
 
+  private static final int LARGEST_FOR_PLAIN_SEARCH = 40;
+
   private final ScaledProblem instance;
   private final MsdJudge judge;
+  private final boolean isThorough;
   private final double[] trust;
   private final UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "msd");
 
-  MsdSearch(ScaledProblem instance, MsdJudge judge) {
+  MsdSearch(ScaledProblem instance, MsdJudge judge, boolean isThorough) {
+    this.isThorough = isThorough && instance.size <= LARGEST_FOR_PLAIN_SEARCH;
     this.instance = instance;
     this.judge = judge;
     trust =
@@ -59,9 +63,31 @@ final class MsdSearch {
       descend(draft, isEnough);
       best = judge.score(draft).beats(judge.score(best)) ? draft : best;
     }
+    best = kick(best, isEnough);
+    if (isThorough && !isEnough.test(judge.score(best))) {
+      judge.allowAgain();
+      for (RoutePlan plain :
+          List.of(withinBudget(RoutePlan.of(instance, starts.get(0))), new RoutePlan(instance))) {
+        SteepestDescent.run(plain, judge, instance.size);
+        best = judge.score(plain).beats(judge.score(best)) ? plain : best;
+      }
+    }
+    while (isThorough
+        && !isEnough.test(judge.score(best))
+        && SteepestDescent.run(best, judge, instance.size)) {
+      best = kick(best, isEnough);
+    }
+    dropIdleRelays(best);
+    return best;
+  }
+
+  private RoutePlan kick(RoutePlan start, Predicate<MsdJudge.Score> isEnough) {
+    RoutePlan best = start;
     RoutePlan current = best;
     for (int fruitless = 0;
-        fruitless < FRUITLESS_KICKS && !judge.isExhausted() && !isEnough.test(judge.score(best));
+        fruitless < FRUITLESS_KICKS * Math.max(1, judge.effort())
+            && !judge.isExhausted()
+            && !isEnough.test(judge.score(best));
         fruitless++) {
       RoutePlan kicked = current.copy();
       for (int kicks = 1 + random.nextInt(3); kicks > 0; kicks--) {
@@ -78,12 +104,16 @@ final class MsdSearch {
         current = kicked;
       }
     }
-    dropIdleRelays(best);
     return best;
   }
 
-  /** A relay that informs nobody new, and nobody sooner, only costs energy. */
+  /**
+   * A relay that informs nobody new, and nobody sooner, only costs energy, unless frames are lost.
+   */
   private void dropIdleRelays(RoutePlan draft) {
+    if (judge.isLossy()) {
+      return;
+    }
     Function<Route, Map<Integer, Integer>> reach =
         route ->
             route.stops().stream().collect(Collectors.toMap(Route.Stop::node, Route.Stop::hops));

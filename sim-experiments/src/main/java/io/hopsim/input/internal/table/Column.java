@@ -21,8 +21,14 @@ public record Column(String heading, String meaning, String unit) {
     return !meaning.isEmpty() && !meaning.equals(SKIPPED);
   }
 
+  /** A column of times may have just its unit as its heading, such as "hour". */
   Column meaning(String other) {
-    return new Column(heading, other, unit);
+    return new Column(
+        heading,
+        other,
+        unit.isEmpty() && other.equals("time") && Quantity.TIME.factor(heading).isPresent()
+            ? heading
+            : unit);
   }
 
   /** Returns the factor to the base unit, if the column's unit is one of its quantity. */

@@ -1,6 +1,5 @@
 package io.hopsim.scenario.internal.plan;
 
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.settings.Settings;
@@ -20,7 +19,7 @@ record LpRounding() implements Method {
   }
 
   @Override
-  public Search prepare(Settings settings, PlanningProblem problem, RelayMode mode) {
+  public Search prepare(Settings settings, PlanningProblem problem, Testbed testbed) {
     requirePaperForm(Blame.of(settings, PlanKeys.METHOD), problem);
     return (planner, rivals) -> planner.lpRounding(problem);
   }

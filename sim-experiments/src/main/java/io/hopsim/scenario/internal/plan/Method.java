@@ -1,6 +1,5 @@
 package io.hopsim.scenario.internal.plan;
 
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
@@ -17,7 +16,7 @@ interface Method extends Choice {
   }
 
   /** Reads its keys, and refuses a problem that it cannot take. */
-  Search prepare(Settings settings, PlanningProblem problem, RelayMode mode);
+  Search prepare(Settings settings, PlanningProblem problem, Testbed testbed);
 
   /** Returns whether its answer depends on the whole data model, and must match its rivals. */
   default boolean judgesMsd() {

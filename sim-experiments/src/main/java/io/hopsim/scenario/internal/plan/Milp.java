@@ -1,6 +1,5 @@
 package io.hopsim.scenario.internal.plan;
 
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
@@ -40,7 +39,7 @@ record Milp() implements Method {
   }
 
   @Override
-  public Search prepare(Settings settings, PlanningProblem problem, RelayMode mode) {
+  public Search prepare(Settings settings, PlanningProblem problem, Testbed testbed) {
     if (settings.get(FORMULATION) == Formulation.TANGENT) {
       return (planner, rivals) -> planner.milp(problem);
     }

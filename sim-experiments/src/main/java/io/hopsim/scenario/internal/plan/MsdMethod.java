@@ -1,13 +1,22 @@
 package io.hopsim.scenario.internal.plan;
 
-import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
+import io.hopsim.planner.internal.Searches;
+import io.hopsim.planner.internal.search.Conditions;
+import io.hopsim.planner.internal.search.DesignBrief;
+import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
+import io.hopsim.simulation.internal.Rehearsal;
+import io.hopsim.theory.MsdTheory;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.Stream;
 
 /** Planning for accuracy itself. */
 record MsdMethod() implements Method {
@@ -33,7 +42,8 @@ record MsdMethod() implements Method {
           "planner.weights",
           Values.constant(Weights.class),
           "rule",
-          "Whether the search also chooses the combination weights.");
+          "Whether the search also chooses the combination weights. Where frames are lost, the"
+              + " default is `optimized`.");
   static final Key<Double> EFFORT =
       Key.of("planner.effort", Values.POSITIVE, "1", "Multiplies the work that the search may do.");
 
@@ -49,7 +59,14 @@ record MsdMethod() implements Method {
 
   @Override
   public List<Key<?>> keys() {
-    return List.of(MAX_ITERATIONS, TARGET, PLANNED_WEIGHTS, EFFORT);
+    return List.of(
+        MAX_ITERATIONS,
+        TARGET,
+        PLANNED_WEIGHTS,
+        EFFORT,
+        DesignKeys.CHOOSE,
+        DesignKeys.COUNTS,
+        DesignKeys.MINIMIZE);
   }
 
   @Override
@@ -58,19 +75,66 @@ record MsdMethod() implements Method {
   }
 
   @Override
-  public Search prepare(Settings settings, PlanningProblem problem, RelayMode mode) {
+  public Search prepare(Settings settings, PlanningProblem problem, Testbed testbed) {
+    Set<DesignBrief.Freedom> free = DesignKeys.freedoms(settings, testbed);
+    boolean lossy = isLossy(testbed);
+    boolean weighs =
+        settings.get(PLANNED_WEIGHTS) == Weights.OPTIMIZED
+            || free.contains(DesignBrief.Freedom.WEIGHTS)
+            || (lossy
+                && !settings.has(PLANNED_WEIGHTS)
+                && !settings.get(ProtocolKeys.RULE).isAdaptive());
     MsdGoal goal =
         new MsdGoal(
-            mode,
+            testbed.protocol().field().mode(),
             settings.find(MAX_ITERATIONS).stream().mapToInt(cap -> cap).findAny(),
             settings.find(TARGET).stream().mapToDouble(db -> StrictMath.pow(10, db / 10)).findAny(),
-            settings.get(PLANNED_WEIGHTS) == Weights.OPTIMIZED,
+            weighs,
             settings.get(EFFORT));
-    return (planner, rivals) -> planner.msd(problem, goal, rivals);
+    Optional<DesignBrief> brief = DesignKeys.brief(settings, testbed, free, weighs);
+    Rounds given = testbed.protocol().rounds();
+    Rounds rounds =
+        free.contains(DesignBrief.Freedom.ROUNDS)
+            ? new Rounds(
+                1, settings.has(ProtocolKeys.REPORT) ? given.report() : Rounds.Report.COMBINED)
+            : given;
+    return (planner, rivals) -> {
+      Conditions conditions =
+          new Conditions(rounds, lossy ? Optional.of(loss(testbed)) : Optional.empty());
+      return brief.isEmpty()
+          ? new Searches(planner, problem, goal, conditions).relays(rivals)
+          : new Searches(
+                  planner,
+                  new PlanningProblem(
+                      problem.topology(),
+                      problem.weighting(),
+                      testbed.protocol().field().budget(),
+                      problem.limits()),
+                  goal,
+                  conditions)
+              .design(brief.get());
+    };
+  }
+
+  static boolean isLossy(Testbed testbed) {
+    return !testbed.radio().isLossFree() || testbed.clocks().contends();
+  }
+
+  private static MsdTheory.Loss loss(Testbed testbed) {
+    return testbed.clocks().contends()
+        ? new MsdTheory.Loss(
+            Rehearsal.deliveries(
+                testbed.rehearsal(Firmware.flooding(testbed.radio().topology(), 1))),
+            false)
+        : new MsdTheory.Loss(testbed.radio().deliveries(), testbed.clocks().mac().isSlotted());
   }
 
   /** Returns this method's name if a key is written that no other could honour. */
   static Optional<String> implied(Settings settings) {
-    return Optional.of(new MsdMethod().name()).filter(any -> settings.isWritten(TARGET));
+    return Optional.of(new MsdMethod().name())
+        .filter(
+            any ->
+                Stream.of(TARGET, DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE)
+                    .anyMatch(settings::isWritten));
   }
 }

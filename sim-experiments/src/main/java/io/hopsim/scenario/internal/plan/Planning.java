@@ -31,6 +31,8 @@ import java.util.stream.Stream;
 public final class Planning {
   private final PlanningProblem problem;
   private final Method method;
+  private final Testbed testbed;
+  private final boolean countsRadio;
   private final Method.Search search;
   private final Planner planner;
   private final Optional<Path> storedPlans;
@@ -39,10 +41,12 @@ public final class Planning {
   /** Names all that the answer depends on, apart from the budgets. */
   private final String family;
 
-  private Planning(CaseSettings settings, PlanningProblem problem, RelayMode mode) {
+  private Planning(CaseSettings settings, PlanningProblem problem, Testbed testbed) {
+    this.testbed = testbed;
     this.problem = problem;
     method = settings.get(PlanKeys.METHOD);
-    search = method.prepare(settings, problem, mode);
+    search = method.prepare(settings, problem, testbed);
+    countsRadio = settings.get(DesignKeys.COUNTS) == DesignKeys.Counts.RADIO;
     planner =
         new Planner(
             settings.get(PlanKeys.SOLVER),
@@ -62,11 +66,18 @@ public final class Planning {
                 .filter(settings::has)
                 .findFirst()
                 .orElse(PlanKeys.METHOD));
-    family = family(settings, mode);
+    family = family(settings, testbed.protocol().field().mode());
   }
 
   /** Returns what the planner has to solve before a case can run, if anything. */
-  public static Optional<Planning> of(NodeValues values, Protocol protocol) {
+  public static Optional<Planning> of(NodeValues values, Testbed testbed) {
+    Protocol protocol = testbed.protocol();
+    if (values.settings().isWritten(DesignKeys.COUNTS)
+        && ProtocolKeys.PLANNED.holds().test(values.settings())
+        && !values.settings().get(PlanKeys.METHOD).judgesMsd()) {
+      values.warn(
+          PlanKeys.METHOD, "this method budgets sending alone; only msd can count the whole radio");
+    }
     List<Integer> consulted = values.counts("max_consulted", ProtocolKeys.MAX_CONSULTED);
     Field field = protocol.field();
     List<PlanningProblem.Limits> limits =
@@ -85,7 +96,7 @@ public final class Planning {
                         field.weighting(),
                         field.budget().over(protocol.rounds().every()),
                         limits),
-                    field.mode()));
+                    testbed));
   }
 
   /** Stored plans are found by this, so what it covers for a released scenario must stay. */
@@ -129,12 +140,48 @@ public final class Planning {
                       rule.isAdaptive() ? Stream.empty() : rule.keys().stream())
                   .toList())
           .forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
+      if (MsdMethod.isLossy(testbed)
+          || testbed.protocol().rounds().every() > 1
+          || Stream.of(DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE)
+              .anyMatch(settings::has)) {
+        settings
+            .under(
+                "radio.",
+                "energy.",
+                "battery.",
+                "relay.every",
+                "lms.report",
+                "run.period",
+                "budget.counts",
+                "weights.alpha")
+            .forEach(
+                entry ->
+                    digest
+                        .add(entry.address().target())
+                        .add(
+                            entry.isFile()
+                                ? new Digest().add(entry.path()).finish()
+                                : entry.value()));
+        problem.topology().links().forEach(link -> digest.add(link.delivery().orElse(1)));
+        IntStream.range(0, problem.topology().size())
+            .forEach(node -> digest.add(testbed.radio().battery(node).toString()));
+      }
     }
     return digest.finish();
   }
 
   public PlanningProblem problem() {
     return problem;
+  }
+
+  /** Returns whether the plan's budgets count all that a radio spends. */
+  public boolean countsRadio() {
+    return countsRadio;
+  }
+
+  /** Returns whether the plan rests on deliveries that a rehearsal measured. */
+  public boolean isRehearsed() {
+    return method.judgesMsd() && testbed.clocks().contends();
   }
 
   public String method() {

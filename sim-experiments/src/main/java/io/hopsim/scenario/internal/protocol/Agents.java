@@ -14,21 +14,15 @@ import io.hopsim.scenario.internal.rules.Averaging;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Settings;
 import java.util.Collections;
-import java.util.Optional;
-import java.util.function.Supplier;
 
-/**
- * A case's agents and their weights. They come before the radio, whose frames they size.
- *
- * @param givenAlpha the balancing coefficient, unless it follows the step sizes
- */
-public record Agents(Algorithm algorithm, Weighting weighting, Optional<Double> givenAlpha) {
+/** A case's agents and their weights. They come before the radio, whose frames they size. */
+public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
   /** Reads the algorithm's and the rule's keys. */
-  public static Agents of(NodeValues values, DataModel model, Supplier<Double> optimalAlpha) {
+  public static Agents of(NodeValues values, DataModel model, double alpha) {
     Settings settings = values.settings();
     AlgorithmChoice choice = settings.get(ProtocolKeys.ALGORITHM);
     RuleChoice rule = settings.get(ProtocolKeys.RULE);
-    double alpha = settings.get(ProtocolKeys.ALPHA).orElseGet(optimalAlpha);
+
     Diffusion base =
         new Diffusion(
             new Diffusion.ByTable(),
@@ -63,12 +57,12 @@ public record Agents(Algorithm algorithm, Weighting weighting, Optional<Double> 
           "a sum hides its single estimates, so aggregation runs neither with a class of your own,"
               + " nor with relay.max-age, nor with a rule that weighs by distance; leave that out");
     }
-    return new Agents(diffusion.with(new Diffusion.BySums(marks)), weighting, givenAlpha);
+    return new Agents(diffusion.with(new Diffusion.BySums(marks)), weighting, source);
   }
 
   public Agents on(DataModel model) {
-    double alpha = givenAlpha.orElseGet(model::optimalAlpha);
-    return new Agents(algorithm.withAlpha(alpha), weighting.on(model, alpha), givenAlpha);
+    double alpha = source.of(model);
+    return new Agents(algorithm.withAlpha(alpha), weighting.on(model, alpha), source);
   }
 
   /** Spares a user's choice from saying twice that it batches. */

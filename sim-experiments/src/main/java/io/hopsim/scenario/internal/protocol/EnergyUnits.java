@@ -26,8 +26,8 @@ final class EnergyUnits {
           RadioKeys.HARVEST,
           ChangeKeys.BUDGET);
   private static final String ADVICE =
-      "is in joules, but energy.cost counts plain units; set energy.cost to first-order or cc2420,"
-          + " or leave the unit out";
+      "is in joules, but energy.cost counts plain units; set energy.cost to a model in joules, such"
+          + " as cc2420, or leave the unit out";
 
   private EnergyUnits() {}
 
@@ -64,7 +64,7 @@ final class EnergyUnits {
                         column ->
                             file.guessed(
                                 "a joule of " + column + " is one of energy.cost's plain units",
-                                "set energy.cost to first-order or cc2420")));
+                                "set energy.cost to a model in joules, such as cc2420")));
     Stream<String> keys =
         settings.effective().stream()
             .filter(

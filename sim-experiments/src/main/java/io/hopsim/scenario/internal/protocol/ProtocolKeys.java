@@ -62,12 +62,13 @@ public final class ProtocolKeys {
               s ->
                   Optional.of(Rule.ADAPTIVE.name())
                       .filter(any -> s.get(ALGORITHM).prefersAdaptiveWeights()));
-  public static final Key<Optional<Double>> ALPHA =
+  public static final Key<Alpha> ALPHA =
       Key.of(
           "weights.alpha",
-          Values.orWord("optimal", Values.SHARE),
+          Alpha.SYNTAX,
           "optimal",
-          "The balancing coefficient: 0 favours speed and 1 accuracy.");
+          "The balancing coefficient: 0 favours speed and 1 accuracy. `optimal` uses the true"
+              + " statistics, and `estimated` 50 M samples from each node.");
   public static final Key<RelayMode> MODE =
       Key.of(
               "relay.mode",

@@ -1,11 +1,13 @@
 package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.MacChoice;
+import io.hopsim.core.InputException;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Contention. */
 record Csma() implements MacChoice {
@@ -15,6 +17,13 @@ record Csma() implements MacChoice {
           Values.count(1, Integer.MAX_VALUE),
           "32",
           "How many estimates a node can queue.");
+
+  private static final Key<Long> AWAKE =
+      Key.of(
+          "radio.awake",
+          Values.LASTING,
+          "",
+          "How long a radio stays on in each round. Frames that are still queued then are late.");
 
   @Override
   public String name() {
@@ -28,13 +37,19 @@ record Csma() implements MacChoice {
 
   @Override
   public List<Key<?>> keys() {
-    return List.of(QUEUE);
+    return List.of(QUEUE, AWAKE);
   }
 
   @Override
   public Access access(Settings settings) {
     int queue = settings.get(QUEUE);
-    return (workload, radio, mode, period) ->
-        new Fitted(MacProtocol.csma(queue, radio.payloadBytes()), period);
+    OptionalLong awake = settings.find(AWAKE).stream().mapToLong(nanos -> nanos).findAny();
+    return (workload, radio, mode, period) -> {
+      if (awake.orElse(0) > period.orElse(0L)) {
+        throw new InputException(
+            "radio.awake is a part of the period; set one that is at least as long");
+      }
+      return new Fitted(MacProtocol.csma(queue, radio.payloadBytes(), awake), period);
+    };
   }
 }

@@ -31,7 +31,9 @@ record EnergyOption(
               "cc2420",
               "The joules of a CC2420 in each state.",
               List.of(Phy.TX_POWER),
-              settings -> EnergyModel.cc2420(settings.get(Phy.TX_POWER))));
+              settings -> EnergyModel.cc2420(settings.get(Phy.TX_POWER))),
+          new Nrf52840(),
+          new OwnCurrents());
 
   static EnergyChoice ofClass(Constructor<? extends EnergyModel> constructor) {
     return new EnergyOption(

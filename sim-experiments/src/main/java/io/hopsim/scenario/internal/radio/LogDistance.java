@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal.radio;
 import io.hopsim.choice.ChannelChoice;
 import io.hopsim.radio.Channel;
 import io.hopsim.radio.LogDistanceChannel;
+import io.hopsim.radio.Reception;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
@@ -47,7 +48,8 @@ record LogDistance() implements ChannelChoice {
 
   @Override
   public List<Key<?>> keys() {
-    return List.of(Phy.TX_POWER, REFERENCE_LOSS, EXPONENT, SHADOWING, ASYMMETRY);
+    return List.of(
+        Phy.TX_POWER, Phy.NOISE, Phy.SENSITIVITY, REFERENCE_LOSS, EXPONENT, SHADOWING, ASYMMETRY);
   }
 
   @Override
@@ -69,5 +71,10 @@ record LogDistance() implements ChannelChoice {
         settings.get(SHADOWING),
         settings.get(ASYMMETRY),
         seed);
+  }
+
+  @Override
+  public Reception reception(Settings settings) {
+    return Phy.reception(settings);
   }
 }

@@ -2,6 +2,7 @@ package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.ChannelChoice;
 import io.hopsim.radio.Channel;
+import io.hopsim.radio.Reception;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
@@ -16,6 +17,14 @@ record LossyChannel() implements ChannelChoice {
           "1",
           "The delivery probability of links that have none of their own.");
 
+  private static final Key<Long> BURST =
+      Key.of(
+          "radio.burst-length",
+          Values.DURATION,
+          "0",
+          "The mean length of a link's bad spell, in which it loses everything. Its mean delivery"
+              + " stays.");
+
   @Override
   public String name() {
     return "lossy";
@@ -28,7 +37,7 @@ record LossyChannel() implements ChannelChoice {
 
   @Override
   public List<Key<?>> keys() {
-    return List.of(DELIVERY);
+    return List.of(DELIVERY, BURST);
   }
 
   @Override
@@ -39,5 +48,11 @@ record LossyChannel() implements ChannelChoice {
   @Override
   public Channel channel(Settings settings, long seed) {
     return Channel.lossy(settings.get(DELIVERY));
+  }
+
+  @Override
+  public Reception reception(Settings settings) {
+    return new Reception(
+        Reception.QUIET.noiseDbm(), Reception.QUIET.sensitivityDbm(), settings.get(BURST));
   }
 }

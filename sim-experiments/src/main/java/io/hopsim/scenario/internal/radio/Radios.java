@@ -4,6 +4,7 @@ import io.hopsim.choice.ChannelChoice;
 import io.hopsim.input.Row;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Coverage;
+import io.hopsim.radio.HarvestSeries;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.site.Deployment;
 import io.hopsim.scenario.internal.site.NodeValues;
@@ -26,7 +27,7 @@ public final class Radios {
     return new Deployment.Surroundings(
         settings.get(RadioKeys.CHANNEL).links() == ChannelChoice.Links.COMPUTED,
         settings.get(Phy.TX_POWER),
-        Coverage::deliveryAt);
+        Phy.reception(settings)::deliveryAt);
   }
 
   public static Coverage coverage(Settings settings, Deployment site, Consumer<String> warnings) {
@@ -58,7 +59,8 @@ public final class Radios {
                     site.layout(),
                     choice.channel(settings, settings.get(SiteKeys.NETWORK_SEED)),
                     site.hasLinks(),
-                    settings.find(RadioKeys.THRESHOLD).orElse(choice.threshold())));
+                    settings.find(RadioKeys.THRESHOLD).orElse(choice.threshold()),
+                    choice.reception(settings)));
     List<List<Integer>> parts = coverage.topology().parts();
     if (parts.size() > 1) {
       int stray = Collections.min(parts, Comparator.comparingInt(List::size)).get(0);
@@ -72,7 +74,8 @@ public final class Radios {
     return coverage;
   }
 
-  public static RadioModel model(NodeValues values, Coverage coverage, int payloadBytes) {
+  public static RadioModel model(
+      NodeValues values, Coverage coverage, int payloadBytes, Optional<HarvestSeries> harvest) {
     Settings settings = values.settings();
     double initial = settings.get(RadioKeys.INITIAL);
     double revival = settings.get(RadioKeys.REVIVAL);
@@ -93,7 +96,7 @@ public final class Radios {
         values.site().column("broadcast_cost", cost -> cost >= 0, "0 or more");
     if (capacities.stream().noneMatch(Double::isFinite)) {
 
-      Stream.of(RadioKeys.INITIAL, RadioKeys.HARVEST, RadioKeys.REVIVAL)
+      Stream.of(RadioKeys.INITIAL, RadioKeys.HARVEST, RadioKeys.REVIVAL, HarvestKeys.FILE)
           .filter(settings::has)
           .forEach(
               key -> values.warn(key, "has no effect; it applies when battery.capacity is set"));
@@ -111,10 +114,15 @@ public final class Radios {
                                     new Battery(
                                         full, initial * full, harvests.get(node), revival * full))))
             .toList();
-    return settings.blaming(
-        RadioKeys.ENERGY,
-        () ->
-            new RadioModel(
-                coverage, payloadBytes, settings.get(RadioKeys.ENERGY).model(settings), hardware));
+    RadioModel radio =
+        settings.blaming(
+            RadioKeys.ENERGY,
+            () ->
+                new RadioModel(
+                    coverage,
+                    payloadBytes,
+                    settings.get(RadioKeys.ENERGY).model(settings),
+                    hardware));
+    return harvest.map(radio::withHarvest).orElse(radio);
   }
 }

@@ -5,6 +5,7 @@ import io.hopsim.core.InputException;
 import io.hopsim.radio.TdmaSchedule;
 import io.hopsim.settings.Settings;
 import io.hopsim.simulation.Pacing;
+import io.hopsim.simulation.internal.Listening;
 import java.util.Optional;
 
 /** Slots that are coloured for a case's traffic. */
@@ -35,7 +36,10 @@ record Tdma() implements MacChoice {
     return (workload, radio, mode, given) -> {
       TdmaSchedule slots =
           new TdmaSchedule(
-              radio.coverage(), radio.payloadBytes(), Pacing.stages(workload, radio, mode));
+              radio.coverage(),
+              radio.payloadBytes(),
+              Pacing.stages(workload, radio, mode),
+              Listening.of(workload.firmware(), radio.topology(), mode));
       long period = given.orElse(slots.length());
       if (period < slots.length()) {
         throw new InputException(

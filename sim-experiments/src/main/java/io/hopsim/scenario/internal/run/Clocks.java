@@ -15,6 +15,7 @@ import java.util.Optional;
 
 /** The MAC and the clocks of a case. The period depends on both, and on the traffic. */
 public record Clocks(
+    MacChoice mac,
     MacChoice.Access access,
     Optional<Long> period,
     long jitter,
@@ -28,6 +29,7 @@ public record Clocks(
           RunKeys.PERIOD, "an iteration must take some time; use a duration above 0, or auto");
     }
     return new Clocks(
+        settings.get(RadioKeys.MAC),
         settings.get(RadioKeys.MAC).access(settings),
         settings.get(RunKeys.PERIOD),
         settings.get(RadioKeys.JITTER),
@@ -37,21 +39,28 @@ public record Clocks(
         Blame.of(settings, RadioKeys.JITTER));
   }
 
+  /** Returns whether frames can collide. */
+  public boolean contends() {
+    return !mac.isDeterministic();
+  }
+
   /** Fits the MAC and the period to a workload. */
   public Simulation simulation(
       Workload workload, RadioModel radio, RelayMode mode, RunSettings run) {
-    MacChoice.Fitted mac = periodKey.during(() -> access.fit(workload, radio, mode, period));
+    MacChoice.Fitted fitted = periodKey.during(() -> access.fit(workload, radio, mode, period));
     long length =
-        mac.period()
+        fitted
+            .period()
             .orElseGet(
                 () ->
                     jitterKey.during(
                         () ->
-                            Pacing.shortestPeriod(workload, radio, mac.protocol(), mode, jitter)));
+                            Pacing.shortestPeriod(
+                                workload, radio, fitted.protocol(), mode, jitter)));
     return new Simulation(
         workload,
         radio,
-        mac.protocol(),
+        fitted.protocol(),
         periodKey.during(() -> new Timing(mode, run.iterations(), length, jitter, offset, drift)),
         run.seed());
   }

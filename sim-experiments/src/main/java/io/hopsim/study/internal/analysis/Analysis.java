@@ -11,6 +11,7 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
 import io.hopsim.scenario.internal.CaseSpec;
+import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.Comparison;
 import io.hopsim.settings.internal.Spelling;
 import io.hopsim.simulation.Tally;
@@ -235,6 +236,8 @@ public final class Analysis {
                 : calibration.onTarget() ? "yes" : "no")
         .number("opening_iterations", opening.last())
         .number("opening_msd_db", hasOpening() ? decibels(curve.steady(opening)) : Double.NaN)
+        .number("relay_every", prepared.simulation().workload().firmware().rounds().every())
+        .number("planned_energy_per_iteration", spending.planned())
         .text("period", prepared.setup().clocks().period().isPresent() ? "set" : "auto")
         .number("first_death_iteration", firstDeath() / prepared.period())
         .number(
@@ -349,6 +352,15 @@ public final class Analysis {
                             : "not yet steady in the last quarter; raise run.iterations");
     return Stream.of(
             theory.note(),
+            prepared
+                .setup()
+                .planning()
+                .filter(Planning::isRehearsed)
+                .map(
+                    any ->
+                        "planned on deliveries from a rehearsal in which every node sends one frame"
+                            + " a round")
+                .orElse(""),
             prepared.calibration().note(),
             steadiness,
             hasOpening()

@@ -1,6 +1,8 @@
 package io.hopsim.study.internal.analysis;
 
+import io.hopsim.firmware.Firmware;
 import io.hopsim.scenario.internal.run.RunSettings;
+import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
 import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.PreparedCase;
@@ -79,7 +81,7 @@ record Prediction(
         firstOrder,
         bound,
         curve.length > 0
-            ? ""
+            ? caveat(prepared)
             : "no theory curve: it would dominate the run (run.theory=on asks for it)");
   }
 
@@ -120,5 +122,19 @@ record Prediction(
               : 0;
     }
     return curve;
+  }
+
+  private static String caveat(PreparedCase prepared) {
+    Simulation simulation = prepared.simulation();
+    Firmware firmware = simulation.workload().firmware();
+    if (simulation.radio().isLossFree()) {
+      return "";
+    }
+    if (simulation.mac().sharesMedium() && simulation.radio().coverage().hasFaintSignals()) {
+      return "the theory leaves out interference from signals below the sensitivity";
+    }
+    return firmware.depth() > 1 || firmware.aggregation().isPresent()
+        ? "with relays and loss the theory is close, not exact"
+        : "";
   }
 }

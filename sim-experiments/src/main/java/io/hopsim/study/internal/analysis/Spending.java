@@ -1,9 +1,11 @@
 package io.hopsim.study.internal.analysis;
 
 import io.hopsim.radio.RadioState;
+import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.internal.Bills;
 import io.hopsim.study.internal.preparation.PreparedCase;
+import java.util.Arrays;
 import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
@@ -16,16 +18,28 @@ final class Spending {
   private final PreparedCase prepared;
   private final Optional<Tally> sums;
 
+  /** All that each node's radio spends in an iteration, if the planner counted that. */
+  private final Optional<double[]> planned;
+
   /** The network's energy per iteration by its tables; NaN if listening costs energy too. */
   private final double plannedTotal;
 
   Spending(PreparedCase prepared, Optional<Measurement> measured) {
     this.prepared = prepared;
     sums = measured.map(trials -> trials.sums);
+    planned =
+        prepared
+            .tables()
+            .filter(any -> prepared.setup().planning().filter(Planning::countsRadio).isPresent())
+            .map(tables -> prepared.setup().bills(tables.firmware(), true));
     plannedTotal =
-        prepared.setup().radio().chargesOnlyForSending()
-            ? overNodes(this::plannedEnergy)
-            : Double.NaN;
+        planned
+            .map(bills -> Arrays.stream(bills).sum())
+            .orElseGet(
+                () ->
+                    prepared.setup().radio().chargesOnlyForSending()
+                        ? overNodes(this::plannedEnergy)
+                        : Double.NaN);
   }
 
   /** Returns a node's broadcasts per iteration. */
@@ -53,7 +67,12 @@ final class Spending {
             () ->
                 Double.isNaN(plannedTotal)
                     ? Double.NaN
-                    : prepared.iterations() * plannedEnergy(node));
+                    : prepared.iterations()
+                        * planned.map(bills -> bills[node]).orElseGet(() -> plannedEnergy(node)));
+  }
+
+  double planned() {
+    return plannedTotal;
   }
 
   double energyRate(int node) {

@@ -30,7 +30,13 @@ public final class CaseTheory {
         workload.firmware(),
         prepared.setup().mode(),
         order,
-        workload.algorithm() instanceof Diffusion diffusion && diffusion.combineFirst());
+        workload.algorithm() instanceof Diffusion diffusion && diffusion.combineFirst(),
+        prepared.setup().radio().isLossFree()
+            ? Optional.empty()
+            : Optional.of(
+                new MsdTheory.Loss(
+                    prepared.setup().radio().deliveries(),
+                    prepared.simulation().mac().listensSelectively())));
   }
 
   /** Returns what the case has that the theory does not cover. */
@@ -64,14 +70,19 @@ public final class CaseTheory {
                 ? LARGEST_SYNC_TREE
                 : LARGEST_ASYNC_TREE)) {
       return Optional.of("a tree of so many nodes");
+    } else if (workload.firmware().aggregation().isPresent()
+        && simulation.timing().mode() == RelayMode.ASYNC
+        && !simulation.radio().isLossFree()) {
+      return Optional.of("async sums on lossy links");
     } else if (workload.recording().isPresent()) {
       return Optional.of("recorded data");
     } else if (!workload.changes().isEmpty()) {
       return Optional.of("changes during the run");
     } else if (batteries) {
       return Optional.of("batteries");
-    } else if (!simulation.radio().isLossFree() || !simulation.mac().isDeterministic()) {
-      return Optional.of("lost frames");
+    } else if (!simulation.mac().isDeterministic()
+        || (simulation.radio().coverage().burstNanos() > 0 && !simulation.radio().isLossFree())) {
+      return Optional.of("frames lost in collisions or bursts");
     } else if (!simulation.timing().hasCommonClock() || diffusion.maxAge().isPresent()) {
       return Optional.of("own clocks or a maximum age");
     }

@@ -1,6 +1,7 @@
 package io.hopsim.study.internal.preparation;
 
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.input.TextFile;
 import io.hopsim.planner.Plan;
@@ -21,6 +22,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -106,11 +108,10 @@ final class PlanBook {
         .log(
             String.format(
                 Locale.ROOT,
-                "planned %s in %.1f s: objective %.6g, %.3f%% above its bound, stopped by %s",
+                "planned %s in %.1f s: %s, stopped by %s",
                 label,
                 (System.nanoTime() - start) / 1e9,
-                plan.objective(),
-                100 * plan.gap(),
+                describe(plan),
                 Spelling.of(plan.stop())));
     Map<String, Object> provenance =
         Map.of(
@@ -126,6 +127,7 @@ final class PlanBook {
         .toJson(request.problem().topology());
   }
 
+  /** A whole design has no bound, and keeps to its budgets over rounds of its own. */
   private static Plan decode(String name, String json, PlanningProblem problem) {
     FirmwareFile file = FirmwareFile.parse(name, json, problem.topology());
     Optional<Plan.Stop> stop =
@@ -134,7 +136,8 @@ final class PlanBook {
             .findAny();
     if (stop.isEmpty()
         || !(file.provenance().get("bound") instanceof Number bound)
-        || !problem.budget().breaches(file.firmware(), problem.topology()).isEmpty()) {
+        || (bound.doubleValue() > 0
+            && !problem.budget().breaches(file.firmware(), problem.topology()).isEmpty())) {
       throw new InputException(
           name + ": this stored plan has been altered; delete it to plan again");
     }
@@ -168,5 +171,21 @@ final class PlanBook {
       names.put(request, name);
     }
     return name;
+  }
+
+  private static String describe(Plan plan) {
+    Firmware firmware = plan.firmware();
+    return plan.bound() > 0
+        ? String.format(
+            Locale.ROOT,
+            "objective %.6g, %.3f%% above its bound",
+            plan.objective(),
+            100 * plan.gap())
+        : (firmware.aggregation().isPresent() ? "sums" : "relays")
+            + " in "
+            + IntStream.range(0, firmware.size()).map(firmware::broadcasts).sum()
+            + " frames, every "
+            + firmware.rounds().every()
+            + " iterations";
   }
 }

@@ -114,7 +114,10 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
                         .setup()
                         .radio()
                         .battery(node)
-                        .filter(battery -> battery.harvest() > 0)
+                        .filter(
+                            battery ->
+                                battery.harvest() > 0
+                                    || prepared.setup().radio().harvest().isPresent())
                         .isPresent());
     if (deaths.isEmpty() || revives) {
       return pilot;

@@ -1,0 +1,98 @@
+package io.hopsim.theory;
+
+import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.Route;
+import io.hopsim.topology.Topology;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+
+/**
+ * Sync aggregation when each reception fails on its own: a lost sum leaves its subtree out, and a
+ * node that misses the total keeps its own estimate.
+ */
+final class LossySums {
+  @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop.
+  private record Tree(int[] contributors, RandomMean weights, Arrivals total) {}
+
+  private final List<Tree> trees = new ArrayList<>();
+
+  /** Each node's tree, and its stop on the way of that tree's total. */
+  private final int[] treeOf;
+
+  private final int[] stopOf;
+
+  LossySums(Aggregation aggregation, Topology deliveries, boolean selective) {
+    treeOf = new int[deliveries.size()];
+    stopOf = new int[deliveries.size()];
+    for (Route total : aggregation.totals()) {
+      List<Integer> nodes = new ArrayList<>(List.of(total.origin()));
+      for (int i = 0; i < nodes.size(); i++) {
+        nodes.addAll(aggregation.duty(nodes.get(i)).children());
+      }
+      for (int stop = 0; stop < total.stops().size(); stop++) {
+        int node = total.stops().get(stop).node();
+        if (aggregation.duty(node).root() == total.origin()) {
+          treeOf[node] = trees.size();
+          stopOf[node] = stop;
+        }
+      }
+      trees.add(
+          new Tree(
+              nodes.stream().mapToInt(node -> node).toArray(),
+              new RandomMean(
+                  nodes.stream().mapToDouble(node -> aggregation.duty(node).gain()).toArray(),
+                  nodes.stream()
+                      .mapToInt(node -> nodes.indexOf(aggregation.duty(node).parent()))
+                      .toArray(),
+                  nodes.stream()
+                      .mapToDouble(
+                          node -> deliveries.delivery(node, aggregation.duty(node).parent()))
+                      .toArray()),
+              new Arrivals(total, deliveries, selective)));
+    }
+  }
+
+  /** Returns the covariance between the nodes after combining, given that before. */
+  double[][] combine(double[][] before) {
+    int size = before.length;
+    double[][] totalByNode = new double[trees.size()][size];
+    double[][] nodeByTotal = new double[size][trees.size()];
+    double[][] totals = new double[trees.size()][trees.size()];
+    for (int r = 0; r < trees.size(); r++) {
+      Tree tree = trees.get(r);
+      LossyRelays.mix(tree.weights().mean, before, tree.contributors(), totalByNode[r]);
+      for (int node = 0; node < size; node++) {
+        nodeByTotal[node][r] =
+            LossyRelays.dot(tree.weights().mean, before[node], tree.contributors());
+      }
+      for (int other = 0; other < trees.size(); other++) {
+        totals[r][other] =
+            LossyRelays.dot(
+                trees.get(other).weights().mean, totalByNode[r], trees.get(other).contributors());
+      }
+      for (int l = 0; l < tree.contributors().length; l++) {
+        totals[r][r] +=
+            LossyRelays.dot(
+                tree.weights().covariance[l], before[tree.contributors()[l]], tree.contributors());
+      }
+    }
+    double[] hears =
+        IntStream.range(0, size)
+            .mapToDouble(node -> trees.get(treeOf[node]).total().chance[stopOf[node]])
+            .toArray();
+    double[][] after = new double[size][size];
+    for (int k = 0; k < size; k++) {
+      double[] together = trees.get(treeOf[k]).total().covariance[stopOf[k]];
+      for (int j = 0; j < size; j++) {
+        double both = hears[k] * hears[j] + (treeOf[k] == treeOf[j] ? together[stopOf[j]] : 0);
+        after[k][j] =
+            both * totals[treeOf[k]][treeOf[j]]
+                + (hears[k] - both) * totalByNode[treeOf[k]][j]
+                + (hears[j] - both) * nodeByTotal[k][treeOf[j]]
+                + (1 - hears[k] - hears[j] + both) * before[k][j];
+      }
+    }
+    return after;
+  }
+}
