@@ -1,5 +1,7 @@
 package io.hopsim.benchmarks;
 
+import static java.util.stream.Collectors.joining;
+
 import io.hopsim.results.ResultFolder;
 import java.util.List;
 import java.util.Locale;
@@ -84,26 +86,49 @@ final class Comparison {
           "mATC, %s, 20 broadcasts, planning included | %.2f s | %.2f times ATC",
           mode, matc, matc / atc);
     }
-    double rate =
-        20
-            * 1000
-            * 2000
-            / run(
-                    RANDOM20,
-                    1,
-                    "algorithm=adaptive-matc energy.cost=unit budget.node=3 run.trials=2000")
-                .seconds();
-    row(
-        "Algorithm 2, random20, 2000 trials, one thread | %.2f million updates/s | %s",
-        rate / 1e6,
-        numpy
-            .map(
-                peer ->
-                    String.format(
-                        Locale.ROOT, "%.2f of NumPy's ATC", rate * peer.seconds() / ATC_UPDATES))
-            .orElse(""));
+    lanes(atc);
     radio();
     threads();
+  }
+
+  private static void lanes(double atc) {
+    double lossy = run(RANDOM20, 2, ATC + "8000 radio.channel=lossy radio.delivery=0.8").seconds();
+    row("ATC with 20%% loss | %.2f s | ", lossy);
+    Measured.of(
+            List.of(
+                "python3",
+                "benchmarks/peers/numpy_lossy.py",
+                "config/networks/random20",
+                "2000",
+                "8000",
+                "0.8"))
+        .ifPresent(
+            peer ->
+                row(
+                    "the same in NumPy | %.1f s | hopsim is %.1f times as fast",
+                    peer.seconds(), peer.seconds() / lossy));
+    double adaptive =
+        run(
+                RANDOM20,
+                2,
+                "algorithm=adaptive-matc energy.cost=unit budget.node=3 run.iterations=2000"
+                    + " run.trials=8000")
+            .seconds();
+    row("Algorithm 2, 3 broadcasts a node | %.2f s | %.1f times ATC", adaptive, adaptive / atc);
+    double sweep =
+        run(
+                RANDOM20,
+                2,
+                ATC
+                    + "2000 sweep.lms.step-size="
+                    + IntStream.rangeClosed(5, 20)
+                        .mapToObj(step -> step * 5 + "e-3")
+                        .collect(joining(",")))
+            .seconds();
+    double single = run(RANDOM20, 2, ATC + 32_000).seconds();
+    row(
+        "16 step sizes of 2000 trials, and one of 32,000 | %.1f s, %.1f s | %.2f",
+        sweep, single, sweep / single);
   }
 
   private static void radio() {

@@ -13,6 +13,11 @@ public interface Agent {
   /** Takes a message that the neighbour {@code from} has broadcast. */
   void receive(Message message, int from);
 
+  /** Takes a message that arrives only in the lanes that are 1, if its algorithm tracks lanes. */
+  default void receive(Message message, int from, double[] lanes) {
+    throw new UnsupportedOperationException("this agent takes all lanes or none");
+  }
+
   /** The wait that {@link Mote#awaitStage} began is over. */
   default void timeOut() {}
 

@@ -22,4 +22,13 @@ public interface Algorithm {
   default Algorithm withAlpha(double alpha) {
     return this;
   }
+
+  /**
+   * Returns whether its agents can send and take a frame in some lanes only, and never care in
+   * which order the frames of one hop arrive. Trials then batch even if frames depend on data or
+   * chance.
+   */
+  default boolean tracksLanes() {
+    return false;
+  }
 }

@@ -118,4 +118,12 @@ public record Diffusion(
     return new Diffusion(
         relaying, combineFirst, adaptiveWeights, other, discount, maxAge, refinements);
   }
+
+  /** Beyond two hops, which copy comes first decides whether Algorithm 2 relays it. */
+  @Override
+  public boolean tracksLanes() {
+    return maxAge.isEmpty()
+        && !(relaying instanceof BySums)
+        && !(relaying instanceof ByVariance byVariance && byVariance.maxHops() > 2);
+  }
 }

@@ -63,4 +63,19 @@ public interface Mote {
   default void awaitStage(int stage) {
     throw new UnsupportedOperationException("this mote has no timer");
   }
+
+  /** Returns this node's own random stream in one lane's trial. */
+  default UniformRandomProvider random(int lane) {
+    return random();
+  }
+
+  /**
+   * Hands over a message that only some lanes send. The caller keeps each lane within the budget.
+   *
+   * @param lanes 1 where it is sent and 0 elsewhere, with at least one 1; it must stay as it is for
+   *     the round
+   */
+  default boolean broadcast(Message message, double[] lanes) {
+    return broadcast(message);
+  }
 }

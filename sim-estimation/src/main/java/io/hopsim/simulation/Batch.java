@@ -1,6 +1,7 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Message;
+import io.hopsim.core.LaneStreams;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.core.Simulator;
 import io.hopsim.radio.Radio;
@@ -10,6 +11,7 @@ import java.util.List;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -20,6 +22,7 @@ final class Batch {
   static final int COMBINE = 10;
   static final int MEASURE = 20;
   static final int SENSE = 30;
+  static final int DELIVER = 40;
 
   final Simulation setup;
   final int lanes;
@@ -31,18 +34,32 @@ final class Batch {
   final Environment environment;
   final Radio<Message> radio;
   final SensorNode[] nodes;
+
+  /** What carries the frames in place of the radio, if they differ between lanes. */
+  final @Nullable LaneMedium medium;
+
   long lateArrivals;
 
   private final RandomStreams streams;
   private final int firstTrial;
   private int changesApplied;
   private boolean stopped;
+  private int finished;
 
   Batch(
       Simulation setup,
       int firstTrial,
       int lanes,
       @Nullable Consumer<RadioEvent<Message>> observer) {
+    this(setup, firstTrial, lanes, observer, new Normals(setup, firstTrial, lanes, 0));
+  }
+
+  Batch(
+      Simulation setup,
+      int firstTrial,
+      int lanes,
+      @Nullable Consumer<RadioEvent<Message>> observer,
+      Normals normals) {
     this.setup = setup;
     this.firstTrial = firstTrial;
     this.lanes = lanes;
@@ -56,7 +73,7 @@ final class Batch {
                 .map(trees -> trees.stages().size())
                 .orElse(1));
     streams = new RandomStreams(setup.seed());
-    environment = new Environment(setup.workload(), streams, firstTrial, lanes);
+    environment = new Environment(setup.workload(), streams, firstTrial, lanes, normals);
     SensorNode[] all = new SensorNode[setup.radio().topology().size()];
     nodes = all;
     radio =
@@ -65,8 +82,9 @@ final class Batch {
             setup.radio(),
             setup.mac(),
             this::stream,
-            (node, from, message) -> all[node].receive(message, from),
+            (node, from, message) -> all[node].receive(message, from, null),
             observer);
+    medium = lanes > 1 && !setup.hasFixedSchedule() ? new LaneMedium(this) : null;
     Arrays.setAll(all, node -> new SensorNode(this, node));
   }
 
@@ -75,29 +93,50 @@ final class Batch {
     return streams.stream(firstTrial, node, purpose);
   }
 
+  LaneStreams laneStreams(int node, String purpose) {
+    return streams.streams(firstTrial, lanes, node, purpose);
+  }
+
+  /** Returns each lane's own stream. */
+  UniformRandomProvider[] streams(int node, String purpose) {
+    return IntStream.range(0, lanes)
+        .mapToObj(lane -> streams.stream(firstTrial + lane, node, purpose))
+        .toArray(UniformRandomProvider[]::new);
+  }
+
   /** Runs, and adds the outcome to a tally in which this batch's trials start at {@code offset}. */
   void run(Tally tally, int offset, int iterations) {
+    run(iterations, recorder(tally, offset, iterations));
+  }
+
+  /** Returns what adds each iteration's outcome to such a tally. */
+  IntPredicate recorder(Tally tally, int offset, int iterations) {
     Monitor monitor = new Monitor(this, tally, offset);
-    run(
-        iterations,
-        iteration -> {
-          monitor.endIteration(iteration);
-          if (iteration == iterations) {
-            monitor.endRun();
-          }
-          return true;
-        });
+    return iteration -> {
+      monitor.endIteration(iteration);
+      if (iteration == iterations) {
+        monitor.endRun();
+      }
+      return true;
+    };
   }
 
   /** Runs for at most this many iterations, and asks at the end of each whether to go on. */
   void run(int iterations, IntPredicate goesOn) {
-    begin(1);
-    for (int iteration = 1; !stopped; iteration++) {
+    advance(iterations, iterations, goesOn);
+  }
+
+  /** As {@link #run}, but pauses at the end of the iteration {@code until}. */
+  void advance(int until, int iterations, IntPredicate goesOn) {
+    if (finished == 0) {
+      begin(1);
+    }
+    while (!stopped && finished < until) {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("the simulation was interrupted");
       }
-      int ending = iteration;
-      long deadline = iteration * setup.timing().period();
+      int ending = ++finished;
+      long deadline = ending * setup.timing().period();
       simulator
           .timer(
               MEASURE,

@@ -21,8 +21,8 @@ final class Environment {
   /** Each node's Cholesky factor. */
   private final double[][][] factors;
 
-  /** One stream for each node and lane, so that a trial's samples do not depend on its batch. */
-  private final ZigguratSampler.NormalizedGaussian[][] gaussians;
+  /** Shared with any other cases that run the same trials. */
+  private final Normals normals;
 
   /** The random walk's stream in each lane; none if the parameter stays. */
   private final ZigguratSampler.NormalizedGaussian[] walkers;
@@ -30,7 +30,9 @@ final class Environment {
   /** One buffer serves all nodes in turn, which keeps it in the cache. */
   private final Sample sample;
 
-  Environment(Workload workload, RandomStreams streams, int firstTrial, int lanes) {
+  Environment(
+      Workload workload, RandomStreams streams, int firstTrial, int lanes, Normals normals) {
+    this.normals = normals;
     this.workload = workload;
     List<NodeProfile> profiles = workload.model().profiles();
     int dimension = workload.model().dimension();
@@ -45,17 +47,12 @@ final class Environment {
     noiseDeviations =
         profiles.stream().mapToDouble(profile -> Math.sqrt(profile.noiseVariance())).toArray();
     factors = new double[profiles.size()][dimension][dimension];
-    gaussians = new ZigguratSampler.NormalizedGaussian[profiles.size()][lanes];
+
     sample = new Sample(new double[dimension][lanes], new double[lanes]);
     for (int node = 0; node < profiles.size(); node++) {
       for (int entry = 0; entry < dimension * dimension; entry++) {
         factors[node][entry / dimension][entry % dimension] =
             profiles.get(node).choleskyFactor(entry / dimension, entry % dimension);
-      }
-      for (int lane = 0; lane < lanes; lane++) {
-        gaussians[node][lane] =
-            ZigguratSampler.NormalizedGaussian.of(
-                streams.stream(firstTrial + lane, node, "samples"));
       }
     }
   }
@@ -87,10 +84,11 @@ final class Environment {
     }
     double[][] regressors = sample.regressors();
     double[] measurements = sample.measurements();
+    double[][] draws = normals.at(node, iteration);
     for (int m = 0; m < regressors.length; m++) {
-      draw(regressors[m], factors[node][m][m], gaussians[node]);
+      scale(regressors[m], factors[node][m][m], draws[m]);
     }
-    draw(measurements, noiseDeviations[node], gaussians[node]);
+    scale(measurements, noiseDeviations[node], draws[regressors.length]);
     // Last row first, so that each row mixes in draws that are still independent.
     for (int row = regressors.length - 1; row >= 0; row--) {
       for (int column = 0; column < row; column++) {
@@ -114,10 +112,9 @@ final class Environment {
     return sample;
   }
 
-  private static void draw(
-      double[] lanes, double deviation, ZigguratSampler.NormalizedGaussian[] from) {
+  private static void scale(double[] lanes, double deviation, double[] draws) {
     for (int lane = 0; lane < lanes.length; lane++) {
-      lanes[lane] = deviation * from[lane].sample();
+      lanes[lane] = deviation * draws[lane];
     }
   }
 

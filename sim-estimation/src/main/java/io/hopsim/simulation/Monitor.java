@@ -6,6 +6,7 @@ import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioState;
 import java.util.Arrays;
 import java.util.OptionalLong;
+import java.util.function.IntToDoubleFunction;
 
 /**
  * Compares the agents with the truth and reads their radios. It changes nothing that it looks at.
@@ -16,6 +17,7 @@ final class Monitor {
   private final int offset;
   private final double[] network;
   private final double[] steady;
+  private final double[] energy;
 
   /** Each node's squared deviation by lane, summed over the steady iterations. */
   private final double[][] steadyByNode;
@@ -28,6 +30,7 @@ final class Monitor {
     this.offset = offset;
     network = new double[batch.lanes];
     steady = new double[batch.lanes];
+    energy = new double[batch.lanes];
     steadyByNode = new double[batch.nodes.length][batch.lanes];
     steadyIterations = new int[batch.nodes.length];
   }
@@ -59,7 +62,8 @@ final class Monitor {
       squares[iteration - 1] += msd * msd;
       steady[lane] += isSteady ? msd : 0;
     }
-    addForEachLane(tally.sums(Tally.Curve.ENERGY), iteration - 1, energy());
+    readEnergy();
+    addForEachLane(tally.sums(Tally.Curve.ENERGY), iteration - 1, lane -> energy[lane]);
     addForEachLane(tally.sums(Tally.Curve.NODES_UP), iteration - 1, up);
   }
 
@@ -79,11 +83,14 @@ final class Monitor {
     double lifetime = Nanos.toSeconds(firstDeath.orElse(0));
     addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS), 0, lifetime);
     addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS_SQUARED), 0, lifetime * lifetime);
-    double energy = energy();
+    if (batch.medium != null) {
+      tally.sums(Tally.Total.EXPECTED)[0] += batch.medium.expected();
+      tally.sums(Tally.Total.RECEIVED)[0] += batch.medium.received();
+    }
     for (int lane = 0; lane < batch.lanes; lane++) {
       tally.slots(Tally.Trial.STEADY_MSD)[offset + lane] =
           steady[lane] / batch.setup.steadyIterations();
-      tally.slots(Tally.Trial.ENERGY)[offset + lane] = energy;
+      tally.slots(Tally.Trial.ENERGY)[offset + lane] = energy[lane];
     }
     for (int node = 0; node < batch.nodes.length; node++) {
       recordNode(node);
@@ -103,9 +110,17 @@ final class Monitor {
     addForEachLane(tally.sums(Tally.Node.DEATHS), node, ledger.firstDeath().isPresent() ? 1 : 0);
     addForEachLane(
         tally.sums(Tally.Node.DEATH_SECONDS), node, Nanos.toSeconds(ledger.firstDeath().orElse(0)));
+    LaneMedium medium = batch.medium;
+    tally.sums(Tally.Node.BROADCASTS)[node] += medium == null ? 0 : medium.broadcasts(node);
     for (RadioState state : RadioState.values()) {
-      addForEachLane(tally.secondsIn(state), node, ledger.seconds(state));
-      addForEachLane(tally.energyIn(state), node, ledger.consumed(state));
+      addForEachLane(
+          tally.secondsIn(state),
+          node,
+          lane -> medium == null ? ledger.seconds(state) : medium.seconds(node, state, lane));
+      addForEachLane(
+          tally.energyIn(state),
+          node,
+          lane -> medium == null ? ledger.consumed(state) : medium.consumed(node, state, lane));
     }
   }
 
@@ -121,12 +136,16 @@ final class Monitor {
     }
   }
 
-  private double energy() {
+  private void readEnergy() {
+    if (batch.medium != null) {
+      batch.medium.consumed(energy);
+      return;
+    }
     double total = 0;
     for (int node = 0; node < batch.nodes.length; node++) {
       total += batch.radio.ledger(node).consumed();
     }
-    return total;
+    Arrays.fill(energy, total);
   }
 
   /** Multiplying by the lanes would round differently from one batch width to another. */
@@ -134,6 +153,14 @@ final class Monitor {
     double sum = sums[index];
     for (int lane = 0; lane < batch.lanes; lane++) {
       sum += value;
+    }
+    sums[index] = sum;
+  }
+
+  private void addForEachLane(double[] sums, int index, IntToDoubleFunction byLane) {
+    double sum = sums[index];
+    for (int lane = 0; lane < batch.lanes; lane++) {
+      sum += byLane.applyAsDouble(lane);
     }
     sums[index] = sum;
   }

@@ -79,8 +79,7 @@ public final class Pacing {
               .orElseThrow();
       return jitter + (1 + (stages.size() - 1L) * busiest) * radio.airtime();
     }
-    long queued = stages.stream().mapToLong(stage -> Arrays.stream(stage).max().orElse(0)).sum();
-    long worstCase = Math.max(1, queued) * radio.airtime();
+    long worstCase = worstCase(workload, radio, mode);
     if (mac.isDeterministic() && choosesRelays(workload)) {
       return jitter + worstCase;
     }
@@ -151,5 +150,15 @@ public final class Pacing {
         mac,
         RelayMode.SYNC,
         0);
+  }
+
+  /** Returns the nanoseconds in which the busiest nodes of all stages get their frames out. */
+  static long worstCase(Workload workload, RadioModel radio, RelayMode mode) {
+    return Math.max(
+            1,
+            stages(workload, radio, mode).stream()
+                .mapToLong(stage -> Arrays.stream(stage).max().orElse(0))
+                .sum())
+        * radio.airtime();
   }
 }

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import org.apache.commons.rng.UniformRandomProvider;
+import org.jspecify.annotations.Nullable;
 
 /** The platform under one agent: its clock, its sensor, its radio, and the guard on its budget. */
 final class SensorNode implements Mote {
@@ -26,7 +27,7 @@ final class SensorNode implements Mote {
   private final Timing timing;
   private final double cost;
   private final UniformRandomProvider jitter;
-  private final UniformRandomProvider random;
+  private UniformRandomProvider @Nullable [] random;
   private final Timer sensing;
   private final Timer combining;
   private final Timer waiting;
@@ -57,7 +58,7 @@ final class SensorNode implements Mote {
     cost = batch.setup.radio().broadcastCost(node);
     budget = batch.setup.workload().budgets().get(node);
     jitter = batch.stream(node, "jitter");
-    random = batch.stream(node, "agent");
+
     UniformRandomProvider clock = batch.stream(node, "clock");
     period =
         timing.period()
@@ -89,11 +90,15 @@ final class SensorNode implements Mote {
     sensing.cancel();
   }
 
-  void receive(Message message, int from) {
+  void receive(Message message, int from, double @Nullable [] lanes) {
     if (timing.mode() == RelayMode.SYNC && message.iteration() < iteration) {
       batch.lateArrivals++;
     } else if (active && message.origin() != node) {
-      agent.receive(message, from);
+      if (lanes == null) {
+        agent.receive(message, from);
+      } else {
+        agent.receive(message, from, lanes);
+      }
     }
   }
 
@@ -204,7 +209,20 @@ final class SensorNode implements Mote {
       return false;
     }
     affordable--;
-    batch.radio.broadcast(node, message, batch.setup.payloadBytes(message));
+    if (batch.medium == null) {
+      batch.radio.broadcast(node, message, batch.setup.payloadBytes(message));
+    } else {
+      batch.medium.broadcast(node, message, null);
+    }
+    return true;
+  }
+
+  @Override
+  public boolean broadcast(Message message, double[] lanes) {
+    if (batch.medium == null || affordable == 0) {
+      return broadcast(message);
+    }
+    batch.medium.broadcast(node, message, lanes);
     return true;
   }
 
@@ -224,7 +242,13 @@ final class SensorNode implements Mote {
 
   @Override
   public UniformRandomProvider random() {
-    return random;
+    return random(0);
+  }
+
+  @Override
+  public UniformRandomProvider random(int lane) {
+    random = random == null ? batch.streams(node, "agent") : random;
+    return random[lane];
   }
 
   @Override

@@ -8,7 +8,11 @@ import io.hopsim.radio.RadioModel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
+import java.util.function.IntConsumer;
+import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 
 /** One network, ready to run. It is immutable, so any number of threads may run trials of it. */
 public record Simulation(
@@ -20,6 +24,12 @@ public record Simulation(
 
   /** Bounds the memory of one batch, as nodes times dimension times lanes. */
   private static final int MOST_CELLS = 2_600_000;
+
+  /** The iterations that each of several simulations runs while their samples are in the cache. */
+  private static final int TURN = 4;
+
+  private static final int MOST_CELLS_TO_SHARE = 1000;
+  private static final int LONGEST_TO_SHARE = 50_000;
 
   /**
    * Returns how many iterations, at the end, count as the steady state: whole rounds if it can be.
@@ -61,8 +71,66 @@ public record Simulation(
 
   /** Runs {@code count} trials, numbered from {@code first}, in batches of a fitting width. */
   public Tally run(int first, int count) {
-    int cells = radio.topology().size() * workload.model().dimension();
-    return run(first, count, Math.max(1, Math.min(WIDEST, MOST_CELLS / cells)));
+    return run(first, count, Math.max(1, Math.min(WIDEST, MOST_CELLS / cells())));
+  }
+
+  /** Returns whether many trials can run side by side. */
+  public boolean batches() {
+    return hasFixedSchedule() || LaneMedium.suits(this);
+  }
+
+  private int cells() {
+    int rows =
+        hasFixedSchedule()
+            ? 0
+            : IntStream.range(0, radio.topology().size())
+                .map(node -> workload.firmware().table(node).size())
+                .sum();
+    return radio.topology().size() * workload.model().dimension() + rows / 4;
+  }
+
+  /**
+   * Returns what simulations must have in common to share one draw of their samples, unless this
+   * one gains nothing by that.
+   */
+  public Optional<List<Number>> sampleKey() {
+    return Optional.of(List.<Number>of(seed, radio.topology().size(), workload.model().dimension()))
+        .filter(
+            any ->
+                workload.recording().isEmpty()
+                    && cells() <= MOST_CELLS_TO_SHARE
+                    && timing.iterations() <= LONGEST_TO_SHARE
+                    && batches());
+  }
+
+  /**
+   * Runs the same trials of simulations with one {@link #sampleKey}. Each gets what it would alone.
+   */
+  public static List<Tally> runTogether(List<Simulation> simulations, int first, int count) {
+    List<Tally> tallies =
+        simulations.stream()
+            .map(each -> new Tally(each.timing.iterations(), each.radio.topology().size(), count))
+            .toList();
+    int longest =
+        simulations.stream().mapToInt(each -> each.timing.iterations()).max().orElseThrow();
+    for (int done = 0; done < count; done += WIDEST) {
+      int lanes = Math.min(WIDEST, count - done);
+      // A batch that has ended an iteration has already sensed the next.
+      Normals normals = new Normals(simulations.get(0), first + done, lanes, TURN + 2);
+      List<IntConsumer> runners = new ArrayList<>();
+      for (int i = 0; i < simulations.size(); i++) {
+        int iterations = simulations.get(i).timing.iterations();
+        Batch batch = new Batch(simulations.get(i), first + done, lanes, null, normals);
+        IntPredicate recorder = batch.recorder(tallies.get(i), done, iterations);
+        runners.add(until -> batch.advance(until, iterations, recorder));
+      }
+      for (int until = TURN; until < longest + TURN; until += TURN) {
+        for (IntConsumer runner : runners) {
+          runner.accept(until);
+        }
+      }
+    }
+    return tallies;
   }
 
   /** Runs trials at most {@code width} at a time. The width changes the speed, never the result. */
@@ -70,7 +138,7 @@ public record Simulation(
     if (width < 1) {
       throw new IllegalArgumentException("a batch needs at least one lane");
     }
-    int lanes = hasFixedSchedule() ? width : 1;
+    int lanes = batches() ? width : 1;
     Tally tally = new Tally(timing.iterations(), radio.topology().size(), count);
     for (int done = 0; done < count; done += lanes) {
       new Batch(this, first + done, Math.min(lanes, count - done), null)

@@ -8,6 +8,9 @@ final class Fonts {
   private Fonts() {}
 
   static boolean areUsable() {
+    if (System.getProperty("java.awt.headless") == null) {
+      System.setProperty("java.awt.headless", "true");
+    }
     try {
       return new Font(Font.SANS_SERIF, Font.PLAIN, 12)
               .getStringBounds("x", new FontRenderContext(null, true, true))

@@ -73,6 +73,28 @@ public final class Report {
     folder.write("report.html", page + "</html>\n");
   }
 
+  /** Starts to load fonts and chart classes on a spare core, so that drawing later is quick. */
+  public static void prepare() {
+    Thread loader =
+        new Thread(
+            () -> {
+              if (Fonts.areUsable()) {
+                LineChart chart = new LineChart(Style.axis("x"), "y", LineChart.Kind.CURVE);
+                chart.add(
+                    "",
+                    List.of(new LineChart.Point(0, 0, 1), new LineChart.Point(1, 1, 1)),
+                    List.of());
+                chart.figure("", "").ifPresent(Figure::toSvg);
+              }
+            },
+            "fonts");
+    loader.setDaemon(true);
+    loader.setUncaughtExceptionHandler(
+        (thread, fault) ->
+            LoggerFactory.getLogger(Report.class).debug("loading the charts failed", fault));
+    loader.start();
+  }
+
   /** Returns at most {@code most} items, evenly spaced from the first to the last. */
   static <T> List<T> spread(List<T> items, int most) {
     return items.size() <= most
@@ -92,9 +114,7 @@ public final class Report {
   }
 
   private static String figures(Results results, ResultFolder folder) {
-    if (System.getProperty("java.awt.headless") == null) {
-      System.setProperty("java.awt.headless", "true");
-    }
+
     if (!Fonts.areUsable()) {
       String reason =
           "This Java cannot measure text, so there are no figures. Install fontconfig and a font,"

@@ -24,6 +24,9 @@ public final class Table {
 
   private static final MathContext DIGITS = new MathContext(10, RoundingMode.HALF_EVEN);
 
+  private static final double[] POWERS_OF_TEN =
+      DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
+
   private final int rows;
   private final List<String> columns;
   private final Map<String, double[]> numbers;
@@ -82,10 +85,29 @@ public final class Table {
    * Writes a number with no trailing zeros, and with an exponent only if it is very large or small.
    */
   static String format(double value, MathContext digits) {
-    BigDecimal rounded = BigDecimal.valueOf(value).round(digits).stripTrailingZeros();
+    BigDecimal rounded = rounded(value, digits).stripTrailingZeros();
     return rounded.scale() < 0 && Math.abs(value) < 1e15
         ? rounded.toPlainString()
         : rounded.toString();
+  }
+
+  /**
+   * Scaling by an exact power of ten is many times faster, and as good unless it lands near a tie.
+   */
+  private static BigDecimal rounded(double value, MathContext digits) {
+    int scale = digits.getPrecision() - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
+    if (value != 0
+        && scale >= 0
+        && scale < POWERS_OF_TEN.length
+        && digits.getPrecision() <= DIGITS.getPrecision()) {
+      double scaled = Math.abs(value) * POWERS_OF_TEN[scale];
+      if (Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-3
+          && scaled >= POWERS_OF_TEN[digits.getPrecision() - 1]
+          && scaled < POWERS_OF_TEN[digits.getPrecision()]) {
+        return BigDecimal.valueOf(Math.round(Math.copySign(scaled, value)), scale);
+      }
+    }
+    return BigDecimal.valueOf(value).round(digits);
   }
 
   /** Collects a table column by column. */
@@ -133,9 +155,7 @@ public final class Table {
     private static double round(double value) {
       return !Double.isFinite(value)
           ? Double.NaN
-          : value == (int) value
-              ? value + 0.0
-              : BigDecimal.valueOf(value).round(DIGITS).doubleValue();
+          : value == (int) value ? value + 0.0 : rounded(value, DIGITS).doubleValue();
     }
   }
 }

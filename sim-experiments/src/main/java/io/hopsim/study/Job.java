@@ -4,6 +4,8 @@ import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.scenario.StoredScenario;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Preparer;
 import java.io.IOException;
@@ -12,11 +14,16 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Objects;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.slf4j.LoggerFactory;
 
 /**
  * Runs a study's units of work. When it is serialised it takes the scenario, the inputs and the
@@ -24,6 +31,8 @@ import java.util.stream.Stream;
  */
 public final class Job implements Serializable {
   private static final long serialVersionUID = 1;
+
+  private static final int LARGEST_GROUP = 16;
 
   private transient Path folder;
   private transient IntFunction<PreparedCase> cases;
@@ -43,6 +52,59 @@ public final class Job implements Serializable {
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       return new WorkUnit.Result(unit, new byte[0], Failure.of(e).reason());
     }
+  }
+
+  /** Groups units that can share one draw of their samples. Each group is one task. */
+  List<List<WorkUnit>> groups(List<WorkUnit> units) {
+    Map<Integer, Object> keys = new HashMap<>();
+    Map<List<Object>, List<WorkUnit>> open = new HashMap<>();
+    List<List<WorkUnit>> groups = new ArrayList<>();
+    for (WorkUnit unit : units) {
+      Object key =
+          keys.computeIfAbsent(
+              unit.caseIndex(),
+              index ->
+                  cases
+                      .apply(index)
+                      .simulation()
+                      .sampleKey()
+                      .filter(any -> cases.apply(index).setup().run().batchWidth().isEmpty())
+                      .map(Object.class::cast)
+                      .orElse(index));
+      List<WorkUnit> group =
+          open.compute(
+              List.of(key, unit.firstTrial(), unit.trials()),
+              (same, last) ->
+                  last == null || last.size() == LARGEST_GROUP ? new ArrayList<>() : last);
+      if (group.isEmpty()) {
+        groups.add(group);
+      }
+      group.add(unit);
+    }
+    return groups;
+  }
+
+  /**
+   * Runs a group. If it fails, its units run one by one, so that only the case at fault is lost.
+   */
+  List<WorkUnit.Result> run(List<WorkUnit> group) {
+    try {
+      if (group.size() > 1) {
+        List<Tally> tallies =
+            Simulation.runTogether(
+                group.stream().map(unit -> cases.apply(unit.caseIndex()).simulation()).toList(),
+                group.get(0).firstTrial(),
+                group.get(0).trials());
+        return IntStream.range(0, group.size())
+            .mapToObj(i -> new WorkUnit.Result(group.get(i), tallies.get(i).toBytes(), ""))
+            .toList();
+      }
+    } catch (CancellationException e) {
+      throw e;
+    } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
+      LoggerFactory.getLogger(Job.class).debug("a group failed", e);
+    }
+    return group.stream().map(this::run).toList();
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -87,11 +87,12 @@ public final class Study {
   }
 
   private Results execute(boolean simulate) {
+    Report.prepare();
     List<Case> cases = scenario.cases();
     try (ResultFolder claimed =
         ResultFolder.claim(folder.get(), orBeside, scenario.name(), scenario.stored(), simulate)) {
       StudyRun run = new StudyRun(cases, claimed);
-      Heartbeat.during("planning and tuning", run::plan);
+      Heartbeat.during("planning and tuning", () -> run.plan(simulate));
       if (simulate) {
         run.simulate(workers);
       }

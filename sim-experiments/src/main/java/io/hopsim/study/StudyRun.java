@@ -1,5 +1,7 @@
 package io.hopsim.study;
 
+import static java.util.Objects.requireNonNull;
+
 import io.hopsim.core.InputException;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
@@ -10,10 +12,12 @@ import io.hopsim.scenario.Case;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.study.internal.analysis.Analysis;
 import io.hopsim.study.internal.analysis.Differences;
+import io.hopsim.study.internal.analysis.Prediction;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Preparer;
 import java.io.UncheckedIOException;
 import java.util.Comparator;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
@@ -23,14 +27,20 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.StreamSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One pass through a study in its folder: plan, simulate what is not yet stored, and assemble. */
 final class StudyRun {
   private static final Logger LOG = LoggerFactory.getLogger(StudyRun.class);
+
+  private static final int SMALL_CASE = 100_000;
 
   private final List<Case> cases;
   private final ResultFolder folder;
@@ -40,7 +50,10 @@ final class StudyRun {
   /** By identity, since cases that do not differ share their units. */
   private final Map<String, Failure> breakdowns = new ConcurrentHashMap<>();
 
-  private final Map<Integer, Failure> failures = new TreeMap<>();
+  private final Map<Integer, Failure> failures = new ConcurrentSkipListMap<>();
+
+  /** The theory of each case, which is worked out while others are planned and simulated. */
+  private final Map<Integer, CompletableFuture<Prediction>> predictions = new HashMap<>();
 
   StudyRun(List<Case> cases, ResultFolder folder) {
     this.cases = cases;
@@ -48,11 +61,17 @@ final class StudyRun {
     store = new UnitStore(folder);
   }
 
-  void plan() {
+  void plan(boolean simulated) {
+    CompletableFuture<?> last = CompletableFuture.completedFuture(0);
     Preparer preparer = new Preparer(cases, folder.path(), folder::write);
     for (int index = 0; index < cases.size(); index++) {
       int each = index;
       attempt(each, () -> prepared.put(each, preparer.prepare(each)));
+      if (prepared.containsKey(each)) {
+        PreparedCase ready = ready(each);
+        predictions.put(each, last.handleAsync((before, fault) -> Prediction.of(ready, simulated)));
+        last = requireNonNull(predictions.get(each));
+      }
     }
     if (prepared.isEmpty()) {
       folder.abandon();
@@ -110,26 +129,36 @@ final class StudyRun {
 
   List<Outcome> assemble(boolean simulated) {
     Set<String> fileNames = new HashSet<>();
-    Map<Integer, Outcome> outcomes = new TreeMap<>();
-    prepared.forEach(
-        (index, ready) -> {
-          if (!failures.containsKey(index)) {
-            attempt(
-                index,
-                () -> {
-                  new Artifacts(folder, fileName(cases.get(index), fileNames), ready)
-                      .write(simulated);
-                  outcomes.put(
-                      index,
-                      new Outcome(
-                          cases.get(index).variant(),
-                          cases.get(index).point(),
-                          Analysis.of(
-                              ready,
-                              simulated ? Optional.of(store.tallies(ready)) : Optional.empty())));
-                });
-          }
-        });
+    Map<Integer, Outcome> outcomes = new ConcurrentSkipListMap<>();
+    Map<Integer, String> names = new TreeMap<>();
+    prepared.keySet().stream()
+        .filter(index -> !failures.containsKey(index))
+        .forEach(index -> names.put(index, fileName(cases.get(index), fileNames)));
+    // Large cases take turns, since each needs much memory while it is analysed.
+    boolean small =
+        prepared.values().stream()
+            .allMatch(ready -> ready.iterations() + ready.topology().links().size() < SMALL_CASE);
+    StreamSupport.stream(List.copyOf(names.keySet()).spliterator(), small)
+        .forEach(
+            index ->
+                attempt(
+                    index,
+                    () -> {
+                      PreparedCase ready = ready(index);
+                      new Artifacts(folder, requireNonNull(names.get(index)), ready)
+                          .write(simulated);
+                      outcomes.put(
+                          index,
+                          new Outcome(
+                              cases.get(index).variant(),
+                              cases.get(index).point(),
+                              Analysis.of(
+                                  ready,
+                                  prediction(index),
+                                  simulated
+                                      ? Optional.of(store.tallies(ready))
+                                      : Optional.empty())));
+                    }));
     List<Integer> steady =
         outcomes.keySet().stream()
             .filter(
@@ -182,6 +211,17 @@ final class StudyRun {
     failures.put(index, failure);
     if (cases.size() > 1) {
       LOG.warn("{} is left out: {}", cases.get(index).label(), failure.reason());
+    }
+  }
+
+  private Prediction prediction(int index) {
+    try {
+      return requireNonNull(predictions.get(index)).join();
+    } catch (CompletionException e) {
+      if (e.getCause() instanceof Error error) {
+        throw error;
+      }
+      throw e.getCause() instanceof RuntimeException cause ? cause : e;
     }
   }
 

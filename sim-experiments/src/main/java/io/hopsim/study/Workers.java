@@ -25,10 +25,10 @@ public interface Workers {
     return (job, units, finished) -> {
       ExecutorService pool = Executors.newFixedThreadPool(count);
       try {
-        CompletionService<WorkUnit> done = new ExecutorCompletionService<>(pool);
-        List<Future<WorkUnit>> pending =
-            units.stream()
-                .map(unit -> done.submit(() -> finished.accept(job.run(unit)), unit))
+        CompletionService<Boolean> done = new ExecutorCompletionService<>(pool);
+        List<Future<Boolean>> pending =
+            job.groups(units).stream()
+                .map(group -> done.submit(() -> job.run(group).forEach(finished), true))
                 .toList();
         for (int i = 0; i < pending.size(); i++) {
           done.take().get();

@@ -66,6 +66,11 @@ public final class EnergyLedger {
     return secondsIn(slot(in));
   }
 
+  /** Returns the nanoseconds spent in a state. */
+  public long nanos(RadioState in) {
+    return nanosIn(slot(in));
+  }
+
   /** Returns the energy used in a state. */
   public double consumed(RadioState in) {
     return consumedIn(slot(in));
@@ -171,7 +176,11 @@ public final class EnergyLedger {
   }
 
   private double secondsIn(int in) {
-    return Nanos.toSeconds(nanos[in] + (in == state ? simulator.now() - since : 0));
+    return Nanos.toSeconds(nanosIn(in));
+  }
+
+  private long nanosIn(int in) {
+    return nanos[in] + (in == state ? simulator.now() - since : 0);
   }
 
   private double consumedIn(int in) {

@@ -80,6 +80,7 @@ public final class Radio<P> {
     for (int node = 0; node < model.topology().size(); node++) {
       nodes.add(new Transceiver<>(this, node, protocol, streams));
     }
+    nodes.forEach(Transceiver::connect);
     nodes.forEach(Transceiver::updatePower);
   }
 

@@ -199,8 +199,12 @@ public final class RadioModel {
 
   /** Returns whether broadcasts are the only thing that costs energy. */
   public boolean chargesOnlyForSending() {
-    return receiveCharge(0) == 0
-        && Arrays.stream(RadioState.values()).allMatch(state -> energy.power(state) == 0);
+    return receiveCharge(0) == 0 && drawsNoPower();
+  }
+
+  /** Returns whether time costs nothing, in any state. */
+  public boolean drawsNoPower() {
+    return Arrays.stream(RadioState.values()).allMatch(state -> energy.power(state) == 0);
   }
 
   /** Returns whether every frame arrives over every link unless it collides. */
@@ -212,11 +216,13 @@ public final class RadioModel {
     return framing;
   }
 
-  double transmitCharge(int node) {
+  /** Returns what a payload costs its sender beyond the power that it draws. */
+  public double transmitCharge(int node) {
     return transmitCharges[node];
   }
 
-  double receiveCharge(int frame) {
+  /** Returns what a frame costs its receiver beyond the power that it draws. */
+  public double receiveCharge(int frame) {
     return energy.receiveCost((int) (8 * framing.airtime(frame) / Ieee802154.BYTE));
   }
 

@@ -18,6 +18,10 @@ final class Transceiver<P> implements Mac.Port {
   private final Radio<P> radio;
   private final int node;
   private final Coverage.Path[] paths;
+
+  /** The radio at the end of each path. */
+  private final Transceiver<P>[] listeners;
+
   private final UniformRandomProvider macRandom;
   private final UniformRandomProvider receptionRandom;
   private final Demodulator demodulator = new Demodulator();
@@ -58,6 +62,7 @@ final class Transceiver<P> implements Mac.Port {
     this.node = node;
     sizeOnAir = radio.model;
     paths = radio.model.coverage().paths(node);
+    listeners = newArray(paths.length);
     reassembled = new int[paths.length];
     decoded = new boolean[paths.length];
     long burstNanos = radio.model.coverage().burstNanos();
@@ -81,6 +86,16 @@ final class Transceiver<P> implements Mac.Port {
     frameEnd = radio.simulator.timer(Radio.AIR_PRIORITY, () -> endFrame(true));
     hold = timer(this::serveNext);
     mac = protocol.attach(this);
+  }
+
+  @SuppressWarnings("unchecked") // The array never leaves this class.
+  private static <P> Transceiver<P>[] newArray(int length) {
+    return (Transceiver<P>[]) new Transceiver<?>[length];
+  }
+
+  /** Looks up the listeners, once all radios exist. */
+  void connect() {
+    Arrays.setAll(listeners, i -> radio.node(paths[i].to()));
   }
 
   boolean isUp() {
@@ -201,8 +216,8 @@ final class Transceiver<P> implements Mac.Port {
     if (radio.sharedMedium) {
       demodulator.unlock();
       deaf = true;
-      for (Coverage.Path path : paths) {
-        radio.node(path.to()).signalStarts(path);
+      for (int i = 0; i < paths.length; i++) {
+        listeners[i].signalStarts(paths[i]);
       }
     }
   }
@@ -276,10 +291,10 @@ final class Transceiver<P> implements Mac.Port {
     for (int i = 0; i < paths.length; i++) {
       double delivery = paths[i].delivery();
       double luck =
-          bursts == null || delivery % 1 == 0
+          bursts == null || delivery == 0 || delivery == 1
               ? 1
               : bursts.isGood(i, delivery, now()) ? 1 / delivery : 0;
-      decoded[i] = radio.node(paths[i].to()).signalEnds(paths[i], sizeOnAir, frame, luck, complete);
+      decoded[i] = listeners[i].signalEnds(paths[i], sizeOnAir, frame, luck, complete);
     }
     for (int i = 0; i < paths.length; i++) {
       if (paths[i].linked()) {

@@ -1,7 +1,6 @@
 package io.hopsim.agent.internal;
 
 import io.hopsim.agent.Diffusion;
-import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import java.util.Arrays;
 import java.util.stream.Stream;
@@ -22,6 +21,7 @@ final class Combiner {
   private final double[][] distances;
 
   private final double[] total;
+  private final double[] share;
   private int count;
 
   Combiner(Inbox inbox, Mote mote, Diffusion settings) {
@@ -33,14 +33,17 @@ final class Combiner {
     distances = new double[byDistance ? usable.length : 0][mote.lanes()];
     Stream.of(distances).forEach(lanes -> Arrays.fill(lanes, Double.NaN));
     total = new double[mote.lanes()];
+    share = new double[mote.lanes()];
   }
 
   /** Replaces the node's previous estimate, by {@code own} if there is nothing to combine. */
   void combine(double[][] estimate, double[][] own) {
     count = 0;
+    boolean partly = false;
     for (Inbox.Slot slot : inbox.slots) {
       if (inbox.isUsable(slot)) {
         usable[count++] = slot;
+        partly |= slot.present != null;
       }
     }
     if (count == 0) {
@@ -53,6 +56,8 @@ final class Combiner {
         weights[i] = usable[i].message().precision();
       }
       byLane(estimate, own);
+    } else if (partly) {
+      byTableWherePresent(estimate, own);
     } else {
       byTable(estimate, own);
     }
@@ -65,39 +70,81 @@ final class Combiner {
     }
     for (int i = 0; i < count; i++) {
       double weight = usable[i].weight / sum;
+      double[][] heard = WireFormat.filledIn(usable[i].message(), own);
       for (int m = 0; m < result.length; m++) {
         if (i == 0) {
-          Lanes.scale(result[m], weight, entry(i, m, own));
+          Lanes.scale(result[m], weight, heard[m]);
         } else {
-          Lanes.addScaled(result[m], weight, entry(i, m, own));
+          Lanes.addScaled(result[m], weight, heard[m]);
         }
       }
     }
   }
 
+  /** Does the same sums as {@link #byTable} in each lane, in which what is absent adds zero. */
+  private void byTableWherePresent(double[][] result, double[][] own) {
+    Arrays.fill(total, 0);
+    for (int i = 0; i < count; i++) {
+      Lanes.addScaled(total, 1, presentShare(usable[i]));
+    }
+    for (double[] component : result) {
+      Arrays.fill(component, 0);
+    }
+    for (int i = 0; i < count; i++) {
+      double[] weight = presentShare(usable[i]);
+      for (int lane = 0; lane < weight.length; lane++) {
+        weight[lane] /= total[lane];
+      }
+      addWeighted(result, weight, WireFormat.filledIn(usable[i].message(), own));
+    }
+    for (int lane = 0; lane < total.length && inbox.own.weight == 0; lane++) {
+      for (int m = 0; m < result.length; m++) {
+        result[m][lane] = total[lane] == 0 ? own[m][lane] : result[m][lane];
+      }
+    }
+  }
+
+  private double[] presentShare(Inbox.Slot slot) {
+    if (slot.present == null) {
+      Arrays.fill(share, slot.weight);
+    } else {
+      Lanes.scale(share, slot.weight, slot.present);
+    }
+    return share;
+  }
+
   /** Combines with weights that differ from lane to lane. */
   private void byLane(double[][] result, double[][] own) {
     Arrays.fill(total, 0);
+    for (double[] component : result) {
+      Arrays.fill(component, 0);
+    }
     for (int i = 0; i < count; i++) {
-      Lanes.addScaled(total, 1, weights[i]);
+      double[] weight = weights[i];
+      double[] present = usable[i].present;
+      if (present != null) {
+        Lanes.multiply(share, weight, present);
+        weight = share;
+      }
+      Lanes.addScaled(total, 1, weight);
+      addWeighted(result, weight, WireFormat.filledIn(usable[i].message(), own));
     }
     for (int m = 0; m < result.length; m++) {
-      Arrays.fill(result[m], 0);
-      for (int i = 0; i < count; i++) {
-        Lanes.addProduct(result[m], 1, weights[i], entry(i, m, own));
-      }
       Lanes.divide(result[m], total, own[m]);
     }
   }
 
   private void weighByDistance(double[][] previous, double[][] own) {
-    double[][] heard = new double[own.length][];
+
     for (int i = 0; i < count; i++) {
-      for (int m = 0; m < own.length; m++) {
-        heard[m] = entry(i, m, own);
-      }
+      double[][] heard = WireFormat.filledIn(usable[i].message(), own);
+      double[] present = usable[i].present;
       double[] average = distances[usable[i].place];
       for (int lane = 0; lane < average.length; lane++) {
+        if (present != null && present[lane] == 0) {
+          weights[i][lane] = 0;
+          continue;
+        }
         double distance = Lanes.squaredDistance(heard, previous, lane);
         average[lane] =
             Double.isNaN(average[lane])
@@ -108,8 +155,9 @@ final class Combiner {
     }
   }
 
-  private double[] entry(int source, int m, double[][] own) {
-    Message message = usable[source].message();
-    return WireFormat.carries(message, m) ? message.estimate()[m] : own[m];
+  private static void addWeighted(double[][] result, double[] weight, double[][] heard) {
+    for (int m = 0; m < result.length; m++) {
+      Lanes.addProduct(result[m], 1, weight, heard[m]);
+    }
   }
 }

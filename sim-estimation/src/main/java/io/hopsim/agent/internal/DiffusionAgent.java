@@ -7,7 +7,9 @@ import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import java.util.Arrays;
 import java.util.OptionalInt;
+import org.jspecify.annotations.Nullable;
 
 /** Adapts, broadcasts, relays and combines. */
 public final class DiffusionAgent implements Agent {
@@ -52,10 +54,25 @@ public final class DiffusionAgent implements Agent {
 
   @Override
   public void receive(Message message, int from) {
-    Inbox.Slot slot = inbox.accept(message, from);
+    take(message, from, null);
+  }
+
+  @Override
+  public void receive(Message message, int from, double[] lanes) {
+    take(message, from, lanes);
+  }
+
+  private void take(Message message, int from, double @Nullable [] lanes) {
+    Inbox.Slot slot = inbox.accept(message, from, lanes);
     if (slot != null && slot.forward && relaysAtOnce) {
       relay(slot);
     }
+  }
+
+  private boolean send(Message message, Inbox.Slot slot) {
+    return slot.forwardIn == null
+        ? mote.broadcast(message)
+        : mote.broadcast(message, slot.forwardIn);
   }
 
   @Override
@@ -80,8 +97,8 @@ public final class DiffusionAgent implements Agent {
     Message own =
         new Message(mote.node(), mote.iteration(), 1, learner.adapted(), learner.precision());
     policy.decide(own);
-    inbox.accept(own, mote.node());
-    if (inbox.own.forward && mote.broadcast(wire.pack(own, rounds.round(mote.iteration())))) {
+    inbox.accept(own, mote.node(), null);
+    if (inbox.own.forward && send(wire.pack(own, rounds.round(mote.iteration())), inbox.own)) {
       policy.sent(own);
     }
     if (!relaysAtOnce) {
@@ -98,7 +115,7 @@ public final class DiffusionAgent implements Agent {
     // Sending an estimate only once also keeps a dead node's last one from circling for ever.
     if (message.iteration() > slot.forwardedIteration
         && policy.isWorthRelaying(slot)
-        && mote.broadcast(message.forwarded())) {
+        && send(message.forwarded(), slot)) {
       slot.forwardedIteration = message.iteration();
     }
   }
@@ -112,10 +129,13 @@ public final class DiffusionAgent implements Agent {
       return new EventPolicy(
           mote, inbox, byEvent.threshold().applyAsDouble(mote.node(), mote.stepSize()));
     } else if (settings.relaying() instanceof Diffusion.ByChance byChance) {
+      double[] speaks = new double[mote.lanes()];
       return new RelayPolicy() {
         @Override
         public void decide(Message own) {
-          inbox.own.forward = mote.random().nextDouble() < byChance.probability();
+          Arrays.setAll(
+              speaks, lane -> mote.random(lane).nextDouble() < byChance.probability() ? 1 : 0);
+          inbox.own.forwardIn(speaks);
         }
       };
     }

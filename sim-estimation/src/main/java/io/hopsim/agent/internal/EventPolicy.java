@@ -7,21 +7,26 @@ import io.hopsim.agent.Mote;
 final class EventPolicy implements RelayPolicy {
   private final Inbox inbox;
   private final double threshold;
+  private final double[] speaks;
   private double[][] lastSent;
 
   EventPolicy(Mote mote, Inbox inbox, double threshold) {
     this.inbox = inbox;
+    speaks = new double[mote.lanes()];
     this.threshold = threshold;
     lastSent = new double[mote.dimension()][mote.lanes()];
   }
 
   @Override
   public void decide(Message own) {
-    inbox.own.forward = !(Lanes.squaredDistance(own.estimate(), lastSent, 0) < threshold);
+    for (int lane = 0; lane < speaks.length; lane++) {
+      speaks[lane] = Lanes.squaredDistance(own.estimate(), lastSent, lane) < threshold ? 0 : 1;
+    }
+    inbox.own.forwardIn(speaks);
   }
 
   @Override
   public void sent(Message own) {
-    lastSent = own.estimate();
+    lastSent = Lanes.choose(speaks, own.estimate(), lastSent);
   }
 }

@@ -16,6 +16,13 @@ final class Inbox {
     int place;
     final double weight;
     boolean forward;
+
+    /** The lanes in which to forward, and those in which the message has arrived; null for all. */
+    double @Nullable [] forwardIn;
+
+    double @Nullable [] present;
+    private double @Nullable [] presence;
+
     int forwardedIteration;
     int via;
     private @Nullable Message message;
@@ -29,6 +36,12 @@ final class Inbox {
       origin = source.origin();
       weight = source.weight();
       forward = source.sent();
+    }
+
+    /** Marks the slot to be sent in the lanes that are 1. */
+    void forwardIn(double[] lanes) {
+      forward = Lanes.any(lanes);
+      forwardIn = lanes;
     }
 
     Message message() {
@@ -67,7 +80,7 @@ final class Inbox {
   }
 
   /** Keeps a message and returns its slot, unless it is unknown, stale or a needless copy. */
-  @Nullable Slot accept(Message message, int from) {
+  @Nullable Slot accept(Message message, int from, double @Nullable [] lanes) {
     Slot slot = byOrigin[position(message.origin())];
     if (slot == null) {
       return null;
@@ -78,14 +91,44 @@ final class Inbox {
             && slot.arrivedIn == now
             && message.hops() >= slot.hops;
     if (message.iteration() < slot.iteration || isNeedlessCopy) {
+      if (isNeedlessCopy && slot.present != null && lanes != null) {
+        Lanes.or(slot.present, lanes);
+      }
       return null;
     }
-    slot.message = message;
+    if (lanes == null) {
+      slot.present = null;
+      slot.message = message;
+    } else {
+      keep(slot, message, lanes);
+    }
     slot.iteration = message.iteration();
     slot.hops = message.hops();
     slot.via = from;
     slot.arrivedIn = now;
     return slot;
+  }
+
+  /** Where estimates stay in use, the lanes that a message misses keep the one before. */
+  private void keep(Slot slot, Message message, double[] lanes) {
+    Message old = maxAge.isPresent() ? slot.message : null;
+    if (old == null) {
+      slot.presence = slot.presence == null ? new double[lanes.length] : slot.presence;
+      System.arraycopy(lanes, 0, slot.presence, 0, lanes.length);
+      slot.present = slot.presence;
+      slot.message = message;
+      return;
+    }
+    if (slot.present != null) {
+      Lanes.or(slot.present, lanes);
+    }
+    slot.message =
+        new Message(
+            message.origin(),
+            message.iteration(),
+            message.hops(),
+            Lanes.choose(lanes, message.estimate(), old.estimate()),
+            Lanes.choose(lanes, message.precision(), old.precision()));
   }
 
   /** Returns whether another node's estimate came in during the previous round. */

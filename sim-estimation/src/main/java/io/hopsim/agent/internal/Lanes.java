@@ -1,5 +1,7 @@
 package io.hopsim.agent.internal;
 
+import java.util.Arrays;
+
 /**
  * Arithmetic across lanes, in loops that are plain enough for the JIT to vectorise. Entering a
  * vectorised loop costs more than one lane's work, so the first lane is done before it.
@@ -59,6 +61,44 @@ public final class Lanes {
   static void divide(double[] y, double[] x, double[] fallback) {
     for (int lane = 0; lane < y.length; lane++) {
       y[lane] = x[lane] <= 0 ? fallback[lane] : y[lane] / x[lane];
+    }
+  }
+
+  /** Sets y to 1 wherever x is, where both hold only 0 and 1. */
+  static void or(double[] y, double[] x) {
+    for (int lane = 0; lane < y.length; lane++) {
+      y[lane] += x[lane] - y[lane] * x[lane];
+    }
+  }
+
+  static boolean any(double[] lanes) {
+    for (double lane : lanes) {
+      if (lane != 0) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  /** Returns {@code yes} in the lanes that are 1, and {@code no} in the others. */
+  static double[] choose(double[] lanes, double[] yes, double[] no) {
+    double[] chosen = new double[yes.length];
+    for (int lane = 0; lane < yes.length; lane++) {
+      chosen[lane] = lanes[lane] * yes[lane] + (1 - lanes[lane]) * no[lane];
+    }
+    return chosen;
+  }
+
+  static double[][] choose(double[] lanes, double[][] yes, double[][] no) {
+    double[][] chosen = new double[yes.length][];
+    Arrays.setAll(chosen, m -> choose(lanes, yes[m], no[m]));
+    return chosen;
+  }
+
+  /** Sets y = x z. */
+  static void multiply(double[] y, double[] x, double[] z) {
+    for (int lane = 0; lane < y.length; lane++) {
+      y[lane] = x[lane] * z[lane];
     }
   }
 }

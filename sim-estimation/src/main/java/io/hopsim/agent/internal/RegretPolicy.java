@@ -3,6 +3,7 @@ package io.hopsim.agent.internal;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
+import java.util.Arrays;
 
 /**
  * A reconstruction of CTA-game, for which the paper gives no equations. Diffusing is worth more the
@@ -16,36 +17,48 @@ final class RegretPolicy implements RelayPolicy {
   private final Inbox inbox;
   private final Diffusion.ByRegret game;
   private final double discount;
-  private double regretForSilence;
-  private double regretForSpeaking;
+  private final double[] regretForSilence;
+  private final double[] regretForSpeaking;
+  private final double[] speaks;
 
   RegretPolicy(Mote mote, Inbox inbox, Diffusion.ByRegret game, double discount) {
     this.mote = mote;
     this.inbox = inbox;
     this.game = game;
     this.discount = discount;
+    regretForSilence = new double[mote.lanes()];
+    regretForSpeaking = new double[mote.lanes()];
+    speaks = new double[mote.lanes()];
+    Arrays.fill(speaks, inbox.own.forward ? 1 : 0);
   }
 
   @Override
   public void decide(Message own) {
-    boolean spoke = inbox.own.forward;
-    double gain = worth(own) - game.price() * mote.broadcastCost();
-    regretForSilence += discount * ((spoke ? 0 : gain) - regretForSilence);
-    regretForSpeaking += discount * ((spoke ? -gain : 0) - regretForSpeaking);
-    double regret = Math.max(0, spoke ? regretForSpeaking : regretForSilence);
-    double change =
-        (1 - game.exploration()) * Math.min(1, regret / INERTIA) + game.exploration() / 2;
-    inbox.own.forward = spoke != (mote.random().nextDouble() < change);
+    for (int lane = 0; lane < speaks.length; lane++) {
+      decide(own, lane);
+    }
+    inbox.own.forwardIn(speaks);
   }
 
-  private double worth(Message own) {
+  private void decide(Message own, int lane) {
+    boolean spoke = speaks[lane] == 1;
+    double gain = worth(own, lane) - game.price() * mote.broadcastCost();
+    regretForSilence[lane] += discount * ((spoke ? 0 : gain) - regretForSilence[lane]);
+    regretForSpeaking[lane] += discount * ((spoke ? -gain : 0) - regretForSpeaking[lane]);
+    double regret = Math.max(0, spoke ? regretForSpeaking[lane] : regretForSilence[lane]);
+    double change =
+        (1 - game.exploration()) * Math.min(1, regret / INERTIA) + game.exploration() / 2;
+    speaks[lane] = spoke != (mote.random(lane).nextDouble() < change) ? 1 : 0;
+  }
+
+  private double worth(Message own, int lane) {
     int speakers = 0;
     double disagreement = 0;
     for (Inbox.Slot slot : inbox.slots) {
-      if (inbox.arrivedLastRound(slot)) {
+      if (inbox.arrivedLastRound(slot) && (slot.present == null || slot.present[lane] == 1)) {
         speakers++;
         for (int m = 0; m < mote.dimension(); m++) {
-          double difference = own.estimate()[m][0] - slot.message().estimate()[m][0];
+          double difference = own.estimate()[m][lane] - slot.message().estimate()[m][lane];
           disagreement += difference * difference;
         }
       }

@@ -2,6 +2,7 @@ package io.hopsim.agent.internal;
 
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
+import java.util.Arrays;
 
 /** The paper's moving-average estimate of a node's own composite variance. */
 final class VarianceEstimator {
@@ -12,6 +13,7 @@ final class VarianceEstimator {
   private final double discount;
   private final double stepSize;
   private final double[] stepPower;
+  private final double[] contraction;
 
   /** The lower triangle of the regressor covariance, row by row. */
   private final double[][] covariance;
@@ -23,6 +25,7 @@ final class VarianceEstimator {
     this.discount = discount;
     stepSize = mote.stepSize();
     stepPower = new double[mote.lanes()];
+    contraction = new double[mote.lanes()];
     covariance = new double[mote.dimension() * (mote.dimension() + 1) / 2][mote.lanes()];
     precision = new double[mote.lanes()];
   }
@@ -35,25 +38,36 @@ final class VarianceEstimator {
   void update(double[][] before, double[][] after, Sample sample) {
     double[][] regressors = sample.regressors();
     double[] next = new double[stepPower.length];
-    for (int lane = 0; lane < next.length; lane++) {
-      double squaredStep = 0;
-      double contraction = 0;
-      int entry = 0;
-      for (int row = 0; row < regressors.length; row++) {
-        double step = after[row][lane] - before[row][lane];
-        squaredStep += step * step;
-        for (int column = 0; column <= row; column++) {
-          double[] average = covariance[entry++];
-          average[lane] +=
-              discount * (regressors[row][lane] * regressors[column][lane] - average[lane]);
-          // The trace of (I - mu R)^2 is the sum of its squared entries.
-          double element = (row == column ? 1 : 0) - stepSize * average[lane];
-          contraction += (row == column ? 1 : 2) * element * element;
-        }
+    Arrays.fill(contraction, 0);
+    int entry = 0;
+    for (int row = 0; row < regressors.length; row++) {
+      addSquaredStep(next, before[row], after[row]);
+      for (int column = 0; column <= row; column++) {
+        follow(covariance[entry++], regressors[row], regressors[column], row == column);
       }
-      stepPower[lane] += discount * (squaredStep - stepPower[lane]);
-      next[lane] = 1 / (LEAST_VARIANCE + alpha * stepPower[lane] + (1 - alpha) * contraction);
+    }
+    for (int lane = 0; lane < next.length; lane++) {
+      stepPower[lane] += discount * (next[lane] - stepPower[lane]);
+      next[lane] = 1 / (LEAST_VARIANCE + alpha * stepPower[lane] + (1 - alpha) * contraction[lane]);
     }
     precision = next;
+  }
+
+  private static void addSquaredStep(double[] sum, double[] before, double[] after) {
+    for (int lane = 0; lane < sum.length; lane++) {
+      double step = after[lane] - before[lane];
+      sum[lane] += step * step;
+    }
+  }
+
+  /** Follows one entry of R. The trace of (I - mu R)^2 is the sum of its squared entries. */
+  private void follow(double[] average, double[] row, double[] column, boolean diagonal) {
+    double identity = diagonal ? 1 : 0;
+    double copies = diagonal ? 1 : 2;
+    for (int lane = 0; lane < average.length; lane++) {
+      average[lane] += discount * (row[lane] * column[lane] - average[lane]);
+      double element = identity - stepSize * average[lane];
+      contraction[lane] += copies * element * element;
+    }
   }
 }

@@ -19,7 +19,12 @@ final class VariancePolicy implements RelayPolicy {
   private final int[] judgedVia;
 
   private final boolean[] needed;
-  private final double[] precisions;
+
+  /** The slots that could be relayed in this round, with their precisions and the lanes that do. */
+  private final Inbox.Slot[] candidates;
+
+  private final double[][] precisions;
+  private final double[][] chosen;
 
   VariancePolicy(Mote mote, Inbox inbox, int maxHops) {
     this.mote = mote;
@@ -31,27 +36,46 @@ final class VariancePolicy implements RelayPolicy {
             .toArray(Inbox.Slot[]::new);
     judgedVia = new int[near.length];
     needed = new boolean[near.length];
-    precisions = new double[near.length];
+    candidates = near.clone();
+    precisions = new double[near.length][];
+    chosen = new double[near.length][mote.lanes()];
     Arrays.fill(judgedVia, mote.node());
   }
 
   @Override
   public void decide(Message own) {
+    int count = 0;
     for (int i = 0; i < near.length; i++) {
       near[i].forward = false;
-      precisions[i] =
-          inbox.arrivedLastRound(near[i]) && isNeeded(i) ? near[i].message().precision()[0] : 0;
+      if (inbox.arrivedLastRound(near[i]) && isNeeded(i)) {
+        candidates[count] = near[i];
+        precisions[count] = near[i].message().precision();
+        Arrays.fill(chosen[count++], 0);
+      }
     }
-    for (int spare = mote.affordableBroadcasts() - 1; spare > 0 && near.length > 0; spare--) {
-      int best = 0;
-      for (int i = 1; i < near.length; i++) {
-        best = precisions[i] > precisions[best] ? i : best;
+    int spare = Math.min(count, mote.affordableBroadcasts() - 1);
+    for (int lane = 0; lane < mote.lanes(); lane++) {
+      for (int pick = 0; pick < spare; pick++) {
+        pickBest(count, lane);
       }
-      if (!(precisions[best] > 0)) {
-        return;
+    }
+    for (int i = 0; i < count; i++) {
+      candidates[i].forwardIn(chosen[i]);
+    }
+  }
+
+  private void pickBest(int count, int lane) {
+    int best = -1;
+    double highest = 0;
+    for (int i = 0; i < count; i++) {
+      double precision = precisions[i][lane] * (1 - chosen[i][lane]);
+      if (precision > highest) {
+        best = i;
+        highest = precision;
       }
-      near[best].forward = true;
-      precisions[best] = 0;
+    }
+    if (best >= 0) {
+      chosen[best][lane] = 1;
     }
   }
 

@@ -87,11 +87,20 @@ public final class WireFormat {
         new Numbers(this, estimate, first, weight, marked));
   }
 
-  /** Returns whether a message has an entry of the estimate. */
-  static boolean carries(Message message, int entry) {
-    return !(message.payload() instanceof Numbers numbers)
-        || Math.floorMod(entry - numbers.first(), numbers.format().dimension)
-            < numbers.format().entries;
+  /**
+   * Returns a message's estimate, with a receiver's own entries for those that it does not carry.
+   */
+  static double[][] filledIn(Message message, double[][] own) {
+    if (!(message.payload() instanceof Numbers numbers) || numbers.format().entries == own.length) {
+      return message.estimate();
+    }
+    return IntStream.range(0, own.length)
+        .mapToObj(
+            m ->
+                Math.floorMod(m - numbers.first(), own.length) < numbers.format().entries
+                    ? message.estimate()[m]
+                    : own[m])
+        .toArray(double[][]::new);
   }
 
   public int bytes(boolean withWeight, int marked) {

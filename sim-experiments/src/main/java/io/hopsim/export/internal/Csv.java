@@ -8,6 +8,7 @@ import org.apache.commons.csv.CSVFormat;
 /** The CSV that hopsim writes. */
 public final class Csv {
   public static final CSVFormat FORMAT = CSVFormat.DEFAULT.builder().setRecordSeparator('\n').get();
+
   private static final Pattern NUMBER = Pattern.compile("[+-]?[\\d.]+([eE][+-]?\\d+)?");
 
   private Csv() {}
@@ -16,15 +17,23 @@ public final class Csv {
   public static String line(List<String> cells) {
     StringJoiner line = new StringJoiner(",", "", "\n");
     for (String cell : cells) {
-      boolean plain =
-          cell.isEmpty()
-              || (Character.isDigit(cell.charAt(cell.length() - 1))
-                  && NUMBER.matcher(cell).matches());
+      boolean plain = cell.isEmpty() || isNumber(cell);
       line.add(
           plain
               ? cell
               : FORMAT.format("=+-@'\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell));
     }
     return line.toString();
+  }
+
+  /** Nearly every cell is a plain decimal, which a loop tells faster than a pattern. */
+  private static boolean isNumber(String cell) {
+    int at = cell.charAt(0) == '-' ? 1 : 0;
+    while (at < cell.length()
+        && (cell.charAt(at) == '.' || (cell.charAt(at) >= '0' && cell.charAt(at) <= '9'))) {
+      at++;
+    }
+    return Character.isDigit(cell.charAt(cell.length() - 1))
+        && (at == cell.length() || NUMBER.matcher(cell).matches());
   }
 }

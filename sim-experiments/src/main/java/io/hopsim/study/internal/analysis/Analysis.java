@@ -40,10 +40,10 @@ public final class Analysis {
   private final int iterations;
   private final boolean diverged;
 
-  private Analysis(PreparedCase prepared, Optional<Measurement> measured) {
+  private Analysis(PreparedCase prepared, Prediction theory, Optional<Measurement> measured) {
     this.prepared = prepared;
     this.measured = measured;
-    theory = Prediction.of(prepared, measured.isPresent());
+    this.theory = theory;
     spending = new Spending(prepared, measured);
     curve = new LearningCurve(prepared, measured, theory);
     opening = curve.phaseFrom(1);
@@ -56,8 +56,10 @@ public final class Analysis {
   }
 
   /** Returns a case's own tables, from its tallies in order. Without any, the theory fills them. */
-  public static Map<Sheet, Table> of(PreparedCase prepared, Optional<Stream<Tally>> tallies) {
-    Analysis analysis = new Analysis(prepared, tallies.map(all -> new Measurement(prepared, all)));
+  public static Map<Sheet, Table> of(
+      PreparedCase prepared, Prediction theory, Optional<Stream<Tally>> tallies) {
+    Analysis analysis =
+        new Analysis(prepared, theory, tallies.map(all -> new Measurement(prepared, all)));
     return Map.of(
         Sheet.SUMMARY,
         analysis.summary(),

@@ -16,7 +16,7 @@ import java.util.function.Supplier;
  * @param note why something is missing; empty if nothing is
  */
 @SuppressWarnings("ArrayRecordComponent") // A curve can have millions of points.
-record Prediction(
+public record Prediction(
     boolean diverges,
     double[] nodes,
     double[] curve,
@@ -29,7 +29,7 @@ record Prediction(
   /** Nodes times dimension up to which the bound's dense eigenvalues are cheap. */
   private static final int LARGEST_FOR_BOUND = 400;
 
-  static Prediction of(PreparedCase prepared, boolean simulated) {
+  public static Prediction of(PreparedCase prepared, boolean simulated) {
     RunSettings.Theory wish = prepared.setup().run().theory();
     Optional<String> obstacle = CaseTheory.obstacle(prepared);
     if (wish == RunSettings.Theory.OFF || obstacle.isPresent()) {

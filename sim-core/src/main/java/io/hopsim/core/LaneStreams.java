@@ -1,0 +1,103 @@
+package io.hopsim.core;
+
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+import org.apache.commons.rng.core.source64.SplitMix64;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+
+/**
+ * One random stream for each lane, stepped together in loops that the JIT vectorises. Every lane
+ * gives exactly what Commons RNG's xoroshiro128++ and ziggurat would give it. Not thread-safe.
+ */
+public final class LaneStreams {
+  private static final int LAYERS = 256;
+
+  /** The library's own factor for each layer of its ziggurat, or 0 where it needs more draws. */
+  private static final double[] WIDTHS =
+      IntStream.range(0, LAYERS).mapToDouble(LaneStreams::probe).toArray();
+
+  private final long[] first;
+  private final long[] second;
+  private final Replay replay = new Replay();
+  private final ZigguratSampler.NormalizedGaussian library =
+      ZigguratSampler.NormalizedGaussian.of(replay);
+
+  LaneStreams(long[] first, long[] second) {
+    this.first = first;
+    this.second = second;
+  }
+
+  /** Draws a standard Gaussian in each lane. {@code bits} is scratch space of the same length. */
+  public void gaussians(double[] draws, long[] bits) {
+    if (draws.length == 1) {
+      draws[0] = gaussian(0, next(0));
+      return;
+    }
+    next(bits);
+    for (int lane = 0; lane < draws.length; lane++) {
+      draws[lane] = gaussian(lane, bits[lane]);
+    }
+  }
+
+  private double gaussian(int lane, long bits) {
+    double width = WIDTHS[(int) bits & (LAYERS - 1)];
+    return width != 0 ? width * bits : beyondLayers(lane, bits);
+  }
+
+  /** Draws in each lane that is 1, and sets its outcome to 1 with this chance and else to 0. */
+  public void tosses(double chance, double[] lanes, double[] outcomes) {
+    long limit = (long) Math.ceil(chance * 0x1p53);
+    for (int lane = 0; lane < lanes.length; lane++) {
+      // The outcome cannot be foreseen, so its sign bit is faster than a branch.
+      outcomes[lane] = lanes[lane] == 0 ? 0 : (int) (((next(lane) >>> 11) - limit) >>> 63);
+    }
+  }
+
+  private void next(long[] bits) {
+
+    for (int lane = 0; lane < bits.length; lane++) {
+      bits[lane] = next(lane);
+    }
+  }
+
+  private long next(int lane) {
+    long s0 = first[lane];
+    long s1 = second[lane];
+    long mixed = s0 ^ s1;
+    first[lane] = Long.rotateLeft(s0, 49) ^ mixed ^ (mixed << 21);
+    second[lane] = Long.rotateLeft(mixed, 28);
+    return Long.rotateLeft(s0 + s1, 17) + s0;
+  }
+
+  private double beyondLayers(int lane, long bits) {
+    replay.lane = lane;
+    replay.pending = bits;
+    replay.isPending = true;
+    return library.sample();
+  }
+
+  /** Hands the library the draw that has been made, and then more of that lane's. */
+  private final class Replay implements UniformRandomProvider {
+    private int lane;
+    private long pending;
+    private boolean isPending;
+
+    @Override
+    public long nextLong() {
+      long bits = isPending ? pending : next(lane);
+      isPending = false;
+      return bits;
+    }
+  }
+
+  /** A draw that rounds to a power of two gives a layer's factor away exactly. */
+  private static double probe(int layer) {
+    SplitMix64 more = new SplitMix64(0L);
+    int[] draws = {0};
+    double sample =
+        ZigguratSampler.NormalizedGaussian.of(
+                () -> draws[0]++ == 0 ? (1L << 62) + layer : more.nextLong())
+            .sample();
+    return draws[0] == 1 ? sample / 0x1p62 : 0;
+  }
+}
