@@ -1,6 +1,7 @@
 package io.hopsim.cli;
 
 import io.hopsim.core.InputException;
+import io.hopsim.report.FigureFormat;
 import io.hopsim.report.Report;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
@@ -21,6 +22,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.concurrent.CancellationException;
 import org.slf4j.LoggerFactory;
 import picocli.CommandLine;
@@ -80,6 +82,7 @@ public final class Main {
     CommandLine line =
         new CommandLine(new Main(cluster))
             .setExpandAtFiles(false)
+            .setCaseInsensitiveEnumValuesAllowed(true)
             .setExecutionExceptionHandler((fault, command, parsed) -> explain(fault));
     line.getCommandSpec().version("hopsim " + Version.current());
     line.getSubcommands()
@@ -128,12 +131,19 @@ public final class Main {
 
   @Command(name = "report", description = "Redraws a result folder's report, with no simulation.")
   void report(
-      @Parameters(paramLabel = "DIR", description = "A folder that run or plan wrote.")
-          Path folder) {
+      @Parameters(paramLabel = "DIR", description = "A folder that run or plan wrote.") Path folder,
+      @Option(
+              names = "--figures",
+              split = "\\s*,\\s*",
+              splitSynopsisLabel = ",",
+              paramLabel = "FORMAT",
+              defaultValue = "svg",
+              description = "Any of svg, pdf and png.")
+          Set<FigureFormat> figures) {
     Results results = Results.load(folder);
     System.out.println(results);
     try (ResultFolder reopened = ResultFolder.reopen(results)) {
-      Report.write(results, reopened);
+      Report.write(results, reopened, figures);
     }
     show(results);
   }

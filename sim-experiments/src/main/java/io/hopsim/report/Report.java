@@ -2,40 +2,56 @@ package io.hopsim.report;
 
 import static java.util.stream.Collectors.joining;
 
+import io.hopsim.report.internal.canvas.Fonts;
+import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.Palette;
+import io.hopsim.report.internal.canvas.Style;
+import io.hopsim.report.internal.canvas.Svg;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
+import io.hopsim.results.Table;
 import io.hopsim.results.internal.Ensemble;
-import java.io.IOException;
-import java.io.InputStream;
-import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import java.util.Collection;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Objects;
-import java.util.function.Supplier;
+import java.util.Locale;
+import java.util.Map;
+import java.util.OptionalDouble;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.apache.commons.text.StringEscapeUtils;
 import org.slf4j.LoggerFactory;
 
 /** Writes report.html and the figures from results alone, so it can be redrawn at any time. */
 public final class Report {
-  private static final int MOST_DETAILS = 4;
 
   /** A longer table would push the figures off the first screens, so it goes below them. */
   private static final int SHORT_TABLE = 12;
+
+  private static final int SKETCH = 100;
 
   private Report() {}
 
   /** Draws the report into a folder. */
   public static void write(Results results, ResultFolder folder) {
+    write(results, folder, Set.of());
+  }
+
+  /** Draws the report into a folder, with its figures in more formats than SVG. */
+  public static void write(Results results, ResultFolder folder, Set<FigureFormat> formats) {
+    Palette palette =
+        new Palette(results.outcomes().stream().map(Outcome::variant).distinct().toList());
     Summary summary = Summary.of(results);
-    String table = table(summary);
-    String figures = figures(results, folder) + inputs(results);
+    String table =
+        table(
+            summary,
+            Ensemble.of(results.outcomes()).isPooled()
+                ? Ensemble.of(results.outcomes()).means()
+                : results.outcomes());
+    folder.write("summary.tex", Latex.table(summary));
+    String figures = new Gallery(results, palette, folder, formats).draw() + inputs(results);
     StringBuilder page =
         new StringBuilder(
             """
@@ -45,32 +61,36 @@ public final class Report {
             <meta name="viewport" content="width=device-width, initial-scale=1">
             <link rel="icon" href="data:,">
             """);
-    page.append(element("title", results.name()))
+    page.append(Html.element("title", results.name()))
         .append("<style>\n")
-        .append(styleSheet())
+        .append(Html.resource("report.css"))
         .append("</style>\n");
-    page.append(element("h1", results.name()))
-        .append(element("p", summary.verdict().get(0)).replace("<p>", "<p class=\"advice\">"))
+    page.append(Html.element("h1", results.name()))
+        .append(Html.element("p", summary.verdict().get(0)).replace("<p>", "<p class=\"advice\">"))
         .append("<ul class=\"verdict\">\n");
     summary.verdict().stream()
         .skip(1)
         .forEach(
             line ->
                 page.append("<li>")
-                    .append(escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>"))
+                    .append(Html.escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>"))
                     .append("</li>\n"));
-    page.append("</ul>\n")
+    page.append(
+            "</ul>\n<div id=\"controls\""
+                + Html.data("study", study(results, palette))
+                + "></div>\n")
         .append(summary.rows().size() <= SHORT_TABLE ? table + figures : figures + table);
     page.append(
-        element(
+        Html.element(
             "footer",
             "hopsim "
                 + results.version()
                 + ", result fingerprint "
                 + results.fingerprint()
                 + ". The noise is a 95% confidence half-width across trials. scenario.properties in"
-                + " this folder repeats the study, and figures/ has each figure as an SVG file."));
-    folder.write("report.html", page + "</html>\n");
+                + " this folder repeats the study, and figures/ has each figure with its data."));
+    folder.write(
+        "report.html", page + "<script>\n" + Html.resource("report.js") + "</script>\n</html>\n");
   }
 
   /** Starts to load fonts and chart classes on a spare core, so that drawing later is quick. */
@@ -79,12 +99,15 @@ public final class Report {
         new Thread(
             () -> {
               if (Fonts.areUsable()) {
-                LineChart chart = new LineChart(Style.axis("x"), "y", LineChart.Kind.CURVE);
+                LineChart chart =
+                    new LineChart(
+                        new Palette(List.of("")), Style.axis("x"), "y", LineChart.Kind.CURVE);
                 chart.add(
+                    new Outcome("", Map.of(), Map.of()),
                     "",
                     List.of(new LineChart.Point(0, 0, 1), new LineChart.Point(1, 1, 1)),
                     List.of());
-                chart.figure("", "").ifPresent(Figure::toSvg);
+                chart.figure("", "").ifPresent(Svg::of);
               }
             },
             "fonts");
@@ -95,116 +118,6 @@ public final class Report {
     loader.start();
   }
 
-  /** Returns at most {@code most} items, evenly spaced from the first to the last. */
-  static <T> List<T> spread(List<T> items, int most) {
-    return items.size() <= most
-        ? items
-        : IntStream.range(0, most)
-            .mapToObj(
-                i ->
-                    items.get(
-                        most == 1
-                            ? items.size() / 2
-                            : (int) Math.round(i * (items.size() - 1.0) / (most - 1))))
-            .toList();
-  }
-
-  static String energyUnit(List<Outcome> outcomes) {
-    return "(" + String.join(" or ", Summary.energyUnits(outcomes)) + ")";
-  }
-
-  private static String figures(Results results, ResultFolder folder) {
-
-    if (!Fonts.areUsable()) {
-      String reason =
-          "This Java cannot measure text, so there are no figures. Install fontconfig and a font,"
-              + " then run 'hopsim report' on the folder.";
-      LoggerFactory.getLogger(Report.class).warn(reason);
-      return element("p", reason);
-    }
-    List<Outcome> drawable =
-        results.outcomes().stream()
-            .filter(outcome -> outcome.table(Sheet.NODES).rows() > 0)
-            .toList();
-    Ensemble ensemble = Ensemble.of(results.outcomes());
-    List<Outcome> means = ensemble.meansWithCurves();
-    List<String> swept =
-        results.sweptKeys().stream().filter(key -> !ensemble.over().contains(key)).toList();
-    List<Outcome> details =
-        sample(drawable, results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS);
-    List<Outcome> mapped =
-        details.stream()
-            .filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES)
-            .toList();
-    return section("Across " + ensemble.noun(), () -> EnsembleFigures.of(ensemble), folder)
-        + section("Trade-offs", () -> SweepFigures.of(means, swept), folder)
-        + section(
-            "Learning curves",
-            () ->
-                CurveFigures.of(
-                    sample(
-                        means.stream()
-                            .filter(outcome -> outcome.table(Sheet.CURVES).rows() > 0)
-                            .toList(),
-                        swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2)),
-            folder)
-        + section("Network", () -> MapFigure.of(mapped), folder)
-        + (mapped.size() < details.size()
-            ? element(
-                "p",
-                "Networks of over "
-                    + MapFigure.MOST_NODES
-                    + " nodes are not mapped; see nodes.csv.")
-            : "")
-        + section("Frames", () -> TimelineFigure.of(spread(details, MOST_DETAILS)), folder);
-  }
-
-  /** Picks the same few sweep points from each variant, and leaves out a sweep's silent start. */
-  private static List<Outcome> sample(List<Outcome> outcomes, int most) {
-    Collection<List<Outcome>> variants =
-        outcomes.stream()
-            .collect(
-                Collectors.groupingBy(Outcome::variant, LinkedHashMap::new, Collectors.toList()))
-            .values();
-    long swept = variants.stream().filter(cases -> cases.size() > 1).count();
-    int each = (int) Math.max(1, (most - (variants.size() - swept)) / Math.max(1, swept));
-    return spread(
-        variants.stream()
-            .flatMap(
-                cases ->
-                    spread(
-                        cases.subList(cases.size() > 2 * each ? cases.size() / 6 : 0, cases.size()),
-                        each)
-                        .stream())
-            .toList(),
-        most);
-  }
-
-  /** A figure that cannot be drawn costs only its own section. */
-  private static String section(String title, Supplier<List<Figure>> figures, ResultFolder folder) {
-    StringBuilder html = new StringBuilder();
-    try {
-      for (Figure figure : figures.get()) {
-        String svg = figure.toSvg();
-        folder.write("figures/" + figure.name() + ".svg", svg);
-        html.append("<figure>\n")
-            .append(svg)
-            .append(element("figcaption", figure.caption()))
-            .append("</figure>\n");
-      }
-    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-      String reason =
-          "'"
-              + title
-              + "' could not be drawn ("
-              + e
-              + "). The results are whole, and 'hopsim report' tries again.";
-      LoggerFactory.getLogger(Report.class).warn(reason);
-      html.append(element("p", reason));
-    }
-    return html.isEmpty() ? "" : element("h2", title) + "<section>\n" + html + "</section>\n";
-  }
-
   private static String inputs(Results results) {
     String items =
         results.outcomes().stream()
@@ -213,41 +126,89 @@ public final class Report {
                 table ->
                     IntStream.range(0, table.rows()).mapToObj(row -> table.text("understood", row)))
             .distinct()
-            .map(line -> element("li", line))
+            .map(line -> Html.element("li", line))
             .collect(joining());
-    return items.isEmpty() ? "" : element("h2", "What was read") + "<ul>\n" + items + "</ul>\n";
+    return items.isEmpty()
+        ? ""
+        : Html.element("h2", "What was read") + "<ul>\n" + items + "</ul>\n";
   }
 
-  private static String table(Summary summary) {
+  private static String table(Summary summary, List<Outcome> cases) {
     StringBuilder html =
-        new StringBuilder(element("h2", "Summary") + "<div class=\"scroll\"><table>\n");
+        new StringBuilder(Html.element("h2", "Summary") + "<div class=\"scroll\"><table>\n");
     for (int row = 0; row < summary.rows().size(); row++) {
       String tag = row == 0 ? "th" : "td";
       html.append(
           summary.rows().get(row).stream()
-              .map(cell -> element(tag, cell.replace("+/-", "\u00b1")).strip())
-              .collect(Collectors.joining("", "<tr>", "</tr>\n")));
+              .map(cell -> Html.element(tag, cell.replace("+/-", "\u00b1")).strip())
+              .collect(
+                  Collectors.joining(
+                      "",
+                      "<tr"
+                          + (row > 0 && cases.size() == summary.rows().size() - 1
+                              ? Html.belongingTo(cases.get(row - 1))
+                              : "")
+                          + ">",
+                      "</tr>\n")));
     }
     return html
         + "</table></div>\n"
         + summary.notes().stream()
-            .map(note -> element("small", note))
+            .map(note -> Html.element("small", note))
             .collect(Collectors.joining());
   }
 
-  private static String element(String tag, String text) {
-    return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+  /**
+   * Returns what the page's controls need: the variants, the sweep points, and every case's curve.
+   */
+  private static Map<String, Object> study(Results results, Palette palette) {
+    List<Outcome> cases =
+        results.sweptKeys().isEmpty()
+            ? List.of()
+            : Ensemble.of(results.outcomes()).meansWithCurves();
+    Map<String, String> colours = new TreeMap<>();
+    palette.variants().stream()
+        .filter(any -> Fonts.areUsable())
+        .forEach(
+            variant ->
+                colours.put(
+                    variant,
+                    String.format(
+                        Locale.ROOT,
+                        "#%06x",
+                        Style.colour(palette.place(variant, 0)).getRGB() & 0xffffff)));
+    return new TreeMap<>(
+        Map.of(
+            "variants",
+            palette.variants(),
+            "colours",
+            colours,
+            "points",
+            cases.stream()
+                .map(Outcome::pointLabel)
+                .filter(label -> !label.isEmpty())
+                .distinct()
+                .toList(),
+            "curves",
+            cases.stream().map(Report::sketch).toList()));
   }
 
-  private static String escape(String text) {
-    return StringEscapeUtils.escapeXml10(text);
-  }
-
-  private static String styleSheet() {
-    try (InputStream in = Objects.requireNonNull(Report.class.getResourceAsStream("report.css"))) {
-      return new String(in.readAllBytes(), StandardCharsets.UTF_8);
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+  private static Map<String, Object> sketch(Outcome outcome) {
+    Table curve = outcome.table(Sheet.CURVES);
+    String column = curve.numbers("msd_db").findAny().isPresent() ? "msd_db" : "theory_msd_db";
+    return new TreeMap<>(
+        Map.of(
+            "variant",
+            outcome.variant(),
+            "point",
+            outcome.pointLabel(),
+            "last",
+            curve.rows(),
+            "db",
+            IntStream.rangeClosed(0, curve.rows() == 0 ? -1 : SKETCH)
+                .mapToObj(i -> curve.number(column, (int) ((curve.rows() - 1L) * i / SKETCH)))
+                .flatMapToDouble(OptionalDouble::stream)
+                .mapToObj(db -> Math.round(10 * db) / 10.0)
+                .toList()));
   }
 }

@@ -47,7 +47,9 @@ public final class CsvSheets {
           "on_target",
           "period",
           "settled",
-          "understood");
+          "understood",
+          "route",
+          "carries");
 
   private CsvSheets() {}
 

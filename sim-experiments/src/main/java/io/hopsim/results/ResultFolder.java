@@ -38,6 +38,7 @@ public final class ResultFolder implements AutoCloseable {
               Stream.of(
                   ENSEMBLE,
                   "report.html",
+                  "summary.tex",
                   "scenario.properties",
                   "inputs",
                   StoredScenario.PLANS,

@@ -19,11 +19,13 @@ public enum Sheet {
   /** A row for each iteration in which the scenario changes something. */
   CHANGES,
   /** A row for what was made of each input file, and one for the origin of the profiles. */
-  INPUTS;
+  INPUTS,
+  /** A row for each estimate that a node consults, with the way that it takes. */
+  ROUTES;
 
   /** Returns whether every folder has this file. The others are written only if they have rows. */
   boolean isAlwaysWritten() {
-    return this != CHANGES && this != INPUTS;
+    return compareTo(CHANGES) < 0;
   }
 
   String file() {

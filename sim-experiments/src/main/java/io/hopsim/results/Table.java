@@ -58,6 +58,11 @@ public final class Table {
     return columns;
   }
 
+  /** Returns whether a column holds text. */
+  public boolean isText(String column) {
+    return texts.containsKey(column);
+  }
+
   /** Returns a cell's number, unless the cell is empty or there is no such column. */
   public OptionalDouble number(String column, int row) {
     double[] values = numbers.get(column);

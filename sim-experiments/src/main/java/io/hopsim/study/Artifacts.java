@@ -4,17 +4,23 @@ import io.hopsim.core.InputException;
 import io.hopsim.export.internal.Export;
 import io.hopsim.export.internal.Subject;
 import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.RunSettings;
+import io.hopsim.settings.internal.Spelling;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.io.UncheckedIOException;
+import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.CancellationException;
+import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 
 /** The files that one case has for itself: its firmware, and any exports and traces asked for. */
-record Artifacts(ResultFolder folder, String name, PreparedCase prepared) {
+record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcome outcome) {
   /** Writes them all. */
   public void write(boolean simulated) {
     RunSettings run = prepared.setup().run();
@@ -36,8 +42,11 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared) {
             prepared.tables().map(FirmwareFile::firmware),
             prepared.setup().planning().map(Planning::problem),
             prepared.plan(),
-            Math.min(prepared.iterations(), run.traceIterations()));
-    run.exports().forEach(export -> export("exports", export, subject));
+            Math.min(prepared.iterations(), run.traceIterations()),
+            this::sheets);
+    run.exports().stream()
+        .flatMap(export -> export.files().stream())
+        .forEach(export -> export("exports", export, subject));
     if (simulated) {
       run.traces().forEach(trace -> export("traces", trace, subject));
     }
@@ -73,5 +82,32 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared) {
                   ? e.getMessage()
                   : e.toString());
     }
+  }
+
+  private Map<String, Map<String, List<?>>> sheets() {
+    Map<String, Map<String, List<?>>> sheets = new TreeMap<>();
+    outcome
+        .sheets()
+        .forEach(
+            (sheet, table) ->
+                table.columns().stream()
+                    .filter(any -> table.rows() > 0)
+                    .forEach(
+                        column ->
+                            sheets
+                                .computeIfAbsent(Spelling.of(sheet), name -> new LinkedHashMap<>())
+                                .put(
+                                    column,
+                                    IntStream.range(0, table.rows())
+                                        .mapToObj(
+                                            row ->
+                                                table.isText(column)
+                                                    ? (Object) table.text(column, row)
+                                                    : (Object)
+                                                        table
+                                                            .number(column, row)
+                                                            .orElse(Double.NaN))
+                                        .toList())));
+    return sheets;
   }
 }

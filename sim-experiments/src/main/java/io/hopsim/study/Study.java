@@ -1,6 +1,7 @@
 package io.hopsim.study;
 
 import io.hopsim.core.InputException;
+import io.hopsim.report.FigureFormat;
 import io.hopsim.report.Report;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
@@ -9,8 +10,10 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.scenario.internal.Heartbeat;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
+import java.util.stream.Collectors;
 
 /**
  * Plans and simulates a scenario. Immutable.
@@ -99,7 +102,17 @@ public final class Study {
       Results results =
           Heartbeat.awaiting("analysing and writing", () -> claimed.store(run.assemble(simulate)));
       listener.accept(results);
-      Heartbeat.during("drawing", () -> Report.write(results, claimed));
+      Heartbeat.during(
+          "drawing",
+          () ->
+              Report.write(
+                  results,
+                  claimed,
+                  cases.stream()
+                      .flatMap(each -> each.setup().stream())
+                      .flatMap(setup -> setup.spec().run().figures().stream())
+                      .map(name -> FigureFormat.valueOf(name.toUpperCase(Locale.ROOT)))
+                      .collect(Collectors.toSet())));
       claimed.seal(results);
       return results;
     }

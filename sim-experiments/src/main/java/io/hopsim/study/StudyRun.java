@@ -145,8 +145,7 @@ final class StudyRun {
                     index,
                     () -> {
                       PreparedCase ready = ready(index);
-                      new Artifacts(folder, requireNonNull(names.get(index)), ready)
-                          .write(simulated);
+
                       outcomes.put(
                           index,
                           new Outcome(
@@ -192,7 +191,11 @@ final class StudyRun {
                             .text("status", failure.status())
                             .text("note", failure.reason().replace("\n", "; "))
                             .build()))));
-    return CommonLevel.measured(List.copyOf(outcomes.values()));
+    List<Outcome> measured = CommonLevel.measured(List.copyOf(outcomes.values()));
+    names.forEach(
+        (index, name) ->
+            new Artifacts(folder, name, ready(index), measured.get(index)).write(simulated));
+    return measured;
   }
 
   /** A fault in one case is recorded. A disk that fails or an interrupt concerns them all. */

@@ -14,8 +14,20 @@ import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
-/** Files that version 0.1.0 stored. They must open in every later version, so never edit them. */
+/** Files that releases stored. They must open in every later version, so never edit them. */
 class CompatibilityTest {
+  @ParameterizedTest
+  @ValueSource(strings = {"study.properties", "results/scenario.properties"})
+  void designsOfFirmwareFormatTwoGiveTheirStoredResults(String scenario) {
+    Path stored = STORED.resolveSibling("0.2.0");
+    Results results = Results.load(stored.resolve("results"));
+    assertThat(results.outcomes())
+        .extracting(outcome -> outcome.table(Sheet.ROUTES).rows())
+        .containsExactly(4, 7);
+    assertThat(Study.of(Scenario.load(stored.resolve(scenario))).run().fingerprint())
+        .isEqualTo(results.fingerprint());
+  }
+
   private static final Path STORED = Path.of("src/test/resources/compatibility/0.1.0");
 
   @Test

@@ -12,6 +12,7 @@ import java.io.PrintStream;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -73,5 +74,29 @@ public record Shell(int exit, String out, String err) {
   public Shell succeeded() {
     assertThat(exit).as(err).isZero();
     return this;
+  }
+
+  /** Opens a page in Chromium with no network, and returns its final document. */
+  public static Shell browser(Path folder, Path page) throws IOException, InterruptedException {
+    List<Object> command =
+        new ArrayList<>(
+            List.of(
+                "chromium",
+                "--headless",
+                "--disable-gpu",
+                "--disable-quic",
+                "--no-first-run",
+                "--disable-background-networking",
+                "--disable-component-update",
+                "--disable-sync",
+                "--host-resolver-rules=MAP * ~NOTFOUND",
+                "--user-data-dir=" + folder.resolve("profile"),
+                "--enable-logging=stderr",
+                "--dump-dom",
+                page.toUri()));
+    if (System.getProperty("user.name").equals("root")) {
+      command.add(1, "--no-sandbox");
+    }
+    return tool(folder, command.toArray()).succeeded();
   }
 }

@@ -1,5 +1,6 @@
 package io.hopsim.export.internal;
 
+import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Source;
@@ -21,7 +22,7 @@ record CHeader() implements Export {
 
   @Override
   public String meaning() {
-    return "The tables as a C header.";
+    return "The tables as a C header, and a whole node program.";
   }
 
   @Override
@@ -31,6 +32,10 @@ record CHeader() implements Export {
 
   @Override
   public void write(Subject subject, Path file) throws IOException {
+    if (subject.firmware().aggregation().isPresent()) {
+      throw new InputException(
+          "sums have no such tables; the node program beside it holds the trees");
+    }
     Files.writeString(
         file, header(subject.topology(), subject.firmware(), subject.simulation().timing().mode()));
   }
@@ -115,5 +120,10 @@ record CHeader() implements Export {
               : String.format(Locale.ROOT, "\\%03o", b & 0xff));
     }
     return escaped.toString();
+  }
+
+  @Override
+  public List<Export> files() {
+    return List.of(this, new NodeProgram());
   }
 }

@@ -11,7 +11,8 @@ public final class Exports {
           new MilpModel("mps"),
           new CHeader(),
           new GraphMlPlan(),
-          new DotPlan());
+          new DotPlan(),
+          new MatResults());
 
   /** What {@code output.trace} offers. */
   public static final List<Export> TRACES = List.of(new EventLog(), new PcapTrace());

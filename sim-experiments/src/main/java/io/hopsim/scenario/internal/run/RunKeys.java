@@ -5,8 +5,10 @@ import io.hopsim.export.internal.Exports;
 import io.hopsim.scenario.internal.site.Limits;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
+import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.Menu;
+import io.hopsim.settings.internal.ValueText;
 import java.util.List;
 import java.util.Optional;
 
@@ -58,11 +60,7 @@ public final class RunKeys {
           "auto",
           "`auto` skips the theory where it would dominate the run.");
   public static final Key<List<Export>> EXPORT =
-      Key.of(
-          "output.export",
-          Menu.anyOf(Exports.FILES),
-          "",
-          "Also writes the MILP, a C header or the plan as a graph.");
+      Key.of("output.export", Menu.anyOf(Exports.FILES), "", "More files for each case.");
   public static final Key<List<Export>> TRACE =
       Key.of(
           "output.trace",
@@ -77,6 +75,16 @@ public final class RunKeys {
               "Ends the trace early.")
           .when(Scope.isSet(TRACE));
 
+  private static final Syntax<String> FORMAT = Values.choice("svg", "pdf", "png");
+  public static final Key<List<String>> FIGURES =
+      Key.of(
+          "output.figures",
+          new Syntax<>(
+              "any of " + FORMAT.description(),
+              text -> ValueText.split(text).stream().map(FORMAT.parser()).toList()),
+          "svg",
+          "The formats of the figures. SVG is always written.");
+
   public static final List<Key<?>> ALL =
       List.of(
           ITERATIONS,
@@ -87,6 +95,7 @@ public final class RunKeys {
           PERIOD,
           BATCH_WIDTH,
           THEORY,
+          FIGURES,
           EXPORT,
           TRACE,
           TRACE_ITERATIONS);

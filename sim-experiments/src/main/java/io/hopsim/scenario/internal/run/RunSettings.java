@@ -26,6 +26,7 @@ public record RunSettings(
     Optional<Integer> batchWidth,
     Comparison comparison,
     Theory theory,
+    List<String> figures,
     List<Export> exports,
     List<Export> traces,
     int traceIterations) {
@@ -73,6 +74,7 @@ public record RunSettings(
         settings.get(RunKeys.BATCH_WIDTH),
         comparison,
         settings.get(RunKeys.THEORY),
+        settings.get(RunKeys.FIGURES),
         settings.find(RunKeys.EXPORT).orElse(List.of()),
         settings.find(RunKeys.TRACE).orElse(List.of()),
         settings.find(RunKeys.TRACE_ITERATIONS).orElse(Limits.CURVE_ROWS));

@@ -71,6 +71,8 @@ public final class Analysis {
         NetworkTables.links(prepared),
         Sheet.TIMELINE,
         tallies.isPresent() ? NetworkTables.timeline(prepared) : Table.EMPTY,
+        Sheet.ROUTES,
+        RouteTable.of(prepared),
         Sheet.CHANGES,
         analysis.changes(),
         Sheet.INPUTS,

@@ -1,5 +1,9 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.figures;
 
+import io.hopsim.report.internal.canvas.Figure;
+import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.Palette;
+import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
@@ -12,7 +16,7 @@ import org.jfree.chart.axis.NumberAxis;
 /**
  * How the cases learn: MSD against iteration, simulated time and energy, and the nodes still up.
  */
-final class CurveFigures {
+public final class CurveFigures {
   private static final int MOST_POINTS = 400;
 
   /** A diverging curve is cut off here, so that the others can still be seen. */
@@ -23,14 +27,17 @@ final class CurveFigures {
   /** The iterations shown. A long flat tail would squeeze the part in which the cases differ. */
   private final int shown;
 
-  private CurveFigures(List<Outcome> outcomes) {
+  private final Palette palette;
+
+  private CurveFigures(Palette palette, List<Outcome> outcomes) {
+    this.palette = palette;
     this.outcomes = outcomes;
     shown =
         Math.max(20, 2 * outcomes.stream().mapToInt(CurveFigures::lastMovement).max().orElse(0));
   }
 
-  static List<Figure> of(List<Outcome> outcomes) {
-    CurveFigures figures = new CurveFigures(outcomes);
+  public static List<Figure> of(Palette palette, List<Outcome> outcomes) {
+    CurveFigures figures = new CurveFigures(palette, outcomes);
     int iterations =
         outcomes.stream().mapToInt(outcome -> outcome.table(Sheet.CURVES).rows()).max().orElse(0);
     String cut =
@@ -57,7 +64,7 @@ final class CurveFigures {
                 .msd("seconds", "Simulated time (s)")
                 .figure("msd-time", "The same curves by simulated time."),
             figures
-                .msd("energy", "Energy used " + Report.energyUnit(outcomes))
+                .msd("energy", "Energy used " + AxisTitles.energyUnit(outcomes))
                 .figure("msd-energy", "The same curves by the energy that the network has used.")
                 .filter(any -> spends),
             figures
@@ -72,10 +79,11 @@ final class CurveFigures {
     NumberAxis axis = Style.axis(title);
     axis.setLowerMargin(0);
     axis.setUpperMargin(0);
-    LineChart chart = new LineChart(axis, "Network MSD (dB)", LineChart.Kind.CURVE);
+    LineChart chart = new LineChart(palette, axis, "Network MSD (dB)", LineChart.Kind.CURVE);
     outcomes.forEach(
         outcome ->
             chart.add(
+                outcome,
                 outcome.label(),
                 points(outcome, column, "msd_db", shown),
                 points(outcome, column, "theory_msd_db", shown)));
@@ -84,10 +92,11 @@ final class CurveFigures {
 
   private LineChart survivors() {
     LineChart chart =
-        new LineChart(Style.axis("Simulated time (s)"), "Nodes up", LineChart.Kind.CURVE);
+        new LineChart(palette, Style.axis("Simulated time (s)"), "Nodes up", LineChart.Kind.CURVE);
     outcomes.forEach(
         outcome ->
             chart.add(
+                outcome,
                 outcome.label(),
                 points(outcome, "seconds", "nodes_up", Integer.MAX_VALUE),
                 List.of()));

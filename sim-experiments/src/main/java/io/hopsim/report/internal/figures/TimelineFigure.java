@@ -1,10 +1,13 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.figures;
 
+import io.hopsim.report.internal.canvas.Figure;
+import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import java.awt.Color;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.IntStream;
@@ -20,13 +23,13 @@ import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** Who sends what in the first iterations. Colour follows an estimate from hop to hop. */
-final class TimelineFigure {
+public final class TimelineFigure {
   /** Iterations this much longer than their frames would leave the frames too thin to see. */
   private static final double MOST_IDLE = 12;
 
   private TimelineFigure() {}
 
-  static List<Figure> of(List<Outcome> all) {
+  public static List<Figure> of(List<Outcome> all) {
     List<Outcome> outcomes =
         all.stream().filter(outcome -> outcome.table(Sheet.TIMELINE).rows() > 0).toList();
     // Cases of like length share an axis, so that the shorter iteration shows as shorter.
@@ -91,7 +94,7 @@ final class TimelineFigure {
                 relay ? colour : Color.WHITE,
                 fill));
         String origin = Style.label(frames.text("origin", row), 8);
-        if (relay && (end - start) / (scale * span) * Figure.WIDTH > 9 * origin.length()) {
+        if (relay && (end - start) / (scale * span) * 360 > 9 * origin.length()) {
           XYTextAnnotation text = new XYTextAnnotation(origin, (start + end) / 2, line);
           text.setFont(Style.SMALL);
           plot.addAnnotation(text);
@@ -125,12 +128,19 @@ final class TimelineFigure {
             : "";
     return new Figure(
         name,
-        "The first frames of "
-            + outcome.label()
-            + ". Pale frames are relays, marked with their origin where it fits. Dashed lines end"
-            + " iterations."
-            + some,
+        caption(outcome) + some,
         chart,
-        130 + 24 * senders.size());
+        Math.max(0.2, 0.045 * senders.size()),
+        Optional.of(outcome),
+        Sheets.rows(frames, frames.columns().toArray(String[]::new)),
+        List.of(),
+        area -> {});
+  }
+
+  private static String caption(Outcome outcome) {
+    return "The first frames of "
+        + outcome.label()
+        + ". Pale frames are relays, marked with their origin where it fits. Dashed lines end"
+        + " iterations.";
   }
 }

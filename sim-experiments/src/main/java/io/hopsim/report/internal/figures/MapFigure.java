@@ -1,5 +1,7 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.figures;
 
+import io.hopsim.report.internal.canvas.Figure;
+import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
@@ -13,12 +15,19 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.TreeMap;
+import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
@@ -36,8 +45,8 @@ import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** The network from above: who broadcasts, where relays lead, and each node's error and energy. */
-final class MapFigure extends AbstractXYAnnotation {
-  static final int MOST_NODES = 1200;
+public final class MapFigure extends AbstractXYAnnotation {
+  public static final int MOST_NODES = 1200;
 
   private static final long serialVersionUID = 1;
   private static final int MOST_LABELS = 60;
@@ -74,7 +83,7 @@ final class MapFigure extends AbstractXYAnnotation {
   }
 
   /** Draws the cases on common scales of error and energy, so that they can be compared. */
-  static List<Figure> of(List<Outcome> outcomes) {
+  public static List<Figure> of(List<Outcome> outcomes) {
     List<Table> tables = outcomes.stream().map(outcome -> outcome.table(Sheet.NODES)).toList();
     DoubleSummaryStatistics all =
         tables.stream()
@@ -114,12 +123,24 @@ final class MapFigure extends AbstractXYAnnotation {
     NumberAxis x = Style.axis("x (m)");
     NumberAxis y = Style.axis("y (m)");
     Rectangle2D bounds = placement.bounds();
-    // The plot is about 400 wide, and as high as keeps a metre the same length both ways.
     double shape =
-        Math.max(0.45, Math.min(1.1, bounds.getHeight() / Math.max(1e-9, bounds.getWidth())));
-    double width = 1.16 * Math.max(1e-6, Math.max(bounds.getWidth(), bounds.getHeight() / shape));
-    x.setRangeAboutValue(bounds.getCenterX(), width);
-    y.setRangeAboutValue(bounds.getCenterY(), width * shape);
+        Math.max(
+            0.45,
+            Math.min(1.15, 0.15 + 0.85 * bounds.getHeight() / Math.max(1e-9, bounds.getWidth())));
+    // A metre is as long both ways, and the margin just holds a node and its label.
+    Consumer<Rectangle2D> fit =
+        area -> {
+          double margin = nodes.rows() <= MOST_LABELS ? 44 : 16;
+          double metres =
+              Math.max(
+                  1e-8,
+                  Math.max(
+                      bounds.getWidth() / (area.getWidth() - margin),
+                      bounds.getHeight() / (area.getHeight() - margin)));
+          x.setRangeAboutValue(bounds.getCenterX(), metres * area.getWidth());
+          y.setRangeAboutValue(bounds.getCenterY(), metres * area.getHeight());
+        };
+    fit.accept(new Rectangle2D.Double(0, 0, 350, 350 * shape));
     x.setVisible(surveyed);
     y.setVisible(surveyed);
     XYPlot plot = new XYPlot(new DefaultXYDataset(), x, y, new XYLineAndShapeRenderer());
@@ -131,6 +152,26 @@ final class MapFigure extends AbstractXYAnnotation {
     if (hasErrors) {
       chart.addSubtitle(colourBar());
     }
+    return new Figure(
+        name,
+        caption(outcome, surveyed),
+        chart,
+        shape,
+        Optional.of(outcome),
+        Sheets.rows(
+            nodes,
+            "node",
+            "x",
+            "y",
+            "steady_msd_db",
+            "theory_msd_db",
+            "broadcasts_per_iteration",
+            "energy_per_iteration"),
+        marks(outcome),
+        fit);
+  }
+
+  private String caption(Outcome outcome, boolean surveyed) {
     String area =
         peakEnergy == 0
             ? ""
@@ -152,23 +193,19 @@ final class MapFigure extends AbstractXYAnnotation {
                 && nodes.numbers("steady_msd_db").count() < nodes.rows()
             ? " White nodes were down throughout the last quarter."
             : "";
-    return new Figure(
-        name,
-        "The network of "
-            + outcome.label()
-            + "."
-            + area
-            + blank
-            + guessed
-            + (drawn.size() < links.rows()
-                ? " Only "
-                    + drawn.size()
-                    + " of the "
-                    + links.rows()
-                    + " links are drawn, relays first."
-                : ""),
-        chart,
-        (int) (400 * shape) + 105);
+    return "The network of "
+        + outcome.label()
+        + "."
+        + area
+        + blank
+        + guessed
+        + (drawn.size() < links.rows()
+            ? " Only "
+                + drawn.size()
+                + " of the "
+                + links.rows()
+                + " links are drawn, relays first."
+            : "");
   }
 
   private LegendItemCollection legend() {
@@ -198,7 +235,7 @@ final class MapFigure extends AbstractXYAnnotation {
                 scale.add(
                     errors.getLowerBound() + errors.getLength() * step / 32,
                     Style.scale(step / 31.0)));
-    PaintScaleLegend bar = new PaintScaleLegend(scale, Style.axis("Steady MSD of the node (dB)"));
+    PaintScaleLegend bar = new PaintScaleLegend(scale, Style.axis("Steady MSD (dB)"));
     bar.setPosition(RectangleEdge.RIGHT);
     bar.setAxisLocation(AxisLocation.TOP_OR_RIGHT);
     bar.setSubdivisionCount(32);
@@ -239,6 +276,7 @@ final class MapFigure extends AbstractXYAnnotation {
     stroke(canvas, own, OWN, 0.3 + baseRadius / 8);
     stroke(canvas, relayed, RELAYED, 0.5 + baseRadius / 4);
     canvas.setFont(Style.SMALL);
+    List<Rectangle2D> markers = new ArrayList<>();
     for (int row = 0; row < nodes.rows(); row++) {
       Point2D at = onPage.apply(nodes.text("node", row));
       double radius =
@@ -257,13 +295,101 @@ final class MapFigure extends AbstractXYAnnotation {
               .orElse(Color.WHITE));
       canvas.fill(marker);
       stroke(canvas, marker, Style.INK, 0.5);
-      if (nodes.rows() <= MOST_LABELS) {
-        canvas.drawString(
-            Style.label(nodes.text("node", row), 8),
-            (float) (at.getX() + 0.8 * radius + 1),
-            (float) (at.getY() - 0.8 * radius - 1));
-      }
+      markers.add(marker.getBounds2D());
     }
+    if (nodes.rows() <= MOST_LABELS) {
+      label(canvas, markers, area);
+    }
+  }
+
+  /** Puts each label in the first free place around its node, and leaves out one that has none. */
+  private void label(Graphics2D canvas, List<Rectangle2D> markers, Rectangle2D area) {
+    List<Rectangle2D> taken = new ArrayList<>(markers);
+    for (int row = 0; row < markers.size(); row++) {
+      String text = Style.label(nodes.text("node", row), 8);
+      double width =
+          Style.SMALL.getStringBounds(text, canvas.getFontRenderContext()).getWidth() + 1;
+      Rectangle2D node = markers.get(row);
+      IntStream.of(2, 0, 8, 6, 5, 3, 1, 7)
+          .mapToObj(
+              place ->
+                  new Rectangle2D.Double(
+                      node.getCenterX()
+                          - width / 2
+                          + (place % 3 - 1) * (node.getWidth() + width + 1) / 2,
+                      node.getCenterY()
+                          - 4.5
+                          + (Math.floorDiv(place, 3) - 1)
+                              * (node.getHeight() + (place % 2 == 0 ? 4 : 10))
+                              / 2,
+                      width,
+                      9))
+          .filter(box -> area.contains(box) && taken.stream().noneMatch(box::intersects))
+          .findFirst()
+          .ifPresent(
+              box -> {
+                taken.add(box);
+                canvas.drawString(text, (float) box.getX(), (float) box.getMaxY() - 1);
+              });
+    }
+  }
+
+  private List<Figure.Mark> marks(Outcome outcome) {
+    Table routes = outcome.table(Sheet.ROUTES);
+    Map<String, List<Map<String, Object>>> byNode =
+        IntStream.range(0, routes.rows())
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    row -> routes.text("node", row),
+                    Collectors.mapping(
+                        row ->
+                            new TreeMap<String, Object>(
+                                Map.of(
+                                    "stops",
+                                    Stream.of(routes.text("route", row).split(" "))
+                                        .map(place -> Integer.parseInt(place) - 1)
+                                        .toList(),
+                                    "text",
+                                    routes.text("carries", row)
+                                        + routes.number("weight", row).stream()
+                                            .mapToObj(weight -> ", weight " + Summary.brief(weight))
+                                            .findAny()
+                                            .orElse(""))),
+                        Collectors.toList())));
+    return IntStream.range(0, nodes.rows())
+        .mapToObj(
+            row -> {
+              String id = nodes.text("node", row);
+              return new Figure.Mark(
+                  placement.at(id).getX(),
+                  placement.at(id).getY(),
+                  Map.of(
+                      "id",
+                      id,
+                      "variant",
+                      outcome.variant(),
+                      "routes",
+                      byNode.getOrDefault(id, List.of()),
+                      "text",
+                      "node "
+                          + id
+                          + error(nodes, row).stream()
+                              .mapToObj(db -> "\n" + Summary.brief(db) + " dB")
+                              .findAny()
+                              .orElse("")
+                          + nodes.number("energy_per_iteration", row).stream()
+                              .mapToObj(
+                                  energy ->
+                                      "\n"
+                                          + Summary.brief(energy)
+                                          + " "
+                                          + outcome.text("energy_unit")
+                                          + " per iteration")
+                              .findAny()
+                              .orElse("")));
+            })
+        .toList();
   }
 
   /** The head sits part of the way along, where no node hides it and two directions stay apart. */

@@ -1,5 +1,10 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.figures;
 
+import io.hopsim.report.internal.canvas.Figure;
+import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.Palette;
+import io.hopsim.report.internal.canvas.Sampling;
+import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.results.Outcome;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -10,15 +15,19 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Trade-offs: each figure of the summary against the swept key, and accuracy against its price. */
-final class SweepFigures {
+public final class SweepFigures {
   private static final Pattern LEADING_NUMBER =
       Pattern.compile("([+-]?\\d*\\.?\\d+(?:[eE][+-]?\\d+)?)\\s*([\\p{L}%]*)");
+
+  private static final String FRONTIER =
+      " Each line joins the points that no other of its series beats on both counts.";
 
   /** The key on the horizontal axis: the one with the most values. */
   private final String key;
@@ -32,7 +41,10 @@ final class SweepFigures {
   private final Map<String, List<Outcome>> series = new LinkedHashMap<>();
   private final String energyUnit;
 
-  private SweepFigures(List<Outcome> outcomes, List<String> keys) {
+  private final Palette palette;
+
+  private SweepFigures(Palette palette, List<Outcome> outcomes, List<String> keys) {
+    this.palette = palette;
     Function<String, List<String>> valuesOf =
         swept ->
             outcomes.stream()
@@ -50,7 +62,7 @@ final class SweepFigures {
             .toList();
     unit = units.size() == 1 ? units.get(0) : Optional.empty();
     ordered = values.stream().anyMatch(LEADING_NUMBER.asMatchPredicate());
-    energyUnit = Report.energyUnit(outcomes);
+    energyUnit = AxisTitles.energyUnit(outcomes);
     for (Outcome outcome : outcomes) {
       Map<String, String> rest = new LinkedHashMap<>(outcome.point());
       // A variant with a sweep of its own is one series along that.
@@ -62,11 +74,11 @@ final class SweepFigures {
     }
   }
 
-  static List<Figure> of(List<Outcome> outcomes, List<String> keys) {
+  public static List<Figure> of(Palette palette, List<Outcome> outcomes, List<String> keys) {
     if (keys.isEmpty()) {
       return List.of();
     }
-    SweepFigures sweep = new SweepFigures(outcomes, keys);
+    SweepFigures sweep = new SweepFigures(palette, outcomes, keys);
     String some =
         sweep.series.size() > Style.MOST_SERIES
             ? " Only " + Style.MOST_SERIES + " of the " + sweep.series.size() + " series are drawn."
@@ -99,11 +111,12 @@ final class SweepFigures {
                 .filter(any -> !sweep.ordered),
             sweep
                 .against("energy_per_iteration", "Energy per iteration ")
-                .figure("tradeoff-energy", "What the energy of each iteration buys.")
+                .figure("tradeoff-energy", "What the energy of each iteration buys." + FRONTIER)
                 .filter(any -> tradesOff.test("energy_per_iteration")),
             sweep
                 .against("energy_to_converge", "Energy to converge ")
-                .figure("tradeoff-total-energy", "What it costs to reach each steady state.")
+                .figure(
+                    "tradeoff-total-energy", "What it costs to reach each steady state." + FRONTIER)
                 .filter(any -> tradesOff.test("energy_to_converge")),
             sweep
                 .along("delivery_ratio", "Delivery ratio")
@@ -119,8 +132,9 @@ final class SweepFigures {
   private LineChart along(String column, String title) {
     LineChart chart =
         new LineChart(
-            unit.map(name -> Style.axis(key + (name.isEmpty() ? "" : " (" + name + ")")))
-                .orElseGet(() -> Style.categories(key, values)),
+            palette,
+            unit.map(name -> Style.axis(AxisTitles.of(key, name, energyUnit)))
+                .orElseGet(() -> Style.categories(AxisTitles.of(key, "", energyUnit), values)),
             title,
             ordered ? LineChart.Kind.MARKED_CURVE : LineChart.Kind.POINTS);
     // A variant that is not swept at all has the same level at every value.
@@ -136,19 +150,54 @@ final class SweepFigures {
   }
 
   private LineChart against(String column, String title) {
+    ToDoubleFunction<Outcome> cost = outcome -> outcome.number(column).orElse(Double.NaN);
     LineChart chart =
         new LineChart(
-            Style.axis(title + energyUnit), "Steady MSD (dB)", LineChart.Kind.MARKED_CURVE);
-    draw(chart, "steady_msd_db", outcome -> outcome.number(column).stream());
+            palette,
+            Style.axisFor(
+                title + energyUnit,
+                series.values().stream()
+                    .flatMap(List::stream)
+                    .mapToDouble(cost)
+                    .filter(energy -> energy > 0)
+                    .summaryStatistics()),
+            "Steady MSD (dB)",
+            LineChart.Kind.MARKED_CURVE);
+    for (Map.Entry<String, List<Outcome>> line :
+        Sampling.spread(List.copyOf(series.entrySet()), 2 * Style.MOST_SERIES)) {
+      List<LineChart.Point> frontier = new ArrayList<>();
+      for (Outcome outcome :
+          line.getValue().stream()
+              .filter(each -> cost.applyAsDouble(each) > 0 && each.msdDb().isPresent())
+              .sorted(Comparator.comparingDouble(cost))
+              .toList()) {
+        if (frontier.isEmpty()
+            || outcome.msdDb().orElseThrow() < frontier.get(frontier.size() - 1).y()) {
+          frontier.add(
+              new LineChart.Point(
+                  cost.applyAsDouble(outcome),
+                  outcome.msdDb().orElseThrow(),
+                  outcome.number("steady_msd_ci_db").orElse(0),
+                  outcome.pointLabel()));
+        }
+      }
+      Outcome first = line.getValue().get(0);
+      if (frontier.isEmpty() && cost.applyAsDouble(first) == 0 && first.msdDb().isPresent()) {
+        chart.addLevel(first, line.getKey(), first.msdDb().orElseThrow());
+      } else {
+        chart.add(first, line.getKey(), frontier, List.of());
+      }
+    }
     return chart;
   }
 
   private void draw(LineChart chart, String column, Function<Outcome, DoubleStream> places) {
     boolean isMsd = column.equals("steady_msd_db");
-    Report.spread(List.copyOf(series.entrySet()), Style.MOST_SERIES)
+    Sampling.spread(List.copyOf(series.entrySet()), Style.MOST_SERIES)
         .forEach(
             line ->
                 chart.add(
+                    line.getValue().get(0),
                     line.getKey(),
                     points(
                         line.getValue(),
@@ -177,7 +226,8 @@ final class SweepFigures {
                             new LineChart.Point(
                                 x,
                                 outcome.number(column).orElseThrow(),
-                                outcome.number(spread).orElse(0))))
+                                outcome.number(spread).orElse(0),
+                                outcome.pointLabel())))
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.canvas;
 
 import java.awt.BasicStroke;
 import java.awt.Color;
@@ -7,23 +7,26 @@ import java.awt.Stroke;
 import java.awt.geom.Line2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
+import org.jfree.chart.axis.LogAxis;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all figures share. Colours are Okabe and Ito's, and the viridis scale. */
-final class Style {
-  static final Font FONT = new Font(Font.SANS_SERIF, Font.PLAIN, 12);
-  static final Font SMALL = FONT.deriveFont(10f);
-  static final Color INK = new Color(0x222222);
-  static final Color FAINT = new Color(0xdddddd);
+public final class Style {
+  static final Font FONT = Fonts.load().deriveFont(12f);
+  public static final Font SMALL = FONT.deriveFont(10f);
+  public static final Color INK = new Color(0x222222);
+  public static final Color FAINT = new Color(0xdddddd);
 
   private static final List<Color> PALETTE =
       IntStream.of(0x0072b2, 0xd55e00, 0x009e73, 0xcc79a7, 0xe69f00, 0x56b4e9, 0x000000, 0x999999)
@@ -34,16 +37,16 @@ final class Style {
   private static final int LONGEST_LABEL = 64;
 
   /** How many series a figure can tell apart. */
-  static final int MOST_SERIES = PALETTE.size();
+  public static final int MOST_SERIES = PALETTE.size();
 
   private Style() {}
 
-  static Color colour(int series) {
+  public static Color colour(int series) {
     return PALETTE.get(series % PALETTE.size());
   }
 
   /** Returns the colour at a place from 0 to 1 on an ordered scale. */
-  static Color scale(double share) {
+  public static Color scale(double share) {
     double position = Math.max(0, Math.min(0.9999, share)) * (VIRIDIS.size() - 1);
     float[] low = VIRIDIS.get((int) position).getRGBColorComponents(null);
     float[] high = VIRIDIS.get((int) position + 1).getRGBColorComponents(null);
@@ -54,17 +57,46 @@ final class Style {
         low[2] + part * (high[2] - low[2]));
   }
 
-  static Stroke solid(double width) {
+  public static Stroke solid(double width) {
     return new BasicStroke((float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND);
   }
 
-  static Stroke dashed(double width) {
+  public static Stroke dashed(double width) {
     return new BasicStroke(
         (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
   }
 
+  /** Returns one of several patterns, so that lines differ in greyscale too. */
+  static Stroke patterned(int pattern, double width) {
+    float[][] dashes = {{7, 2.5f}, {2, 2}, {8, 2, 2, 2}, {13, 3}, {4, 4}};
+    return pattern % (dashes.length + 1) == 0
+        ? solid(width)
+        : new BasicStroke(
+            (float) width,
+            BasicStroke.CAP_BUTT,
+            BasicStroke.JOIN_ROUND,
+            1,
+            dashes[pattern % (dashes.length + 1) - 1],
+            0);
+  }
+
+  /** Returns an axis for these values, which is logarithmic if they span decades. */
+  public static ValueAxis axisFor(String title, DoubleSummaryStatistics values) {
+    if (!(values.getMin() > 0 && values.getMax() > 20 * values.getMin())) {
+      return axis(title);
+    }
+    LogAxis axis = styled(new LogAxis(label(title)));
+    axis.setSmallestValue(values.getMin() / 2);
+    axis.setRange(values.getMin() / 1.3, values.getMax() * 1.3);
+    axis.setTickUnit(
+        new NumberTickUnit(Math.ceil(Math.log10(values.getMax() / values.getMin()) / 6)));
+    axis.setNumberFormatOverride(axis(title).getNumberFormatOverride());
+    axis.setMinorTickMarksVisible(true);
+    return axis;
+  }
+
   /** Returns users' text at a length that fits, without the characters that XML cannot hold. */
-  static String label(String text, int longest) {
+  public static String label(String text, int longest) {
     int[] points = text.replaceAll("[\\p{Cc}\\p{Cs}\\ufffe\\uffff]", " ").codePoints().toArray();
     // The end of an address is what tells it from its neighbours.
     return points.length <= longest
@@ -74,11 +106,11 @@ final class Style {
             + new String(points, points.length - 2 * longest / 3, 2 * longest / 3);
   }
 
-  static String label(String text) {
+  public static String label(String text) {
     return label(text, LONGEST_LABEL);
   }
 
-  static NumberAxis axis(String title) {
+  public static NumberAxis axis(String title) {
     NumberAxis axis = styled(new NumberAxis(label(title)));
     axis.setAutoRangeIncludesZero(false);
     axis.setNumberFormatOverride(
@@ -86,7 +118,7 @@ final class Style {
     return axis;
   }
 
-  static NumberAxis categories(String title, List<String> names) {
+  public static NumberAxis categories(String title, List<String> names) {
     SymbolAxis axis =
         styled(
             new SymbolAxis(
@@ -95,7 +127,7 @@ final class Style {
     return axis;
   }
 
-  static JFreeChart chart(String title, XYPlot plot) {
+  public static JFreeChart chart(String title, XYPlot plot) {
     plot.setBackgroundPaint(null);
     plot.setOutlineVisible(false);
     plot.setAxisOffset(RectangleInsets.ZERO_INSETS);
@@ -104,8 +136,7 @@ final class Style {
     plot.setDomainGridlineStroke(solid(0.5));
     plot.setRangeGridlineStroke(solid(0.5));
     JFreeChart chart =
-        new JFreeChart(
-            title.isEmpty() ? null : label(title), FONT.deriveFont(Font.BOLD), plot, true);
+        new JFreeChart(title.isEmpty() ? null : label(title), FONT.deriveFont(13f), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
     chart.setPadding(new RectangleInsets(4, 2, 2, 12));
     chart.getLegend().setItemFont(FONT);
@@ -113,9 +144,9 @@ final class Style {
     return chart;
   }
 
-  static LegendItem lineKey(String text, Stroke stroke, Color colour) {
+  public static LegendItem lineKey(String text, Stroke stroke, Color colour) {
     return new LegendItem(
-        label(text), null, null, null, new Line2D.Double(-9, 0, 9, 0), stroke, colour);
+        label(text), null, null, null, new Line2D.Double(-11, 0, 11, 0), stroke, colour);
   }
 
   private static <A extends ValueAxis> A styled(A axis) {

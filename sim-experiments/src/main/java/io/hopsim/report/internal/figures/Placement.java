@@ -1,4 +1,4 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.figures;
 
 import io.hopsim.results.Table;
 import java.awt.geom.Point2D;

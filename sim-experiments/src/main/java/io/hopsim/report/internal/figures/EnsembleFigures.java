@@ -1,5 +1,10 @@
-package io.hopsim.report;
+package io.hopsim.report.internal.figures;
 
+import io.hopsim.report.internal.canvas.Figure;
+import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.Palette;
+import io.hopsim.report.internal.canvas.Sampling;
+import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Summary;
 import io.hopsim.results.internal.Ensemble;
@@ -13,29 +18,41 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Paired differences, one point for each network, so that a mean cannot hide the exceptions. */
-final class EnsembleFigures {
+public final class EnsembleFigures {
   private EnsembleFigures() {}
 
-  static List<Figure> of(Ensemble ensemble) {
+  public static List<Figure> of(Palette palette, Ensemble ensemble) {
     if (!ensemble.isPooled()) {
       return List.of();
     }
-    String unit = Report.energyUnit(ensemble.means());
+    String unit = AxisTitles.energyUnit(ensemble.means());
     return Stream.of(
             figure(
-                ensemble, "msd", "steady MSD (dB)", outcome -> outcome.msdDb().orElse(Double.NaN)),
+                palette,
+                ensemble,
+                "msd",
+                "steady MSD (dB)",
+                outcome -> outcome.msdDb().orElse(Double.NaN)),
             figure(
+                palette,
                 ensemble,
                 "iterations",
                 "iterations to the level",
                 Ensemble.column("iterations_to_level")),
-            figure(ensemble, "time", "time to the level (s)", Ensemble.column("seconds_to_level")),
             figure(
+                palette,
+                ensemble,
+                "time",
+                "time to the level (s)",
+                Ensemble.column("seconds_to_level")),
+            figure(
+                palette,
                 ensemble,
                 "energy",
                 "energy to the level " + unit,
                 Ensemble.column("energy_to_level")),
             figure(
+                palette,
                 ensemble,
                 "lifetime",
                 "iterations to the first death",
@@ -45,14 +62,19 @@ final class EnsembleFigures {
   }
 
   private static Optional<Figure> figure(
-      Ensemble ensemble, String name, String title, ToDoubleFunction<Outcome> figure) {
+      Palette palette,
+      Ensemble ensemble,
+      String name,
+      String title,
+      ToDoubleFunction<Outcome> figure) {
     LineChart chart =
         new LineChart(
+            palette,
             Style.axis("Share of the " + ensemble.noun() + " (%), in order of the difference"),
             "Difference in " + title,
             LineChart.Kind.MARKED_CURVE);
     List<String> means = new ArrayList<>();
-    for (Ensemble.Group group : Report.spread(ensemble.groups(), Style.MOST_SERIES)) {
+    for (Ensemble.Group group : Sampling.spread(ensemble.groups(), Style.MOST_SERIES)) {
       Optional<Ensemble.Group> baseline = ensemble.baseline(group);
       double[] sorted =
           baseline.stream()
@@ -64,6 +86,7 @@ final class EnsembleFigures {
               + " minus "
               + baseline.map(other -> other.heading().label()).orElse("");
       chart.add(
+          group.heading(),
           label,
           IntStream.range(0, sorted.length)
               .mapToObj(

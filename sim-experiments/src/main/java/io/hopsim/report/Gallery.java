@@ -1,0 +1,111 @@
+package io.hopsim.report;
+
+import static java.util.stream.Collectors.joining;
+
+import io.hopsim.report.internal.canvas.Figure;
+import io.hopsim.report.internal.canvas.Fonts;
+import io.hopsim.report.internal.canvas.Palette;
+import io.hopsim.report.internal.canvas.Print;
+import io.hopsim.report.internal.canvas.Sampling;
+import io.hopsim.report.internal.canvas.Style;
+import io.hopsim.report.internal.canvas.Svg;
+import io.hopsim.report.internal.figures.CurveFigures;
+import io.hopsim.report.internal.figures.EnsembleFigures;
+import io.hopsim.report.internal.figures.MapFigure;
+import io.hopsim.report.internal.figures.SweepFigures;
+import io.hopsim.report.internal.figures.TimelineFigure;
+import io.hopsim.results.CsvSheets;
+import io.hopsim.results.Outcome;
+import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Results;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.internal.Ensemble;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Supplier;
+import org.slf4j.LoggerFactory;
+
+/** Chooses a report's figures, writes their files, and returns their part of the page. */
+record Gallery(Results results, Palette palette, ResultFolder folder, Set<FigureFormat> formats) {
+  private static final int MOST_DETAILS = 4;
+
+  String draw() {
+    if (!Fonts.areUsable()) {
+      return apology(
+          "This Java cannot measure text, so there are no figures. Install fontconfig and a font,"
+              + " then run 'hopsim report' on the folder.");
+    }
+    Ensemble ensemble = Ensemble.of(results.outcomes());
+    List<Outcome> means = ensemble.meansWithCurves();
+    List<String> swept =
+        results.sweptKeys().stream().filter(key -> !ensemble.over().contains(key)).toList();
+    List<Outcome> details =
+        Sampling.sample(
+            results.outcomes().stream()
+                .filter(outcome -> outcome.table(Sheet.NODES).rows() > 0)
+                .toList(),
+            results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS);
+    List<Outcome> mapped =
+        details.stream()
+            .filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES)
+            .toList();
+    List<Outcome> curves =
+        Sampling.sample(
+            means.stream().filter(outcome -> outcome.table(Sheet.CURVES).rows() > 0).toList(),
+            swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2);
+    return section("Across " + ensemble.noun(), () -> EnsembleFigures.of(palette, ensemble))
+        + section("Trade-offs", () -> SweepFigures.of(palette, means, swept))
+        + section("Learning curves", () -> CurveFigures.of(palette, curves))
+        + section("Network", () -> MapFigure.of(mapped))
+        + (mapped.size() < details.size()
+            ? Html.element(
+                "p",
+                "Networks of over "
+                    + MapFigure.MOST_NODES
+                    + " nodes are not mapped; see nodes.csv.")
+            : "")
+        + section("Frames", () -> TimelineFigure.of(Sampling.spread(details, MOST_DETAILS)));
+  }
+
+  /** A figure that cannot be drawn costs only its own section. */
+  private String section(String title, Supplier<List<Figure>> figures) {
+    String html;
+    try {
+      html = figures.get().parallelStream().map(this::publish).collect(joining());
+    } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
+      html =
+          apology(
+              "'"
+                  + title
+                  + "' could not be drawn ("
+                  + e
+                  + "). The results are whole, and 'hopsim report' tries again.");
+    }
+    return html.isEmpty() ? "" : Html.element("h2", title) + "<section>\n" + html + "</section>\n";
+  }
+
+  private String publish(Figure figure) {
+    String file = "figures/" + figure.name();
+    Svg svg = Svg.of(figure);
+    folder.write(file + ".svg", svg.text());
+    folder.write(file + ".csv", figure.data().stream().map(CsvSheets::line).collect(joining()));
+    if (formats.contains(FigureFormat.PDF)) {
+      folder.write(file + ".pdf", path -> Print.pdf(figure, path));
+    }
+    if (formats.contains(FigureFormat.PNG)) {
+      folder.write(file + ".png", path -> Print.png(figure, path));
+    }
+    return "<figure"
+        + figure.subject().map(Html::belongingTo).orElse("")
+        + Html.data("marks", svg.marks())
+        + ">\n"
+        + svg.text()
+        + Html.element("figcaption", figure.caption())
+        + "</figure>\n";
+  }
+
+  private static String apology(String reason) {
+    LoggerFactory.getLogger(Gallery.class).warn(reason);
+    return Html.element("p", reason);
+  }
+}

@@ -1,0 +1,60 @@
+package io.hopsim.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static java.util.Objects.requireNonNull;
+
+import com.fasterxml.jackson.jr.ob.JSON;
+import io.hopsim.results.Outcome;
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.UncheckedIOException;
+import org.apache.commons.text.StringEscapeUtils;
+
+/** Text that is safe in a page. */
+final class Html {
+  private Html() {}
+
+  static String element(String tag, String text) {
+    return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+  }
+
+  static String escape(String text) {
+    return StringEscapeUtils.escapeXml10(text);
+  }
+
+  /**
+   * Returns an attribute that holds JSON. Its single quotation marks keep the double ones short.
+   */
+  static String data(String name, Object value) {
+    try {
+      return " data-"
+          + name
+          + "='"
+          + JSON.std
+              .asString(value)
+              .replace("&", "&amp;")
+              .replace("'", "&#39;")
+              .replace("<", "&lt;")
+          + "'";
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+
+  /** Returns the attributes by which the page hides what belongs to one case. */
+  static String belongingTo(Outcome outcome) {
+    return " data-variant=\""
+        + escape(outcome.variant())
+        + "\" data-point=\""
+        + escape(outcome.pointLabel())
+        + "\"";
+  }
+
+  static String resource(String name) {
+    try (InputStream in = requireNonNull(Html.class.getResourceAsStream(name))) {
+      return new String(in.readAllBytes(), UTF_8);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+  }
+}

@@ -1,0 +1,45 @@
+package io.hopsim.report.internal.canvas;
+
+import static java.util.Objects.requireNonNull;
+
+import java.awt.Font;
+import java.awt.FontFormatException;
+import java.awt.font.FontRenderContext;
+import java.io.IOException;
+import java.io.InputStream;
+import org.apache.pdfbox.pdmodel.PDDocument;
+
+/** Charts need font metrics, which a bare server image may not have. */
+public final class Fonts {
+  private Fonts() {}
+
+  public static boolean areUsable() {
+    if (System.getProperty("java.awt.headless") == null) {
+      System.setProperty("java.awt.headless", "true");
+    }
+    try {
+      return Style.FONT.getStringBounds("x", new FontRenderContext(null, true, true)).getWidth()
+          > 0;
+    } catch (RuntimeException | LinkageError | InternalError e) {
+      return false;
+    }
+  }
+
+  /**
+   * Liberation Sans comes with PDFBox, and has Arial's widths, so a figure is laid out alike
+   * everywhere.
+   */
+  static InputStream file() {
+    return requireNonNull(
+        PDDocument.class.getResourceAsStream(
+            "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
+  }
+
+  static Font load() {
+    try (InputStream in = file()) {
+      return Font.createFont(Font.TRUETYPE_FONT, in);
+    } catch (IOException | FontFormatException e) {
+      throw new IllegalStateException(e);
+    }
+  }
+}
