@@ -41,6 +41,7 @@ import org.jfree.chart.renderer.LookupPaintScale;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
+import org.jfree.chart.ui.RectangleInsets;
 import org.jfree.data.Range;
 import org.jfree.data.xy.DefaultXYDataset;
 
@@ -60,7 +61,7 @@ public final class MapFigure extends AbstractXYAnnotation {
   private final transient List<Integer> drawn;
   private final Range errors;
   private final double peakEnergy;
-  private final double baseRadius;
+  private double baseRadius;
 
   private MapFigure(Outcome outcome, Range errors, double peakEnergy) {
     this.errors = errors;
@@ -79,7 +80,6 @@ public final class MapFigure extends AbstractXYAnnotation {
             .limit(MOST_LINKS)
             .toList();
     placement = Placement.of(nodes, links, drawn);
-    baseRadius = Math.max(1.5, Math.min(6, 34 / Math.sqrt(nodes.rows())));
   }
 
   /** Draws the cases on common scales of error and energy, so that they can be compared. */
@@ -141,6 +141,7 @@ public final class MapFigure extends AbstractXYAnnotation {
           y.setRangeAboutValue(bounds.getCenterY(), metres * area.getHeight());
         };
     fit.accept(new Rectangle2D.Double(0, 0, 350, 350 * shape));
+    x.setTickLabelInsets(new RectangleInsets(5, 1, 5, 1));
     x.setVisible(surveyed);
     y.setVisible(surveyed);
     XYPlot plot = new XYPlot(new DefaultXYDataset(), x, y, new XYLineAndShapeRenderer());
@@ -258,6 +259,7 @@ public final class MapFigure extends AbstractXYAnnotation {
             new Point2D.Double(
                 x.valueToJava2D(placement.at(node).getX(), area, RectangleEdge.BOTTOM),
                 y.valueToJava2D(placement.at(node).getY(), area, RectangleEdge.LEFT));
+    baseRadius = Math.max(1, Math.min(6, area.getWidth() / 12 / Math.sqrt(nodes.rows())));
     Path2D unused = new Path2D.Double();
     Path2D own = new Path2D.Double();
     Path2D relayed = new Path2D.Double();

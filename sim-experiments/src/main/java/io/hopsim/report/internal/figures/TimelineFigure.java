@@ -130,7 +130,7 @@ public final class TimelineFigure {
         name,
         caption(outcome) + some,
         chart,
-        Math.max(0.2, 0.045 * senders.size()),
+        Math.max(0.2, 0.075 * senders.size()),
         Optional.of(outcome),
         Sheets.rows(frames, frames.columns().toArray(String[]::new)),
         List.of(),
