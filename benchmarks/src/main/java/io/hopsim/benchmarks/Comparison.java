@@ -69,10 +69,7 @@ final class Comparison {
                 "the same in NumPy | %.1f s | hopsim is %.1f times as fast",
                 peer.seconds(), peer.seconds() / atc));
     double limit = gaussianSeconds();
-    row(
-        "its Gaussians alone, two threads | %.2f s | %.0f%% of the whole run, %.0f%% without"
-            + " start-up and output",
-        limit, 100 * limit / atc, 100 * limit / (atc - fixed));
+    row("its Gaussians alone, drawn one by one on two threads | %.2f s | ", limit);
     for (String mode : List.of("sync", "async")) {
       double matc =
           run(

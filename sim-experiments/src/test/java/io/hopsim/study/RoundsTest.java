@@ -13,6 +13,7 @@ import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.Workload;
 import io.hopsim.testing.Reference;
+import io.hopsim.testing.Shell;
 import io.hopsim.theory.Convergence;
 import io.hopsim.theory.MsdTheory;
 import java.io.IOException;
@@ -20,6 +21,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -235,5 +237,36 @@ class RoundsTest {
                     small("random20")
                         .with("firmware.file", written.folder().resolve("firmware/default.json")))))
         .containsExactly(curve(written.outcomes().get(0)), within(1e-9));
+  }
+
+  @Test
+  void treesAvoidPoorLinksAndSayWhenTheySplit() throws IOException {
+    Scenario triangle =
+        Scenario.named("t")
+            .withAll(
+                List.of(
+                    "algorithm=aggregate",
+                    "run.trials=2",
+                    "run.iterations=20",
+                    "network.directed=true",
+                    "radio.channel=lossy"))
+            .with(
+                "network.links",
+                Shell.write(
+                    folder.resolve("l.csv"),
+                    "from,to,delivery",
+                    "a,b,1",
+                    "b,a,1",
+                    "b,c,1",
+                    "c,b,1",
+                    "a,c,0.1",
+                    "c,a,0.1",
+                    "c,d,1"));
+    Outcome outcome = run(triangle);
+    assertThat(outcome.text("note")).contains("2 separate trees");
+    assertThat(
+            IntStream.range(0, outcome.table(Sheet.ROUTES).rows())
+                .mapToObj(row -> outcome.table(Sheet.ROUTES).text("route", row)))
+        .containsExactly("2 1", "1 2", "3 2", "2 3");
   }
 }

@@ -1,5 +1,6 @@
 package io.hopsim.export.internal;
 
+import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Source;
 import io.hopsim.topology.Link;
@@ -38,6 +39,13 @@ record PlanGraph(Topology topology, Firmware firmware) {
   }
 
   Map<String, Attribute> attributes(Link link, UnaryOperator<String> escape) {
+    if (firmware.aggregation().isPresent()) {
+      Duty sender = firmware.aggregation().get().duty(link.from());
+      return Map.of(
+          "carries",
+          DefaultAttribute.createAttribute(
+              sender.parent() == link.to() ? "sum" : sender.repeats() ? "total" : ""));
+    }
     return Map.of("carries", ids(firmware.carried(link), escape));
   }
 

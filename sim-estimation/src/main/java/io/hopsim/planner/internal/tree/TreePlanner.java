@@ -24,6 +24,7 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
@@ -90,6 +91,19 @@ public final class TreePlanner {
         }
       }
     }
+  }
+
+  /** Returns whole trees on the best links that still join as many nodes as all links would. */
+  public static Aggregation reliable(Topology topology, Budget budget, RelayMode mode) {
+    Aggregation any = new TreePlanner(topology, budget, mode, 0).whole();
+    double worst =
+        topology.links().stream().mapToDouble(link -> link.delivery().orElse(1)).min().orElse(1);
+    return DoubleStream.of(0.9, 0.8, 0.7, 0.5, 0.3)
+        .filter(threshold -> threshold > worst)
+        .mapToObj(threshold -> new TreePlanner(topology, budget, mode, threshold).whole())
+        .filter(trees -> trees.totals().size() <= any.totals().size())
+        .findFirst()
+        .orElse(any);
   }
 
   /** Returns trees to which every node contributes that can. */

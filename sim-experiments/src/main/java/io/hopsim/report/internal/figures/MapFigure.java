@@ -34,6 +34,7 @@ import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
 import org.jfree.chart.axis.AxisLocation;
 import org.jfree.chart.axis.NumberAxis;
+import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.PlotRenderingInfo;
 import org.jfree.chart.plot.XYPlot;
@@ -139,6 +140,7 @@ public final class MapFigure extends AbstractXYAnnotation {
                       bounds.getHeight() / (area.getHeight() - margin)));
           x.setRangeAboutValue(bounds.getCenterX(), metres * area.getWidth());
           y.setRangeAboutValue(bounds.getCenterY(), metres * area.getHeight());
+          x.setTickUnit((NumberTickUnit) x.getStandardTickUnits().getCeilingTickUnit(40 * metres));
         };
     fit.accept(new Rectangle2D.Double(0, 0, 350, 350 * shape));
     x.setTickLabelInsets(new RectangleInsets(5, 1, 5, 1));

@@ -46,7 +46,6 @@ record Aggregate() implements AlgorithmChoice {
   public Optional<Firmware> tables(Field field) {
     return Optional.of(
         Firmware.flooding(field.topology(), 0)
-            .withAggregation(
-                new TreePlanner(field.topology(), field.budget(), field.mode(), 0).whole()));
+            .withAggregation(TreePlanner.reliable(field.topology(), field.budget(), field.mode())));
   }
 }

@@ -356,6 +356,7 @@ public final class Analysis {
                             : "not yet steady in the last quarter; raise run.iterations");
     return Stream.of(
             theory.note(),
+            forest(),
             prepared
                 .setup()
                 .planning()
@@ -378,5 +379,21 @@ public final class Analysis {
                 : "")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("; "));
+  }
+
+  private String forest() {
+    return prepared
+        .simulation()
+        .workload()
+        .firmware()
+        .aggregation()
+        .map(trees -> trees.totals().size())
+        .filter(count -> count > prepared.topology().parts().size())
+        .map(
+            count ->
+                "the nodes form "
+                    + count
+                    + " separate trees, as budgets, one-way links or the plan have it")
+        .orElse("");
   }
 }
