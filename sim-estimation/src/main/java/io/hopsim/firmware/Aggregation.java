@@ -3,9 +3,14 @@ package io.hopsim.firmware;
 import io.hopsim.core.InputException;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -18,6 +23,9 @@ import java.util.stream.Stream;
  * sum in each round, and all of them move one hop. Immutable.
  */
 public final class Aggregation {
+  /** What a hop counts for, beside the log of a link's delivery. */
+  private static final double HOP = 0.01;
+
   private final Topology topology;
   private final RelayMode mode;
   private final List<Duty> duties;
@@ -94,10 +102,9 @@ public final class Aggregation {
             .filter(node -> roots[node] == node)
             .mapToObj(
                 root ->
-                    Route.of(
+                    surest(
                         topology,
                         root,
-                        size,
                         node ->
                             mode == RelayMode.SYNC && roots[node] == root && repeats.test(node)))
             .toList();
@@ -116,6 +123,34 @@ public final class Aggregation {
                     node,
                     "never hears its root"));
     return totals;
+  }
+
+  /** A repeater's turn follows its surest way, not a short one over a link that seldom delivers. */
+  private static Route surest(Topology topology, int root, IntPredicate repeats) {
+    record Way(int node, int hops, double loss) {}
+    Map<Integer, Route.Stop> stops = new LinkedHashMap<>();
+    PriorityQueue<Way> ways =
+        new PriorityQueue<>(Comparator.comparingDouble(Way::loss).thenComparingInt(Way::node));
+    for (ways.add(new Way(root, 0, 0)); !ways.isEmpty(); ) {
+      Way way = ways.remove();
+      if (stops.putIfAbsent(
+                  way.node(), new Route.Stop(way.node(), way.hops(), repeats.test(way.node())))
+              == null
+          && repeats.test(way.node())) {
+        Arrays.stream(topology.successors(way.node()))
+            .forEach(
+                next ->
+                    ways.add(
+                        new Way(
+                            next,
+                            way.hops() + 1,
+                            way.loss()
+                                + HOP
+                                - StrictMath.log(topology.delivery(way.node(), next)))));
+      }
+    }
+    return new Route(
+        stops.values().stream().sorted(Comparator.comparingInt(Route.Stop::hops)).toList());
   }
 
   private static void require(boolean holds, Topology topology, int node, String fault) {

@@ -24,8 +24,8 @@ import java.util.function.BinaryOperator;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
 
@@ -55,18 +55,14 @@ public final class TreePlanner {
    * Divides the network into parts that can each share a total.
    *
    * @param budget for one round
-   * @param leastDelivery below which a link is not counted on
+   * @param leastDelivery below which a link is used only to join what better ones leave apart
    */
   public TreePlanner(Topology topology, Budget budget, RelayMode mode, double leastDelivery) {
     this.topology = topology;
     this.mode = mode;
     costs = budget.costs().stream().mapToDouble(cost -> cost).toArray();
     capacity = IntStream.range(0, topology.size()).map(budget::affordable).toArray();
-    Topology good =
-        topology.withLinks(
-            topology.links().stream()
-                .filter(link -> link.delivery().orElse(1) >= leastDelivery)
-                .toList());
+    Topology good = trusted(topology, leastDelivery);
     usable =
         mode == RelayMode.SYNC
             ? good
@@ -91,19 +87,6 @@ public final class TreePlanner {
         }
       }
     }
-  }
-
-  /** Returns whole trees on the best links that still join as many nodes as all links would. */
-  public static Aggregation reliable(Topology topology, Budget budget, RelayMode mode) {
-    Aggregation any = new TreePlanner(topology, budget, mode, 0).whole();
-    double worst =
-        topology.links().stream().mapToDouble(link -> link.delivery().orElse(1)).min().orElse(1);
-    return DoubleStream.of(0.9, 0.8, 0.7, 0.5, 0.3)
-        .filter(threshold -> threshold > worst)
-        .mapToObj(threshold -> new TreePlanner(topology, budget, mode, threshold).whole())
-        .filter(trees -> trees.totals().size() <= any.totals().size())
-        .findFirst()
-        .orElse(any);
   }
 
   /** Returns trees to which every node contributes that can. */
@@ -148,6 +131,33 @@ public final class TreePlanner {
       repeaters.or(best.getKey().repeaters());
     }
     return Aggregation.of(topology, mode, roots, parents, repeaters::get);
+  }
+
+  private static Topology trusted(Topology topology, double leastDelivery) {
+    Topology good =
+        topology.withLinks(
+            topology.links().stream()
+                .filter(link -> link.delivery().orElse(1) >= leastDelivery)
+                .toList());
+    for (int tenths = 9; tenths >= 0 && good.links().size() < topology.links().size(); tenths--) {
+      int[] parts = new int[topology.size()];
+      List<Set<Integer>> components =
+          new KosarajuStrongConnectivityInspector<>(good.graph()).stronglyConnectedSets();
+      IntStream.range(0, components.size())
+          .forEach(part -> components.get(part).forEach(node -> parts[node] = part));
+      double least = tenths / 10.0;
+      good =
+          topology.withLinks(
+              Stream.concat(
+                      good.links().stream(),
+                      topology.links().stream()
+                          .filter(
+                              link ->
+                                  link.delivery().orElse(1) >= least
+                                      && parts[link.from()] != parts[link.to()]))
+                  .toList());
+    }
+    return good;
   }
 
   private List<Backbone> backbones(Backbone.Terrain terrain) {

@@ -13,6 +13,9 @@ import java.util.Set;
 /** Relays that forward weighted sums, along trees that are chosen for the least energy. */
 record Aggregate() implements AlgorithmChoice {
 
+  /** Poorer links carry sums only where nothing better joins the nodes. */
+  private static final double TRUSTED = 0.9;
+
   @Override
   public String name() {
     return "aggregate";
@@ -46,6 +49,7 @@ record Aggregate() implements AlgorithmChoice {
   public Optional<Firmware> tables(Field field) {
     return Optional.of(
         Firmware.flooding(field.topology(), 0)
-            .withAggregation(TreePlanner.reliable(field.topology(), field.budget(), field.mode())));
+            .withAggregation(
+                new TreePlanner(field.topology(), field.budget(), field.mode(), TRUSTED).whole()));
   }
 }
