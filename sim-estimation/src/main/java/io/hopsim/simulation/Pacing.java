@@ -9,8 +9,8 @@ import io.hopsim.firmware.Source;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.simulation.internal.Workloads;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -136,16 +136,8 @@ public final class Pacing {
   private static long oneFrameEach(Workload workload, RadioModel radio, MacProtocol mac) {
     Diffusion plain =
         new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());
-    List<Double> unlimited = Collections.nCopies(radio.topology().size(), Double.POSITIVE_INFINITY);
     return shortestPeriod(
-        new Workload(
-            workload.model(),
-            Optional.empty(),
-            plain,
-            Firmware.flooding(radio.topology(), 1),
-            unlimited,
-            OptionalInt.empty(),
-            List.of()),
+        Workloads.unbudgeted(workload.model(), plain, Firmware.flooding(radio.topology(), 1)),
         radio,
         mac,
         RelayMode.SYNC,

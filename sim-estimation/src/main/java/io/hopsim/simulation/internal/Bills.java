@@ -16,7 +16,6 @@ import io.hopsim.simulation.Workload;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -72,17 +71,12 @@ public final class Bills {
     Firmware firmware = workload.firmware();
     int every = firmware.rounds().every();
     int shortened = Math.min(every, 3);
-    List<Double> unlimited = Collections.nCopies(firmware.size(), Double.POSITIVE_INFINITY);
     Simulation fitted =
         fit.apply(
-            new Workload(
+            Workloads.unbudgeted(
                 workload.model(),
-                Optional.empty(),
                 workload.algorithm(),
-                firmware.withRounds(new Rounds(shortened, firmware.rounds().report())),
-                unlimited,
-                OptionalInt.empty(),
-                List.of()));
+                firmware.withRounds(new Rounds(shortened, firmware.rounds().report()))));
     Simulation run =
         new Simulation(
             fitted.workload(), fitted.radio().unfailing(), fitted.mac(), fitted.timing(), 0);

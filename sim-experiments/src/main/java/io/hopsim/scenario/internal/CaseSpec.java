@@ -15,10 +15,9 @@ import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
 import io.hopsim.simulation.internal.Bills;
-import java.util.Collections;
+import io.hopsim.simulation.internal.Workloads;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 import java.util.stream.IntStream;
 
 /**
@@ -86,14 +85,7 @@ public record CaseSpec(
   }
 
   private Workload unbudgeted(Firmware firmware) {
-    return new Workload(
-        weighting().model(),
-        Optional.empty(),
-        protocol.agents().algorithm(),
-        firmware,
-        Collections.nCopies(firmware.size(), Double.POSITIVE_INFINITY),
-        OptionalInt.empty(),
-        List.of());
+    return Workloads.unbudgeted(weighting().model(), protocol.agents().algorithm(), firmware);
   }
 
   private CaseSpec following(Firmware firmware) {
