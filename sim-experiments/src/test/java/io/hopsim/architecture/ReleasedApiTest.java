@@ -16,12 +16,13 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
-import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 /** What a release made public stays as it was. Each release's list is frozen in resources/api. */
 class ReleasedApiTest {
-  private static final Path RELEASE = Path.of("src/test/resources/api/0.1.0");
+  private static final Path RELEASES = Path.of("src/test/resources/api");
 
   /** Prints the list for the classes on the class path, when a release is frozen. */
   public static void main(String[] names) {
@@ -72,10 +73,11 @@ class ReleasedApiTest {
                     .replaceAll("\\bjava\\.(lang|util)\\.", ""));
   }
 
-  @Test
-  void noMemberHasGoneOrChangedAndNoneMustNewlyBeImplemented() throws IOException {
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void noMemberHasGoneOrChangedAndNoneMustNewlyBeImplemented(String release) throws IOException {
     Map<String, List<String>> released =
-        Files.readAllLines(RELEASE.resolve("members.txt")).stream()
+        Files.readAllLines(RELEASES.resolve(release).resolve("members.txt")).stream()
             .map(line -> line.split("\t"))
             .collect(
                 Collectors.groupingBy(
@@ -93,12 +95,16 @@ class ReleasedApiTest {
         });
   }
 
-  @Test
-  void theReleasedExampleCompilesAndRuns(@TempDir Path folder) throws Exception {
+  @ParameterizedTest
+  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  void theReleasedExampleCompilesAndRuns(String release, @TempDir Path folder) throws Exception {
     String path = System.getProperty("java.class.path") + File.pathSeparator + folder;
     List<String> arguments = new ArrayList<>(List.of("-cp", path, "-d", folder.toString()));
-    for (String name : List.of("LazyAgent.java", "Compare.java")) {
-      arguments.add(Files.copy(RELEASE.resolve(name + ".txt"), folder.resolve(name)).toString());
+    try (var sources = Files.newDirectoryStream(RELEASES.resolve(release), "*.java.txt")) {
+      for (Path source : sources) {
+        String name = source.getFileName().toString().replace(".txt", "");
+        arguments.add(Files.copy(source, folder.resolve(name)).toString());
+      }
     }
     assertThat(
             javax.tools.ToolProvider.getSystemJavaCompiler()
