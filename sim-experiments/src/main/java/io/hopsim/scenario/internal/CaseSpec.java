@@ -103,21 +103,26 @@ public record CaseSpec(
   /** A case with its tables in place, and the simulation of it. */
   public record Deployed(
       CaseSpec spec, Optional<Plan> plan, Optional<FirmwareFile> tables, Simulation simulation) {
-    /** Returns this with all step sizes scaled. Its traffic stays, and a rule's weights follow. */
+    /**
+     * Returns this with all step sizes scaled. Its traffic stays, and a rule's weights follow. No
+     * scenario holds the new steps, so the tables must.
+     */
     public Deployed withStepScale(double factor) {
-      return factor == 1
-          ? this
-          : new CaseSpec(
-                  spec.identity,
-                  spec.recording,
-                  spec.radio,
-                  spec.sizedByKey,
-                  spec.protocol.on(spec.weighting().model().withStepScale(factor)),
-                  spec.planning,
-                  spec.clocks,
-                  spec.run,
-                  spec.provenance)
-              .deployed(plan, tables);
+      if (factor == 1) {
+        return this;
+      }
+      Protocol tuned = spec.protocol.on(spec.weighting().model().withStepScale(factor));
+      return new CaseSpec(
+              spec.identity,
+              spec.recording,
+              spec.radio,
+              spec.sizedByKey,
+              tuned,
+              spec.planning,
+              spec.clocks,
+              spec.run,
+              spec.provenance)
+          .deployed(plan, tables.map(tuned::withOwnSteps));
     }
   }
 

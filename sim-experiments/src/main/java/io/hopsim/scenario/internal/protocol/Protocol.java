@@ -142,21 +142,17 @@ public record Protocol(
         changes);
   }
 
-  /**
-   * Returns tables with this protocol's step sizes, and its rule's weights unless they have their
-   * own.
-   */
+  /** Returns tables that hold this protocol's step sizes. */
+  public FirmwareFile withOwnSteps(FirmwareFile file) {
+    List<Double> steps =
+        agents.weighting().model().profiles().stream().map(NodeProfile::stepSize).toList();
+    return new FirmwareFile(file.firmware().withStepSizes(steps), file.fixedWeights(), Map.of());
+  }
+
+  /** Returns tables with this protocol's rule's weights, unless they have their own. */
   public FirmwareFile refitted(FirmwareFile file) {
-    Firmware firmware =
-        file.firmware().stepSizes().isEmpty()
-            ? file.firmware()
-            : file.firmware()
-                .withStepSizes(
-                    agents.weighting().model().profiles().stream()
-                        .map(NodeProfile::stepSize)
-                        .toList());
     return new FirmwareFile(
-        file.fixedWeights() ? firmware : agents.weighting().apply(firmware),
+        file.fixedWeights() ? file.firmware() : agents.weighting().apply(file.firmware()),
         file.fixedWeights(),
         Map.of());
   }
