@@ -47,6 +47,10 @@ public final class CsvSheets {
           "on_target",
           "period",
           "settled",
+          "target_met",
+          "plan_left_out",
+          "ended_by",
+          "harvest_suffices",
           "understood",
           "route",
           "carries");

@@ -10,6 +10,7 @@ import io.hopsim.results.Table;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.StoredScenario;
+import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.study.internal.analysis.Analysis;
 import io.hopsim.study.internal.analysis.Differences;
 import io.hopsim.study.internal.analysis.Prediction;
@@ -190,12 +191,20 @@ final class StudyRun {
                         new Table.Builder(1)
                             .text("status", failure.status())
                             .text("note", failure.reason().replace("\n", "; "))
+                            .number("planned_msd_db", targetDb(cases.get(index)))
                             .build()))));
     List<Outcome> measured = CommonLevel.measured(List.copyOf(outcomes.values()));
     names.forEach(
         (index, name) ->
             new Artifacts(folder, name, ready(index), measured.get(index)).write(simulated));
     return measured;
+  }
+
+  private static double targetDb(Case each) {
+    return each.setup()
+        .flatMap(setup -> setup.spec().planning())
+        .flatMap(Planning::targetDb)
+        .orElse(Double.NaN);
   }
 
   /** A fault in one case is recorded. A disk that fails or an interrupt concerns them all. */

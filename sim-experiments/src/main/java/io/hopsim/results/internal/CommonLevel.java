@@ -3,92 +3,147 @@ package io.hopsim.results.internal;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Measures the cases that are compared with each other to one level of MSD. */
 public final class CommonLevel {
   /** The columns are rounded, which must not cost a curve the level that it set itself. */
   private static final double ROUNDING_DB = 1e-7;
 
+  /** A curve that settles at its target only ever nears it, so this near counts as there. */
+  private static final double NEAR_DB = 0.1;
+
   private CommonLevel() {}
 
-  /** Fills in each case's level, unless it has one, and what it took to get there. */
+  /** Fills in whether each case meets its target, its level, and what it took to get there. */
   public static List<Outcome> measured(List<Outcome> outcomes) {
-    boolean oneVariant = outcomes.stream().map(Outcome::variant).distinct().count() == 1;
+    BiPredicate<Outcome, Outcome> meets = meeting(outcomes);
+    List<Outcome> judged = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      double target = Target.of(outcome).orElseGet(() -> borrowedTarget(outcome, outcomes, meets));
+      judged.add(Target.judged(target, outcome));
+    }
+    List<Outcome> measured = new ArrayList<>();
+    for (Outcome outcome : judged) {
+      if (outcome.table(Sheet.NODES).rows() == 0) {
+        measured.add(outcome);
+      } else {
+        List<Outcome> rivals = judged.stream().filter(other -> meets.test(outcome, other)).toList();
+        measured.add(to(outcome.number("level_db").orElseGet(() -> level(rivals)), outcome));
+      }
+    }
+    return measured;
+  }
+
+  /** Returns whether a case is compared with another, or is that other. */
+  private static BiPredicate<Outcome, Outcome> meeting(List<Outcome> outcomes) {
+    if (outcomes.stream().map(Outcome::variant).distinct().count() > 1) {
+      return (one, other) -> one.point().entrySet().containsAll(other.point().entrySet());
+    }
     List<String> over = Ensemble.keys(outcomes);
-    List<Outcome> byAccuracy =
+    List<String> given =
         outcomes.stream()
-            .filter(outcome -> !Double.isNaN(convergenceLevel(outcome)))
-            .sorted(Comparator.comparingDouble(CommonLevel::openingDb))
+            .flatMap(outcome -> outcome.point().keySet().stream())
+            .distinct()
+            .filter(key -> over.contains(key) || Ensemble.isCircumstance(key))
             .toList();
-    return outcomes.stream()
-        .map(
-            outcome -> {
-              if (outcome.table(Sheet.NODES).rows() == 0) {
-                return outcome;
-              }
-              return to(
-                  outcome
-                      .number("level_db")
-                      .orElseGet(
-                          () ->
-                              byAccuracy.stream()
-                                  .filter(
-                                      other ->
-                                          oneVariant
-                                              ? outcome.point().keySet().stream()
-                                                  .filter(
-                                                      key ->
-                                                          over.contains(key)
-                                                              || Ensemble.isCircumstance(key))
-                                                  .allMatch(
-                                                      key ->
-                                                          Objects.equals(
-                                                              outcome.point().get(key),
-                                                              other.point().get(key)))
-                                              : outcome
-                                                  .point()
-                                                  .entrySet()
-                                                  .containsAll(other.point().entrySet()))
-                                  .findFirst()
-                                  .map(CommonLevel::convergenceLevel)
-                                  .orElse(Double.NaN)),
-                  outcome);
-            })
-        .toList();
+    return (one, other) ->
+        given.stream()
+            .filter(one.point()::containsKey)
+            .allMatch(key -> Objects.equals(one.point().get(key), other.point().get(key)));
+  }
+
+  /** A case with no target is held to its rivals' lowest, or else to the study's only one. */
+  private static double borrowedTarget(
+      Outcome outcome, List<Outcome> all, BiPredicate<Outcome, Outcome> meets) {
+    double[] targets = targets(all.stream()).distinct().toArray();
+    if (targets.length == 1) {
+      return targets[0];
+    }
+    return targets(all.stream().filter(other -> meets.test(outcome, other)))
+        .min()
+        .orElse(Double.NaN);
+  }
+
+  private static DoubleStream targets(Stream<Outcome> outcomes) {
+    return outcomes.flatMapToDouble(outcome -> Target.of(outcome).stream());
+  }
+
+  /** Returns the lowest target, or else the level at which the most accurate case converges. */
+  private static double level(List<Outcome> rivals) {
+    OptionalDouble target =
+        targets(rivals.stream().filter(rival -> rival.text("status").equals("ok"))).min();
+    if (target.isPresent()) {
+      return target.getAsDouble();
+    }
+    return rivals.stream()
+        .filter(rival -> !Double.isNaN(convergenceLevel(rival)))
+        .min(Comparator.comparingDouble(CommonLevel::openingDb))
+        .map(CommonLevel::convergenceLevel)
+        .orElse(Double.NaN);
   }
 
   /** Returns a case as measured to a level. */
   public static Outcome to(double levelDb, Outcome outcome) {
     Table curve = outcome.table(Sheet.CURVES);
     int rows =
-        outcome.text("status").equals("ok")
-            ? (int)
-                Math.min(curve.rows(), outcome.number("opening_iterations").orElse(curve.rows()))
-            : 0;
-    OptionalInt row = arrival(curve, rows, levelDb, 0);
+        (int) Math.min(curve.rows(), outcome.number("opening_iterations").orElse(curve.rows()));
+    boolean atTarget =
+        levelDb >= Target.of(outcome).orElse(Double.NaN) && Target.isHeldAtFirst(outcome);
+    double line =
+        atTarget
+            ? Math.max(levelDb, openingDb(outcome) + Math.max(NEAR_DB, Target.allowanceDb(outcome)))
+            : levelDb;
+    boolean hasSettled = !outcome.text("settled").equals("no") || rows < curve.rows();
+    boolean settlesAbove = hasSettled && openingDb(outcome) > line + ROUNDING_DB;
+    OptionalInt row =
+        outcome.text("status").equals("ok") && !settlesAbove
+            ? arrival(outcome, rows, line, 0)
+            : OptionalInt.empty();
     ToDoubleFunction<String> there =
         column ->
             row.isEmpty() ? Double.NaN : curve.number(column, row.getAsInt()).orElse(Double.NaN);
+    double spread = Double.NaN;
+    if (!Double.isNaN(there.applyAsDouble("msd_ci_db"))) {
+      int early = arrival(outcome, rows, line, -1).orElse(0);
+      int late = arrival(outcome, rows, line, 1).orElse(rows);
+      // The upper edge of the band around a curve that settles at its target never gets there.
+      spread =
+          (atTarget ? Math.min(late - early, 2 * (row.getAsInt() - early)) : late - early) / 2.0;
+    }
     return outcome.with(
         Sheet.SUMMARY,
         outcome.table(Sheet.SUMMARY).toBuilder()
             .number("level_db", levelDb)
             .number("iterations_to_level", there.applyAsDouble("iteration"))
-            .number(
-                "iterations_to_level_ci",
-                Double.isNaN(there.applyAsDouble("msd_ci_db"))
-                    ? Double.NaN
-                    : (arrival(curve, rows, levelDb, 1).orElse(rows)
-                            - arrival(curve, rows, levelDb, -1).orElse(0))
-                        / 2.0)
+            .number("iterations_to_level_ci", spread)
             .number("seconds_to_level", there.applyAsDouble("seconds"))
             .number("energy_to_level", there.applyAsDouble("energy"))
             .build());
+  }
+
+  /**
+   * Returns the 95% half-width of {@link #openingDb}; NaN if there is none. Errors are forgotten
+   * faster than the start is, so a quarter has at least that many independent spells.
+   */
+  public static double openingSpread(Outcome outcome) {
+    Table curve = outcome.table(Sheet.CURVES);
+    double length = outcome.number("opening_iterations").orElse(1);
+    if (curve.rows() < length) {
+      return Double.NaN;
+    }
+    return curve.number("msd_ci_db", (int) length - 1).orElse(Double.NaN)
+        * Math.sqrt(
+            Math.min(1, 4 * outcome.number("iterations_to_converge").orElse(length) / length));
   }
 
   /** Returns the steady MSD before any change or death. */
@@ -108,9 +163,12 @@ public final class CommonLevel {
   }
 
   /**
-   * A curve that only touches the level by chance has not arrived: on average it must stay there.
+   * A curve that only touches the level by chance has not arrived: on average it must stay there,
+   * for a whole round at least.
    */
-  private static OptionalInt arrival(Table curve, int rows, double levelDb, int side) {
+  private static OptionalInt arrival(Outcome outcome, int rows, double levelDb, int side) {
+    Table curve = outcome.table(Sheet.CURVES);
+    double round = outcome.number("relay_every").orElse(1);
     String column = rows > 0 && curve.number("msd_db", 0).isPresent() ? "msd_db" : "theory_msd_db";
     OptionalInt first = OptionalInt.empty();
     double excess = 0;
@@ -121,7 +179,7 @@ public final class CommonLevel {
               - levelDb
               - ROUNDING_DB;
       excess += above;
-      if (above <= 0 && excess <= 0) {
+      if (above <= 0 && excess <= 0 && rows - row >= round) {
         first = OptionalInt.of(row);
       }
     }

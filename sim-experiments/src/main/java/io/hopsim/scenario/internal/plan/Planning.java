@@ -33,6 +33,7 @@ public final class Planning {
   private final Method method;
   private final Testbed testbed;
   private final boolean countsRadio;
+  private final Optional<Double> targetDb;
   private final Method.Search search;
   private final Planner planner;
   private final Optional<Path> storedPlans;
@@ -47,6 +48,7 @@ public final class Planning {
     method = settings.get(PlanKeys.METHOD);
     search = method.prepare(settings, problem, testbed);
     countsRadio = settings.get(DesignKeys.COUNTS) == DesignKeys.Counts.RADIO;
+    targetDb = settings.find(MsdMethod.TARGET);
     planner =
         new Planner(
             settings.get(PlanKeys.SOLVER),
@@ -182,6 +184,16 @@ public final class Planning {
   /** Returns whether the plan rests on deliveries that a rehearsal measured. */
   public boolean isRehearsed() {
     return method.judgesMsd() && testbed.clocks().contends();
+  }
+
+  /** Returns whether the plan rests on the theory of the MSD. */
+  public boolean judgesMsd() {
+    return method.judgesMsd();
+  }
+
+  /** Returns the MSD that the plan is to reach. */
+  public Optional<Double> targetDb() {
+    return targetDb;
   }
 
   public String method() {

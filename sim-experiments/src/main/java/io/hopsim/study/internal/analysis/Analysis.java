@@ -16,9 +16,11 @@ import io.hopsim.scenario.internal.run.Comparison;
 import io.hopsim.settings.internal.Spelling;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.Calibration;
+import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.Divergence;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
+import io.hopsim.theory.MsdTheory;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -120,9 +122,37 @@ public final class Analysis {
         .text("status", diverged ? "diverged" : "ok")
         .text("note", note());
     addTerms(row);
-    return row.text(
-            "settled", !hasSteady ? "" : isSettled() && disturbance().isEmpty() ? "yes" : "no")
-        .build();
+    row.text("settled", !hasSteady ? "" : isSettled() && disturbance().isEmpty() ? "yes" : "no");
+    // These are filled in once all cases are known, and keep their released places.
+    for (String column :
+        List.of(
+            "iterations_to_level",
+            "iterations_to_level_ci",
+            "seconds_to_level",
+            "energy_to_level")) {
+      row.number(column, Double.NaN);
+    }
+    addTarget(row);
+    return row.build();
+  }
+
+  private void addTarget(Table.Builder row) {
+    Optional<Double> target = prepared.setup().planning().flatMap(Planning::targetDb);
+    double late =
+        fromTrials(
+            trials -> trials.perTrial(Tally.Total.LATE) + trials.perTrial(Tally.Total.DROPPED));
+    double predicted = theory.steady();
+    if (target.isPresent() && Double.isNaN(predicted) && prepared.tables().isPresent()) {
+      predicted =
+          CaseTheory.of(prepared, MsdTheory.Order.EXACT)
+              .steadyState()
+              .map(MsdTheory::network)
+              .orElse(Double.NaN);
+    }
+    row.number("planned_msd_db", target.orElse(Double.NaN))
+        .text("target_met", "")
+        .number("planner_theory_msd_db", target.isPresent() ? decibels(predicted) : Double.NaN)
+        .text("plan_left_out", String.join("; ", Omissions.of(prepared, late > 0)));
   }
 
   /** A first phase that is cut short before it settles has nothing to converge to. */

@@ -1,0 +1,78 @@
+package io.hopsim.results.internal;
+
+import io.hopsim.results.Outcome;
+import io.hopsim.results.Sheet;
+import java.util.OptionalDouble;
+
+/** Checks a case against the MSD that the planner was asked for. */
+public final class Target {
+  /** Half of the last digit that a table prints. */
+  private static final double ROUNDING_DB = 0.005;
+
+  /** Too few trials must not pass any MSD off as noise. */
+  private static final double MOST_NOISE_DB = 0.5;
+
+  private Target() {}
+
+  /** Returns a case's target in dB, if it has one. */
+  public static OptionalDouble of(Outcome outcome) {
+    return outcome.number("planned_msd_db");
+  }
+
+  /** Returns a case with its target, and with whether it meets it, where that can be told. */
+  public static Outcome judged(double targetDb, Outcome outcome) {
+    return outcome.with(
+        Sheet.SUMMARY,
+        outcome.table(Sheet.SUMMARY).toBuilder()
+            .number("planned_msd_db", targetDb)
+            .text("target_met", met(targetDb, outcome))
+            .build());
+  }
+
+  /** Returns whether a case has a target and does not meet it. */
+  public static boolean isMissed(Outcome outcome) {
+    return outcome.text("target_met").equals("false");
+  }
+
+  /** Returns whether a case holds its target until a battery runs flat or something changes. */
+  public static boolean isHeldAtFirst(Outcome outcome) {
+    return of(outcome).isPresent()
+        && meets(CommonLevel.openingDb(outcome), of(outcome).getAsDouble(), outcome);
+  }
+
+  /**
+   * Returns the MSD that is judged; NaN if there is none. Survivors can be more or less accurate
+   * than the whole network was, so after a death it is the worse of the two.
+   */
+  public static double achievedDb(Outcome outcome) {
+    if (outcome.number("trials").isEmpty()) {
+      return outcome.msdDb().orElse(outcome.number("planner_theory_msd_db").orElse(Double.NaN));
+    }
+    OptionalDouble steady = outcome.number("steady_msd_db");
+    OptionalDouble opening = outcome.number("opening_msd_db");
+    if (outcome.number("death_share").orElse(0) == 0 || opening.isEmpty()) {
+      return steady.orElse(Double.NaN);
+    }
+    return Math.max(opening.getAsDouble(), steady.orElse(Double.NEGATIVE_INFINITY));
+  }
+
+  /** The planner spends nothing on a margin, so half of all sound runs end just above a target. */
+  static double allowanceDb(Outcome outcome) {
+    double noise = outcome.number("steady_msd_ci_db").orElse(CommonLevel.openingSpread(outcome));
+    return Double.isNaN(noise) ? ROUNDING_DB : Math.min(MOST_NOISE_DB, noise + ROUNDING_DB);
+  }
+
+  private static String met(double targetDb, Outcome outcome) {
+    double achieved = achievedDb(outcome);
+    boolean ran = outcome.text("status").equals("ok");
+    if (Double.isNaN(targetDb)
+        || (ran && Double.isNaN(achieved) && outcome.number("trials").isEmpty())) {
+      return "";
+    }
+    return Boolean.toString(ran && meets(achieved, targetDb, outcome));
+  }
+
+  private static boolean meets(double msdDb, double targetDb, Outcome outcome) {
+    return msdDb <= targetDb + allowanceDb(outcome);
+  }
+}

@@ -1,0 +1,81 @@
+package io.hopsim.study.internal.analysis;
+
+import io.hopsim.agent.Diffusion;
+import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.study.internal.preparation.CaseTheory;
+import io.hopsim.study.internal.preparation.PreparedCase;
+import java.util.ArrayList;
+import java.util.List;
+
+/** What a case has that the planner's theory of its MSD left out. */
+final class Omissions {
+  private Omissions() {}
+
+  /** Returns nothing unless the plan rests on that theory. */
+  static List<String> of(PreparedCase prepared, boolean framesWereLate) {
+    List<String> omitted = new ArrayList<>();
+    if (prepared.setup().planning().filter(Planning::judgesMsd).isEmpty()) {
+      return omitted;
+    }
+    Simulation simulation = prepared.simulation();
+    if (!simulation.timing().hasCommonClock()) {
+      omitted.add("the nodes' own clocks");
+    }
+    addNodes(prepared, omitted);
+    if (framesWereLate || CaseTheory.missesDeadlines(prepared)) {
+      omitted.add("late or dropped frames");
+    }
+    addRadio(simulation, omitted);
+    if (simulation.workload().recording().isPresent()) {
+      omitted.add("the recorded samples");
+    }
+    if (!simulation.workload().changes().isEmpty()) {
+      omitted.add("changes during the run");
+    }
+    if (prepared.hasBatteries()) {
+      omitted.add("flat batteries");
+    }
+    if (prepared.calibration().stepScale() != 1) {
+      omitted.add("the scaling of step sizes by compare.at");
+    }
+    return omitted;
+  }
+
+  private static void addNodes(PreparedCase prepared, List<String> omitted) {
+    if (prepared.tables().isEmpty()) {
+      omitted.add("nodes that choose their own relays");
+    }
+    if (!(prepared.simulation().workload().algorithm() instanceof Diffusion diffusion)) {
+      omitted.add("the nodes' own algorithm");
+      return;
+    }
+    if (diffusion.maxAge().isPresent()) {
+      omitted.add("relay.max-age");
+    }
+    if (diffusion.refinements().bits() < Double.SIZE) {
+      omitted.add("rounding to " + diffusion.refinements().bits() + " bits");
+    }
+    if (diffusion.refinements().normalized()) {
+      omitted.add("NLMS");
+    }
+    if (diffusion.adaptiveWeights() || diffusion.refinements().weighsByDistance()) {
+      omitted.add("adaptive weights");
+    }
+  }
+
+  private static void addRadio(Simulation simulation, List<String> omitted) {
+    if (!simulation.mac().isDeterministic()) {
+      omitted.add("collisions beyond those of a rehearsal");
+    }
+    if (simulation.radio().isLossFree()) {
+      return;
+    }
+    if (simulation.radio().coverage().burstNanos() > 0) {
+      omitted.add("bursts of loss");
+    }
+    if (simulation.mac().sharesMedium() && simulation.radio().coverage().hasFaintSignals()) {
+      omitted.add("interference from faint signals");
+    }
+  }
+}
