@@ -11,6 +11,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
  * that they merely follow from a rule.
  *
  * @param fixedWeights whether the weights belong to the tables, rather than to a scenario's rule
- * @param provenance where the tables came from; it has no effect on them
+ * @param provenance where the tables came from; it never changes them
  */
 public record FirmwareFile(
     Firmware firmware, boolean fixedWeights, Map<String, Object> provenance) {
@@ -57,8 +58,30 @@ public record FirmwareFile(
     }
   }
 
+  /** Returns the algorithm that a file's provenance names, without checking its tables. */
+  public static Optional<String> algorithmOf(String json) {
+    try {
+      return JSON.std.anyFrom(json) instanceof Map<?, ?> document
+              && document.get("provenance") instanceof Map<?, ?> notes
+              && notes.get("algorithm") instanceof String algorithm
+          ? Optional.of(algorithm)
+          : Optional.empty();
+    } catch (IOException e) {
+      return Optional.empty();
+    }
+  }
+
   /** Writes the tables, one node to a line. */
   public String toJson(Topology topology) {
+    return toJson(topology, true);
+  }
+
+  /** Writes the tables with no weights or gains, for nodes that find their own as they run. */
+  public String toJsonWithoutWeights(Topology topology) {
+    return toJson(topology, false);
+  }
+
+  private String toJson(Topology topology, boolean withWeights) {
     Rounds rounds = firmware.rounds();
     String design =
         (rounds.every() == 1
@@ -74,13 +97,13 @@ public record FirmwareFile(
                 .orElse(firmware.listensSelectively() ? "  \"listen\": \"needed\",\n" : "");
     String nodes =
         IntStream.range(0, firmware.size())
-            .mapToObj(node -> "    " + json(describe(node, topology)))
+            .mapToObj(node -> "    " + json(describe(node, topology, withWeights)))
             .collect(Collectors.joining(",\n"));
     return "{\n  \"format\": "
         + (design.isEmpty() && firmware.stepSizes().isEmpty() ? 1 : FORMAT)
         + ",\n"
         + design
-        + (fixedWeights ? "" : "  \"weight_rule\": \"scenario\",\n")
+        + (fixedWeights && withWeights ? "" : "  \"weight_rule\": \"scenario\",\n")
         + "  \"provenance\": "
         + json(provenance)
         + ",\n  \"nodes\": [\n"
@@ -88,7 +111,7 @@ public record FirmwareFile(
         + "\n  ]\n}\n";
   }
 
-  private Map<String, Object> describe(int node, Topology topology) {
+  private Map<String, Object> describe(int node, Topology topology, boolean withWeights) {
     List<Source> table = firmware.table(node);
     Map<String, Object> hops = new LinkedHashMap<>();
     Map<String, Object> weights = new LinkedHashMap<>();
@@ -108,7 +131,9 @@ public record FirmwareFile(
         entry.put("parent", topology.id(duty.parent()));
       }
       entry.put("repeat", duty.repeats());
-      entry.put("gain", duty.gain());
+      if (withWeights) {
+        entry.put("gain", duty.gain());
+      }
       return entry;
     }
     entry.put("broadcast", table.stream().anyMatch(Source::isBroadcast));
@@ -122,7 +147,9 @@ public record FirmwareFile(
       entry.put("consult", List.copyOf(weights.keySet()));
     }
     entry.put("hops", hops);
-    entry.put("weights", weights);
+    if (withWeights) {
+      entry.put("weights", weights);
+    }
     return entry;
   }
 

@@ -27,19 +27,12 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
     String firmware = "firmware/" + name + ".json";
     prepared
         .tables()
-        .ifPresent(
-            tables ->
-                optionally(
-                    firmware,
-                    () ->
-                        folder.write(
-                            firmware,
-                            new FirmwareFile(tables.firmware(), tables.fixedWeights(), provenance())
-                                .toJson(prepared.topology()))));
+        .ifPresent(tables -> optionally(firmware, () -> folder.write(firmware, json(tables))));
     Subject subject =
         new Subject(
             prepared.simulation(),
             prepared.tables().map(FirmwareFile::firmware),
+            prepared.adaptiveRule(),
             prepared.setup().planning().map(Planning::problem),
             prepared.plan(),
             Math.min(prepared.iterations(), run.traceIterations()),
@@ -52,14 +45,16 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
     }
   }
 
-  private Map<String, Object> provenance() {
-    return Map.of(
-        "algorithm",
-        prepared.setup().algorithm(),
-        "method",
-        prepared.setup().planning().map(Planning::method).orElse("none"),
-        "alpha",
-        prepared.setup().weighting().alpha());
+  private String json(FirmwareFile tables) {
+    Map<String, Object> provenance = new TreeMap<>();
+    provenance.put("algorithm", prepared.setup().algorithm());
+    provenance.put("method", prepared.setup().planning().map(Planning::method).orElse("none"));
+    provenance.put("alpha", prepared.setup().weighting().alpha());
+    prepared.adaptiveRule().ifPresent(rule -> provenance.put("adaptive_rule", rule));
+    FirmwareFile file = new FirmwareFile(tables.firmware(), tables.fixedWeights(), provenance);
+    return prepared.adaptiveRule().isPresent()
+        ? file.toJsonWithoutWeights(prepared.topology())
+        : file.toJson(prepared.topology());
   }
 
   private void export(String subfolder, Export export, Subject subject) {

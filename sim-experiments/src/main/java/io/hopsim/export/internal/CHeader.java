@@ -1,19 +1,80 @@
 package io.hopsim.export.internal;
 
-import io.hopsim.core.InputException;
+import io.hopsim.agent.Diffusion;
+import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Source;
-import io.hopsim.topology.Topology;
 import java.io.IOException;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 
 /** The tables for real motes. */
 record CHeader() implements Export {
+  /** New fields go last, so that code for an earlier header still compiles. */
+  private static final String LAYOUT =
+      """
+      /* Firmware tables from hopsim. A node's address is its place in hopsim_nodes, from 1. */
+      #ifndef HOPSIM_FIRMWARE_H
+      #define HOPSIM_FIRMWARE_H
+
+      #include <stdint.h>
+
+      %s
+      /* An estimate that reaches a node. The one with 0 hops is its own. */
+      typedef struct {
+        uint16_t origin; /* address */
+        uint16_t hops;
+        uint8_t send;    /* 1 if the node broadcasts it */
+        float weight;    /* renormalise over the estimates that arrive */
+        uint8_t consult; /* 1 if the node combines it */
+      } hopsim_source;
+
+      typedef struct {
+        const char *id;
+        uint16_t source_count;
+        const hopsim_source *sources;
+        float step_size;
+      } hopsim_node;
+
+      static const hopsim_source hopsim_sources[] = {
+      %s};
+
+      static const hopsim_node hopsim_nodes[HOPSIM_NODE_COUNT] = {
+      %s};
+
+      static inline const hopsim_node *hopsim_table(uint16_t address) {
+        return &hopsim_nodes[address - 1];
+      }
+      %s
+      #endif
+      """;
+
+  private static final String TREES =
+      """
+
+      /* A node's part in its tree. It takes the place of the node's sources. */
+      typedef struct {
+        uint16_t root;   /* address */
+        uint16_t parent; /* address; 0 at a root, or if the node only listens */
+        uint8_t send;    /* 1 if the node broadcasts a sum */
+        uint8_t repeat;  /* 1 if the node broadcasts the total */
+        float gain;      /* the weight of its own estimate in every sum */
+      } hopsim_duty;
+
+      static const hopsim_duty hopsim_duties[HOPSIM_NODE_COUNT] = {
+      %s};
+
+      static inline const hopsim_duty *hopsim_duty_of(uint16_t address) {
+        return &hopsim_duties[address - 1];
+      }
+      """;
 
   @Override
   public String name() {
@@ -32,82 +93,105 @@ record CHeader() implements Export {
 
   @Override
   public void write(Subject subject, Path file) throws IOException {
-    if (subject.firmware().aggregation().isPresent()) {
-      throw new InputException(
-          "sums have no such tables; the node program beside it holds the trees");
-    }
     Files.writeString(
-        file, header(subject.topology(), subject.firmware(), subject.simulation().timing().mode()));
+        file,
+        String.format(
+            Locale.ROOT,
+            LAYOUT,
+            macros(subject),
+            sources(subject),
+            nodes(subject),
+            subject.firmware().aggregation().map(trees -> duties(subject, trees)).orElse("")));
   }
 
-  private static String header(Topology topology, Firmware firmware, RelayMode mode) {
-    StringBuilder sources = new StringBuilder();
-    StringBuilder nodes = new StringBuilder();
-    int first = 0;
-    for (int node = 0; node < firmware.size(); node++) {
-      List<Source> table = firmware.table(node);
-      table.forEach(
-          source ->
-              sources.append(
-                  String.format(
-                      Locale.ROOT,
-                      "  {%d, %d, %d, %.8ef},\n",
-                      source.origin() + 1,
-                      source.hops(),
-                      source.sent() ? 1 : 0,
-                      source.weight() < Float.MIN_NORMAL ? 0 : source.weight())));
-      nodes.append(
-          String.format(
-              Locale.ROOT,
-              "  {\"%s\", %d, hopsim_sources + %d},\n",
-              cString(topology.id(node)),
-              table.size(),
-              first));
-      first += table.size();
-    }
+  /** Names that the node program has too are defined alike, so one file may include both. */
+  private static String macros(Subject subject) {
+    boolean sums = subject.firmware().aggregation().isPresent();
+    boolean combineFirst =
+        subject.simulation().workload().algorithm() instanceof Diffusion diffusion
+            && diffusion.combineFirst();
     return String.format(
         Locale.ROOT,
         """
-        /* Firmware tables from hopsim. A node's address is its place in hopsim_nodes, from 1. */
-        #ifndef HOPSIM_FIRMWARE_H
-        #define HOPSIM_FIRMWARE_H
-
-        #include <stdint.h>
-
-        #define HOPSIM_FIRMWARE_FORMAT 1
+        #define HOPSIM_FIRMWARE_FORMAT %d /* 2 if the tables cannot run without hopsim_duties */
         #define HOPSIM_NODE_COUNT %d
         #define HOPSIM_RELAY_ASYNC %d
-
-        /* An estimate that reaches a node. The one with 0 hops is its own. */
-        typedef struct {
-          uint16_t origin; /* address */
-          uint16_t hops;
-          uint8_t send;    /* 1 if the node broadcasts it */
-          float weight;    /* renormalise over the estimates that arrive */
-        } hopsim_source;
-
-        typedef struct {
-          const char *id;
-          uint16_t source_count;
-          const hopsim_source *sources;
-        } hopsim_node;
-
-        static const hopsim_source hopsim_sources[] = {
-        %s};
-
-        static const hopsim_node hopsim_nodes[HOPSIM_NODE_COUNT] = {
-        %s};
-
-        static inline const hopsim_node *hopsim_table(uint16_t address) {
-          return &hopsim_nodes[address - 1];
-        }
-
-        #endif
+        #define HOPSIM_EVERY %d /* iterations between rounds */
+        #define HOPSIM_HOLDS_REPORTS %d /* 1 to report the last combination between rounds */
+        #define HOPSIM_COMBINE_FIRST %d /* 1 to report the adapted estimate, as CTA does */
+        #define HOPSIM_LISTENS_SELECTIVELY %d /* 1 to wake only for the senders that are needed */
+        #define HOPSIM_SUMS %d /* 1 if nodes relay sums along trees */
+        #define HOPSIM_ADAPTIVE_WEIGHTS %d /* 1 if nodes find their own: those below are then 0 */
+        #define HOPSIM_ADAPTIVE_RULE "%s"
         """,
-        firmware.size(),
-        mode == RelayMode.ASYNC ? 1 : 0,
-        sources,
-        nodes);
+        sums ? 2 : 1,
+        subject.firmware().size(),
+        flag(subject.mode() == RelayMode.ASYNC),
+        subject.rounds().every(),
+        flag(subject.rounds().holdsReports()),
+        flag(combineFirst),
+        flag(subject.firmware().listensSelectively()),
+        flag(sums),
+        flag(!subject.usesTableWeights()),
+        subject.adaptiveRule().orElse(""));
+  }
+
+  private static String sources(Subject subject) {
+    Firmware firmware = subject.firmware();
+    boolean weighed = subject.usesTableWeights() && firmware.aggregation().isEmpty();
+    StringBuilder rows = new StringBuilder();
+    for (int node = 0; node < firmware.size(); node++) {
+      for (Source source : firmware.table(node)) {
+        rows.append(
+            row(
+                source.origin() + 1,
+                source.hops(),
+                flag(source.sent()),
+                NodeProgram.number(weighed ? source.weight() : 0),
+                flag(source.weight() > 0)));
+      }
+    }
+    return rows.toString();
+  }
+
+  private static String nodes(Subject subject) {
+    StringBuilder rows = new StringBuilder();
+    int first = 0;
+    for (int node = 0; node < subject.firmware().size(); node++) {
+      int count = subject.firmware().table(node).size();
+      rows.append(
+          row(
+              '"' + cString(subject.topology().id(node)) + '"',
+              count,
+              "hopsim_sources + " + first,
+              NodeProgram.number(subject.stepSize(node))));
+      first += count;
+    }
+    return rows.toString();
+  }
+
+  private static String duties(Subject subject, Aggregation trees) {
+    StringBuilder rows = new StringBuilder();
+    for (int node = 0; node < subject.firmware().size(); node++) {
+      Duty duty = trees.duty(node);
+      boolean weighed = subject.usesTableWeights() && trees.contributes(node);
+      rows.append(
+          row(
+              duty.root() + 1,
+              duty.parent() + 1,
+              trees.sums(node),
+              flag(duty.repeats()),
+              NodeProgram.number(weighed ? duty.gain() : 0)));
+    }
+    return String.format(Locale.ROOT, TREES, rows);
+  }
+
+  private static String row(Object... fields) {
+    return Stream.of(fields).map(Object::toString).collect(Collectors.joining(", ", "  {", "},\n"));
+  }
+
+  private static int flag(boolean holds) {
+    return holds ? 1 : 0;
   }
 
   /** Octal escapes leave no way to end the string, open a comment or form a trigraph. */

@@ -2,14 +2,14 @@ package io.hopsim.export.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Map;
-import java.util.function.Function;
-import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import org.jgrapht.nio.Attribute;
 
 /** The plan for Graphviz. */
@@ -28,32 +28,44 @@ record DotPlan() implements Export {
   @Override
   public void write(Subject subject, Path file) throws IOException {
     Topology topology = subject.topology();
-    PlanGraph graph = new PlanGraph(topology, subject.firmware());
-
+    PlanGraph graph = new PlanGraph(subject, subject.firmware(), id -> id);
     // JGraphT's exporter refuses an id with a line break.
-    UnaryOperator<String> quote =
-        text -> "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
-    Function<Map<String, Attribute>, String> list =
-        attributes ->
-            attributes.entrySet().stream()
-                .map(each -> each.getKey() + "=" + quote.apply(each.getValue().getValue()))
-                .collect(joining(" ", " [ ", " ];\n"));
     StringBuilder text = new StringBuilder("strict digraph G {\n");
-    IntStream.range(0, topology.size())
-        .forEach(
-            node ->
-                text.append("  ")
-                    .append(quote.apply(topology.id(node)))
-                    .append(list.apply(graph.attributes(node, id -> id))));
-    topology
-        .links()
-        .forEach(
-            link ->
-                text.append("  ")
-                    .append(quote.apply(topology.id(link.from())))
-                    .append(" -> ")
-                    .append(quote.apply(topology.id(link.to())))
-                    .append(list.apply(graph.attributes(link, id -> id))));
+    for (int node = 0; node < topology.size(); node++) {
+      String style = subject.firmware().broadcasts(node) > 0 ? "filled" : "solid";
+      text.append("  ")
+          .append(quote(topology.id(node)))
+          .append(list(graph.attributes(node), style));
+    }
+    for (Link link : topology.links()) {
+      Map<String, Attribute> attributes = graph.attributes(link);
+      text.append("  ")
+          .append(quote(topology.id(link.from())))
+          .append(" -> ")
+          .append(quote(topology.id(link.to())))
+          .append(list(attributes, style(subject.firmware(), link)));
+    }
     Files.writeString(file, text + "}\n");
+  }
+
+  private static String style(Firmware firmware, Link link) {
+    if (firmware.aggregation().isEmpty()) {
+      return firmware.carried(link).findAny().isPresent() ? "solid" : "dotted";
+    }
+    Aggregation trees = firmware.aggregation().get();
+    if (trees.carriesSum(link)) {
+      return "bold";
+    }
+    return trees.carriesTotal(link) ? "dashed" : "dotted";
+  }
+
+  private static String list(Map<String, Attribute> attributes, String style) {
+    return attributes.entrySet().stream()
+        .map(each -> each.getKey() + "=" + quote(each.getValue().getValue()))
+        .collect(joining(" ", " [ ", " style=" + quote(style) + " ];\n"));
+  }
+
+  private static String quote(String text) {
+    return "\"" + text.replace("\\", "\\\\").replace("\"", "\\\"") + "\"";
   }
 }

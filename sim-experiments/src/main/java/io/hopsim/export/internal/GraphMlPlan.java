@@ -6,9 +6,6 @@ import java.io.IOException;
 import java.io.Writer;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.List;
-import java.util.function.UnaryOperator;
-import org.jgrapht.nio.AttributeType;
 import org.jgrapht.nio.graphml.GraphMLExporter;
 
 /** The plan for yEd, Gephi or NetworkX. */
@@ -27,24 +24,29 @@ record GraphMlPlan() implements Export {
   @Override
   public void write(Subject subject, Path file) throws IOException {
     Topology topology = subject.topology();
-    PlanGraph graph = new PlanGraph(topology, subject.firmware());
-
-    UnaryOperator<String> legal = text -> text.replaceAll("[\\p{Cntrl}\\ufffe\\uffff]", " ");
-    GraphMLExporter<Integer, Link> exporter =
-        new GraphMLExporter<>(node -> legal.apply(topology.id(node)));
-    exporter.setVertexAttributeProvider(node -> graph.attributes(node, legal));
-    exporter.setEdgeAttributeProvider(link -> graph.attributes(link, legal));
-    List.of("x", "y", "z")
-        .forEach(
-            axis ->
-                exporter.registerAttribute(
-                    axis, GraphMLExporter.AttributeCategory.NODE, AttributeType.DOUBLE));
-    exporter.registerAttribute(
-        "broadcast", GraphMLExporter.AttributeCategory.NODE, AttributeType.BOOLEAN);
-    exporter.registerAttribute(
-        "relay", GraphMLExporter.AttributeCategory.NODE, AttributeType.STRING);
-    exporter.registerAttribute(
-        "carries", GraphMLExporter.AttributeCategory.EDGE, AttributeType.STRING);
+    PlanGraph graph =
+        new PlanGraph(
+            subject, subject.firmware(), id -> id.replaceAll("[\\p{Cntrl}\\ufffe\\uffff]", " "));
+    GraphMLExporter<Integer, Link> exporter = new GraphMLExporter<>(graph::id);
+    exporter.setVertexAttributeProvider(node -> graph.attributes(node));
+    exporter.setEdgeAttributeProvider(link -> graph.attributes(link));
+    // The exporter drops an attribute that was not declared.
+    for (int node = 0; node < topology.size(); node++) {
+      graph
+          .attributes(node)
+          .forEach(
+              (name, value) ->
+                  exporter.registerAttribute(
+                      name, GraphMLExporter.AttributeCategory.NODE, value.getType()));
+    }
+    for (Link link : topology.links()) {
+      graph
+          .attributes(link)
+          .forEach(
+              (name, value) ->
+                  exporter.registerAttribute(
+                      name, GraphMLExporter.AttributeCategory.EDGE, value.getType()));
+    }
     try (Writer out = Files.newBufferedWriter(file)) {
       exporter.exportGraph(topology.graph(), out);
     }

@@ -1,8 +1,13 @@
 package io.hopsim.export.internal;
 
+import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Source;
+import io.hopsim.settings.internal.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.CharEncoding;
 import us.hebi.matlab.mat.format.Mat5;
@@ -23,8 +28,8 @@ record MatResults() implements Export {
 
   @Override
   public String meaning() {
-    return "A struct for each sheet, the deliveries `A` from row to column, and the weights `W`"
-        + " that each row gives.";
+    return "A struct for each sheet, the deliveries `A` from row to column, the weights `W`"
+        + " that each row gives, and the step sizes, rounds and trees.";
   }
 
   @Override
@@ -47,24 +52,46 @@ record MatResults() implements Export {
           .links()
           .forEach(link -> links.setDouble(link.from(), link.to(), link.delivery().orElse(1)));
       mat.addArray("A", links);
-      subject
-          .tables()
-          .filter(tables -> tables.aggregation().isEmpty())
-          .ifPresent(
-              tables -> {
-                Matrix weights = Mat5.newMatrix(size, size);
-                IntStream.range(0, size)
-                    .forEach(
-                        node ->
-                            tables
-                                .table(node)
-                                .forEach(
-                                    source ->
-                                        weights.setDouble(node, source.origin(), source.weight())));
-                mat.addArray("W", weights);
-              });
+      if (subject.tables().isPresent() && subject.usesTableWeights()) {
+        mat.addArray("W", weights(subject.firmware()));
+      }
     }
+    mat.addArray("step_size", vector(size, subject::stepSize));
+    mat.addArray("every", Mat5.newScalar(subject.rounds().every()));
+    mat.addArray("report", Mat5.newString(subject.report()));
+    mat.addArray("relay_mode", Mat5.newString(Spelling.of(subject.mode())));
+    subject.tables().flatMap(Firmware::aggregation).ifPresent(trees -> addTrees(mat, trees, size));
     Mat5.writeToFile(mat, file.toFile());
+  }
+
+  private static Matrix weights(Firmware firmware) {
+    Matrix weights = Mat5.newMatrix(firmware.size(), firmware.size());
+    for (int node = 0; node < firmware.size(); node++) {
+      if (firmware.aggregation().isPresent()) {
+        double[] shares = firmware.aggregation().get().shares(node);
+        for (int origin = 0; origin < shares.length; origin++) {
+          weights.setDouble(node, origin, shares[origin]);
+        }
+      } else {
+        for (Source source : firmware.table(node)) {
+          weights.setDouble(node, source.origin(), source.weight());
+        }
+      }
+    }
+    return weights;
+  }
+
+  /** Nodes count from 1, as MATLAB's do, so that 0 is no parent. */
+  private static void addTrees(MatFile mat, Aggregation trees, int size) {
+    mat.addArray("root", vector(size, node -> trees.duty(node).root() + 1));
+    mat.addArray("parent", vector(size, node -> trees.duty(node).parent() + 1));
+    mat.addArray("repeat", vector(size, node -> trees.duty(node).repeats() ? 1 : 0));
+  }
+
+  private static Matrix vector(int size, IntToDoubleFunction value) {
+    Matrix numbers = Mat5.newMatrix(size, 1);
+    IntStream.range(0, size).forEach(row -> numbers.setDouble(row, value.applyAsDouble(row)));
+    return numbers;
   }
 
   private static Array column(List<?> cells) {
@@ -76,9 +103,6 @@ record MatResults() implements Export {
               row -> texts.set(row, Mat5.newString(cells.get(row).toString(), CharEncoding.Utf16)));
       return texts;
     }
-    Matrix numbers = Mat5.newMatrix(cells.size(), 1);
-    IntStream.range(0, cells.size())
-        .forEach(row -> numbers.setDouble(row, (Double) cells.get(row)));
-    return numbers;
+    return vector(cells.size(), row -> (Double) cells.get(row));
   }
 }

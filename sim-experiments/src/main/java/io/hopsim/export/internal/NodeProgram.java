@@ -45,8 +45,7 @@ record NodeProgram() implements Export {
     Workload workload = subject.simulation().workload();
     Firmware firmware = subject.firmware();
     if (!(workload.algorithm() instanceof Diffusion diffusion)
-        || diffusion.adaptiveWeights()
-        || diffusion.refinements().weighsByDistance()
+        || !subject.usesTableWeights()
         || !(diffusion.relaying() instanceof Diffusion.ByTable
             || diffusion.relaying() instanceof Diffusion.BySums)) {
       throw new InputException(
@@ -175,7 +174,8 @@ record NodeProgram() implements Export {
         + "0\n};";
   }
 
-  private static String number(double value) {
+  /** Writes a float literal. */
+  static String number(double value) {
     return String.format(Locale.ROOT, "%.8ef", value < Float.MIN_NORMAL ? 0 : value);
   }
 }

@@ -11,9 +11,11 @@ import io.hopsim.core.InputException;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.DataModel;
 import io.hopsim.scenario.internal.rules.Averaging;
+import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Settings;
 import java.util.Collections;
+import java.util.Optional;
 
 /** A case's agents and their weights. They come before the radio, whose frames they size. */
 public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
@@ -46,6 +48,17 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
             : algorithm,
         new Weighting(rule.rule(settings), model, alpha),
         settings.get(ProtocolKeys.ALPHA));
+  }
+
+  /** Returns the name of the rule, if it adapts. The weights of any tables then go unused. */
+  public Optional<String> adaptiveRule() {
+    if (!(algorithm instanceof Diffusion diffusion)) {
+      return Optional.empty();
+    }
+    if (diffusion.refinements().weighsByDistance()) {
+      return Optional.of(Rule.BY_DISTANCE.name());
+    }
+    return diffusion.adaptiveWeights() ? Optional.of(Rule.ADAPTIVE.name()) : Optional.empty();
   }
 
   /** Returns these agents for firmware that relays sums. */

@@ -2,14 +2,11 @@ package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.choice.Field;
-import io.hopsim.core.InputException;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Weighting;
-import io.hopsim.input.TextFile;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.model.Recording;
@@ -21,7 +18,6 @@ import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Workload;
 import io.hopsim.topology.Topology;
-import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
@@ -76,10 +72,7 @@ public record Protocol(
     List<Change> changes =
         Changes.of(settings, radio, agents.weighting().model(), iterations, values.warnings());
     Rounds rounds = new Rounds(settings.get(ProtocolKeys.EVERY), settings.get(ProtocolKeys.REPORT));
-    Optional<FirmwareFile> loaded =
-        settings
-            .path(ProtocolKeys.FIRMWARE)
-            .map(file -> load(file, topology, budget, rounds, settings.get(ProtocolKeys.MODE)));
+    Optional<FirmwareFile> loaded = LoadedFirmware.of(values, agents, topology, budget, rounds);
     Protocol protocol =
         new Protocol(
             settings.get(ProtocolKeys.ALGORITHM),
@@ -95,7 +88,7 @@ public record Protocol(
                 .map(file -> file.firmware().rounds())
                 .filter(own -> own.every() > 1)
                 .orElse(rounds),
-            basis == Allowance.Basis.PLANNED,
+            basis == Allowance.Basis.PLANNED && loaded.isEmpty(),
             basis == Allowance.Basis.HARVEST
                 ? OptionalInt.of(settings.get(ProtocolKeys.HORIZON))
                 : OptionalInt.empty(),
@@ -245,23 +238,5 @@ public record Protocol(
               + (age + 1)
               + " are paid for but arrive too old; raise it, or lower relay.max-hops");
     }
-  }
-
-  private static FirmwareFile load(
-      Path file, Topology topology, Budget budget, Rounds rounds, RelayMode mode) {
-    FirmwareFile tables = FirmwareFile.parse(file.toString(), TextFile.read(file), topology);
-    if (tables.firmware().aggregation().filter(trees -> trees.mode() != mode).isPresent()) {
-      throw new InputException(
-          file + ": its trees are for the other relay mode; change relay.mode, or plan again");
-    }
-    int every =
-        tables.firmware().rounds().every() > 1
-            ? tables.firmware().rounds().every()
-            : rounds.every();
-    InputException.throwIfAny(
-        budget.over(every).breaches(tables.firmware(), topology).stream()
-            .map(breach -> file + ": " + breach + "; raise the budget or drop a broadcast")
-            .toList());
-    return tables;
   }
 }

@@ -22,11 +22,21 @@ import java.util.function.Predicate;
 
 /** The keys that say what the nodes run, and within which budgets. */
 public final class ProtocolKeys {
+  /** Algorithms with tables of their own take back only their own files, so they do not count. */
+  private static final Scope LOADS =
+      new Scope(
+          "firmware.file is set",
+          s ->
+              s.has(ProtocolKeys.FIRMWARE)
+                  && s.get(ProtocolKeys.ALGORITHM)
+                      .features()
+                      .contains(AlgorithmChoice.Feature.FIRMWARE));
+
   public static final Scope PLANNED =
       new Scope(
           "the planner runs",
           s ->
-              !s.has(ProtocolKeys.FIRMWARE)
+              !LOADS.holds().test(s)
                   && (s.get(ProtocolKeys.ALGORITHM)
                           .features()
                           .contains(AlgorithmChoice.Feature.PLANNED)
@@ -109,15 +119,25 @@ public final class ProtocolKeys {
               "Each node's clock runs up to this much fast or slow.")
           .when(ASYNC);
   public static final Key<String> FIRMWARE =
-      Key.of("firmware.file", Values.FILE, "", "Tables to load, in place of planning.")
-          .when(needs(AlgorithmChoice.Feature.FIRMWARE));
+      Key.of(
+              "firmware.file",
+              Values.FILE,
+              "",
+              "Tables to load, in place of planning. An algorithm with tables of its own, such as"
+                  + " atc, loads only a file that it wrote.")
+          .when(
+              new Scope(
+                  "the algorithm has tables",
+                  needs(AlgorithmChoice.Feature.FIRMWARE)
+                      .or(needs(AlgorithmChoice.Feature.THEORY))
+                      .holds()));
   public static final Key<Optional<Double>> NETWORK_BUDGET =
       Key.of(
               "budget.network",
               Values.orWord("unlimited", Values.ENERGY),
               "unlimited",
               "What all broadcasts of one iteration may cost.")
-          .when(PLANNED.or(Scope.isSet(FIRMWARE)));
+          .when(PLANNED.or(LOADS));
   public static final Key<Allowance> NODE_BUDGET =
       Key.of(
               "budget.node",

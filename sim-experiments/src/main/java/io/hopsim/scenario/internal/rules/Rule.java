@@ -21,6 +21,14 @@ public record Rule(
           Adaptation.BY_VARIANCE,
           CombinationRule::balancing);
 
+  /** The adaptive rule that needs no variance on the air. */
+  public static final Rule BY_DISTANCE =
+      new Rule(
+          "adaptive-relative-variance",
+          "Inversely to each source's recent squared distance from the node's own estimate.",
+          Adaptation.BY_DISTANCE,
+          CombinationRule::relativeVariance);
+
   /** The first is the default. */
   public static final List<RuleChoice> ALL =
       List.of(
@@ -41,11 +49,7 @@ public record Rule(
               "One over the larger of the two neighbourhoods.",
               Adaptation.NONE,
               CombinationRule::metropolis),
-          new Rule(
-              "adaptive-relative-variance",
-              "Inversely to each source's recent squared distance from the node's own estimate.",
-              Adaptation.BY_DISTANCE,
-              CombinationRule::relativeVariance));
+          BY_DISTANCE);
 
   public static RuleChoice ofClass(Constructor<? extends CombinationRule> constructor) {
     return new Rule(constructor.getName(), "", Adaptation.NONE, () -> Plugins.create(constructor));

@@ -2,10 +2,9 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
-import io.hopsim.firmware.Duty;
+import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.RadioEvent;
@@ -179,18 +178,11 @@ final class NetworkTables {
     if (tables.aggregation().isEmpty()) {
       return (double) tables.carried(link).filter(source -> (source.hops() > 1) == relayed).count();
     }
-    Duty sender = tables.aggregation().get().duty(link.from());
-    Duty receiver = tables.aggregation().get().duty(link.to());
-    boolean sum =
-        sender.parent() == link.to()
-            || (tables.aggregation().get().mode() == RelayMode.ASYNC
-                && receiver.parent() == link.from());
-    return (sum && sender.children().isEmpty() != relayed ? 1 : 0)
-        + (relayed
-                && sender.repeats()
-                && receiver.root() == sender.root()
-                && receiver.root() != link.to()
-            ? 1
-            : 0);
+    Aggregation trees = tables.aggregation().get();
+    boolean fromLeaf = trees.duty(link.from()).children().isEmpty();
+    if (!relayed) {
+      return trees.carriesSum(link) && fromLeaf ? 1 : 0;
+    }
+    return (trees.carriesSum(link) && !fromLeaf ? 1 : 0) + (trees.carriesTotal(link) ? 1 : 0);
   }
 }

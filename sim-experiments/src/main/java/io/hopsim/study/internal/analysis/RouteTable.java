@@ -25,6 +25,7 @@ final class RouteTable {
 
   static Table of(PreparedCase prepared) {
     Topology topology = prepared.topology();
+    boolean adaptive = prepared.adaptiveRule().isPresent();
     List<Way> ways =
         prepared
             .tables()
@@ -50,7 +51,7 @@ final class RouteTable {
         .texts("node", row -> topology.id(ways.get(row).node()))
         .texts("origin", row -> topology.id(ways.get(row).stops().get(0)))
         .texts("carries", row -> ways.get(row).carries())
-        .numbers("weight", row -> ways.get(row).weight())
+        .numbers("weight", row -> adaptive ? Double.NaN : ways.get(row).weight())
         .texts(
             "route",
             row ->

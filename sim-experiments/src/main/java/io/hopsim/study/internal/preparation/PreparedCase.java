@@ -71,6 +71,11 @@ public record PreparedCase(
         .orElseGet(() -> simulation.run(first, count));
   }
 
+  /** Returns the rule by which the nodes find their own weights, if they do not use the tables'. */
+  public Optional<String> adaptiveRule() {
+    return setup.protocol().agents().adaptiveRule();
+  }
+
   /** Returns the links that carry frames. */
   public Topology topology() {
     return setup.radio().topology();
