@@ -26,7 +26,7 @@ record CHeader() implements Export {
 
       #include <stdint.h>
 
-      %s
+      /* MACROS */
       /* An estimate that reaches a node. The one with 0 hops is its own. */
       typedef struct {
         uint16_t origin; /* address */
@@ -44,15 +44,15 @@ record CHeader() implements Export {
       } hopsim_node;
 
       static const hopsim_source hopsim_sources[] = {
-      %s};
+      /* SOURCES */};
 
       static const hopsim_node hopsim_nodes[HOPSIM_NODE_COUNT] = {
-      %s};
+      /* NODES */};
 
       static inline const hopsim_node *hopsim_table(uint16_t address) {
         return &hopsim_nodes[address - 1];
       }
-      %s
+      /* TREES */
       #endif
       """;
 
@@ -69,7 +69,7 @@ record CHeader() implements Export {
       } hopsim_duty;
 
       static const hopsim_duty hopsim_duties[HOPSIM_NODE_COUNT] = {
-      %s};
+      /* DUTIES */};
 
       static inline const hopsim_duty *hopsim_duty_of(uint16_t address) {
         return &hopsim_duties[address - 1];
@@ -93,15 +93,14 @@ record CHeader() implements Export {
 
   @Override
   public void write(Subject subject, Path file) throws IOException {
+    String trees = subject.firmware().aggregation().map(sums -> duties(subject, sums)).orElse("");
     Files.writeString(
         file,
-        String.format(
-            Locale.ROOT,
-            LAYOUT,
-            macros(subject),
-            sources(subject),
-            nodes(subject),
-            subject.firmware().aggregation().map(trees -> duties(subject, trees)).orElse("")));
+        LAYOUT
+            .replace("/* MACROS */", macros(subject))
+            .replace("/* SOURCES */", sources(subject))
+            .replace("/* NODES */", nodes(subject))
+            .replace("/* TREES */", trees));
   }
 
   /** Names that the node program has too are defined alike, so one file may include both. */
@@ -183,7 +182,7 @@ record CHeader() implements Export {
               flag(duty.repeats()),
               NodeProgram.number(weighed ? duty.gain() : 0)));
     }
-    return String.format(Locale.ROOT, TREES, rows);
+    return TREES.replace("/* DUTIES */", rows);
   }
 
   private static String row(Object... fields) {
