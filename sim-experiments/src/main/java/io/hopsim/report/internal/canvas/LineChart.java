@@ -147,7 +147,7 @@ public final class LineChart {
         kind == Kind.CURVE
             ? Style.lineKey(text, stroke, colour)
             : new LegendItem(
-                Style.label(text),
+                Style.wrapped(text),
                 null,
                 null,
                 null,

@@ -4,6 +4,7 @@ import java.awt.BasicStroke;
 import java.awt.Color;
 import java.awt.Font;
 import java.awt.Stroke;
+import java.awt.font.FontRenderContext;
 import java.awt.geom.Line2D;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
@@ -19,6 +20,8 @@ import org.jfree.chart.axis.NumberTickUnit;
 import org.jfree.chart.axis.SymbolAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.XYPlot;
+import org.jfree.chart.title.TextTitle;
+import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all figures share. Colours are Okabe and Ito's, and the viridis scale. */
@@ -34,7 +37,18 @@ public final class Style {
           .toList();
   private static final List<Color> VIRIDIS =
       IntStream.of(0x440154, 0x3b528b, 0x21918c, 0x5ec962, 0xfde725).mapToObj(Color::new).toList();
-  private static final int LONGEST_LABEL = 64;
+
+  /** Titles and legends wrap, so this only keeps an absurd name from crowding out its plot. */
+  private static final int LONGEST_LABEL = 240;
+
+  private static final int LONGEST_CATEGORY = 32;
+
+  /** The room for a line of text in the narrowest figure, beside a legend's key or an axis. */
+  private static final double WIDEST_LINE = 280;
+
+  private static final FontRenderContext METRICS = new FontRenderContext(null, true, true);
+
+  static final RectangleInsets PADDING = new RectangleInsets(4, 2, 2, 12);
 
   /** How many series a figure can tell apart. */
   public static final int MOST_SERIES = PALETTE.size();
@@ -122,7 +136,8 @@ public final class Style {
     SymbolAxis axis =
         styled(
             new SymbolAxis(
-                label(title), names.stream().map(name -> label(name, 20)).toArray(String[]::new)));
+                label(title),
+                names.stream().map(name -> label(name, LONGEST_CATEGORY)).toArray(String[]::new)));
     axis.setGridBandsVisible(false);
     return axis;
   }
@@ -138,15 +153,44 @@ public final class Style {
     JFreeChart chart =
         new JFreeChart(title.isEmpty() ? null : label(title), FONT.deriveFont(13f), plot, true);
     chart.setBackgroundPaint(Color.WHITE);
-    chart.setPadding(new RectangleInsets(4, 2, 2, 12));
+    chart.setPadding(PADDING);
     chart.getLegend().setItemFont(FONT);
     chart.getLegend().setItemLabelPadding(new RectangleInsets(2, 3, 2, 14));
+    // An axis cannot wrap its label, but a title below it can.
+    String below = plot.getDomainAxis().getLabel();
+    if (width(below, FONT) > WIDEST_LINE) {
+      TextTitle wrapping = new TextTitle(below, FONT);
+      wrapping.setPaint(INK);
+      wrapping.setPosition(RectangleEdge.BOTTOM);
+      chart.addSubtitle(wrapping);
+      plot.getDomainAxis().setLabel("");
+    }
     return chart;
+  }
+
+  static double width(String text, Font font) {
+    return font.getStringBounds(text, METRICS).getWidth();
+  }
+
+  /** Breaks a legend's text into lines that fit, after a space where there is one. */
+  static String wrapped(String text) {
+    StringBuilder lines = new StringBuilder();
+    int start = 0;
+    for (int point : label(text).codePoints().toArray()) {
+      if (width(lines.substring(start) + Character.toString(point), FONT) > WIDEST_LINE) {
+        int space = lines.lastIndexOf(" ");
+        int end = space > start ? space + 1 : lines.length();
+        lines.insert(end, '\n');
+        start = end + 1;
+      }
+      lines.appendCodePoint(point);
+    }
+    return lines.toString();
   }
 
   public static LegendItem lineKey(String text, Stroke stroke, Color colour) {
     return new LegendItem(
-        label(text), null, null, null, new Line2D.Double(-11, 0, 11, 0), stroke, colour);
+        wrapped(text), null, null, null, new Line2D.Double(-11, 0, 11, 0), stroke, colour);
   }
 
   private static <A extends ValueAxis> A styled(A axis) {

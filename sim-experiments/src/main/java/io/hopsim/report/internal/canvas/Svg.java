@@ -4,6 +4,7 @@ import java.awt.Dimension;
 import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.TreeMap;
 import javax.xml.parsers.DocumentBuilderFactory;
@@ -41,9 +42,19 @@ public record Svg(String text, List<Map<String, Object>> marks) {
             @Override
             public void addElement(org.w3c.dom.Element element, short method) {
               new TreeMap<>(labels).forEach(element::setAttribute);
+              if (element.getTagName().equals("text")) {
+                fixWidth(element);
+              }
               super.addElement(element, method);
             }
           });
+    }
+
+    /** A viewer that lacks the font takes a wider one, which would run over the figure's edge. */
+    private void fixWidth(org.w3c.dom.Element text) {
+      double width = Style.width(text.getTextContent(), getFont());
+      text.setAttribute("textLength", String.format(Locale.ROOT, "%.1f", width));
+      text.setAttribute("lengthAdjust", "spacingAndGlyphs");
     }
   }
 

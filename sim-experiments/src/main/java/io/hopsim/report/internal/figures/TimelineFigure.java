@@ -112,7 +112,7 @@ public final class TimelineFigure {
         iteration ->
             legend.add(
                 new LegendItem(
-                    (iteration == 1 ? "estimate of iteration " : "") + iteration,
+                    (legend.getItemCount() == 0 ? "estimate of iteration " : "") + iteration,
                     Style.colour(iteration - 1))));
     plot.setFixedLegendItems(legend);
     JFreeChart chart = Style.chart(outcome.label(), plot);
