@@ -143,7 +143,7 @@ final class ReaderGrowth {
       long bytes = threads.getCurrentThreadAllocatedBytes();
       long start = System.nanoTime();
       if (key.equals("data.file")) {
-        new SampleReader(ColumnNames.none(key), Optional.empty(), 1, false)
+        new SampleReader(ColumnNames.none(key), Optional.empty(), 1, false, List.of())
             .read(file, Layouts.line(2), warning -> {});
       } else {
         new NetworkReader(

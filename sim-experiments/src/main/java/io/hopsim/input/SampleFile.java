@@ -5,6 +5,7 @@ import io.hopsim.input.internal.samples.SampleReader;
 import io.hopsim.model.Recording;
 import io.hopsim.topology.Topology;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Optional;
 import org.slf4j.LoggerFactory;
 
@@ -16,7 +17,8 @@ public final class SampleFile {
    * Reads the samples of a network's nodes. The earliest iteration in the file becomes iteration 1.
    */
   public static Recording read(Path file, Topology topology) {
-    return new SampleReader(ColumnNames.none(ColumnNames.SAMPLES), Optional.empty(), 0, false)
+    return new SampleReader(
+            ColumnNames.none(ColumnNames.SAMPLES), Optional.empty(), 0, false, List.of())
         .read(file, topology, LoggerFactory.getLogger(SampleFile.class)::warn)
         .recording();
   }

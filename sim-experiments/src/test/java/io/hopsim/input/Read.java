@@ -19,7 +19,10 @@ record Read(Setup setup, String said, String warnings) {
 
   /** In settings, @ stands for the folder of samples. */
   static Read of(Path folder, String... settings) throws IOException {
-    Path scenario = scenario(folder, settings);
+    return file(scenario(folder, settings));
+  }
+
+  static Read file(Path scenario) {
     Shell check = Shell.hopsim("check", scenario).succeeded();
     return new Read(
         Scenario.load(scenario).cases().get(0).setup().orElseThrow(),

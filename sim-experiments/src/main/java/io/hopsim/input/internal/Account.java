@@ -2,11 +2,13 @@ package io.hopsim.input.internal;
 
 import static java.util.stream.Collectors.joining;
 
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 
 /** What a reader made of one file: its format, and what it used, assumed and ignored. */
 public final class Account {
@@ -18,6 +20,7 @@ public final class Account {
   private final Set<String> assumed = new LinkedHashSet<>();
   private final Set<String> ignored = new LinkedHashSet<>();
   private final Set<String> inJoules = new LinkedHashSet<>();
+  private final List<String> series = new ArrayList<>();
   private String format = "table";
 
   Account(String file, Consumer<String> warnings) {
@@ -69,9 +72,25 @@ public final class Account {
     return List.copyOf(inJoules);
   }
 
+  /** Records the span, mean and range of a series. */
+  public void series(String description) {
+    series.add(description);
+  }
+
+  /** Returns the summary, and then a line for each series. */
+  public List<String> lines() {
+    return Stream.concat(
+            Stream.of(summary()), series.stream().map(line -> name() + ", " + line + "."))
+        .toList();
+  }
+
+  private String name() {
+    return file.replaceFirst(".*[/\\\\]", "");
+  }
+
   /** Returns the account in one line, which does not depend on where the file is kept. */
   public String summary() {
-    return file.replaceFirst(".*[/\\\\]", "")
+    return name()
         + ": "
         + format
         + (used.isEmpty() ? "" : ". Used: " + some(used))

@@ -65,15 +65,20 @@ public record MatVariables(Map<String, Matrix> arrays, Map<String, List<String>>
           name,
           IntStream.range(0, text.getNumRows()).mapToObj(row -> text.getRow(row).strip()).toList());
     } else if (value instanceof Cell cell
-        && IntStream.range(0, cell.getNumElements()).allMatch(i -> cell.get(i) instanceof Char)) {
+        && IntStream.range(0, cell.getNumElements())
+            .allMatch(i -> cell.get(i) instanceof Char || isEmpty(cell.get(i)))) {
       names.put(
           name,
           IntStream.range(0, cell.getNumElements())
-              .mapToObj(i -> cell.getChar(i).getString().strip())
+              .mapToObj(i -> isEmpty(cell.get(i)) ? "" : cell.getChar(i).getString().strip())
               .toList());
     } else {
       file.account().dropped("the variable " + name, "hopsim reads real arrays and lists of names");
     }
+  }
+
+  private static boolean isEmpty(Array value) {
+    return value.getNumElements() == 0;
   }
 
   /** Returns the array of a name. */

@@ -68,6 +68,11 @@ public final class UnreadFormats {
               "a LEDA, GDF, UCINET or graph6 file",
               AS_GRAPH),
           new Format(".*\n\\s*network\\s+\\w+[^\n{]*\\s*\\{.*submodules", "OMNeT++ NED", AS_GRAPH),
+          new Format(
+              "LOCATION,[^\n]*\nDESIGN CONDITIONS,",
+              "an EnergyPlus weather file",
+              "replace its first 8 lines with a header that names every column: year, month, day,"
+                  + " hour, and then names of your choice"),
           new Format("(?i)(.*\n)?@relation\\s", "ARFF", AS_CSV),
           new Format(
               "version https://git-lfs", "a Git LFS pointer", "fetch the file with git lfs pull"));

@@ -130,6 +130,7 @@ public final class CaseFactory {
                 Double.class,
                 List.of(data, settings.of(List.of(ProtocolKeys.ALPHA))),
                 () -> settings.get(ProtocolKeys.ALPHA).of(observations.model())));
+    SeriesFile.Request harvest = HarvestKeys.request(settings);
     Optional<SeriesFile> series =
         settings
             .path(HarvestKeys.FILE)
@@ -137,10 +138,8 @@ public final class CaseFactory {
                 file ->
                     once(
                         SeriesFile.class,
-                        settings.of(HarvestKeys.ALL),
-                        () ->
-                            SeriesFile.read(
-                                file, settings.find(HarvestKeys.COLUMN), warnings::add)));
+                        List.of(file, harvest),
+                        () -> SeriesFile.read(file, harvest, warnings::add)));
     RadioModel radio = radio(values, network, agents, series);
     RunSettings run = RunSettings.of(values, observations.recording(), radio);
     Protocol protocol = Protocol.of(values, agents, radio, run.mostIterations());
@@ -161,7 +160,7 @@ public final class CaseFactory {
             clocks,
             run,
             Stream.concat(
-                    series.stream().map(file -> file.account().summary()),
+                    series.stream().flatMap(file -> file.account().lines().stream()),
                     observations.provenance(settings, site).stream())
                 .toList());
     CaseSpec spec = unplanned.planned(Planning.of(values, unplanned));

@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.hopsim.input.Decimals;
 import io.hopsim.input.NetworkFile;
 import io.hopsim.input.Row;
+import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.table.TextTable;
 import java.util.ArrayList;
@@ -34,6 +35,22 @@ final class K7Trace {
     return OPENING.matcher(file.opening()).lookingAt();
   }
 
+  /**
+   * Returns how many bursts a link could have heard. A row with no channel stands for a burst that
+   * other rows may count under its channel, so it adds one only where the link's own rows show it.
+   */
+  private static int bursts(
+      List<String> pair, Map<Series, Integer> rows, Map<String, Integer> byChannel) {
+    int sent = 0;
+    int listed = 0;
+    for (Map.Entry<String, Integer> channel : byChannel.entrySet()) {
+      sent += channel.getKey().isEmpty() ? 0 : channel.getValue();
+      listed += rows.getOrDefault(new Series(pair.get(0), pair.get(1), channel.getKey()), 0);
+    }
+    boolean hasNoChannel = listed == rows.getOrDefault(new Series(pair.get(0), pair.get(1), ""), 0);
+    return hasNoChannel ? byChannel.getOrDefault("", listed) : Math.max(sent, listed);
+  }
+
   static ParsedNetwork read(InputFile file, TextTable table, NetworkReader request) {
     file.account().format("k7 trace");
     table.columns().explain(file, request.linkColumns());
@@ -50,8 +67,9 @@ final class K7Trace {
           } else if (delivery.isPresent()
               && (channel.isEmpty()
                   || row.number("channel").orElse(channel.getAsInt()) == channel.getAsInt())) {
-            rows.merge(
-                new Series(row.text("from"), row.text("to"), row.text("channel")), 1, Integer::sum);
+            String on =
+                Cells.isMissing(row.text("channel")) ? "" : Cells.wholeId(row.text("channel"));
+            rows.merge(new Series(row.text("from"), row.text("to"), on), 1, Integer::sum);
             sums.merge(
                 List.of(row.text("from"), row.text("to")), delivery.getAsDouble(), Double::sum);
           }
@@ -73,12 +91,7 @@ final class K7Trace {
     sums.forEach(
         (pair, sum) -> {
           double delivery =
-              Math.min(
-                  1,
-                  sum
-                      / requireNonNull(bursts.get(pair.get(0))).values().stream()
-                          .mapToInt(count -> count)
-                          .sum());
+              Math.min(1, sum / bursts(pair, rows, requireNonNull(bursts.get(pair.get(0)))));
           links.add(
               new Row(
                   file.name(),

@@ -10,6 +10,7 @@ import io.hopsim.input.internal.MatVariables;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.Columns;
 import io.hopsim.input.internal.table.Schema;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -53,7 +54,14 @@ final class MatNetwork implements NetworkFormat {
                   : ColumnNames.NODES + "=position=P"));
     }
     GraphBuilder builder = new GraphBuilder(file, "MAT file");
-    List<String> ids = columns.containsKey("id") ? columns.remove("id") : builder.number(size);
+    List<String> ids =
+        new ArrayList<>(columns.containsKey("id") ? columns.remove("id") : builder.number(size));
+    for (int node = 0; node < ids.size(); node++) {
+      if (ids.get(node).isEmpty()) {
+        ids.set(node, Integer.toString(node + 1));
+        file.account().guessed("a node with an empty label goes by its number", "label every node");
+      }
+    }
     columns.forEach(
         (name, cells) -> {
           if (cells.size() != size) {

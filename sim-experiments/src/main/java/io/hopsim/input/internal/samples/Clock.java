@@ -9,17 +9,32 @@ import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.TextTable;
 import java.time.DateTimeException;
 import java.time.LocalDate;
+import java.time.Month;
+import java.time.MonthDay;
+import java.time.YearMonth;
 import java.time.ZoneOffset;
+import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
-/** Reads the {@code date} and {@code time} cells of a table as seconds. No zone means UTC. */
-public final class Clock {
+/** Reads the cells that tell a row's time as seconds. No zone means UTC. */
+final class Clock {
+  static final int HOUR = 3600;
+  static final int DAY = 24 * HOUR;
+
+  /** A stamp with no marks, such as 20200601:0610 or 2020060106. */
+  private static final Pattern COMPACT =
+      Pattern.compile(
+          "((?:19|20)\\d\\d)(0[1-9]|1[0-2])([0-3]\\d)(?:[:T"
+              + " _]?([0-2]\\d):?([0-5]\\d)?:?([0-5]\\d)?Z?)?");
+
   private static final Pattern STAMP =
       Pattern.compile(
           "(?:(?<first>\\d{1,4})[-/.](?<second>\\d{1,2})[-/.](?<third>\\d{1,4})[T"
@@ -29,29 +44,63 @@ public final class Clock {
   /** As a count of seconds this is beyond the year 5000, so it counts something smaller. */
   private static final double BEYOND_UNIX_SECONDS = 1e11;
 
+  /** Unix times have been above this since 1973, and few other counts get there. */
+  private static final double LEAST_UNIX_SECONDS = 1e8;
+
+  /** The years that stand in where a file's own are missing or mixed. */
+  private static final int COMMON_YEAR = 2001;
+
+  private static final int LEAP_YEAR = 2000;
+
+  /** A day, which is the first of 1970 if the row has none, and the seconds since it began. */
+  private record Moment(LocalDate date, double seconds) {
+    double epochSeconds() {
+      return date.toEpochDay() * (double) DAY + seconds;
+    }
+  }
+
   private final InputFile file;
+  private final Optional<String> unitAdvice;
+  private final List<String> parts;
   private final boolean hasUnit;
+  private final boolean compact;
   private final boolean dayFirst;
 
-  /** Looks at all dates, if it must, to learn whether the day or the month comes first. */
-  public Clock(InputFile file, TextTable table) {
+  /**
+   * Looks at all dates, if it must, to learn whether the day or the month comes first.
+   *
+   * @param unitAdvice how to give the unit of plain numbers; empty if no result depends on it
+   */
+  Clock(InputFile file, TextTable table, Optional<String> unitAdvice) {
     this.file = file;
+    this.unitAdvice = unitAdvice;
+    parts =
+        Stream.of("year", "month", "day", "hour", "minute", "second")
+            .filter(table.columns()::has)
+            .toList();
     List<Column> columns =
         table.columns().list().stream()
             .filter(column -> column.meaning().matches("date|time"))
             .toList();
     hasUnit = columns.stream().anyMatch(column -> column.factor().isPresent());
+    List<String> cells =
+        columns.stream()
+            .flatMap(column -> table.firstCells(table.columns().list().indexOf(column)).stream())
+            .toList();
+    // A count may pass through a number that looks like a date, so one such number is not enough.
+    compact = !hasUnit && columns.stream().anyMatch(column -> isCompact(table, column));
     String hint = columns.stream().map(Column::unit).collect(joining()).toLowerCase(Locale.ROOT);
     boolean yearLast =
-        IntStream.range(0, table.columns().list().size())
-            .filter(i -> columns.contains(table.columns().list().get(i)))
-            .anyMatch(
-                i ->
-                    table.firstCells(i).stream()
-                        .anyMatch(cell -> cell.matches("\\d{1,2}[-/.]\\d{1,2}[-/.]\\d.*")));
+        cells.stream().anyMatch(cell -> cell.matches("\\d{1,2}[-/.]\\d{1,2}[-/.]\\d.*"));
     dayFirst =
         hint.matches("dd?[-/.]m.*")
             || (yearLast && !hint.matches("mm?[-/.]d.*") && showsDayFirst(table));
+  }
+
+  private static boolean isCompact(TextTable table, Column column) {
+    return table.firstCells(table.columns().list().indexOf(column)).stream()
+        .filter(cell -> cell.matches("\\d.*"))
+        .allMatch(COMPACT.asMatchPredicate());
   }
 
   private boolean showsDayFirst(TextTable table) {
@@ -78,32 +127,121 @@ public final class Clock {
   }
 
   /** Returns a row's time. */
-  public double seconds(Row row) {
+  double seconds(Row row) {
+    return moment(row).epochSeconds();
+  }
+
+  /** Returns the times of a series, which may be a typical year, with months of several years. */
+  double[] seconds(List<Row> rows) {
+    List<Moment> moments = new ArrayList<>();
+    Row.forEach(rows, row -> moments.add(moment(row)));
+    double[] written = moments.stream().mapToDouble(Moment::epochSeconds).toArray();
+    boolean leaps =
+        moments.stream().anyMatch(at -> MonthDay.from(at.date()).equals(MonthDay.of(2, 29)));
+    int year = leaps ? LEAP_YEAR : COMMON_YEAR;
+    double[] typical = new double[written.length];
+    boolean mixed = false;
+    for (int i = 0; i < typical.length; i++) {
+      LocalDate date = moments.get(i).date();
+      LocalDate before = moments.get(Math.max(0, i - 1)).date();
+      boolean nextMonth = date.getMonth() == before.getMonth().plus(1);
+      year += nextMonth && date.getMonth() == Month.JANUARY ? 1 : 0;
+      typical[i] = new Moment(date.withYear(year), moments.get(i).seconds()).epochSeconds();
+      if (i > 0 && typical[i] < typical[i - 1]) {
+        return written;
+      }
+      mixed |= nextMonth && !YearMonth.from(date).equals(YearMonth.from(before).plusMonths(1));
+    }
+    if (mixed) {
+      file.account().assumed("this is a typical year, whose months follow in the file's order");
+    }
+    return mixed ? typical : written;
+  }
+
+  /** Tells a row of data that lacks its value from a note under the table. */
+  static boolean startsWithDigit(Row row) {
+    return Stream.of(text(row), row.text("day"), row.text("hour"))
+        .anyMatch(cell -> cell.matches("\\d.*"));
+  }
+
+  private Moment moment(Row row) {
+    try {
+      Moment stamp =
+          text(row).isEmpty() && !parts.isEmpty() ? new Moment(LocalDate.EPOCH, 0) : stamp(row);
+      if (parts.isEmpty()) {
+        return stamp;
+      }
+      LocalDate date = stamp.date();
+      int year = (int) part(row, "year", COMMON_YEAR);
+      int day = (int) part(row, "day", 1);
+      if (parts.contains("month")) {
+        date = LocalDate.of(year, (int) part(row, "month", 1), day);
+      } else if (parts.contains("year") || parts.contains("day")) {
+        date = LocalDate.of(year, 1, 1).plusDays(day - 1);
+      }
+      double seconds =
+          part(row, "hour", 0) * HOUR + part(row, "minute", 0) * 60 + part(row, "second", 0);
+      return new Moment(date, stamp.seconds() + seconds);
+    } catch (DateTimeException e) {
+      throw row.problem(
+          (text(row).isEmpty() ? "this date" : "'" + text(row) + "'")
+              + " is on no calendar; mend it");
+    }
+  }
+
+  private double part(Row row, String name, double otherwise) {
+    if (!parts.contains(name)) {
+      return otherwise;
+    }
+    // An hour such as 1230 is a time of day, which would be read as seven weeks.
+    return row.number(
+            name,
+            value -> !name.equals("hour") || value <= 24,
+            "at most 24; write a time of day as 12:30")
+        .orElseThrow(() -> row.problem("the " + name + " is missing; fill it in"));
+  }
+
+  private Moment stamp(Row row) {
     String text = text(row);
-    if (Cells.isNumber(text)) {
-      return count(row.number(row.text("time").isEmpty() ? "date" : "time").orElseThrow());
+    Matcher digits = COMPACT.matcher(text);
+    if (compact && digits.matches()) {
+      int[] field =
+          IntStream.rangeClosed(1, 6)
+              .map(i -> digits.group(i) == null ? 0 : Integer.parseInt(digits.group(i)))
+              .toArray();
+      return new Moment(
+          LocalDate.of(field[0], field[1], field[2]), field[3] * HOUR + field[4] * 60 + field[5]);
+    }
+    if (Cells.isNumber(text) && parts.isEmpty()) {
+      return new Moment(
+          LocalDate.EPOCH,
+          count(row.number(row.text("time").isEmpty() ? "date" : "time").orElseThrow()));
     }
     Matcher stamp = STAMP.matcher(text);
-    try {
-      if (!text.isEmpty() && stamp.matches()) {
-        return (stamp.group("first") == null ? 0 : date(stamp).toEpochDay() * 86_400)
-            + (stamp.group("hour") == null ? 0 : timeOfDay(stamp));
-      }
-    } catch (DateTimeException e) {
-      throw row.problem("'" + text + "' is on no calendar; mend it");
+    if (text.isEmpty() || !stamp.matches()) {
+      throw row.problem(
+          "'" + text + "' is not a time; write seconds, or one such as 2020-01-31 14:05:00");
     }
-    throw row.problem(
-        "'" + text + "' is not a time; write seconds, or one such as 2020-01-31 14:05:00");
+    return new Moment(
+        stamp.group("first") == null ? LocalDate.EPOCH : date(stamp),
+        stamp.group("hour") == null ? 0 : timeOfDay(stamp));
   }
 
   private double count(double number) {
+    if (hasUnit) {
+      return number;
+    }
     double seconds = number;
     int thousands = 0;
-    for (; !hasUnit && seconds > BEYOND_UNIX_SECONDS && thousands < 3; thousands++) {
+    for (; seconds > BEYOND_UNIX_SECONDS && thousands < 3; thousands++) {
       seconds /= 1000;
     }
-    if (!hasUnit) {
-      file.account().assumed("times are in " + List.of("s", "ms", "us", "ns").get(thousands));
+    String unit = "times are in " + List.of("s", "ms", "us", "ns").get(thousands);
+    if (seconds < LEAST_UNIX_SECONDS && unitAdvice.isPresent()) {
+      file.account()
+          .guessed(unit, unitAdvice.get() + " to be sure; a spreadsheet's dates are in d");
+    } else {
+      file.account().assumed(unit);
     }
     return seconds;
   }
@@ -127,7 +265,7 @@ public final class Clock {
     if (stamp.group("half") != null) {
       hour = hour % 12 + (stamp.group("half").equalsIgnoreCase("pm") ? 12 : 0);
     }
-    return hour * 3600
+    return hour * HOUR
         + Integer.parseInt(stamp.group("minute")) * 60
         + (stamp.group("seconds") == null
             ? 0

@@ -1,9 +1,11 @@
 package io.hopsim.input.internal.samples;
 
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Locale;
 import java.util.NavigableMap;
@@ -20,6 +22,9 @@ final class Readings {
 
   /** A node whose clock is this share of an interval ahead of the first node's is still with it. */
   private static final double EARLY = 0.25;
+
+  /** More nodes than this are described together. */
+  private static final int MOST_DESCRIBED = 8;
 
   private final List<List<Reading>> nodes;
   private final int width;
@@ -44,9 +49,93 @@ final class Readings {
     nodes.get(node).add(new Reading(when, values));
   }
 
-  /** Returns the complete readings by iteration, from 0. Those that share one are averaged. */
+  /** Marks as missing each value that is one of these codes. */
+  void forget(InputFile file, List<Double> codes) {
+    long count = 0;
+    for (List<Reading> node : codes.isEmpty() ? List.<List<Reading>>of() : nodes) {
+      for (Reading reading : node) {
+        for (int i = 0; i < width; i++) {
+          if (Screening.isCode(reading.values()[i], codes)) {
+            reading.values()[i] = Double.NaN;
+            count++;
+          }
+        }
+      }
+    }
+    if (!codes.isEmpty()) {
+      file.account()
+          .ignored("the codes of " + SampleReader.MISSING_KEY + ", in " + count + " of the values");
+    }
+  }
+
+  /** Puts each node's readings in order, describes them, and warns of what is suspect. */
+  void screen(InputFile file, Topology topology) {
+    List<String> wild = new ArrayList<>();
+    List<String> stuck = new ArrayList<>();
+    for (int node = 0; node < nodes.size(); node++) {
+      List<Reading> own = nodes.get(node);
+      String name = "node " + topology.id(node);
+      if (timed) {
+        Screening.checkOrder(file.account(), own.stream().mapToDouble(Reading::when).toArray());
+      }
+      own.sort(Comparator.comparingDouble(Reading::when));
+      // A regressor may well be constant, to fit an offset.
+      Screening.stuck(values(own, 0), false).ifPresent(how -> stuck.add(name + " " + how));
+      for (int i = 0; i < width; i++) {
+        String where = " in " + column(i) + " of " + name;
+        Screening.wild(values(own, i)).ifPresent(value -> wild.add(Screening.brief(value) + where));
+      }
+      if (nodes.size() <= MOST_DESCRIBED) {
+        describe(file, "d of " + name, own, 0);
+      }
+    }
+    List<Reading> all = nodes.stream().flatMap(List::stream).toList();
+    for (int i = nodes.size() <= MOST_DESCRIBED ? 1 : 0; i < width; i++) {
+      describe(file, column(i) + " of all nodes", all, i);
+    }
+    Screening.warn(file.account(), wild, stuck);
+  }
+
+  private void describe(InputFile file, String name, List<Reading> readings, int column) {
+    DoubleSummaryStatistics values = new DoubleSummaryStatistics();
+    DoubleSummaryStatistics times = new DoubleSummaryStatistics();
+    for (Reading reading : readings) {
+      if (Double.isFinite(reading.values()[column])) {
+        values.accept(reading.values()[column]);
+        times.accept(reading.when());
+      }
+    }
+    if (values.getCount() > 0) {
+      double span = times.getMax() - times.getMin();
+      file.account()
+          .series(
+              name
+                  + ": "
+                  + values.getCount()
+                  + " readings over "
+                  + (timed ? Screening.duration(span) : (long) (span + 1) + " iterations")
+                  + ", "
+                  + Screening.describe(values.getAverage(), values));
+    }
+  }
+
+  private static double[] values(List<Reading> readings, int column) {
+    return readings.stream()
+        .mapToDouble(reading -> reading.values()[column])
+        .filter(Double::isFinite)
+        .toArray();
+  }
+
+  private static String column(int place) {
+    return place == 0 ? "d" : "u_" + place;
+  }
+
+  /**
+   * Once they are screened, returns the complete readings by iteration, from 0. Those that share
+   * one are averaged.
+   */
   List<NavigableMap<Long, double[]>> byIteration(InputFile file, Optional<Double> interval) {
-    nodes.forEach(node -> node.sort(Comparator.comparingDouble(Reading::when)));
+
     double start =
         nodes.stream()
             .filter(node -> !node.isEmpty())

@@ -24,9 +24,17 @@ import java.util.stream.DoubleStream;
  * @param interval the seconds that one iteration covers, if the scenario says
  * @param lags how many of a node's past readings open its regressor
  * @param center whether each node's mean is removed first
+ * @param missing the codes that stand for no reading
  */
 public record SampleReader(
-    ColumnNames columns, Optional<Double> interval, int lags, boolean center) {
+    ColumnNames columns,
+    Optional<Double> interval,
+    int lags,
+    boolean center,
+    List<Double> missing) {
+  /** The key that lists the codes for no reading. */
+  public static final String MISSING_KEY = "data.missing";
+
   /** A recording, and what its file was taken to mean. */
   public record Samples(Recording recording, Account account) {}
 
@@ -47,6 +55,8 @@ public record SampleReader(
           .dropped(
               "data.interval", "it applies when a time column takes the place of the iterations");
     }
+    readings.forget(file, missing);
+    readings.screen(file, topology);
     List<NavigableMap<Long, double[]>> series = readings.byIteration(file, interval);
     long first = readings.isTimed() || lags > 0 ? Long.MAX_VALUE : 0;
     if (center) {

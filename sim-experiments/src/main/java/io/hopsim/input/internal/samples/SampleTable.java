@@ -6,7 +6,6 @@ import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.NodeIds;
-import io.hopsim.input.internal.Quantity;
 import io.hopsim.input.internal.UnreadFormats;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.Columns;
@@ -16,6 +15,7 @@ import io.hopsim.input.internal.table.TextTable;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.HashSet;
 import java.util.Iterator;
 import java.util.List;
@@ -52,15 +52,34 @@ final class SampleTable {
                 ? Optional.<TextTable>empty()
                 : finder.described(columns -> columns.has("node")))
             .or(() -> finder.underHeader(this::nodeHeadings))
+            .or(() -> finder.described(columns -> columns.has("d")))
             .orElseGet(() -> bare(finder));
+    boolean wide =
+        table.columns().list().stream()
+            .anyMatch(column -> column.meaning().startsWith(Schema.READING));
+    if (!wide && !table.columns().has("node") && topology.size() > 1) {
+      throw file.problem(
+          "the node column is missing, so nothing says whose readings these are; add one, name it"
+              + " in "
+              + ColumnNames.SAMPLES
+              + ", or give each node a column under its id");
+    }
     if (table.columns().has("iteration")) {
       table = table.skipping("date", "time");
+    } else {
+      table = TimeColumns.withParts(table);
+      table = wide ? TimeColumns.orFirst(table) : table;
     }
     table.columns().explain(file, request.columns());
-    Columns columns = table.columns();
-    boolean timed = columns.has("date") || columns.has("time");
-    ToDoubleFunction<Row> when = timed ? new Clock(file, table)::seconds : SampleTable::iteration;
-    return columns.has("node") ? byRow(table, timed, when) : byColumn(table, timed, when);
+    boolean timed = TimeColumns.has(table.columns().list());
+    // Without data.interval the usual gap is an iteration, whatever its unit.
+    Optional<String> unitAdvice =
+        request
+            .interval()
+            .map(any -> "give the unit, as in " + ColumnNames.SAMPLES + "=time (ms)=HEADING,");
+    ToDoubleFunction<Row> when =
+        timed ? new Clock(file, table, unitAdvice)::seconds : SampleTable::iteration;
+    return wide ? byColumn(table, timed, when) : byRow(table, timed, when);
   }
 
   private TextTable bare(TableFinder finder) {
@@ -84,7 +103,38 @@ final class SampleTable {
       table = table.with(0, "node").with(1, "iteration").with(2, "d");
     }
     finder.admitGuess(table);
+    if (table.columns().list().size() == topology.size()
+        && !table.columns().has("node")
+        && opensWithIds(table)) {
+      file.account()
+          .guessed(
+              "the first row holds ids, and the columns are the nodes in the network's order",
+              "head each column with its node's id to be sure");
+      return table.withoutFirstRow();
+    }
     return table;
+  }
+
+  /** Ids are distinct whole numbers that count from 0, or are nothing like the readings below. */
+  private boolean opensWithIds(TextTable table) {
+    Set<Double> firsts = new HashSet<>();
+    DoubleSummaryStatistics below = new DoubleSummaryStatistics();
+    boolean counts = topology.size() > 1;
+    for (int place = 0; place < topology.size(); place++) {
+      List<String> cells = table.firstCells(place);
+      if (cells.isEmpty()
+          || !cells.get(0).matches("\\d+")
+          || !firsts.add(Cells.value(cells.get(0)))) {
+        return false;
+      }
+      counts &= Cells.value(cells.get(0)) == place;
+      cells.stream().skip(1).mapToDouble(Cells::value).filter(Double::isFinite).forEach(below);
+    }
+    double width = below.getMax() - below.getMin();
+    return counts
+        || (topology.size() > 1
+            && firsts.stream()
+                .allMatch(id -> id < below.getMin() - width || id > below.getMax() + width));
   }
 
   /** Reads a line as a header of node ids, if most of its cells are. */
@@ -109,12 +159,6 @@ final class SampleTable {
                     column.meaning().matches("iteration|date|time|-")
                         ? column
                         : new Column(column.heading(), "", "")));
-    String first = headings.get(0);
-    if (columns.get(0).meaning().isEmpty()
-        && columns.stream().noneMatch(column -> column.meaning().matches("iteration|date|time"))) {
-      columns.set(
-          0, new Column(first, "time", Quantity.TIME.factor(first).isPresent() ? first : ""));
-    }
     return columns;
   }
 
@@ -172,7 +216,8 @@ final class SampleTable {
     table.forEach(
         isLog,
         row -> {
-          Optional<Integer> node = ids.find(row.text("node"));
+          Optional<Integer> node =
+              columns.has("node") ? ids.find(row.text("node")) : Optional.of(0);
           if (node.isEmpty() && isLog) {
             strangers.add(row.text("node"));
             return;

@@ -1,6 +1,7 @@
 package io.hopsim.input.internal.table;
 
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
 import java.util.ArrayList;
 import java.util.Collections;
@@ -131,6 +132,13 @@ public record Schema(
               }
             });
     return result.stream().map(Schema::inDegrees).toList();
+  }
+
+  /** Returns whether a line gives the two ends of a link, and leaves the rest blank. */
+  boolean isBareLink(Separator.Line line) {
+    return keys.size() == 2
+        && line.width() == 2
+        && line.cells().stream().noneMatch(cell -> Cells.isFraction(cell) || Cells.value(cell) < 0);
   }
 
   /** Returns a column that the scenario names. */

@@ -8,6 +8,7 @@ import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.EnumMap;
 import java.util.List;
@@ -141,12 +142,18 @@ public final class TableFinder {
     for (Separator separator :
         names.isEmpty() ? List.of(Separator.values()) : List.<Separator>of()) {
       List<Separator.Line> lines = rows(separator, 1);
+      if (lines.isEmpty()) {
+        continue;
+      }
+      Separator.Line last = lastFull(lines);
       List<Separator.Line> data =
-          lines.stream().dropWhile(line -> !isData(line, lines.get(lines.size() - 1))).toList();
+          lines.stream()
+              .dropWhile(line -> !isData(line, last) && !isLinkAmong(line, lines))
+              .toList();
       if (data.isEmpty()) {
         continue;
       }
-      int width = data.get(0).width();
+      int width = last.width();
       // A "title" as wide as the rows is more likely a header that we do not understand.
       boolean titled =
           lines.subList(0, lines.size() - data.size()).stream()
@@ -183,6 +190,27 @@ public final class TableFinder {
             "the columns are "
                 + Account.some(table.columns().list().stream().map(Column::meaning).toList()),
             "add a header or set " + names.key() + " to be sure");
+  }
+
+  /** Returns the last line, passing over links whose value is left blank. */
+  private Separator.Line lastFull(List<Separator.Line> lines) {
+    for (int i = lines.size() - 1; i >= 0; i--) {
+      Separator.Line line = lines.get(i);
+      if (!schema.isBareLink(line)) {
+        return line.width() == 3 && isData(line, line) ? line : lines.get(lines.size() - 1);
+      }
+    }
+    return lines.get(lines.size() - 1);
+  }
+
+  /** A title of two words, unlike a link with no value, names no node of another line. */
+  private boolean isLinkAmong(Separator.Line line, List<Separator.Line> lines) {
+    return schema.isBareLink(line)
+        && lines.stream()
+            .anyMatch(
+                other ->
+                    other.width() == 3
+                        && !Collections.disjoint(other.cells().subList(0, 2), line.cells()));
   }
 
   private boolean isData(Separator.Line line, Separator.Line last) {

@@ -34,9 +34,19 @@ public final class TextTable {
 
   /** Returns this table with a meaning for one more column. */
   public TextTable with(int place, String meaning) {
+    return with(place, columns.list().get(place).meaning(meaning));
+  }
+
+  /** Returns this table with one column replaced. */
+  public TextTable with(int place, Column column) {
     List<Column> list = new ArrayList<>(columns.list());
-    list.set(place, list.get(place).meaning(meaning));
+    list.set(place, column);
     return with(list);
+  }
+
+  /** Returns this table with its first row taken for a header. */
+  public TextTable withoutFirstRow() {
+    return new TextTable(file, separator, firstLines().get(0).number(), columns);
   }
 
   /** Returns this table without the columns of some meanings. */
@@ -113,7 +123,10 @@ public final class TextTable {
     separator.scan(
         file,
         line -> {
-          boolean isShort = separator == Separator.SPACES && line.width() < width;
+          boolean isShort =
+              separator == Separator.SPACES
+                  && line.width() < width
+                  && !columns.schema().isBareLink(line);
           try {
             if (!isRow(line)) {
               return true;

@@ -1,12 +1,15 @@
 package io.hopsim.scenario.internal.data;
 
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.samples.SampleReader;
 import io.hopsim.input.internal.table.Schema;
 import io.hopsim.scenario.internal.site.ColumnSyntax;
 import io.hopsim.scenario.internal.site.Limits;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
+import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.ValueText;
 import java.util.List;
 
 /** The keys of the data model and of recordings. */
@@ -78,6 +81,23 @@ public final class DataKeys {
               "",
               "What the recording's columns or variables mean.")
           .when(Scope.isSet(DATA));
+
+  /** Listed with the harvest's keys, but declared here because {@link #MISSING} applies to it. */
+  public static final Key<String> HARVEST_FILE =
+      Key.of(
+          "battery.harvest-file",
+          Values.FILE,
+          "",
+          "A table of times and values that every battery gathers, on top of battery.harvest. It"
+              + " repeats.");
+
+  public static final Key<List<Double>> MISSING =
+      Key.of(
+              SampleReader.MISSING_KEY,
+              new Syntax<>("numbers, such as `-200, -9999`", ValueText::vector),
+              "",
+              "The codes that stand for no reading, in the recording and in the harvest file.")
+          .when(Scope.isSet(DATA).or(Scope.isSet(HARVEST_FILE)));
   public static final Key<Long> INTERVAL =
       Key.of(
               "data.interval",
@@ -110,6 +130,7 @@ public final class DataKeys {
           COVARIANCE,
           DATA,
           DATA_COLUMNS,
+          MISSING,
           INTERVAL,
           LAGS,
           CENTER,

@@ -40,7 +40,8 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
             settings.find(DataKeys.DATA_COLUMNS).orElse(ColumnNames.none(ColumnNames.SAMPLES)),
             settings.find(DataKeys.INTERVAL).map(Nanos::toSeconds),
             settings.get(DataKeys.LAGS),
-            settings.get(DataKeys.CENTER));
+            settings.get(DataKeys.CENTER),
+            settings.find(DataKeys.MISSING).orElse(List.of()));
     Optional<SampleReader.Samples> samples =
         settings
             .path(DataKeys.DATA)
@@ -96,7 +97,8 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
                         ? new Spread(1, 1, false)
                         : settings.get(DataKeys.REGRESSORS));
     return Stream.concat(
-            Stream.concat(site.files().stream(), file.stream()).map(Account::summary),
+            Stream.concat(site.files().stream(), file.stream())
+                .flatMap(account -> account.lines().stream()),
             Stream.of("Profiles: " + profiles + "."))
         .toList();
   }

@@ -1,31 +1,36 @@
 package io.hopsim.scenario.internal.radio;
 
+import io.hopsim.input.internal.Quantity;
 import io.hopsim.input.internal.samples.SeriesFile;
 import io.hopsim.radio.HarvestSeries;
+import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.ValueText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 
 /** The keys of a measured harvest. */
 public final class HarvestKeys {
-  public static final Key<String> FILE =
+  public static final Key<String> FILE = DataKeys.HARVEST_FILE;
+  private static final Key<String> COLUMN =
       Key.of(
-          "battery.harvest-file",
-          Values.FILE,
-          "",
-          "A table of times and values that every battery gathers, on top of battery.harvest. It"
-              + " repeats.");
-  public static final Key<String> COLUMN =
-      Key.of(
-              "battery.harvest-column",
+              SeriesFile.COLUMN_KEY,
               new Syntax<>("a heading", text -> text),
               "",
               "Its column of values, if it has several.")
+          .when(Scope.isSet(FILE));
+  private static final Key<String> TIME_UNIT =
+      Key.of(
+              SeriesFile.UNIT_KEY,
+              new Syntax<>("a unit, such as `ms`, `s`, `min`, `h` or `d`", HarvestKeys::timeUnit),
+              "",
+              "The unit of its times, if they are plain numbers, in place of the heading's or a"
+                  + " guess.")
           .when(Scope.isSet(FILE));
   private static final Key<Double> SCALE =
       Key.of(
@@ -43,9 +48,24 @@ public final class HarvestKeys {
               "How far into the series the run begins.")
           .when(Scope.isSet(FILE));
 
-  public static final List<Key<?>> ALL = List.of(FILE, COLUMN, SCALE, START);
+  public static final List<Key<?>> ALL = List.of(FILE, COLUMN, TIME_UNIT, SCALE, START);
 
   private HarvestKeys() {}
+
+  private static String timeUnit(String text) {
+    if (Quantity.TIME.factor(text).isEmpty()) {
+      throw ValueText.refusal(text, "a unit of time: ns, us, ms, s, min, h or d");
+    }
+    return text;
+  }
+
+  /** Returns what the scenario says about the file. */
+  public static SeriesFile.Request request(Settings settings) {
+    return new SeriesFile.Request(
+        settings.find(COLUMN),
+        settings.find(TIME_UNIT),
+        settings.find(DataKeys.MISSING).orElse(List.of()));
+  }
 
   /** Scales a series, and turns it so that it begins at its start. */
   public static HarvestSeries series(Settings settings, SeriesFile file) {

@@ -74,6 +74,18 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
     return values;
   }
 
+  /** The likely cause is a heading that was not understood, which the file's account shows. */
+  private static void requirePositions(Settings settings, List<Row> rows, Account file) {
+    if (Positions.areAbsent(rows)) {
+      throw settings.problem(
+          SiteKeys.NODES,
+          "the nodes need positions, but have none; name their columns, as in "
+              + ColumnNames.NODES
+              + "=x=HEADING, y=HEADING. This is what was read from "
+              + file.summary());
+    }
+  }
+
   private static Deployment generated(Settings settings, Surroundings radio) {
     int size = settings.get(SiteKeys.SIZE);
     long seed = settings.get(SiteKeys.NETWORK_SEED);
@@ -163,6 +175,9 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
               "every link is one-way, as the file says", "otherwise set network.directed=false");
     }
     boolean hasLinks = settings.has(SiteKeys.LINKS) || !links.isEmpty();
+    if (settings.has(SiteKeys.NODES) && (settings.has(SiteKeys.RANGE) || radio.computesLinks())) {
+      requirePositions(settings, listed.rows(), files.get(0).account());
+    }
     return new Deployment(
         layout,
         listed.rows(),

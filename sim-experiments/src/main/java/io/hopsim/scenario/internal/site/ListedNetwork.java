@@ -2,6 +2,7 @@ package io.hopsim.scenario.internal.site;
 
 import io.hopsim.input.Decimals;
 import io.hopsim.input.Row;
+import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.NodeIds;
@@ -111,7 +112,9 @@ public record ListedNetwork(
                   key -> new Link(ends[0], ends[1], delivery))
               .delivery()
               .equals(delivery)) {
-            throw row.problem("this link is already listed with another delivery; keep one");
+            throw row.problem(
+                "this link is already listed with another delivery; keep one, or add a column of"
+                    + " times to have the mean taken");
           }
         });
     if (!directed) {
@@ -123,6 +126,19 @@ public record ListedNetwork(
     }
     if (links.values().removeIf(link -> link.delivery().orElse(1) == 0)) {
       linkFile.account().ignored("links that deliver nothing");
+    }
+    List<String> unknown =
+        links.values().stream()
+            .filter(link -> link.delivery().isEmpty())
+            .map(link -> nodes.id(link.from()) + " to " + nodes.id(link.to()))
+            .toList();
+    if (!unknown.isEmpty() && unknown.size() < links.size()) {
+      linkFile
+          .account()
+          .warn(
+              "the delivery is unknown from "
+                  + Account.some(unknown)
+                  + ", so radio.delivery stands in; fill it in, or write 0 for no link");
     }
     return nodes.withLinks(links.values());
   }

@@ -11,6 +11,8 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The positions in a node table. Degrees become metres on a flat map around the network. */
@@ -20,7 +22,19 @@ final class Positions {
   /** Beyond this span of latitude, a flat map is some percent off between east and west. */
   private static final double FLAT_DEGREES = 5;
 
+  /** Degrees with a hemisphere, minutes or seconds, such as 48.5N, W3 15.2 or 48:30:15. */
+  private static final Pattern ANGLE =
+      Pattern.compile(
+          "(?<before>[NSEW-]?) ?(?<degrees>\\d{1,3}(?:[.,]\\d+)?)"
+              + "(?:[\\u00b0\\u00bad: ]+(?<minutes>[0-5]?\\d(?:[.,]\\d+)?)"
+              + "(?:['\\u2032\\u2019m: ]+(?<seconds>[0-5]?\\d(?:[.,]\\d+)?))?)?"
+              + "[\\u00b0\\u00ba'\\u2032\\u2019\"\\u2033\\u201d ]*(?<after>[NSEW]?)");
+
   private Positions() {}
+
+  static boolean areAbsent(List<Row> rows) {
+    return placed(rows, "x", "y", "longitude", "latitude") == 0;
+  }
 
   /** All nodes use one pair of columns, since metres and degrees have different origins. */
   static List<Optional<Position>> of(List<Row> rows, Account account) {
@@ -35,15 +49,8 @@ final class Positions {
     Row.forEach(
         rows,
         row -> {
-          OptionalDouble x =
-              flat
-                  ? row.number("x")
-                  : row.number("longitude", degrees -> Math.abs(degrees) <= 360, "in degrees");
-          OptionalDouble y =
-              flat
-                  ? row.number("y")
-                  : row.number(
-                      "latitude", degrees -> Math.abs(degrees) <= 90, "from -90 to 90 degrees");
+          OptionalDouble x = flat ? row.number("x") : degrees(row, "longitude", "EW", 360);
+          OptionalDouble y = flat ? row.number("y") : degrees(row, "latitude", "NS", 90);
           if (x.isPresent() != y.isPresent()) {
             throw row.problem("only one coordinate is given; give both x and y, or neither");
           }
@@ -54,6 +61,37 @@ final class Positions {
                       new Position(x.getAsDouble(), y.getAsDouble(), row.number("z").orElse(0))));
         });
     return flat ? positions : projected(positions, account);
+  }
+
+  /** Reads an angle. Of the two {@code hemispheres}, the second is negative. */
+  private static OptionalDouble degrees(Row row, String column, String hemispheres, int most) {
+    String text = row.text(column);
+    String range = "from -" + most + " to " + most + " degrees";
+    Matcher angle = ANGLE.matcher(text);
+    if (Cells.isNumber(text) || !angle.matches()) {
+      return row.number(column, degrees -> Math.abs(degrees) <= most, range);
+    }
+    double degrees = 0;
+    double unit = 1;
+    for (String part : List.of("degrees", "minutes", "seconds")) {
+      degrees +=
+          angle.group(part) == null
+              ? 0
+              : unit * Double.parseDouble(angle.group(part).replace(',', '.'));
+      unit /= 60;
+    }
+    String side = angle.group("before") + angle.group("after");
+    if (degrees > most || !side.matches("[-" + hemispheres + "]?")) {
+      throw row.problem(
+          column
+              + " is "
+              + text
+              + ", but must be "
+              + range
+              + ", with a sign or one of the letters "
+              + hemispheres);
+    }
+    return OptionalDouble.of(side.matches("[-SW]") ? -degrees : degrees);
   }
 
   private static long placed(List<Row> rows, String... columns) {

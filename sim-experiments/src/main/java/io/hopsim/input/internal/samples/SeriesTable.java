@@ -1,0 +1,109 @@
+package io.hopsim.input.internal.samples;
+
+import io.hopsim.input.internal.Account;
+import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.UnreadFormats;
+import io.hopsim.input.internal.table.Column;
+import io.hopsim.input.internal.table.Schema;
+import io.hopsim.input.internal.table.TableFinder;
+import io.hopsim.input.internal.table.TextTable;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+
+/** Finds the header, the times and the values of a {@link SeriesFile}. */
+final class SeriesTable {
+  /** Marks a column that has no meaning yet, so that it still counts towards a header's width. */
+  private static final String OTHER = "other";
+
+  private SeriesTable() {}
+
+  static TextTable find(InputFile file, SeriesFile.Request request) {
+    UnreadFormats.refuseText(file);
+    ColumnNames names =
+        new ColumnNames(
+            SeriesFile.COLUMN_KEY,
+            request.heading().map(name -> Map.of(name, "d")).orElse(Map.of()));
+    TableFinder finder = new TableFinder(file, Schema.SAMPLES, names);
+    // A line about the site may be wider than the header, but it names no time.
+    TextTable table =
+        finder
+            .underHeader(
+                cells -> namesTime(header(cells, names)) ? header(cells, names) : List.of())
+            .or(() -> finder.underHeader(cells -> header(cells, names)))
+            .orElseGet(() -> bare(file, finder));
+    for (int place : places(table, OTHER)) {
+      table = table.with(place, "");
+    }
+    table = TimeColumns.orFirst(TimeColumns.withParts(table));
+    List<Column> columns = table.columns().list();
+    List<Integer> others = places(table, "");
+    if (!table.columns().has("d") && names.isEmpty() && others.size() == 1) {
+      table = table.with(others.get(0), "d");
+    }
+    if (!TimeColumns.has(columns) || (!table.columns().has("d") && others.isEmpty())) {
+      throw file.problem("needs a column headed time or date, and one of values");
+    } else if (!table.columns().has("d")) {
+      throw file.problem(
+          "cannot tell which column holds the values; set "
+              + SeriesFile.COLUMN_KEY
+              + " to one of "
+              + Account.some(others.stream().map(place -> columns.get(place).heading()).toList()));
+    }
+    if (request.timeUnit().isPresent()) {
+      table = withUnit(file, table, request.timeUnit().get());
+    }
+    table = table.skipping("");
+    table.columns().explain(file, names);
+    return table;
+  }
+
+  private static List<Column> header(List<String> cells, ColumnNames names) {
+    if (cells.size() < 2
+        || cells.stream()
+            .anyMatch(cell -> Cells.isNumber(cell) || cell.matches(".*\\d[-:/]\\d.*"))) {
+      return List.of();
+    }
+    return Schema.SAMPLES.interpret(cells, names).stream()
+        .map(
+            column ->
+                column.meaning().matches("date|time|d")
+                    ? column
+                    : new Column(column.heading(), OTHER, column.unit()))
+        .toList();
+  }
+
+  private static boolean namesTime(List<Column> header) {
+    return TimeColumns.has(header)
+        || header.stream().anyMatch(column -> TimeColumns.isPart(column.heading()));
+  }
+
+  private static TextTable bare(InputFile file, TableFinder finder) {
+    TextTable table =
+        finder
+            .bare(width -> width == 2 ? List.of("time", "d") : List.of())
+            .orElseThrow(() -> file.problem("needs a header, a column of times and one of values"));
+    finder.admitGuess(table);
+    return table;
+  }
+
+  private static TextTable withUnit(InputFile file, TextTable table, String unit) {
+    List<Integer> times = places(table, TimeColumns.MEANINGS);
+    if (times.size() > 1 || table.firstCells(times.get(0)).stream().noneMatch(Cells::isNumber)) {
+      file.account().dropped(SeriesFile.UNIT_KEY, "it applies to one column of plain numbers");
+      return table;
+    }
+    String heading = table.columns().list().get(times.get(0)).heading();
+    return table.with(times.get(0), new Column(heading, "time", unit));
+  }
+
+  private static List<Integer> places(TextTable table, String meanings) {
+    List<Column> columns = table.columns().list();
+    return IntStream.range(0, columns.size())
+        .filter(place -> columns.get(place).meaning().matches(meanings))
+        .boxed()
+        .toList();
+  }
+}
