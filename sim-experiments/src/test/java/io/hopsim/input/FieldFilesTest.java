@@ -69,6 +69,11 @@ class FieldFilesTest {
   }
 
   @Test
+  void hoursThatLookLikeTimesOfDayAreAWarning() throws IOException {
+    assertWarns(read("hour,W~0,0~600,100~1200,800~1800,100", HARVEST, ""), "write 1230 as 12:30");
+  }
+
+  @Test
   void twoValuesAtOneTimeAreRefused() throws IOException {
     Shell.write(folder.resolve("f"), "hour,W", "0,1", "1,2", "1,3");
     assertThat(Read.refusal(folder, HARVEST)).contains("f:4", "comes twice");
@@ -88,6 +93,7 @@ class FieldFilesTest {
           time,1,2~0,3,5~1,4,6~2,8,-999 | | -999 in d of node 2
           time,1,2~0,3,5~1,4,6~2,8,-999 | data.missing=-999 |
           0,1~3,5~4,6~8,7 | | the first row holds ids
+          ,773869,767541~2012-03-01 00:00,3,5~2012-03-01 00:05,4,6~2012-03-01 00:10,8,7 | | the first row holds ids
           """)
   void everyLayoutGivesTheSameSamples(String text, String more, String warning) throws IOException {
     Read read = read(text, SAMPLES, more);

@@ -103,9 +103,7 @@ final class SampleTable {
       table = table.with(0, "node").with(1, "iteration").with(2, "d");
     }
     finder.admitGuess(table);
-    if (table.columns().list().size() == topology.size()
-        && !table.columns().has("node")
-        && opensWithIds(table)) {
+    if (!table.columns().has("node") && opensWithIds(table)) {
       file.account()
           .guessed(
               "the first row holds ids, and the columns are the nodes in the network's order",
@@ -115,13 +113,20 @@ final class SampleTable {
     return table;
   }
 
-  /** Ids are distinct whole numbers that count from 0, or are nothing like the readings below. */
+  /**
+   * Ids are distinct whole numbers that have no time, count from 0, or are nothing like the
+   * readings below.
+   */
   private boolean opensWithIds(TextTable table) {
     Set<Double> firsts = new HashSet<>();
     DoubleSummaryStatistics below = new DoubleSummaryStatistics();
     boolean counts = topology.size() > 1;
+    int first = table.columns().has("time") ? 1 : 0;
+    if (first == 1 && !table.firstCells(0).get(0).isEmpty()) {
+      return false;
+    }
     for (int place = 0; place < topology.size(); place++) {
-      List<String> cells = table.firstCells(place);
+      List<String> cells = table.firstCells(first + place);
       if (cells.isEmpty()
           || !cells.get(0).matches("\\d+")
           || !firsts.add(Cells.value(cells.get(0)))) {
@@ -131,7 +136,8 @@ final class SampleTable {
       cells.stream().skip(1).mapToDouble(Cells::value).filter(Double::isFinite).forEach(below);
     }
     double width = below.getMax() - below.getMin();
-    return counts
+    return first == 1
+        || counts
         || (topology.size() > 1
             && firsts.stream()
                 .allMatch(id -> id < below.getMin() - width || id > below.getMax() + width));

@@ -54,6 +54,11 @@ final class SeriesTable {
     }
     if (request.timeUnit().isPresent()) {
       table = withUnit(file, table, request.timeUnit().get());
+    } else if (looksLikeTimesOfDay(table)) {
+      file.account()
+          .guessed(
+              "the times count hours, though they look like times of day",
+              "write 1230 as 12:30, or set " + SeriesFile.UNIT_KEY + "=h");
     }
     table = table.skipping("");
     table.columns().explain(file, names);
@@ -87,6 +92,18 @@ final class SeriesTable {
             .orElseThrow(() -> file.problem("needs a header, a column of times and one of values"));
     finder.admitGuess(table);
     return table;
+  }
+
+  /** Loggers write 12:30 as 1230, under the heading hour. */
+  private static boolean looksLikeTimesOfDay(TextTable table) {
+    for (int place : places(table, "time")) {
+      List<String> cells = table.firstCells(place);
+      if (table.columns().list().get(place).factor().orElse(1.0) == Clock.HOUR
+          && cells.stream().allMatch(cell -> cell.matches("([01]?\\d|2[0-4])?[0-5]\\d|\\d"))) {
+        return cells.stream().anyMatch(cell -> cell.length() > 2);
+      }
+    }
+    return false;
   }
 
   private static TextTable withUnit(InputFile file, TextTable table, String unit) {
