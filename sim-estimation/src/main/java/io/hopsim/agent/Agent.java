@@ -21,6 +21,13 @@ public interface Agent {
   /** The wait that {@link Mote#awaitStage} began is over. */
   default void timeOut() {}
 
+  /**
+   * The node is back after it has missed at least one round, and {@link #sense} follows. It has
+   * kept its memory, but its neighbours have moved on, so what it last heard from them is out of
+   * date.
+   */
+  default void restart() {}
+
   /** Ends the iteration. */
   void combine();
 

@@ -51,6 +51,8 @@ final class SensorNode implements Mote {
    */
   private boolean active;
 
+  private boolean missedRound;
+
   SensorNode(Batch batch, int node) {
     this.batch = batch;
     this.node = node;
@@ -109,13 +111,19 @@ final class SensorNode implements Mote {
     boolean isRound = rounds.isRound(iteration);
     // Samples are drawn even when the node is down, so that variants stay paired.
     Optional<Sample> sample = batch.environment.observe(node, iteration);
-    active = batch.radio.isUp(node);
-    if (!active) {
-      return;
-    }
     if (dozes) {
       doze(isRound);
     }
+    active = batch.radio.isUp(node);
+    if (!active) {
+      missedRound |= isRound;
+      return;
+    }
+    if (missedRound) {
+      missedRound = false;
+      agent.restart();
+    }
+
     OptionalInt horizon = batch.setup.workload().budgetHorizon();
     double allowed =
         horizon.isEmpty()

@@ -133,6 +133,48 @@ class NodeProgramTest {
         .isEqualTo(frames(out.resolve("traces/default.pcap")));
   }
 
+  @ParameterizedTest
+  @CsvSource({
+    "matc, sync, 3",
+    "matc, async, 1",
+    "matc, async, 3",
+    "aggregate, sync, 1",
+    "aggregate, sync, 3",
+    "aggregate, async, 1",
+    "aggregate, async, 3"
+  })
+  void aNetworkEndsAsIfNoNodeHadPausedOrRebooted(String algorithm, String mode, int every)
+      throws Exception {
+    Scenario scenario =
+        Scenario.named("c")
+            .withAll(
+                List.of(
+                    "network.generator=tree",
+                    "network.size=5",
+                    "output.export=c",
+                    "run.theory=off"))
+            .with("algorithm", algorithm)
+            .with("relay.mode", mode)
+            .with("relay.every", every);
+    Files.copy(
+        Study.of(scenario).plan().folder().resolve("exports/default.c"), folder.resolve("node.c"));
+    Shell.tool(
+            folder,
+            "gcc",
+            "-std=c99",
+            "-O1",
+            "-I.",
+            Path.of("src/test/resources/outages.c").toAbsolutePath(),
+            "-o",
+            "outages",
+            "-lm")
+        .succeeded();
+    String distances = Shell.tool(folder, "env", "./outages").succeeded().out();
+    assertThat(distances.lines().map(Double::parseDouble))
+        .hasSize(8)
+        .allMatch(distance -> distance < 5e-6);
+  }
+
   private static List<String> frames(Path pcap) throws IOException {
     ByteBuffer bytes = ByteBuffer.wrap(Files.readAllBytes(pcap)).order(ByteOrder.LITTLE_ENDIAN);
     List<String> frames = new ArrayList<>();

@@ -104,11 +104,12 @@ public final class Radio<P> {
     nodes.get(node).holdFor(nanos);
   }
 
-  /** Has a node listen, idle or sleep, under a MAC that does not schedule that itself. */
+  /**
+   * Has a node listen, idle or sleep, under a MAC that does not schedule that itself. A node that
+   * is down starts in this state.
+   */
   public void rest(int node, RadioState state) {
-    if (isUp(node)) {
-      nodes.get(node).rest(state);
-    }
+    nodes.get(node).schedule(state);
   }
 
   /** Makes a node fail, or return if its battery allows. */

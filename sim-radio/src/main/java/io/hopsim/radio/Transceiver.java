@@ -53,6 +53,12 @@ final class Transceiver<P> implements Mac.Port {
   private long upSince;
   private RadioState restState = RadioState.LISTEN;
 
+  /**
+   * What the application last asked for. A flat node that woke up listening would soon be flat
+   * again.
+   */
+  private RadioState scheduledState = RadioState.LISTEN;
+
   Transceiver(
       Radio<P> radio,
       int node,
@@ -128,6 +134,13 @@ final class Transceiver<P> implements Mac.Port {
     hold.after(nanos);
   }
 
+  void schedule(RadioState state) {
+    scheduledState = state;
+    if (up) {
+      rest(state);
+    }
+  }
+
   void setFailed(boolean nowFailed) {
     failed = nowFailed;
     updatePower();
@@ -144,7 +157,7 @@ final class Transceiver<P> implements Mac.Port {
     }
     if (up) {
       upSince = now();
-      rest(RadioState.LISTEN);
+      rest(scheduledState);
       mac.powerOn();
     } else {
       queue.clear();

@@ -76,6 +76,11 @@ public final class DiffusionAgent implements Agent {
   }
 
   @Override
+  public void restart() {
+    policy.restart();
+  }
+
+  @Override
   public void combine() {
     boolean isRound = rounds.isRound(mote.iteration());
     if (isRound) {

@@ -29,4 +29,13 @@ final class EventPolicy implements RelayPolicy {
   public void sent(Message own) {
     lastSent = Lanes.choose(speaks, own.estimate(), lastSent);
   }
+
+  /**
+   * A neighbour that has settled meanwhile stays silent, so its old estimate would stay for good.
+   */
+  @Override
+  public void restart() {
+    inbox.forget();
+    lastSent = new double[lastSent.length][speaks.length];
+  }
 }

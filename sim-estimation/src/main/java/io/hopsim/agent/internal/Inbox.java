@@ -79,6 +79,13 @@ final class Inbox {
     now = round;
   }
 
+  /** Drops every estimate that it holds. */
+  void forget() {
+    for (Slot slot : slots) {
+      slot.message = null;
+    }
+  }
+
   /** Keeps a message and returns its slot, unless it is unknown, stale or a needless copy. */
   @Nullable Slot accept(Message message, int from, double @Nullable [] lanes) {
     Slot slot = byOrigin[position(message.origin())];

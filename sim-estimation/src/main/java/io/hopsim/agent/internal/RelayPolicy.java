@@ -14,4 +14,7 @@ interface RelayPolicy {
 
   /** Hears that the radio has taken the estimate that {@link #decide} marked. */
   default void sent(Message own) {}
+
+  /** Hears that the node has been away. */
+  default void restart() {}
 }

@@ -45,6 +45,16 @@ final class RelaySum extends AggregatingAgent {
     for (int i = 0; i < brought.length; i++) {
       echoes[i][mark(message)] = without(message, brought[i]);
     }
+    forgetBrought();
+  }
+
+  /** Marks come round again, so an old one would name a newer frame than the one that it means. */
+  @Override
+  public void restart() {
+    forgetBrought();
+  }
+
+  private void forgetBrought() {
     Arrays.fill(brought, null);
     Arrays.fill(marks, (byte) 0);
   }

@@ -24,8 +24,8 @@ typedef struct {
 
 typedef struct {
   uint16_t address;
-  uint8_t sequence, gathering, has_total;
-  uint32_t iteration;
+  uint8_t sequence, gathering, has_total, in_iteration, has_sensed, has_heard;
+  uint32_t iteration, marks_valid_from;
   hopsim_vector current, adapted, reported, total;
   hopsim_slot slot[HOPSIM_SLOTS];
 #if HOPSIM_FRAGMENTED
@@ -35,6 +35,9 @@ typedef struct {
 
 /* Returns 0 if the address, which counts from 1, is not in the network. */
 int hopsim_start(hopsim_state *node, uint16_t address);
+/* For a node that has been away, or has just been started in a running network: the next
+ * hopsim_sense starts this iteration. Without it, the node learns that from the frames it hears. */
+void hopsim_resume(hopsim_state *node, uint32_t iteration);
 /* Starts an iteration. u is NULL if there is no sample. */
 void hopsim_sense(hopsim_state *node, const float *u, float d);
 /* Takes an IEEE 802.15.4 frame with its check sequence. Returns 0 if it is not a valid one. */
@@ -181,10 +184,16 @@ static hopsim_vector without(const message *in, const hopsim_vector *part) {
 #endif
 
 #if HOPSIM_SUMS && HOPSIM_ASYNC
+/* Marks come round again, so one from before an outage would name the wrong frame. A node sends no
+ * old mark, and takes none from a frame whose count shows that one end did not notice its outage. */
 static void open_round(hopsim_state *node) {
   uint8_t marks[HOPSIM_SLOTS + 1] = {0};
-  message out = own(node, everything(node));
-  for (int i = 0; i < role_of(node)->rows; i++) marks[i] = node->slot[i].mark;
+  message out;
+  for (int i = 0; i < role_of(node)->rows; i++) {
+    if (node->slot[i].round + 1 < round_of(node->iteration)) node->slot[i].mark = 0;
+    marks[i] = node->slot[i].mark;
+  }
+  out = own(node, everything(node));
   if (role_of(node)->rows > 0) broadcast(node, &out, 1, marks, children(role_of(node)) + 1);
   for (int i = 0; i < role_of(node)->rows; i++) {
     hopsim_slot *slot = &node->slot[i];
@@ -194,11 +203,18 @@ static void open_round(hopsim_state *node) {
 }
 
 static void take(hopsim_state *node, const message *in, const uint8_t *marks) {
-  int i = find(node, in->origin);
+  int i = find(node, in->origin), sender_stood_still;
   uint8_t mark = marks[in->origin == role_of(node)->parent ? role_of(node)->place : children(&roles[in->origin - 1])];
+  uint32_t now = round_of(node->iteration);
+  hopsim_slot *slot = &node->slot[i < 0 ? 0 : i];
   if (i < 0 || mark > HOPSIM_MARKS) return;
-  node->slot[i].value = without(in, &node->slot[i].echo[mark]);
-  node->slot[i].mark = mark_of(in->iteration);
+  sender_stood_still = now - slot->round + round_of(slot->iteration) > round_of(in->iteration) + 1;
+  slot->round = now;
+  slot->iteration = in->iteration;
+  slot->mark = 0;
+  if (mark && (sender_stood_still || now < node->marks_valid_from)) return;
+  slot->value = without(in, &slot->echo[mark]);
+  slot->mark = mark_of(in->iteration);
 }
 
 static hopsim_vector close_round(hopsim_state *node) { return everything(node); }
@@ -299,9 +315,42 @@ int hopsim_start(hopsim_state *node, uint16_t address) {
   return address >= 1 && address <= HOPSIM_NODES;
 }
 
+void hopsim_resume(hopsim_state *node, uint32_t iteration) {
+  if (iteration > 0) node->iteration = iteration - 1;
+}
+
+/* Neighbours may still mark frames that this node sent under another count, or before it started. */
+static void doubt_marks(hopsim_state *node) { node->marks_valid_from = round_of(node->iteration) + HOPSIM_MARKS; }
+
+/* A frame has 16 bits of its iteration, which is a round. Returns the nearest such one, or 0. */
+static uint32_t iteration_of(const hopsim_state *node, uint16_t low_bits) {
+  uint16_t age = (uint16_t)(node->iteration - low_bits);
+  uint32_t iteration = node->iteration - age;
+  if (age >= 0x8000 || age >= node->iteration) iteration += 0x10000;
+  for (uint32_t laps = 0; laps < HOPSIM_EVERY; laps++, iteration += 0x10000)
+    if (iteration % HOPSIM_EVERY == 0) return iteration;
+  return 0;
+}
+
+/* A frame from further ahead than clocks explain shows that this node has been away, so it takes that
+ * count. Returns 0 if it is rather the sender that has just started, and only seems to be ahead. */
+static int catch_up(hopsim_state *node, uint32_t heard) {
+  uint32_t network = node->in_iteration ? heard : heard - 1; /* between iterations it may be early */
+  if (network > node->iteration + (HOPSIM_ASYNC && node->has_heard)) {
+    if (node->has_heard && heard > 0xffff && (uint16_t)heard / HOPSIM_EVERY <= 2) return 0;
+    node->iteration = network;
+    node->gathering = node->has_total = 0;
+    doubt_marks(node);
+  }
+  node->has_heard = 1;
+  return 1;
+}
+
 void hopsim_sense(hopsim_state *node, const float *u, float d) {
   float norm = 1e-9f;
+  if (!node->has_sensed && node->iteration > 0) doubt_marks(node);
   node->iteration++;
+  node->has_sensed = node->in_iteration = 1;
   node->adapted = node->current;
   for (int m = 0; u && m < HOPSIM_M; m++) {
     d -= u[m] * node->current.entry[m];
@@ -315,17 +364,14 @@ void hopsim_sense(hopsim_state *node, const float *u, float d) {
 static int parse(hopsim_state *node, uint16_t sender, const uint8_t *bytes, size_t size) {
   message in = {0, 0, 0, {{0}, 0}};
   int weighted;
-  uint16_t age;
   if (size < HEADER) return 0;
   in.origin = (uint16_t)get(bytes, 2);
   in.hops = bytes[4];
   if (in.origin < 1 || in.origin > HOPSIM_NODES || in.hops == 0 || (in.hops == 1) != (in.origin == sender)) return 0;
   weighted = HOPSIM_SUMS && (HOPSIM_ASYNC || roles[in.origin - 1].root != in.origin);
   if ((weighted && in.hops != 1) || size != message_size(weighted, HOPSIM_SUMS && HOPSIM_ASYNC ? children(&roles[sender - 1]) + 1 : 0)) return 0;
-  /* The frame has 16 bits of its iteration, which is the nearest such one to our own. */
-  age = (uint16_t)(node->iteration - get(bytes + 2, 2));
-  if (age < 0x8000 && age >= node->iteration) return 0;
-  in.iteration = node->iteration - age + (age < 0x8000 ? 0 : 0x10000);
+  in.iteration = iteration_of(node, (uint16_t)get(bytes + 2, 2));
+  if (in.iteration == 0) return 0;
   bytes += HEADER;
   for (int m = 0; m < HOPSIM_M + weighted; m++) {
     int bits = m < HOPSIM_M ? HOPSIM_BITS : WEIGHT_BITS;
@@ -334,7 +380,8 @@ static int parse(hopsim_state *node, uint16_t sender, const uint8_t *bytes, size
     *(m < HOPSIM_M ? &in.value.entry[m] : &in.value.weight) = number;
     bytes += bits / 8;
   }
-  if (in.origin != node->address && (HOPSIM_ASYNC || in.iteration == node->iteration)) take(node, &in, bytes);
+  if (in.origin == node->address || !catch_up(node, in.iteration)) return 1;
+  if (HOPSIM_ASYNC || in.iteration == node->iteration) take(node, &in, bytes);
   return 1;
 }
 
@@ -366,6 +413,7 @@ int hopsim_receive(hopsim_state *node, const uint8_t *frame, size_t length) {
 
 const float *hopsim_combine(hopsim_state *node) {
   int is_round = node->iteration % HOPSIM_EVERY == 0;
+  node->in_iteration = 0;
   node->current = is_round ? close_round(node) : node->adapted;
   if (!HOPSIM_HOLDS_REPORTS) node->reported = HOPSIM_COMBINE_FIRST ? node->adapted : node->current;
   else if (is_round) node->reported = node->current;
