@@ -63,8 +63,8 @@ public record Simulation(
               + largest
               + "; raise that");
     }
-    // A size that the scenario sets holds for every frame.
-    return radio.payloadBytes() == RadioModel.payloadBytesFor(largest)
+    // A radio that was not made for this algorithm's messages keeps its own size.
+    return !radio.hasFixedSize() && radio.payloadBytes() == RadioModel.payloadBytesFor(largest)
         ? RadioModel.payloadBytesFor(message.bytes())
         : radio.payloadBytes();
   }

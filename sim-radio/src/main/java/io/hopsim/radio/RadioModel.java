@@ -32,6 +32,7 @@ public final class RadioModel {
   private final Coverage coverage;
   private final Framing framing;
   private final Framing full;
+  private final boolean fixedSize;
   private final Optional<HarvestSeries> harvest;
   private final Map<Integer, RadioModel> resized = new ConcurrentHashMap<>();
   private final EnergyModel energy;
@@ -45,6 +46,7 @@ public final class RadioModel {
         coverage,
         new Framing(payloadBytes),
         new Framing(payloadBytes),
+        false,
         energy,
         List.copyOf(hardware),
         Optional.empty());
@@ -54,6 +56,7 @@ public final class RadioModel {
       Coverage coverage,
       Framing framing,
       Framing full,
+      boolean fixedSize,
       EnergyModel energy,
       List<Hardware> hardware,
       Optional<HarvestSeries> harvest) {
@@ -61,6 +64,7 @@ public final class RadioModel {
     this.coverage = coverage;
     this.framing = framing;
     this.full = full;
+    this.fixedSize = fixedSize;
     this.energy = energy;
     this.hardware = hardware;
     transmitCharges =
@@ -89,16 +93,29 @@ public final class RadioModel {
    * size, a payload shorter than the one that they were made for pays for its share of the bits.
    */
   public RadioModel resized(int payloadBytes) {
-    return payloadBytes == payloadBytes()
+    return fixedSize || payloadBytes == payloadBytes()
         ? this
         : resized.computeIfAbsent(
             payloadBytes,
-            bytes -> new RadioModel(coverage, new Framing(bytes), full, energy, hardware, harvest));
+            bytes ->
+                new RadioModel(
+                    coverage, new Framing(bytes), full, fixedSize, energy, hardware, harvest));
+  }
+
+  /** Returns these radios with every payload at their size, so that {@link #resized} keeps it. */
+  public RadioModel withFixedSize() {
+    return new RadioModel(coverage, framing, full, true, energy, hardware, harvest);
+  }
+
+  /** Returns whether every payload has the same size, whatever it holds. */
+  public boolean hasFixedSize() {
+    return fixedSize;
   }
 
   /** Returns these radios with a series that every battery gathers, on top of its own harvest. */
   public RadioModel withHarvest(HarvestSeries series) {
-    return new RadioModel(coverage, framing, full, energy, hardware, Optional.of(series));
+    return new RadioModel(
+        coverage, framing, full, fixedSize, energy, hardware, Optional.of(series));
   }
 
   /** Returns that series, if there is one. */
@@ -112,6 +129,7 @@ public final class RadioModel {
         coverage.withoutLoss(),
         framing,
         full,
+        fixedSize,
         energy,
         hardware.stream()
             .map(each -> new Hardware(each.broadcastCost(), Optional.empty()))
@@ -152,9 +170,12 @@ public final class RadioModel {
   public RadioModel flawless() {
     return new RadioModel(
         coverage.withoutLoss(),
-        payloadBytes(),
+        framing,
+        framing,
+        fixedSize,
         EnergyModel.unitCost(),
-        Collections.nCopies(hardware.size(), Hardware.PLAIN));
+        Collections.nCopies(hardware.size(), Hardware.PLAIN),
+        Optional.empty());
   }
 
   /** Returns who hears whom. */

@@ -26,24 +26,18 @@ public final class Bills {
 
   private Bills() {}
 
-  /**
-   * Returns what a node spends on sending.
-   *
-   * @param uniform whether every frame has the radio's own size
-   */
-  public static double sending(Workload workload, RadioModel radio, boolean uniform, int node) {
-    return frames(workload, radio, uniform, node).stream()
+  /** Returns what a node spends on sending. */
+  public static double sending(Workload workload, RadioModel radio, int node) {
+    return frames(workload, radio, node).stream()
             .mapToDouble(size -> size.broadcastCost(node))
             .sum()
         / workload.firmware().rounds().every();
   }
 
   /** Returns the radio for the size of each payload that a node sends in a round. */
-  private static List<RadioModel> frames(
-      Workload workload, RadioModel radio, boolean uniform, int node) {
+  private static List<RadioModel> frames(Workload workload, RadioModel radio, int node) {
     Firmware firmware = workload.firmware();
-    if (uniform
-        || firmware.aggregation().isEmpty()
+    if (firmware.aggregation().isEmpty()
         || !(workload.algorithm() instanceof Diffusion diffusion)) {
       return Collections.nCopies(firmware.broadcasts(node), radio);
     }

@@ -97,7 +97,7 @@ record NodeProgram() implements Export {
                     .orElseThrow()));
     Map.of(
             "PADDED",
-            longest > diffusion.messageBytes(dimension),
+            simulation.radio().hasFixedSize(),
             "ASYNC",
             simulation.timing().mode() == RelayMode.ASYNC,
             "SUMS",

@@ -154,7 +154,6 @@ public final class CaseFactory {
             identity(settings),
             observations.recording(),
             radio,
-            settings.has(RadioKeys.PAYLOAD),
             protocol,
             Optional.empty(),
             clocks,
@@ -200,9 +199,18 @@ public final class CaseFactory {
         settings.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.SUMS)
             ? agents.summing(0)
             : agents;
-    return settings.has(RadioKeys.PAYLOAD)
-        ? plain
-        : plain.resized(RadioModel.payloadBytesFor(senders.algorithm().messageBytes(dimension)));
+    int needed = RadioModel.payloadBytesFor(senders.algorithm().messageBytes(dimension));
+    if (!settings.has(RadioKeys.PAYLOAD)) {
+      return plain.resized(needed);
+    }
+    if (payload < needed) {
+      values.warn(
+          RadioKeys.PAYLOAD,
+          "a real frame needs "
+              + needed
+              + " bytes for what these nodes send, so time and energy come out too low");
+    }
+    return plain.withFixedSize();
   }
 
   /** Refuses the whole study if the cases so far are too much together. */

@@ -24,14 +24,12 @@ import java.util.stream.IntStream;
  * All that one case needs in order to run, apart from its plan. No setting is read after this.
  *
  * @param identity a name that two cases share only if they give the same results
- * @param sizedByKey whether the scenario sets the size of every frame
  * @param provenance what was made of each file, and where the nodes' profiles come from
  */
 public record CaseSpec(
     String identity,
     Optional<Recording> recording,
     RadioModel radio,
-    boolean sizedByKey,
     Protocol protocol,
     Optional<Planning> planning,
     Clocks clocks,
@@ -62,8 +60,7 @@ public record CaseSpec(
   }
 
   CaseSpec planned(Optional<Planning> request) {
-    return new CaseSpec(
-        identity, recording, radio, sizedByKey, protocol, request, clocks, run, provenance);
+    return new CaseSpec(identity, recording, radio, protocol, request, clocks, run, provenance);
   }
 
   @Override
@@ -74,7 +71,7 @@ public record CaseSpec(
         ? Bills.everything(
             workload, shortened -> clocks.simulation(shortened, trial.radio, mode(), run))
         : IntStream.range(0, firmware.size())
-            .mapToDouble(node -> Bills.sending(workload, trial.radio, sizedByKey, node))
+            .mapToDouble(node -> Bills.sending(workload, trial.radio, node))
             .toArray();
   }
 
@@ -91,13 +88,10 @@ public record CaseSpec(
   private CaseSpec following(Firmware firmware) {
     Protocol adopted = protocol.following(firmware);
     RadioModel sized =
-        sizedByKey
-            ? radio
-            : radio.resized(
-                RadioModel.payloadBytesFor(
-                    adopted.agents().algorithm().messageBytes(weighting().model().dimension())));
-    return new CaseSpec(
-        identity, recording, sized, sizedByKey, adopted, planning, clocks, run, provenance);
+        radio.resized(
+            RadioModel.payloadBytesFor(
+                adopted.agents().algorithm().messageBytes(weighting().model().dimension())));
+    return new CaseSpec(identity, recording, sized, adopted, planning, clocks, run, provenance);
   }
 
   /** A case with its tables in place, and the simulation of it. */
@@ -116,7 +110,6 @@ public record CaseSpec(
               spec.identity,
               spec.recording,
               spec.radio,
-              spec.sizedByKey,
               tuned,
               spec.planning,
               spec.clocks,

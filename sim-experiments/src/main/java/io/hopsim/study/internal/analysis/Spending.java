@@ -128,10 +128,6 @@ final class Spending {
   private double plannedEnergy(int node) {
     return prepared.tables().isEmpty()
         ? Double.NaN
-        : Bills.sending(
-            prepared.simulation().workload(),
-            prepared.setup().radio(),
-            prepared.setup().sizedByKey(),
-            node);
+        : Bills.sending(prepared.simulation().workload(), prepared.setup().radio(), node);
   }
 }
