@@ -32,10 +32,17 @@ public record Diffusion(
    * @param bits the size of a number on the air: 64, 32 or 16
    * @param weighsByDistance whether weights follow each source's distance from the node's own
    *     estimate
+   * @param epsilon what NLMS adds to the squared norm before it divides by it
    */
-  public record Refinements(boolean normalized, int bits, boolean weighsByDistance) {
+  public record Refinements(
+      boolean normalized, int bits, boolean weighsByDistance, double epsilon) {
     /** The paper's own. */
     public static final Refinements NONE = new Refinements(false, Double.SIZE, false);
+
+    /** Describes refinements with the least epsilon. */
+    public Refinements(boolean normalized, int bits, boolean weighsByDistance) {
+      this(normalized, bits, weighsByDistance, Lms.LEAST_EPSILON);
+    }
   }
 
   /** Describes diffusion with the paper's arithmetic. */

@@ -7,9 +7,10 @@ import org.jspecify.annotations.Nullable;
 /** The adaptation step of least mean squares. */
 public final class Lms {
   /** Keeps a regressor of zero from dividing by zero. */
-  private static final double EPSILON = 1e-9;
+  static final double LEAST_EPSILON = 1e-9;
 
   private final double stepSize;
+  private final double epsilon;
   private final double[] gains;
 
   /** The squared norm of the regressor by lane, if the step is divided by it. */
@@ -22,6 +23,12 @@ public final class Lms {
 
   /** Prepares the step, or that of NLMS. */
   public Lms(Mote mote, boolean normalized) {
+    this(mote, normalized, LEAST_EPSILON);
+  }
+
+  /** As the other, with what NLMS adds to the squared norm before it divides by it. */
+  public Lms(Mote mote, boolean normalized, double epsilon) {
+    this.epsilon = epsilon;
     norms = normalized ? new double[mote.lanes()] : null;
     stepSize = mote.stepSize();
     gains = new double[mote.lanes()];
@@ -40,7 +47,7 @@ public final class Lms {
       Lanes.addProduct(gains, -stepSize, regressors[m], estimate[m]);
     }
     if (norms != null) {
-      Arrays.fill(norms, EPSILON);
+      Arrays.fill(norms, epsilon);
       for (double[] regressor : regressors) {
         Lanes.addProduct(norms, 1, regressor, regressor);
       }

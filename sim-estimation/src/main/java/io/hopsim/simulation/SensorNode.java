@@ -1,18 +1,23 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Agent;
+import io.hopsim.agent.Diffusion;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
 import io.hopsim.core.Timer;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Duty;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
+import io.hopsim.radio.MacProtocol;
+import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.radio.TdmaSchedule;
 import io.hopsim.topology.Topology;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -37,6 +42,9 @@ final class SensorNode implements Mote {
 
   /** Whether the node itself has to put its radio to sleep between rounds. */
   private final boolean dozes;
+
+  /** Whether a frame waits for its slot even if this node's own iteration ends before that. */
+  private final boolean waitsForSlots;
 
   /** This node's own iteration, in true nanoseconds. */
   private final long period;
@@ -77,11 +85,28 @@ final class SensorNode implements Mote {
               batch.radio.rest(node, RadioState.SLEEP);
             });
     rounds = batch.setup.workload().firmware().rounds();
-    dozes =
-        (rounds.every() > 1 || batch.setup.mac().awake().isPresent())
-            && !batch.setup.mac().schedulesSleep();
+    MacProtocol mac = batch.setup.mac();
+    boolean alone = isAlone();
+    dozes = !alone && !mac.schedulesSleep() && (rounds.every() > 1 || mac.awake().isPresent());
+    if (alone && !mac.schedulesSleep()) {
+      batch.radio.rest(node, RadioState.SLEEP);
+    }
+    waitsForSlots = mac.schedulesSleep() && !timing.hasCommonClock();
+
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
+  }
+
+  /** Returns whether listening would cost something, though the tables have nobody near send. */
+  private boolean isAlone() {
+    Workload workload = batch.setup.workload();
+    Firmware firmware = workload.firmware();
+    RadioModel radio = batch.setup.radio();
+    return radio.power(node, RadioState.LISTEN) > 0
+        && workload.algorithm() instanceof Diffusion
+        && firmware.broadcasts(node) == 0
+        && Arrays.stream(radio.topology().predecessors(node))
+            .allMatch(neighbour -> firmware.broadcasts(neighbour) == 0);
   }
 
   void setBudget(double energy) {
@@ -159,7 +184,9 @@ final class SensorNode implements Mote {
 
   private void combine() {
     waiting.cancel();
-    batch.radio.withdraw(node);
+    if (!waitsForSlots || rounds.isRound(iteration + 1)) {
+      batch.radio.withdraw(node);
+    }
     if (active && batch.radio.isUp(node)) {
       agent.combine();
     }

@@ -48,7 +48,7 @@ class NodeProgramTest {
           3 | budget.network=14;relay.mode=async;relay.max-hops=3;relay.every=3
           3 | relay.max-hops=unlimited;relay.every=4;lms.report=combined;radio.channel=lossy;radio.delivery=0.7
           3 | relay.mode=async;relay.max-age=2;radio.channel=lossy;radio.delivery=0.6;radio.payload-bytes=50
-          3 | algorithm=cta;lms.normalized=true;radio.estimate-bits=32
+          3 | algorithm=cta;lms.normalized=true;lms.epsilon=0.5;radio.estimate-bits=32
           3 | algorithm=aggregate
           3 | algorithm=aggregate;relay.every=2;radio.channel=lossy;radio.delivery=0.7;radio.estimate-bits=16
           3 | algorithm=aggregate;relay.mode=async;relay.every=2;radio.channel=lossy;radio.delivery=0.7

@@ -132,9 +132,10 @@ public final class Radio<P> {
     return nodes.get(node).broadcasts;
   }
 
-  /** Returns the totals so far. */
+  /** Returns the totals so far. Frames that still wait for their turn are not yet expected. */
   public Counts counts() {
-    return new Counts(expected, received, dropped, expired);
+    long waiting = nodes.stream().mapToLong(Transceiver::receptionsToCome).sum();
+    return new Counts(expected - waiting, received, dropped, expired);
   }
 
   Transceiver<P> node(int node) {

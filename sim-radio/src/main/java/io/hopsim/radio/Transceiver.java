@@ -122,6 +122,11 @@ final class Transceiver<P> implements Mac.Port {
     }
   }
 
+  long receptionsToCome() {
+    long frames = sizes.stream().mapToLong(RadioModel::frames).sum() - nextFrame;
+    return livingListeners * frames;
+  }
+
   void withdraw() {
     while (!queue.isEmpty()) {
       radio.expired++;

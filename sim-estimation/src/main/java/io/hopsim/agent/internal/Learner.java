@@ -30,7 +30,7 @@ final class Learner {
 
   Learner(Mote mote, Diffusion settings, boolean recycles) {
     this.recycles = recycles && !settings.combineFirst();
-    lms = new Lms(mote, settings.refinements().normalized());
+    lms = new Lms(mote, settings.refinements().normalized(), settings.refinements().epsilon());
     variance =
         settings.estimatesVariance()
             ? new VarianceEstimator(mote, settings.alpha(), settings.discount())

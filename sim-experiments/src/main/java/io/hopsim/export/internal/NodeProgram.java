@@ -109,6 +109,7 @@ record NodeProgram() implements Export {
             "HOLDS_REPORTS",
             firmware.rounds().holdsReports())
         .forEach((name, holds) -> sizes.put(name, holds ? 1 : 0));
+    sizes.put("EPSILON", number(diffusion.refinements().epsilon()));
     return sizes.entrySet().stream()
         .map(size -> "#define HOPSIM_" + size.getKey() + " " + size.getValue())
         .collect(joining("\n"));

@@ -347,7 +347,7 @@ static int catch_up(hopsim_state *node, uint32_t heard) {
 }
 
 void hopsim_sense(hopsim_state *node, const float *u, float d) {
-  float norm = 1e-9f;
+  float norm = HOPSIM_EPSILON;
   if (!node->has_sensed && node->iteration > 0) doubt_marks(node);
   node->iteration++;
   node->has_sensed = node->in_iteration = 1;

@@ -36,7 +36,8 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
             new Diffusion.Refinements(
                 settings.get(ProtocolKeys.NORMALIZED),
                 settings.get(ProtocolKeys.BITS),
-                rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE));
+                rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE,
+                settings.get(ProtocolKeys.EPSILON)));
     Algorithm algorithm =
         choice.agents(
             settings,

@@ -95,6 +95,7 @@ public record Protocol(
             loaded,
             changes);
     protocol.warnOfWaste(values);
+    Pitfalls.warn(values, protocol, iterations);
     return protocol;
   }
 

@@ -183,6 +183,14 @@ public final class ProtocolKeys {
               new Scope(
                   "the algorithm is built in",
                   s -> s.get(ALGORITHM).features().contains(AlgorithmChoice.Feature.REFINABLE)));
+  public static final Key<Double> EPSILON =
+      Key.of(
+              "lms.epsilon",
+              Values.POSITIVE,
+              "1e-9",
+              "What NLMS adds to the squared norm, so that a tiny regressor cannot make a huge"
+                  + " step.")
+          .when(new Scope("lms.normalized is true", s -> s.get(NORMALIZED)));
   public static final Key<Integer> BITS =
       Key.of(
               "radio.estimate-bits",
@@ -214,6 +222,7 @@ public final class ProtocolKeys {
           EVERY,
           REPORT,
           NORMALIZED,
+          EPSILON,
           BITS);
 
   private ProtocolKeys() {}

@@ -1,0 +1,90 @@
+package io.hopsim.scenario.internal.protocol;
+
+import io.hopsim.firmware.Rounds;
+import io.hopsim.model.DataModel;
+import io.hopsim.scenario.internal.radio.RadioKeys;
+import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.settings.Settings;
+import io.hopsim.simulation.Change;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+
+/** Warns of settings that run as written, but whose results would mislead without a word. */
+final class Pitfalls {
+  /** Up to this dimension, 1 / |u|^2 of a Gaussian regressor has no finite mean. */
+  private static final int LARGEST_HEAVY_TAILED = 2;
+
+  /** The deviations of a random walk within which nearly all trials stay. */
+  private static final double WALK_DEVIATIONS = 3;
+
+  private static final int HALF_BITS = 16;
+  private static final double LARGEST_HALF = 65_504;
+  private static final double LEAST_NORMAL_HALF = 0x1p-14;
+
+  private Pitfalls() {}
+
+  static void warn(NodeValues values, Protocol protocol, int iterations) {
+    DataModel model = protocol.agents().weighting().model();
+    warnOfHeavyTails(values, model);
+    warnOfRange(values, largestEntry(model, protocol.changes(), iterations));
+    warnOfSleepingClocks(values, protocol.rounds());
+  }
+
+  private static void warnOfHeavyTails(NodeValues values, DataModel model) {
+    Settings settings = values.settings();
+    if (settings.get(ProtocolKeys.NORMALIZED)
+        && !settings.has(ProtocolKeys.EPSILON)
+        && model.dimension() <= LARGEST_HEAVY_TAILED) {
+      values.warn(
+          ProtocolKeys.NORMALIZED,
+          "NLMS with M of 1 or 2 has heavy tails: a rare tiny regressor makes a huge step, so the"
+              + " mean MSD never settles; set lms.epsilon to about a tenth of the regressors'"
+              + " variance");
+    }
+  }
+
+  private static double largestEntry(DataModel model, List<Change> changes, int iterations) {
+    List<Double> entries = new ArrayList<>(model.parameter());
+    for (Change change : changes) {
+      if (change instanceof Change.Parameter moved) {
+        entries.addAll(moved.parameter());
+      }
+    }
+    return entries.stream().mapToDouble(Math::abs).max().orElseThrow()
+        + WALK_DEVIATIONS * Math.sqrt(model.randomWalk() * iterations);
+  }
+
+  private static void warnOfRange(NodeValues values, double largest) {
+    if (values.settings().get(ProtocolKeys.BITS) != HALF_BITS) {
+      return;
+    }
+    String reach = String.format(Locale.ROOT, ", and the parameter reaches %.6g", largest);
+    if (largest > LARGEST_HALF) {
+      values.warn(
+          ProtocolKeys.BITS,
+          "16 bits hold at most 65504"
+              + reach
+              + ", so what is sent is clipped; use 32 bits, or a larger unit");
+    } else if (largest > 0 && largest < LEAST_NORMAL_HALF) {
+      values.warn(
+          ProtocolKeys.BITS,
+          "16 bits lose their digits below 6.1e-5"
+              + reach
+              + " at most; use 32 bits, or a smaller unit");
+    }
+  }
+
+  private static void warnOfSleepingClocks(NodeValues values, Rounds rounds) {
+    Settings settings = values.settings();
+    boolean drifts = settings.get(ProtocolKeys.DRIFT) > 0;
+    if (rounds.every() > 1
+        && (drifts || settings.get(ProtocolKeys.OFFSET) > 0)
+        && !settings.get(RadioKeys.MAC).isSlotted()) {
+      values.warn(
+          drifts ? ProtocolKeys.DRIFT : ProtocolKeys.OFFSET,
+          "radios sleep between rounds by their own clocks, so a frame that comes before its"
+              + " listener wakes is lost; radio.mac=tdma keeps them in step");
+    }
+  }
+}
