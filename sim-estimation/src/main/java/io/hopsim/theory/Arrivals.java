@@ -1,118 +1,84 @@
 package io.hopsim.theory;
 
-import io.hopsim.core.RandomStreams;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.topology.Topology;
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.apache.commons.rng.UniformRandomProvider;
 
 /**
- * The chance that one estimate reaches each stop of its route, and how those events covary. Given
- * which relays have it, the other stops are independent, so only the relays' fates are enumerated.
- * Where those are too many, the later ones are drawn from a fixed stream.
+ * The ways in which one origin's estimate can be at the stops of its route when they combine.
+ *
+ * @param copies those of one stop exclude each other
+ * @param chance by copy
+ * @param covariance between the events that two copies are there
  */
-final class Arrivals {
-  /** Bounds the fates times the pairs of stops. */
-  private static final int WORK = 4_000_000;
+@SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop.
+record Arrivals(List<Copy> copies, double[] chance, double[][] covariance) {
+  /** The estimate at one node, made this many rounds ago. */
+  record Copy(int node, int delay) {}
 
-  private static final int FEWEST_FATES = 256;
-
-  /** The relays that have the estimate, and the chance of that. */
-  private record Fate(BitSet informed, double chance) {}
-
-  final double[] chance;
-  final double[][] covariance;
-
-  /** For each stop, the senders that it can hear in time, and the deliveries from them. */
-  private final int[][] feeders;
-
-  private final double[][] links;
-
-  Arrivals(Route route, Topology deliveries, boolean selective) {
-    List<Route.Stop> stops = route.stops();
-    int size = stops.size();
-    int[] senders = IntStream.range(0, size).filter(k -> stops.get(k).sends()).toArray();
-    feeders = new int[size][];
-    links = new double[size][];
-    for (int k = 0; k < size; k++) {
-      Route.Stop stop = stops.get(k);
-      List<Route.Stop> chosen = selective ? route.feeders(stop, deliveries) : List.of();
-      // A relay can use only a copy from nearer the origin, and a mere listener any.
-      feeders[k] =
-          Arrays.stream(senders)
-              .filter(
-                  r ->
-                      selective
-                          ? chosen.contains(stops.get(r))
-                          : (!stop.sends() || stops.get(r).hops() < stop.hops())
-                              && deliveries.isLinked(stops.get(r).node(), stop.node()))
-              .toArray();
-      links[k] =
-          Arrays.stream(feeders[k])
-              .mapToDouble(r -> deliveries.delivery(stops.get(r).node(), stop.node()))
-              .toArray();
+  /**
+   * Works out the arrivals along each route: exactly where every relay has one way to get its
+   * estimate, and from a {@link RoundReplay} where some have a detour.
+   */
+  static List<Arrivals> of(
+      List<Route> routes, Firmware firmware, RelayMode mode, MsdTheory.Loss loss) {
+    boolean sums = firmware.aggregation().isPresent();
+    boolean selective = loss.slotted() && firmware.listensSelectively();
+    // A selective radio wakes for a sender's slots, and so overhears its other origins. A total has
+    // slots of its own.
+    boolean replayed =
+        selective
+            ? !sums && firmware.depth() > 1
+            : routes.stream().anyMatch(route -> hasDetour(route, mode, loss.deliveries()));
+    Timetable timetable = replayed ? loss.timetable().apply(firmware) : Timetable.UNKNOWN;
+    if (timetable.steps().isEmpty()) {
+      return routes.stream()
+          .map(route -> new RelayFates(route, loss.deliveries(), selective).arrivals(mode))
+          .toList();
     }
-    chance = new double[size];
-    covariance = new double[size][size];
-    for (Fate fate : fates(senders, Math.max(FEWEST_FATES, WORK / size / size))) {
-      double[] given =
-          IntStream.range(0, size)
-              .mapToDouble(
-                  k ->
-                      k == 0 || fate.informed().get(k)
-                          ? 1
-                          : stops.get(k).sends() ? 0 : hears(k, fate))
-              .toArray();
-      for (int k = 0; k < size; k++) {
-        chance[k] += fate.chance() * given[k];
-        for (int j = 0; j < k; j++) {
-          covariance[k][j] += fate.chance() * given[k] * given[j];
-        }
-      }
-    }
-    for (int k = 0; k < size; k++) {
-      chance[k] = Math.min(1, chance[k]);
-      covariance[k][k] = chance[k] * (1 - chance[k]);
-      for (int j = 0; j < k; j++) {
-        double shared = covariance[k][j] - chance[k] * chance[j];
-        covariance[k][j] = Math.abs(shared) < 1e-12 ? 0 : shared;
-        covariance[j][k] = covariance[k][j];
-      }
-    }
+    return new RoundReplay(routes, mode, loss.deliveries(), timetable).arrivals();
   }
 
-  private List<Fate> fates(int[] senders, int most) {
-    UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "fates");
-    List<Fate> fates = List.of(new Fate(new BitSet(), 1));
-    for (int relay : senders) {
-      List<Fate> next = new ArrayList<>();
-      for (Fate fate : fates) {
-        double hears = relay == 0 ? 1 : hears(relay, fate);
-        // A fate that is too unlikely to split goes one way or the other by lot.
-        double share = fate.chance() * most > 1 ? hears : random.nextDouble() < hears ? 1 : 0;
-        if (share > 0) {
-          BitSet informed = (BitSet) fate.informed().clone();
-          informed.set(relay);
-          next.add(new Fate(informed, fate.chance() * share));
-        }
-        if (share < 1) {
-          next.add(new Fate(fate.informed(), fate.chance() * (1 - share)));
+  /**
+   * Returns whether the time of arrival can vary. In sync mode that matters only at a relay, and in
+   * async mode at any stop, since a later copy is an older one.
+   */
+  static boolean hasDetour(Route route, RelayMode mode, Topology links) {
+    List<Route.Stop> senders = route.stops().stream().filter(Route.Stop::sends).toList();
+    for (Route.Stop stop : mode == RelayMode.SYNC ? senders : route.stops()) {
+      int ways = 0;
+      boolean laterCopy = false;
+      for (Route.Stop sender : senders) {
+        if (stop.hops() > 0 && links.isLinked(sender.node(), stop.node())) {
+          boolean isEcho =
+              sender.hops() > stop.hops() && links.isLinked(stop.node(), sender.node());
+          ways += isEcho ? 0 : 1;
+          laterCopy |= sender.hops() >= stop.hops();
         }
       }
-      fates = next;
+      if (mode == RelayMode.SYNC ? ways > 1 : laterCopy) {
+        return true;
+      }
     }
-    return fates;
+    return false;
   }
 
-  private double hears(int stop, Fate fate) {
-    double missed = 1;
-    for (int i = 0; i < feeders[stop].length; i++) {
-      missed *= fate.informed().get(feeders[stop][i]) ? 1 - links[stop][i] : 1;
-    }
-    return 1 - missed;
+  /**
+   * Returns the greatest age that the theory tells apart. Older copies are rare, and count as this
+   * old.
+   */
+  static int oldest(Route route, RelayMode mode, Topology links) {
+    int planned = mode.delay(route.stops().get(route.stops().size() - 1).hops());
+    return mode == RelayMode.ASYNC && hasDetour(route, mode, links) ? planned + 1 : planned;
+  }
+
+  /** Returns the places of one node's copies. */
+  int[] at(int node) {
+    return IntStream.range(0, copies.size())
+        .filter(copy -> copies.get(copy).node() == node)
+        .toArray();
   }
 }

@@ -4,6 +4,7 @@ import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
 import java.util.ArrayList;
@@ -72,6 +73,13 @@ final class ErrorRecursion {
                 .profiles()
                 .get(node)
                 .covariance(components.get(entry / block % block), components.get(entry % block));
+      }
+    }
+    if (loss.isPresent() && mode == RelayMode.ASYNC) {
+      for (Route route : firmware.routes()) {
+        if (Arrivals.hasDetour(route, mode, loss.get().deliveries())) {
+          oldest[route.origin()] = Arrivals.oldest(route, mode, loss.get().deliveries());
+        }
       }
     }
     history = new int[nodes + 1];
@@ -223,25 +231,24 @@ final class ErrorRecursion {
     }
   }
 
+  private List<Arrivals> arrivals(List<Route> routes, MsdTheory.Loss links) {
+    return Arrivals.of(routes, firmware, mode, links);
+  }
+
   private Combination lossySums(Aggregation trees, MsdTheory.Loss links) {
-    LossySums sums = new LossySums(trees, links.deliveries(), links.slotted());
+    LossySums sums = new LossySums(trees, links.deliveries(), arrivals(trees.totals(), links));
     return (state, result) -> result.setTo(betweenNodes(state, sums::combine));
   }
 
   private Combination lossyRelays(MsdTheory.Loss links, int round) {
     LossyRelays relays =
-        new LossyRelays(
-            firmware,
-            mode,
-            links.deliveries(),
-            links.slotted() && firmware.listensSelectively(),
-            round,
-            source -> slot(source.origin(), mode.delay(source.hops())));
+        new LossyRelays(firmware, arrivals(firmware.routes(), links), round, this::slot);
+
     Congruence mean = new Congruence(subspaces.size(), width);
     for (int node = 0; node < nodes; node++) {
-      LossyRelays.Mixture mixture = relays.mixture(node);
-      for (int i = 0; i < mixture.slots().length; i++) {
-        couple(mean, node, mixture.slots()[i], mixture.weights().mean[i]);
+      Mixture mixture = relays.mixture(node);
+      for (int i = 0; i < mixture.slots.length; i++) {
+        couple(mean, node, mixture.slots[i], mixture.mean[i]);
       }
       age(mean, node);
     }

@@ -1,17 +1,13 @@
 package io.hopsim.theory;
 
 import io.hopsim.firmware.Firmware;
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
-import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.ToIntFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
+import java.util.function.IntBinaryOperator;
 
 /**
  * Combination when each reception fails on its own. A node's sources come in different frames, so
@@ -19,65 +15,52 @@ import java.util.stream.Stream;
  * kept to first order.
  */
 final class LossyRelays {
-  /** One node's sources, its own first, and the moments of their weights. */
-  @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop.
-  record Mixture(List<Source> sources, int[] slots, RandomMean weights) {}
-
-  /** A node that may miss an origin, as a stop of its route and as a source of that node. */
-  private record Listener(int node, int stop, int source) {}
+  /** A copy that a node may combine, as one of its origin's arrivals and as a term of that node. */
+  private record Listener(int node, int copy, int term) {}
 
   private record Shared(Arrivals arrivals, List<Listener> listeners) {}
 
-  private final RelayMode mode;
   private final List<Mixture> mixtures = new ArrayList<>();
   private final List<Shared> shared = new ArrayList<>();
 
-  /** Works out one round, in which sources that are still on their way are left out. */
-  LossyRelays(
-      Firmware firmware,
-      RelayMode mode,
-      Topology deliveries,
-      boolean selective,
-      int round,
-      ToIntFunction<Source> slot) {
-    this.mode = mode;
-    List<Route> routes = firmware.routes();
-    List<Arrivals> arrivals =
-        routes.stream().map(route -> new Arrivals(route, deliveries, selective)).toList();
-    List<List<Listener>> listeners =
-        Stream.<List<Listener>>generate(ArrayList::new).limit(firmware.size()).toList();
+  /**
+   * Works out one round, in which copies that are still on their way are left out.
+   *
+   * @param arrivals by origin
+   * @param slot the place in the state of an origin's estimate of some age
+   */
+  LossyRelays(Firmware firmware, List<Arrivals> arrivals, int round, IntBinaryOperator slot) {
+    List<Shared> origins =
+        arrivals.stream().map(each -> new Shared(each, new ArrayList<>())).toList();
     for (int node = 0; node < firmware.size(); node++) {
       List<Source> sources =
           firmware.table(node).stream()
-              .filter(
-                  source ->
-                      source.hops() == 0
-                          || (source.weight() > 0 && mode.delay(source.hops()) < round))
+              .filter(source -> source.hops() == 0 || source.weight() > 0)
               .sorted(Comparator.comparingInt(Source::hops))
               .toList();
-
-      double[] chances = new double[sources.size()];
-      for (int i = 1; i < sources.size(); i++) {
-        int origin = sources.get(i).origin();
-        int stop = routes.get(origin).stops().stream().map(Route.Stop::node).toList().indexOf(node);
-
-        chances[i] = arrivals.get(origin).chance[stop];
-        listeners.get(origin).add(new Listener(node, stop, i));
+      List<Mixture.Term> terms = new ArrayList<>(List.of(new Mixture.Term(0, node, 1)));
+      for (int source = 1; source < sources.size(); source++) {
+        int origin = sources.get(source).origin();
+        for (int copy : arrivals.get(origin).at(node)) {
+          int delay = arrivals.get(origin).copies().get(copy).delay();
+          if (delay < round) {
+            origins.get(origin).listeners().add(new Listener(node, copy, terms.size()));
+            terms.add(
+                new Mixture.Term(
+                    source, slot.applyAsInt(origin, delay), arrivals.get(origin).chance()[copy]));
+          }
+        }
       }
       mixtures.add(
           new Mixture(
-              sources,
-              sources.stream().mapToInt(slot).toArray(),
-              new RandomMean(
-                  sources.stream()
-                      .mapToDouble(source -> source.weight() + Double.MIN_NORMAL)
-                      .toArray(),
-                  new int[sources.size()],
-                  chances)));
+              sources.stream().mapToDouble(source -> source.weight() + Double.MIN_NORMAL).toArray(),
+              terms));
     }
-    IntStream.range(0, firmware.size())
-        .filter(origin -> routes.get(origin).senders().size() > 1)
-        .forEach(origin -> shared.add(new Shared(arrivals.get(origin), listeners.get(origin))));
+    for (Route route : firmware.routes()) {
+      if (route.senders().size() > 1) {
+        shared.add(origins.get(route.origin()));
+      }
+    }
   }
 
   Mixture mixture(int node) {
@@ -89,9 +72,8 @@ final class LossyRelays {
     double[][] added = new double[mixtures.size()][mixtures.size()];
     for (int node = 0; node < mixtures.size(); node++) {
       Mixture mixture = mixtures.get(node);
-      for (int l = 0; l < mixture.slots().length; l++) {
-        added[node][node] +=
-            dot(mixture.weights().covariance[l], slots[mixture.slots()[l]], mixture.slots());
+      for (int l = 0; l < mixture.slots.length; l++) {
+        added[node][node] += dot(mixture.covariance[l], slots[mixture.slots[l]], mixture.slots);
       }
     }
     shared.forEach(origin -> addShared(origin, slots, added));
@@ -104,20 +86,16 @@ final class LossyRelays {
       Mixture mine = mixtures.get(k.node());
       boolean ready = false;
       for (Listener j : origin.listeners()) {
-        Mixture theirs = mixtures.get(j.node());
-        double together = origin.arrivals().covariance[k.stop()][j.stop()];
-        // With different delays they hold estimates of different rounds, which were lost apart.
-        if (together == 0
-            || k.node() == j.node()
-            || mode.delay(mine.sources().get(k.source()).hops())
-                != mode.delay(theirs.sources().get(j.source()).hops())) {
+        double together = origin.arrivals().covariance()[k.copy()][j.copy()];
+        if (together == 0 || k.node() == j.node()) {
           continue;
-        } else if (!ready) {
-          mix(mine.weights().response[k.source()], slots, mine.slots(), row);
+        }
+        if (!ready) {
+          mix(mine.response[k.term()], slots, mine.slots, row);
           ready = true;
         }
-        added[k.node()][j.node()] +=
-            together * dot(theirs.weights().response[j.source()], row, theirs.slots());
+        Mixture theirs = mixtures.get(j.node());
+        added[k.node()][j.node()] += together * dot(theirs.response[j.term()], row, theirs.slots);
       }
     }
   }

@@ -1,9 +1,9 @@
 package io.hopsim.theory;
 
 import io.hopsim.firmware.Aggregation;
-import io.hopsim.firmware.Route;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -15,28 +15,34 @@ final class LossySums {
   @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop.
   private record Tree(int[] contributors, RandomMean weights, Arrivals total) {}
 
+  /** The copy of a node that no total reaches in time. */
+  private static final int NEVER = -1;
+
   private final List<Tree> trees = new ArrayList<>();
 
-  /** Each node's tree, and its stop on the way of that tree's total. */
+  /** Each node's tree, and its copy of that tree's total. */
   private final int[] treeOf;
 
-  private final int[] stopOf;
+  private final int[] copyOf;
 
-  LossySums(Aggregation aggregation, Topology deliveries, boolean selective) {
+  LossySums(Aggregation aggregation, Topology deliveries, List<Arrivals> totals) {
     treeOf = new int[deliveries.size()];
-    stopOf = new int[deliveries.size()];
-    for (Route total : aggregation.totals()) {
-      List<Integer> nodes = new ArrayList<>(List.of(total.origin()));
+    copyOf = new int[deliveries.size()];
+    Arrays.fill(copyOf, NEVER);
+    for (Arrivals total : totals) {
+      int root = total.copies().get(0).node();
+      List<Integer> nodes = new ArrayList<>(List.of(root));
       for (int i = 0; i < nodes.size(); i++) {
         nodes.addAll(aggregation.duty(nodes.get(i)).children());
       }
-      for (int stop = 0; stop < total.stops().size(); stop++) {
-        int node = total.stops().get(stop).node();
-        if (aggregation.duty(node).root() == total.origin()) {
+      for (int copy = 0; copy < total.copies().size(); copy++) {
+        int node = total.copies().get(copy).node();
+        if (aggregation.duty(node).root() == root) {
           treeOf[node] = trees.size();
-          stopOf[node] = stop;
+          copyOf[node] = copy;
         }
       }
+
       trees.add(
           new Tree(
               nodes.stream().mapToInt(node -> node).toArray(),
@@ -49,7 +55,7 @@ final class LossySums {
                       .mapToDouble(
                           node -> deliveries.delivery(node, aggregation.duty(node).parent()))
                       .toArray()),
-              new Arrivals(total, deliveries, selective)));
+              total));
     }
   }
 
@@ -79,13 +85,17 @@ final class LossySums {
     }
     double[] hears =
         IntStream.range(0, size)
-            .mapToDouble(node -> trees.get(treeOf[node]).total().chance[stopOf[node]])
+            .mapToDouble(
+                node ->
+                    copyOf[node] == NEVER
+                        ? 0
+                        : trees.get(treeOf[node]).total().chance()[copyOf[node]])
             .toArray();
     double[][] after = new double[size][size];
     for (int k = 0; k < size; k++) {
-      double[] together = trees.get(treeOf[k]).total().covariance[stopOf[k]];
+
       for (int j = 0; j < size; j++) {
-        double both = hears[k] * hears[j] + (treeOf[k] == treeOf[j] ? together[stopOf[j]] : 0);
+        double both = hears[k] * hears[j] + covariance(k, j);
         after[k][j] =
             both * totals[treeOf[k]][treeOf[j]]
                 + (hears[k] - both) * totalByNode[treeOf[k]][j]
@@ -94,5 +104,12 @@ final class LossySums {
       }
     }
     return after;
+  }
+
+  private double covariance(int node, int other) {
+    if (treeOf[node] != treeOf[other] || copyOf[node] == NEVER || copyOf[other] == NEVER) {
+      return 0;
+    }
+    return trees.get(treeOf[node]).total().covariance()[copyOf[node]][copyOf[other]];
   }
 }

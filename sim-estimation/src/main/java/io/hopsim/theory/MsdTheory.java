@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -35,8 +36,19 @@ public final class MsdTheory {
    *
    * @param deliveries the links, with the chance that each delivers a whole payload
    * @param slotted whether radios can sleep through frames, as selective firmware has them do
+   * @param timetable when the nodes of some firmware may send; with sums, from the root's total on
    */
-  public record Loss(Topology deliveries, boolean slotted) {}
+  public record Loss(
+      Topology deliveries, boolean slotted, Function<Firmware, Timetable> timetable) {
+    /** Describes slots in an unknown order, or else rounds with time for every detour. */
+    public Loss(Topology deliveries, boolean slotted) {
+      this(
+          deliveries,
+          slotted,
+          firmware ->
+              slotted ? Timetable.UNKNOWN : Timetable.open(firmware.size(), Integer.MAX_VALUE));
+    }
+  }
 
   private static final double TOLERANCE = 1e-9;
 

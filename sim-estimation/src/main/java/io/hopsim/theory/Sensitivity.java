@@ -1,6 +1,7 @@
 package io.hopsim.theory;
 
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
@@ -65,11 +66,12 @@ public final class Sensitivity {
   public static Firmware onAverage(Firmware firmware, MsdTheory.Loss loss) {
     double[][] chances = new double[firmware.size()][firmware.size()];
     for (Route route : firmware.routes()) {
-      Arrivals arrivals = new Arrivals(route, loss.deliveries(), false);
+      Arrivals arrivals = new RelayFates(route, loss.deliveries(), false).arrivals(RelayMode.SYNC);
       IntStream.range(0, route.stops().size())
           .forEach(
               stop ->
-                  chances[route.stops().get(stop).node()][route.origin()] = arrivals.chance[stop]);
+                  chances[route.stops().get(stop).node()][route.origin()] =
+                      arrivals.chance()[stop]);
     }
     return firmware.reweighted(
         (node, source) -> source.weight() * (Double.MIN_NORMAL + chances[node][source.origin()]));

@@ -8,12 +8,15 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.generated.RandomPlans;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.simulation.Simulation;
+import io.hopsim.testing.Faults;
 import io.hopsim.testing.Reference;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -29,6 +32,7 @@ import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** The theory under loss, and the radio that a deployment has. */
@@ -83,6 +87,22 @@ class LossTest {
                 "run.iterations=400"),
             settings.split(";"));
 
+    assertThat(figure(outcome, "theory_msd_db"))
+        .isCloseTo(
+            figure(outcome, "steady_msd_db"), within(0.1 + figure(outcome, "steady_msd_ci_db")));
+  }
+
+  @Test
+  void aRelayThatMissesItsSourceCanHearAnotherRelay() {
+    Outcome outcome = Study.of(Faults.scenario("detours-in-theory")).plan().outcomes().get(0);
+    assertThat(figure(outcome, "theory_msd_db")).isCloseTo(-39.82, within(0.05));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, SYNC", "2, SYNC", "3, SYNC", "4, SYNC", "5, ASYNC", "6, ASYNC"})
+  void theTheoryMatchesTheSimulationOfRandomPlans(long seed, RelayMode mode) throws IOException {
+    Outcome outcome =
+        run(RandomPlans.lossy(seed, mode, folder), "run.trials=60", "run.iterations=600");
     assertThat(figure(outcome, "theory_msd_db"))
         .isCloseTo(
             figure(outcome, "steady_msd_db"), within(0.1 + figure(outcome, "steady_msd_ci_db")));

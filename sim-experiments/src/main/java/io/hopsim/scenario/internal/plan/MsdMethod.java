@@ -126,7 +126,10 @@ record MsdMethod() implements Method {
             Rehearsal.deliveries(
                 testbed.rehearsal(Firmware.flooding(testbed.radio().topology(), 1))),
             false)
-        : new MsdTheory.Loss(testbed.radio().deliveries(), testbed.clocks().mac().isSlotted());
+        : new MsdTheory.Loss(
+            testbed.radio().deliveries(),
+            testbed.clocks().mac().isSlotted(),
+            firmware -> Timetables.of(testbed, firmware));
   }
 
   /** Returns this method's name if a key is written that no other could honour. */

@@ -3,6 +3,7 @@ package io.hopsim.study.internal.preparation;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.scenario.internal.plan.Timetables;
 import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
@@ -36,7 +37,8 @@ public final class CaseTheory {
             : Optional.of(
                 new MsdTheory.Loss(
                     prepared.setup().radio().deliveries(),
-                    prepared.simulation().mac().listensSelectively())));
+                    prepared.simulation().mac().listensSelectively(),
+                    firmware -> Timetables.of(prepared.simulation()))));
   }
 
   /** Returns what the case has that the theory does not cover. */

@@ -1,0 +1,77 @@
+package io.hopsim.simulation.internal;
+
+import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.radio.RadioEvent;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.simulation.Timing;
+import io.hopsim.simulation.Workload;
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.Set;
+
+/** Finds out when the nodes of a simulation get to send, for the theory under loss. */
+public final class Turns {
+  /** A slot of a schedule, with all who are awake in it. */
+  public record Slot(int sender, Set<Integer> listeners) {}
+
+  private Turns() {}
+
+  /** Returns the slots of a round in order of time, read off a run in which nothing is lost. */
+  public static List<Slot> slots(Simulation simulation) {
+    Workload workload = simulation.workload();
+    Timing timing = simulation.timing();
+    // Async relays fill all their slots only once the farthest estimate has reached them.
+    int rounds = timing.mode() == RelayMode.ASYNC ? Math.max(1, workload.firmware().depth()) : 1;
+    int iterations = rounds * workload.firmware().rounds().every();
+    List<Slot> slots = new ArrayList<>();
+    Map<Integer, Slot> latest = new HashMap<>();
+    new Simulation(
+            Workloads.unbudgeted(workload.model(), workload.algorithm(), workload.firmware()),
+            simulation.radio().flawless(),
+            simulation.mac(),
+            new Timing(timing.mode(), iterations, timing.period(), 0, 0, 0),
+            0)
+        .trace(
+            0,
+            iterations,
+            event -> {
+              if (event.frame() > 0 || event.time() < (iterations - 1) * timing.period()) {
+                return;
+              }
+              if (event.kind() == RadioEvent.Kind.SEND) {
+                Slot slot = new Slot(event.node(), new HashSet<>());
+                latest.put(event.node(), slot);
+                slots.add(slot);
+              } else if (event.kind() == RadioEvent.Kind.RECEIVE
+                  && latest.containsKey(event.peer())) {
+                latest.get(event.peer()).listeners().add(event.node());
+              }
+            });
+    return slots;
+  }
+
+  /**
+   * Returns how many frames in a row fit a round without slots, or what is left of it for a total.
+   */
+  public static int framesInARow(Simulation simulation) {
+    Timing timing = simulation.timing();
+    double share = 1;
+    Optional<Aggregation> trees = simulation.workload().firmware().aggregation();
+    if (trees.isPresent()) {
+      int rootStage =
+          trees.get().totals().stream()
+              .mapToInt(total -> trees.get().duty(total.origin()).stage())
+              .max()
+              .orElseThrow();
+      share = 1 - (double) rootStage / Math.max(1, trees.get().stages().size());
+    }
+    return (int)
+        Math.min(
+            Integer.MAX_VALUE, Math.round(share * timing.period()) / simulation.radio().airtime());
+  }
+}
