@@ -40,10 +40,10 @@ final class LoadedFirmware {
     if (runsAnyTables) {
       check(file, tables, topology, budget, rounds, settings.get(ProtocolKeys.MODE));
     }
-    if (writer.equals("cta") && runsAnyTables) {
+    if (tables.provenance().containsKey("combines_first") && runsAnyTables) {
       values.warn(
           ProtocolKeys.FIRMWARE,
-          "its run combined before it adapted; set algorithm=cta to repeat that run");
+          "its run combined before it adapted; set algorithm=" + writer + " to repeat that run");
     }
     if (tables.provenance().get("adaptive_rule") instanceof String rule
         && !agents.adaptiveRule().equals(Optional.of(rule))) {
