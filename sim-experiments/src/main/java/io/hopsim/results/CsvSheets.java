@@ -50,6 +50,7 @@ public final class CsvSheets {
           "target_met",
           "plan_left_out",
           "ended_by",
+          "run_until",
           "harvest_suffices",
           "understood",
           "route",

@@ -24,6 +24,7 @@ import java.util.stream.Stream;
 public record Summary(List<List<String>> rows, List<String> verdict, List<String> notes) {
   private static final MathContext DIGITS = new MathContext(4);
   private static final String LEVEL = "level (dB)";
+  private static final String TARGET = "target (dB)";
   private static final int MOST_POOLED_NOTES = 6;
 
   /** Summarises results. */
@@ -54,8 +55,10 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
                           .max(String::compareTo)
                           .orElseThrow()
                       + " dB")
-              + "; unless compare.level sets it, that is 90% of the most accurate variant's drop in"
-              + " dB");
+              + "; unless compare.level sets it, that is "
+              + (columns.containsKey(TARGET)
+                  ? "the lowest target among those compared"
+                  : "90% of the most accurate variant's drop in dB"));
     }
     if (ensemble.isPooled()) {
       notes.add(
@@ -75,12 +78,8 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
                           + key
                           + " would give means and intervals in place of these rows"));
     }
-    cases.stream()
-        .filter(outcome -> !outcome.text("note").isEmpty())
-        .collect(
-            Collectors.groupingBy(
-                outcome -> outcome.text("note"), LinkedHashMap::new, Collectors.toList()))
-        .forEach((note, noted) -> notes.add(who(noted, cases.size()) + note));
+    notes.addAll(notes(cases, "plan_left_out", "the planner's theory left out: "));
+    notes.addAll(notes(cases, "note", ""));
     return new Summary(
         rows,
         Verdict.of(ensemble),
@@ -106,13 +105,11 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       columns.put("step scale", figure("step_scale"));
     }
     columns.put("steady MSD (dB)", Summary::steady);
-    columns.put(
-        "before deaths (dB)",
-        outcome ->
-            outcome.number("first_death_seconds").isEmpty()
-                ? ""
-                : decibels(outcome.number("opening_msd_db")));
+    if (outcomes.stream().anyMatch(outcome -> outcome.number("first_death_seconds").isPresent())) {
+      columns.put("before deaths (dB)", outcome -> decibels(outcome.number("opening_msd_db")));
+    }
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
+    columns.put(TARGET, Summary::target);
     if (outcomes.stream()
             .flatMapToDouble(outcome -> outcome.number("level_db").stream())
             .distinct()
@@ -212,6 +209,30 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     return outcome.text("status").equals("ok")
         ? decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread)
         : outcome.text("status");
+  }
+
+  private static String target(Outcome outcome) {
+    String target = decibels(outcome.number("planned_msd_db"));
+    if (outcome.number("cases_at_target").isPresent()) {
+      return target + " met by " + outcome.text("cases_at_target") + " of " + outcome.text("cases");
+    }
+    return switch (outcome.text("target_met")) {
+      case "true" -> target + " met";
+      case "false" -> target + " missed";
+      default -> target;
+    };
+  }
+
+  /** Returns each text of a column once, after the names of the cases that have it. */
+  private static List<String> notes(List<Outcome> cases, String column, String opening) {
+    List<String> notes = new ArrayList<>();
+    cases.stream()
+        .filter(outcome -> !outcome.text(column).isEmpty())
+        .collect(
+            Collectors.groupingBy(
+                outcome -> outcome.text(column), LinkedHashMap::new, Collectors.toList()))
+        .forEach((note, noted) -> notes.add(who(noted, cases.size()) + opening + note));
+    return notes;
   }
 
   private static String plan(Outcome outcome) {

@@ -4,6 +4,7 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -105,7 +106,9 @@ public record Ensemble(List<String> over, List<Group> groups) {
    */
   public static boolean isCircumstance(String key) {
     return key.matches(
-        "(network|model|data|at)\\..*|run\\.seed|radio\\.(delivery|channel)|battery\\.harvest");
+        "(network|model|data|at|clock)\\..*|run\\.seed|battery\\.harvest(-file|-start)?"
+            + "|radio\\.(delivery|channel|burst-length|noise-floor|shadowing|asymmetry)"
+            + "|radio\\.(reference-loss|path-loss-exponent)");
   }
 
   /** Returns a column of summary.csv as a figure, which is NaN where it does not apply. */
@@ -184,10 +187,19 @@ public record Ensemble(List<String> over, List<Group> groups) {
           .number(suffixed(figure, "_difference"), differences.mean())
           .number(suffixed(figure, "_difference_ci"), differences.halfWidth());
     }
+    List<String> judged =
+        group.draws().values().stream()
+            .map(outcome -> outcome.text("target_met"))
+            .filter(met -> !met.isEmpty())
+            .toList();
     return row.text("energy_unit", String.join(" or ", Summary.energyUnits(usable)))
         .text(
             "status",
             usable.isEmpty() ? group.draws().values().iterator().next().text("status") : "ok")
+        .number("planned_msd_db", group.each(column("planned_msd_db")).average().orElse(Double.NaN))
+        .number(
+            "cases_at_target",
+            judged.isEmpty() ? Double.NaN : Collections.frequency(judged, "true"))
         .build();
   }
 

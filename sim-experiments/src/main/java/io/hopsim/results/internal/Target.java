@@ -2,12 +2,17 @@ package io.hopsim.results.internal;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
+import io.hopsim.results.Table;
+import io.hopsim.theory.Convergence;
 import java.util.OptionalDouble;
 
 /** Checks a case against the MSD that the planner was asked for. */
 public final class Target {
   /** Half of the last digit that a table prints. */
   private static final double ROUNDING_DB = 0.005;
+
+  /** A run that counts as settled can still be this far above its steady state. */
+  private static final double LEAST_NOISE_DB = 0.05;
 
   /** Too few trials must not pass any MSD off as noise. */
   private static final double MOST_NOISE_DB = 0.5;
@@ -59,7 +64,31 @@ public final class Target {
   /** The planner spends nothing on a margin, so half of all sound runs end just above a target. */
   static double allowanceDb(Outcome outcome) {
     double noise = outcome.number("steady_msd_ci_db").orElse(CommonLevel.openingSpread(outcome));
-    return Double.isNaN(noise) ? ROUNDING_DB : Math.min(MOST_NOISE_DB, noise + ROUNDING_DB);
+    if (outcome.number("trials").isEmpty()) {
+      return ROUNDING_DB;
+    }
+    double doubt = (Double.isNaN(noise) ? 0 : noise) + cutRoundDb(outcome);
+    return Math.min(MOST_NOISE_DB, Math.max(LEAST_NOISE_DB, doubt));
+  }
+
+  /** Returns what the steady MSD gains from the part of a round that its quarter begins with. */
+  private static double cutRoundDb(Outcome outcome) {
+    Table curve = outcome.table(Sheet.CURVES);
+    int quarter = curve.rows() / 4;
+    int whole = quarter - quarter % (int) outcome.number("relay_every").orElse(1);
+    if (whole == 0 || whole == quarter) {
+      return 0;
+    }
+    double gain = lastDb(curve, quarter) - lastDb(curve, whole);
+    return gain > 0 ? gain : 0;
+  }
+
+  private static double lastDb(Table curve, int rows) {
+    double sum = 0;
+    for (int row = curve.rows() - rows; row < curve.rows(); row++) {
+      sum += StrictMath.pow(10, curve.number("msd_db", row).orElse(Double.NaN) / 10);
+    }
+    return Convergence.decibels(sum / rows);
   }
 
   private static String met(double targetDb, Outcome outcome) {

@@ -92,9 +92,7 @@ public final class Designer {
   public Plan design(Consumer<String> progress) {
     Firmware silence = Firmware.flooding(problem.topology(), 0);
     if (!judge.canSearch(silence)) {
-      throw new InputException(
-          "this network is too large for a search on the MSD: plan with milp, or raise the"
-              + " planner's effort and time limit");
+      throw new InputException(Refusals.TOO_LARGE);
     }
     judge.allow(0.05);
     consider(silence, false);
@@ -107,14 +105,16 @@ public final class Designer {
     polish();
     if (best == null) {
       throw new InputException(
-          "no design was found that meets the goal within the budgets"
+          Refusals.NOT_FOUND
+              + (goal.targetMsd().isPresent() || judge.capsIterations()
+                  ? "meets the goal"
+                  : "keeps to the budgets")
               + (Double.isInfinite(nearestMiss)
                   ? ""
                   : String.format(
                       Locale.ROOT,
                       "; the nearest reaches %.2f dB",
-                      Convergence.decibels(nearestMiss)))
-              + ": raise the target, the cap or the budgets, or let planner.choose change more");
+                      Convergence.decibels(nearestMiss))));
     }
     Firmware firmware = best.tuned().firmware();
     return new Plan(

@@ -53,9 +53,7 @@ public final class MsdPlanner {
 
   public Plan improve(Plan start, List<Plan> rivals) {
     if (!judge.canSearch(start.firmware())) {
-      throw new InputException(
-          "this network is too large for a search on the MSD: plan with milp, or raise the"
-              + " planner's effort and time limit");
+      throw new InputException(Refusals.TOO_LARGE);
     }
 
     List<Firmware> starts = new ArrayList<>(List.of(start.firmware()));
@@ -197,23 +195,23 @@ public final class MsdPlanner {
 
   private void refuseShortfall(MsdJudge.Score score) {
     if (Double.isInfinite(score.msd())) {
-      throw new InputException("every plan that was tried diverges: lower the step size");
+      throw new InputException(Refusals.DIVERGES);
     }
     if (score.excessIterations() > 0) {
       int cap = goal.maxIterations().orElseThrow();
       throw new InputException(
-          "no plan was found that converges in "
+          Refusals.NOT_FOUND
+              + "converges in "
               + cap
               + " iterations; the fastest takes "
-              + (cap + score.excessIterations())
-              + ": raise the cap or the budget");
+              + (cap + score.excessIterations()));
     }
     if (goal.targetMsd().isPresent() && !meetsTarget(score)) {
       throw new InputException(
           String.format(
               Locale.ROOT,
-              "no plan was found that reaches %.2f dB; the best reaches %.2f dB: raise the target,"
-                  + " the budget or the hop limit",
+              "%sreaches %.2f dB; the best reaches %.2f dB",
+              Refusals.NOT_FOUND,
               Convergence.decibels(goal.targetMsd().getAsDouble()),
               Convergence.decibels(score.msd())));
     }

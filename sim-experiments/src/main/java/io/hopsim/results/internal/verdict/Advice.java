@@ -2,6 +2,7 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Summary;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Target;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -14,66 +15,104 @@ import java.util.function.ToDoubleFunction;
 
 /** The verdict's first sentence for one contest: which to choose, for what, and at what price. */
 record Advice(Contest contest, List<Ranking> rankings) {
+  /** Returns the sentence without its full stop. */
   String sentence() {
-    List<String> parts = new ArrayList<>();
     if (contest.contestants().size() == 1) {
       return alone(contest.contestants().get(0));
     }
-    Map<List<String>, List<String>> choices = new LinkedHashMap<>();
-    for (Ranking ranking : rankings) {
-      if (!ranking.leaders().isEmpty()
-          && !(ranking.criterion == Criterion.ACCURACY
-              && contest.isAt("equal-msd")
-              && ranking.leaders().equals(ranking.ranked))) {
-        choices
-            .computeIfAbsent(
-                contest.contestants().stream()
-                    .map(Contestant::name)
-                    .filter(name -> leads(ranking, name))
-                    .toList(),
-                key -> new ArrayList<>())
-            .add(ranking.criterion.noun);
-      }
-    }
+    List<String> choices = choices();
     Contestant favourite = favourite();
-    for (Contestant other : contest.contestants()) {
-      if (!other.name().equals(favourite.name()) && !choices.isEmpty()) {
-        String price = price(other, favourite);
-        String against = "against " + favourite.name() + ", ";
-        parts.add(
-            price.startsWith(against) && parts.stream().anyMatch(part -> part.startsWith(against))
-                ? price.substring(against.length())
-                : price);
-      }
+    List<String> clauses = new ArrayList<>();
+    if (!choices.isEmpty() && contest.contestants().size() <= Words.MOST_DETAILED) {
+      clauses.addAll(prices(favourite));
     }
-    List<String> said =
-        new ArrayList<>(parts.subList(0, parts.size() > Words.MOST ? 2 : parts.size()));
-    if (said.size() < parts.size()) {
-      said.add("the table has the other " + (parts.size() - said.size()));
+    clauses.addAll(Remark.grouped(shortfalls()));
+    String names = Words.list(contest.contestants().stream().map(Contestant::name).toList());
+    String choice;
+    if (!choices.isEmpty()) {
+      boolean commas =
+          choices.size() > 2
+              || choices.get(0).contains(" and ")
+              || choices.stream().anyMatch(each -> each.contains(" or "));
+      choice = "choose " + String.join(commas ? ", or " : " or ", choices);
+    } else if (isDeadHeat()) {
+      choice = "nothing clearly separates " + names;
+    } else {
+      choice = "there is no clear choice";
     }
-    List<String> advice =
-        choices.entrySet().stream()
-            .map(
-                choice ->
-                    Words.list(choice.getKey(), "or") + " for " + Words.list(choice.getValue()))
-            .toList();
-    String choice =
-        choices.isEmpty()
-            ? "nothing clearly separates "
-                + Words.list(contest.contestants().stream().map(Contestant::name).toList())
-            : "choose "
-                + String.join(
-                    advice.size() > 2 || advice.get(0).contains(" and ") ? ", or " : " or ", advice)
-                + ": "
-                + String.join("; ", said);
     int draws = favourite.cases().size();
     return contest.terms(true)
         + (contest.place().isEmpty() ? "" : " and at " + contest.place())
         + (draws > 1 ? ", over " + draws + " " + contest.draws() : "")
         + ", "
         + choice
-        + caveat()
-        + ".";
+        + (clauses.isEmpty() ? "" : ": " + String.join("; ", clauses))
+        + caveat();
+  }
+
+  /** Returns whether all could be compared, and came out alike. */
+  boolean isDeadHeat() {
+    for (Ranking ranking : rankings) {
+      boolean undecided = ranking.isOpen() && ranking.criterion != Criterion.LIFETIME;
+      if (undecided
+          || ranking.separates()
+          || ranking.ranked.size() < contest.contestants().size()) {
+        return false;
+      }
+    }
+    return !rankings.isEmpty();
+  }
+
+  /** Returns who leads on what, as in "a for time and energy". A wide tie is no advice. */
+  private List<String> choices() {
+    Map<List<String>, List<String>> nouns = new LinkedHashMap<>();
+    for (Ranking ranking : rankings) {
+      List<Contestant> leaders = ranking.leaders();
+      boolean tunedAlike =
+          ranking.criterion == Criterion.ACCURACY
+              && contest.isAt("equal-msd")
+              && !ranking.separates();
+      if (!leaders.isEmpty() && leaders.size() < Words.MOST_DETAILED && !tunedAlike) {
+        List<String> names =
+            contest.contestants().stream()
+                .map(Contestant::name)
+                .filter(name -> leads(ranking, name))
+                .toList();
+        nouns.computeIfAbsent(names, key -> new ArrayList<>()).add(ranking.criterion.noun);
+      }
+    }
+    List<String> choices = new ArrayList<>();
+    nouns.forEach((names, won) -> choices.add(Words.list(names, "or") + " for " + Words.list(won)));
+    return choices;
+  }
+
+  /** Returns who never gets to the level, but for those that {@link Troubles} accounts for. */
+  private List<Remark> shortfalls() {
+    return contest.contestants().stream()
+        .filter(each -> each.fault(contest.draws()).isEmpty() && each.count(Target::isMissed) == 0)
+        .flatMap(each -> each.shortfall(contest.level(), contest.draws()).stream())
+        .toList();
+  }
+
+  private List<String> prices(Contestant favourite) {
+    List<String> prices = new ArrayList<>();
+    List<String> alike = new ArrayList<>();
+    for (Contestant other : contest.contestants()) {
+      if (other.name().equals(favourite.name()) || other.fault(contest.draws()).isPresent()) {
+        continue;
+      }
+      String price = price(other, favourite);
+      if (!price.isEmpty()) {
+        prices.add((prices.isEmpty() ? "against " + favourite.name() + ", " : "") + price);
+      } else if (rankings.stream()
+          .noneMatch(ranking -> ranking.isOpen() || Double.isNaN(ranking.value(other)))) {
+        alike.add(other.name());
+      }
+    }
+    if (!alike.isEmpty()) {
+      prices.add(Words.list(alike) + " cannot be told from " + favourite.name());
+    }
+    return prices;
   }
 
   /** Returns a warning if the most accurate variant owes that to converging more slowly. */
@@ -81,7 +120,13 @@ record Advice(Contest contest, List<Ranking> rankings) {
     Optional<Ranking> accuracy =
         on(Criterion.ACCURACY)
             .filter(ranking -> ranking.leaders().size() == 1 && ranking.ranked.size() > 1);
-    if (accuracy.isEmpty() || contest.isAt("equal-msd") || contest.isAt("best-step")) {
+    // Step sizes that were tuned, or planned for a target, are not the user's to trade.
+    boolean chosen =
+        contest
+            .cases()
+            .anyMatch(
+                outcome -> !outcome.text("on_target").isEmpty() || Target.of(outcome).isPresent());
+    if (accuracy.isEmpty() || chosen) {
       return Optional.empty();
     }
     Contestant best = accuracy.get().ranked.get(0);
@@ -117,7 +162,7 @@ record Advice(Contest contest, List<Ranking> rankings) {
   private String caveat() {
     return on(Criterion.ACCURACY)
         .filter(Ranking::isOpen)
-        .map(ranking -> "; accuracy is undecided, since " + ranking.measure.obstacle())
+        .map(ranking -> "; accuracy is undecided, since " + ranking.obstacle())
         .orElse(
             speedWarning().map(any -> "; the lead in accuracy is paid for in speed").orElse(""));
   }
@@ -154,21 +199,12 @@ record Advice(Contest contest, List<Ranking> rankings) {
                             ranking.criterion.beside(
                                 ranking.value(other), ranking.value(favourite)))
                     .toList());
-    Optional<String> shortfall = other.shortfall(contest.level(), contest.draws());
-    if (shortfall.isPresent()) {
-      String accuracy = differences.apply(criterion -> criterion == Criterion.ACCURACY);
-      return shortfall.get()
-          + (accuracy.isEmpty() ? "" : ", and has " + accuracy + " than " + favourite.name());
-    }
     String needs = differences.apply(Criterion::isToLevel);
     String has = differences.apply(criterion -> !criterion.isToLevel());
     if (needs.isEmpty() && has.isEmpty()) {
-      return other.name() + " cannot be told from " + favourite.name();
+      return "";
     }
-    return "against "
-        + favourite.name()
-        + ", "
-        + other.name()
+    return other.name()
         + (has.isEmpty() ? "" : " has " + has)
         + (needs.isEmpty() || has.isEmpty() ? "" : ", and")
         + (needs.isEmpty() ? "" : " needs " + needs + " to reach " + contest.level());
@@ -196,21 +232,17 @@ record Advice(Contest contest, List<Ranking> rankings) {
                         + " in "
                         + Summary.brief(ranking.value(only))
                         + " iterations"));
-    only.shortfall(contest.level(), contest.draws())
-        .ifPresent(reason -> facts.add(reason.substring(only.name().length() + 1)));
-    on(Criterion.LIFETIME)
-        .filter(ranking -> !ranking.isOpen())
-        .ifPresent(
-            ranking ->
-                facts.add(
-                    "loses its first node after "
-                        + Summary.brief(ranking.value(only))
-                        + ranking.measure.unit()));
+    shortfalls().forEach(shortfall -> facts.add(shortfall.singular()));
+    if (only.count(outcome -> outcome.text("target_met").equals("true")) == only.cases().size()) {
+      facts.add("meets its target" + (Double.isNaN(only.mean("trials")) ? " in theory" : ""));
+    }
+    if (only.count(Measure::livesOnHarvest) == only.cases().size()) {
+      facts.add("lives on its harvest");
+    }
     return subject
         + " "
         + (facts.isEmpty() ? "has no steady MSD" : Words.list(facts))
-        + accuracy.filter(Ranking::isOpen).map(any -> ", but that is no steady state").orElse("")
-        + ".";
+        + accuracy.filter(Ranking::isOpen).map(any -> ", but that is no steady state").orElse("");
   }
 
   private Optional<Ranking> on(Criterion criterion) {

@@ -3,6 +3,7 @@ package io.hopsim.results.internal.verdict;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Target;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -26,25 +27,47 @@ record Contestant(String name, Ensemble.Group group) {
     return mean(Ensemble.column(column));
   }
 
+  /** Returns why it cannot win on a criterion. */
+  Optional<Remark> excuse(Criterion criterion, Contest contest) {
+    if (criterion == Criterion.ACCURACY) {
+      return fault(contest.draws());
+    }
+    // Living long or spending little counts for a variant that is as accurate as it was asked to
+    // be.
+    if (!criterion.isToLevel() && count(outcome -> Target.of(outcome).isPresent()) > 0) {
+      return fault(contest.draws())
+          .or(
+              () ->
+                  where(
+                      outcome -> Target.isMissed(outcome) && !Target.isHeldAtFirst(outcome),
+                      "misses the target",
+                      "miss the target",
+                      contest.draws()));
+    }
+    return shortfall(contest.level(), contest.draws());
+  }
+
   /** Returns why it cannot win on accuracy, or on anything else. */
-  Optional<String> fault(String draws) {
-    return where(outcome -> outcome.text("status").equals("diverged"), "diverges", draws)
-        .or(() -> where(outcome -> !outcome.text("status").equals("ok"), "has no result", draws))
+  Optional<Remark> fault(String draws) {
+    Predicate<Outcome> untuned =
+        outcome ->
+            outcome.text("on_target").equals("no") && outcome.number("target_msd_db").isPresent();
+    String tuning =
+        "cannot be tuned to "
+            + (cases().size() > 1 ? "the same MSD" : Words.decibels(mean("target_msd_db")));
+    return where(outcome -> outcome.text("status").equals("diverged"), "diverges", "diverge", draws)
         .or(
             () ->
                 where(
-                    outcome ->
-                        outcome.text("on_target").equals("no")
-                            && outcome.number("target_msd_db").isPresent(),
-                    "cannot be tuned to "
-                        + (cases().size() > 1
-                            ? "the same MSD"
-                            : Words.decibels(mean("target_msd_db"))),
-                    draws));
+                    outcome -> !outcome.text("status").equals("ok"),
+                    "has no result",
+                    "have no result",
+                    draws))
+        .or(() -> where(untuned, tuning, tuning, draws));
   }
 
   /** Returns why it cannot win on what the level costs. */
-  Optional<String> shortfall(String level, String draws) {
+  Optional<Remark> shortfall(String level, String draws) {
     boolean cutShort =
         count(
                 outcome ->
@@ -58,30 +81,27 @@ record Contestant(String name, Ensemble.Group group) {
                     outcome.text("settled").equals("no")
                         && outcome.number("iterations_to_level").isEmpty())
             > 0;
+    Predicate<Outcome> never =
+        outcome ->
+            outcome.number("level_db").isPresent()
+                && outcome.table(Sheet.CURVES).rows() > 0
+                && outcome.number("iterations_to_level").isEmpty();
+    if (cutShort) {
+      String late = " not reach " + level + " before a change or death";
+      return fault(draws).or(() -> where(never, "does" + late, "do" + late, draws));
+    }
+    String goal = level + (unsettled ? " in this run" : "");
     return fault(draws)
-        .or(
-            () ->
-                where(
-                    outcome ->
-                        outcome.number("level_db").isPresent()
-                            && outcome.table(Sheet.CURVES).rows() > 0
-                            && outcome.number("iterations_to_level").isEmpty(),
-                    cutShort
-                        ? "does not reach " + level + " before a change or death"
-                        : "never reaches " + level + (unsettled ? " in this run" : ""),
-                    draws));
+        .or(() -> where(never, "never reaches " + goal, "never reach " + goal, draws));
   }
 
-  private Optional<String> where(Predicate<Outcome> test, String what, String draws) {
+  private Optional<Remark> where(
+      Predicate<Outcome> test, String singular, String plural, String draws) {
     long count = count(test);
+    String share =
+        cases().size() == 1 ? "" : " for " + count + " of the " + cases().size() + " " + draws;
     return count == 0
         ? Optional.empty()
-        : Optional.of(
-            name
-                + " "
-                + what
-                + (cases().size() == 1
-                    ? ""
-                    : " for " + count + " of the " + cases().size() + " " + draws));
+        : Optional.of(new Remark(name, singular + share, plural + share));
   }
 }

@@ -6,6 +6,7 @@ import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.RoundCount;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -27,6 +28,42 @@ record Measure(
     String remark,
     String obstacle) {
   static Measure of(Criterion criterion, Contest contest) {
+    Measure measure = read(criterion, contest);
+    List<String> cut = names(contest, Measure::isTooShort);
+    if (cut.isEmpty() || criterion == Criterion.LIFETIME) {
+      return measure;
+    }
+    return new Measure(
+        measure.figure,
+        measure.spread,
+        measure.unit,
+        measure.remark,
+        "the run is too short for the rounds"
+            + (contest.contestants().size() == 1 ? "" : " of " + Words.list(cut)));
+  }
+
+  private static boolean isTooShort(Outcome outcome) {
+    return outcome.text("status").equals("ok")
+        && RoundCount.isTooFew(
+            (int) outcome.number("iterations").orElse(0),
+            (int) outcome.number("relay_every").orElse(1));
+  }
+
+  static boolean livesOnHarvest(Outcome outcome) {
+    return outcome.text("harvest_suffices").equals("true");
+  }
+
+  /** Returns the energy per iteration that a run leaves uncounted by ending within a round. */
+  static double cutRound(Outcome outcome) {
+    double iterations = outcome.number("iterations").orElse(1);
+    double rest =
+        outcome.number("trials").isEmpty()
+            ? 0
+            : iterations % outcome.number("relay_every").orElse(1);
+    return outcome.number("energy_per_iteration").orElse(0) * rest / Math.max(1, iterations - rest);
+  }
+
+  private static Measure read(Criterion criterion, Contest contest) {
     List<String> units = Summary.energyUnits(contest.cases().toList());
     String energy = " " + String.join(" or ", units);
     String mixed = units.size() > 1 ? "the variants count energy in different units" : "";
@@ -37,7 +74,11 @@ record Measure(
       case ENERGY -> toLevel("energy_to_level", energy, mixed);
       case UPKEEP ->
           new Measure(
-              Ensemble.column("energy_per_iteration"), outcome -> Double.NaN, energy, "", mixed);
+              Ensemble.column("energy_per_iteration"),
+              Ensemble.column("energy_per_iteration_ci"),
+              energy,
+              "",
+              mixed);
       case LIFETIME -> lifetime(contest);
     };
   }
@@ -69,14 +110,22 @@ record Measure(
                     || (outcome.text("settled").isEmpty()
                         && outcome.text("note").matches(".*(not yet steady|disturbs the last).*")));
     if (contest.cases().anyMatch(outcome -> outcome.number("death_share").orElse(0) > 0)) {
+      List<String> early =
+          names(
+              contest,
+              outcome ->
+                  outcome.text("settled").equals("no")
+                      && outcome.number("opening_iterations").equals(outcome.number("iterations")));
       boolean known =
           contest.cases().allMatch(outcome -> outcome.number("opening_msd_db").isPresent());
       return new Measure(
           known ? CommonLevel::openingDb : Ensemble.column("steady_msd_db"),
-          Measure::openingSpread,
+          CommonLevel::openingSpread,
           " dB",
           known ? "These are the MSDs before any node dies." : "Only the nodes that are up count.",
-          known ? "" : "the MSD before the first death is not known to have settled");
+          known && early.isEmpty()
+              ? ""
+              : "the MSD before the first death is not known to have settled");
     }
     Optional<Outcome> fewest =
         contest
@@ -116,18 +165,7 @@ record Measure(
                 : Words.list(unsettled) + Words.verb(unsettled, " has", " have") + " not settled");
   }
 
-  /**
-   * Errors are forgotten faster than the start is, so a quarter has at least that many independent
-   * spells.
-   */
-  private static double openingSpread(Outcome outcome) {
-    double length = outcome.number("opening_iterations").orElse(1);
-    return outcome.table(Sheet.CURVES).number("msd_ci_db", (int) length - 1).orElse(Double.NaN)
-        * Math.sqrt(
-            Math.min(1, 4 * outcome.number("iterations_to_converge").orElse(length) / length));
-  }
-
-  private static double upAtTheEnd(Outcome outcome) {
+  static double upAtTheEnd(Outcome outcome) {
     Table curve = outcome.table(Sheet.CURVES);
     return curve.rows() == 0
         ? Double.NaN
@@ -141,9 +179,12 @@ record Measure(
             && contest.cases().anyMatch(outcome -> !outcome.text("period").equals("set"));
     ToDoubleFunction<Outcome> tick =
         outcome -> inIterations ? outcome.number("iteration_seconds").orElse(Double.NaN) : 1;
+    // Beside variants with batteries, one that has none never runs flat.
+    boolean batteries =
+        contest.cases().anyMatch(outcome -> outcome.number("death_share").isPresent());
     ToDoubleFunction<Outcome> life =
         outcome ->
-            outcome.number("death_share").isEmpty()
+            !batteries || outcome.number("trials").isEmpty()
                 ? Double.NaN
                 : outcome.number("first_death_seconds").orElse(Double.POSITIVE_INFINITY)
                     / tick.applyAsDouble(outcome);
@@ -155,10 +196,11 @@ record Measure(
             .max()
             .orElse(Double.POSITIVE_INFINITY);
     // A trial with no death shows only that the network lasts as long as its run.
-    boolean endsTooSoon =
+    Optional<Outcome> endsTooSoon =
         contest
             .cases()
-            .anyMatch(
+            .filter(outcome -> !livesOnHarvest(outcome))
+            .filter(
                 outcome -> {
                   double share = outcome.number("death_share").orElse(1);
                   double run =
@@ -169,16 +211,32 @@ record Measure(
                       && (share > 0
                           || run <= latest
                           || contest.contestants().get(0).cases().size() > 1);
-                });
+                })
+            .findFirst();
     return new Measure(
         life,
         scaled(life, "first_death_seconds"),
         inIterations ? " iterations" : " s",
-        inIterations
-            ? "The automatic periods differ, so lifetimes count in iterations; set run.period for"
-                + " seconds."
+        inIterations && Double.isFinite(latest)
+            ? "The automatic periods differ, so lifetimes count in iterations; fixed periods would"
+                + " give seconds."
             : "",
-        endsTooSoon ? "some trials end before a battery does; set run.until=first-death" : "");
+        endsTooSoon.map(Measure::whyNoDeath).orElse(""));
+  }
+
+  /** Names the key that ended the run, and never one that would change nothing. */
+  private static String whyNoDeath(Outcome outcome) {
+    String reason = "some trials end before a battery does";
+    if (outcome.text("ended_by").equals("data.file")) {
+      return "the recording ends before a battery does";
+    }
+    if (outcome.text("ended_by").equals("run.duration")) {
+      return reason + "; raise run.duration";
+    }
+    // Older folders have only the note to tell that the key is set.
+    boolean awaitsDeath =
+        !outcome.text("run_until").isEmpty() || outcome.text("note").contains("run.until");
+    return awaitsDeath ? reason : reason + "; set run.until=first-death";
   }
 
   private static List<String> names(Contest contest, Predicate<Outcome> test) {

@@ -12,16 +12,24 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 
 /** The verdict on one variant in changing circumstances, where there is nothing to choose. */
-record Ranges(List<Outcome> points) {
+record Ranges(Ensemble ensemble, List<Outcome> points) {
+  Ranges(Ensemble ensemble) {
+    this(ensemble, ensemble.means());
+  }
+
   static boolean applyTo(Ensemble ensemble) {
     return ensemble.groups().size() > 1
         && ensemble.groups().stream().map(Ensemble.Group::variant).distinct().count() == 1
         && ensemble.groups().get(0).point().keySet().stream().anyMatch(Ensemble::isCircumstance);
   }
 
+  /** The first line lacks its full stop. */
   List<String> lines() {
     String energy = " " + String.join(" or ", Summary.energyUnits(points));
-    boolean unsettled = points.stream().anyMatch(outcome -> outcome.text("settled").equals("no"));
+    boolean unsettled =
+        ensemble.groups().stream()
+            .flatMap(group -> group.draws().values().stream())
+            .anyMatch(outcome -> outcome.text("settled").equals("no"));
     return Stream.of(
             range(outcome -> outcome.msdDb().orElse(Double.NaN), Words::decibels)
                 .map(
@@ -30,10 +38,8 @@ record Ranges(List<Outcome> points) {
                             + (unsettled ? "final" : "steady")
                             + " MSD runs "
                             + range
-                            + (unsettled ? ", and not every point has settled." : "."))
-                .or(
-                    () ->
-                        Optional.of("No point of the sweep has a steady MSD; the notes say why.")),
+                            + (unsettled ? ", and not every point has settled" : ""))
+                .or(() -> Optional.of("No point of the sweep has a steady MSD; the notes say why")),
             line("Iterations to each point's level", "iterations_to_level", ""),
             line("Time to each point's level", "seconds_to_level", " s"),
             line("Energy to each point's level", "energy_to_level", energy)
@@ -60,7 +66,7 @@ record Ranges(List<Outcome> points) {
                     + range
                     + (missing == 0
                         ? "."
-                        : "; the run is too short to tell at "
+                        : "; the run gives no such figure at "
                             + missing
                             + " of "
                             + points.size()

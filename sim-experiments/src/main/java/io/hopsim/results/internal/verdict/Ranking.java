@@ -5,10 +5,10 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -19,92 +19,140 @@ final class Ranking {
 
   private static final double LEAST_DB = 0.05;
 
-  /** Pilot runs tune an MSD about this well. */
-  private static final double TUNING_DB = 0.25;
-
   final Criterion criterion;
   final Contest contest;
   final Measure measure;
 
-  /** Those that can win, best first. */
+  /** All that have a figure, best first, whether or not they can win. */
   final List<Contestant> ranked;
 
-  /** Why each of the others cannot. */
-  final List<String> excuses;
+  /** Why some cannot win. */
+  final List<Remark> excuses;
 
   Ranking(Criterion criterion, Contest contest) {
     this.criterion = criterion;
     this.contest = contest;
     Measure reading = Measure.of(criterion, contest);
     measure = reading;
-    Function<Contestant, Optional<String>> excuse =
-        each ->
-            criterion == Criterion.ACCURACY
-                ? each.fault(contest.draws())
-                : each.shortfall(contest.level(), contest.draws());
+    int sign = criterion == Criterion.LIFETIME ? -1 : 1;
+    Comparator<Contestant> byFigure =
+        Comparator.comparingDouble(each -> sign * each.mean(reading.figure()));
     ranked =
         contest.contestants().stream()
-            .filter(
-                each -> excuse.apply(each).isEmpty() && !Double.isNaN(each.mean(reading.figure())))
-            .sorted(
-                Comparator.comparingDouble(
-                    each ->
-                        (criterion == Criterion.LIFETIME ? -1 : 1) * each.mean(reading.figure())))
+            .filter(each -> !Double.isNaN(each.mean(reading.figure())))
+            .sorted(byFigure.thenComparing(each -> each.excuse(criterion, contest).isPresent()))
             .toList();
-    excuses = contest.contestants().stream().flatMap(each -> excuse.apply(each).stream()).toList();
+    excuses =
+        contest.contestants().stream()
+            .flatMap(each -> each.excuse(criterion, contest).stream())
+            .toList();
   }
 
   double value(Contestant contestant) {
     return contestant.mean(measure.figure());
   }
 
+  /** Returns why nobody wins; empty if somebody can. A win never passes to one that is behind. */
+  String obstacle() {
+    if (!measure.obstacle().isEmpty() || ranked.size() < 2) {
+      return measure.obstacle();
+    }
+    return excuse(ranked.get(0))
+        .map(excuse -> excuse.name() + " comes first but " + excuse.singular())
+        .orElse("");
+  }
+
   boolean isOpen() {
-    return !measure.obstacle().isEmpty();
+    return !obstacle().isEmpty();
+  }
+
+  /** Returns whether the figures of the first and the last clearly differ. */
+  boolean separates() {
+    return differ(ranked.get(0), ranked.get(ranked.size() - 1));
   }
 
   /** Returns the best, with all that cannot be told from it; nobody if no choice follows. */
   List<Contestant> leaders() {
-    List<Contestant> leaders =
-        ranked.stream().filter(each -> !differ(ranked.get(0), each)).toList();
-    return isOpen() || (leaders.size() == ranked.size() && excuses.isEmpty()) ? List.of() : leaders;
+    List<Contestant> tied = tied();
+    boolean outdoesSome =
+        tied.size() < ranked.size()
+            || contest.contestants().stream()
+                .anyMatch(each -> Double.isNaN(value(each)) && excuse(each).isPresent());
+    return isOpen() || !outdoesSome
+        ? List.of()
+        : tied.stream().filter(each -> excuse(each).isEmpty()).toList();
+  }
+
+  private List<Contestant> tied() {
+    return ranked.stream().takeWhile(each -> !differ(ranked.get(0), each)).toList();
+  }
+
+  private Optional<Remark> excuse(Contestant contestant) {
+    return contestant.excuse(criterion, contest);
   }
 
   boolean differ(Contestant one, Contestant other) {
-    return !isOpen()
+    return measure.obstacle().isEmpty()
         && !isTrifle(one, other)
         && !(Math.abs(value(one) - value(other)) <= noise(one, other));
   }
 
   /** Returns the line of the verdict, without its title. */
   String sentence() {
-    String excused =
-        excuses.isEmpty()
-            ? ""
-            : "; "
-                + String.join("; ", excuses.subList(0, Math.min(3, excuses.size())))
-                + (excuses.size() > 3 ? "; and " + (excuses.size() - 3) + " more cannot win" : "");
-    return finding() + excused + "." + (measure.remark().isEmpty() ? "" : " " + measure.remark());
+    List<String> clauses = new ArrayList<>(List.of(finding()));
+    // The obstacle has given the excuse of one that comes first.
+    String first = isOpen() && measure.obstacle().isEmpty() ? ranked.get(0).name() : "";
+    if (!first.isEmpty() && ranked.size() > 2) {
+      ranked.stream()
+          .filter(each -> excuse(each).isEmpty())
+          .findFirst()
+          .ifPresent(next -> clauses.add(next.name() + " is the first that qualifies"));
+    }
+    // Among many variants, the opening sentence has said who falls short, and one more line will
+    // do.
+    int count = contest.contestants().size();
+    if (count > 1 && (count <= Words.MOST_DETAILED || criterion == Criterion.ITERATIONS)) {
+      clauses.addAll(
+          Remark.grouped(excuses.stream().filter(excuse -> !excuse.name().equals(first)).toList()));
+    }
+    return String.join("; ", clauses)
+        + "."
+        + (measure.remark().isEmpty() ? "" : " " + measure.remark());
+  }
+
+  private String figures() {
+    boolean all = ranked.size() <= Words.MOST_DETAILED;
+    List<String> figures =
+        ranked.stream()
+            .limit(all ? ranked.size() : Words.MOST_DETAILED - 1)
+            .map(each -> figure(each) + " for " + each.name())
+            .toList();
+    return " (" + (all ? Words.list(figures) : String.join(", ", figures) + ", ...") + ")";
   }
 
   private String finding() {
     if (contest.contestants().size() == 1) {
-      return figure(ranked.get(0)) + (isOpen() ? ", but " + measure.obstacle() : "");
+      return figure(ranked.get(0)) + (isOpen() ? ", but " + obstacle() : "");
     }
     if (ranked.size() == 1 && !isOpen()) {
       return figure(ranked.get(0)) + " for " + ranked.get(0).name();
     }
-    String figures =
-        " ("
-            + Words.list(ranked.stream().map(each -> figure(each) + " for " + each.name()).toList())
-            + ")";
+    String figures = figures();
     if (isOpen()) {
-      return "no winner" + figures + ", since " + measure.obstacle();
+      return "no winner" + figures + ", since " + obstacle();
     }
     Contestant best = ranked.get(0);
     Contestant second = ranked.get(1);
+    if (Double.isInfinite(value(second))) {
+      return Words.list(tied().stream().map(Contestant::name).toList())
+          + " outlast the run"
+          + (ranked.size() <= Words.MOST_DETAILED ? figures : "");
+    }
     double noise = noise(best, second);
     String ofNoise =
-        noise > 0 && Double.isFinite(value(best))
+        noise > 0
+                && Double.isFinite(value(best))
+                && (criterion == Criterion.ACCURACY || noise < value(second))
             ? " the noise of "
                 + (criterion == Criterion.ACCURACY
                     ? Words.decibels(Math.max(0.01, noise))
@@ -118,9 +166,10 @@ final class Ranking {
           + (ofNoise.isEmpty() ? "" : ", beyond" + ofNoise)
           + drawsWon(best, second);
     }
-    return Words.list(
-            ranked.stream().filter(each -> !differ(best, each)).map(Contestant::name).toList())
-        + (isTrifle(best, second) ? " are level" : " are within" + ofNoise)
+    return Words.list(tied().stream().map(Contestant::name).toList())
+        + (tied().stream().allMatch(each -> isTrifle(best, each))
+            ? " are level"
+            : " are within" + (tied().size() == 2 && !ofNoise.isEmpty() ? ofNoise : " the noise"))
         + figures;
   }
 
@@ -142,18 +191,22 @@ final class Ranking {
 
   private String figure(Contestant contestant) {
     double value = value(contestant);
-    return Double.isInfinite(value)
-        ? "no death in the run"
-        : criterion == Criterion.ACCURACY
-            ? Words.decibels(value)
-            : Summary.brief(value) + measure.unit();
+    if (Double.isInfinite(value)) {
+      if (contestant.count(Measure::livesOnHarvest) == contestant.cases().size()) {
+        return "life on the harvest";
+      }
+      return Double.isNaN(contestant.mean("death_share")) ? "no battery" : "no death in the run";
+    }
+    return criterion == Criterion.ACCURACY
+        ? Words.decibels(value)
+        : Summary.brief(value) + measure.unit();
   }
 
   private boolean isTrifle(Contestant one, Contestant other) {
     return criterion.gap(value(one), value(other))
         < (criterion != Criterion.ACCURACY
             ? LEAST_SHARE
-            : contest.isAt("equal-msd") ? TUNING_DB : LEAST_DB);
+            : contest.isAt("equal-msd") ? Contest.TUNING_DB : LEAST_DB);
   }
 
   /**
@@ -163,9 +216,19 @@ final class Ranking {
     if (one.cases().size() > 1) {
       return Moments.of(one.group().differences(other.group(), measure.figure())).halfWidth();
     }
-    return DoubleStream.concat(paired(one, other), paired(other, one))
-        .findAny()
-        .orElse(Math.hypot(one.mean(measure.spread()), other.mean(measure.spread())));
+    double sampling =
+        DoubleStream.concat(paired(one, other), paired(other, one))
+            .findAny()
+            .orElse(Math.hypot(one.mean(measure.spread()), other.mean(measure.spread())));
+    double cut =
+        criterion == Criterion.UPKEEP
+            ? Math.abs(one.mean(Measure::cutRound) - other.mean(Measure::cutRound))
+            : 0;
+    if (cut == 0) {
+      return sampling;
+    }
+    // What is left after that artefact must itself be worth acting on.
+    return cut + Math.max(Double.isNaN(sampling) ? 0 : sampling, LEAST_SHARE * value(one));
   }
 
   private DoubleStream paired(Contestant one, Contestant baseline) {

@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 record Standings(List<Advice> points) {
   private static final String LEVEL = "the common level";
 
+  /** The first line lacks its full stop. */
   List<String> lines() {
     List<String> lines = new ArrayList<>(List.of(headline()));
     for (Criterion criterion : Criterion.values()) {
@@ -46,14 +47,21 @@ record Standings(List<Advice> points) {
             .distinct()
             .filter(name -> !strengths.containsKey(name))
             .toList();
+    List<String> terms =
+        points.stream().map(point -> point.contest().terms(false)).distinct().toList();
+    long undecided = on(Criterion.ACCURACY).stream().filter(Ranking::isOpen).count();
+    String noChoice =
+        points.stream().allMatch(Advice::isDeadHeat)
+            ? "nothing clearly separates " + Words.list(others)
+            : "there is no clear choice";
     String opening =
-        points.get(0).contest().terms(false)
+        (terms.size() == 1 ? terms.get(0) : "With the step sizes of each point")
             + ", over the "
             + points.size()
             + " points of the sweep, ";
     return opening
         + (strengths.isEmpty()
-            ? "nothing clearly separates " + Words.list(others)
+            ? noChoice
             : "choose "
                 + strengths.entrySet().stream()
                     .map(each -> each.getKey() + " for " + Words.list(each.getValue()))
@@ -67,7 +75,7 @@ record Standings(List<Advice> points) {
         + (paidInSpeed() == 0
             ? ""
             : "; at " + count(paidInSpeed()) + " the lead in accuracy is paid for in speed")
-        + ".";
+        + (undecided == 0 ? "" : "; at " + count(undecided) + " accuracy is undecided");
   }
 
   private String tally(Criterion criterion) {
@@ -98,7 +106,7 @@ record Standings(List<Advice> points) {
                             .orElse("")));
     long level =
         on(criterion).stream()
-            .filter(ranking -> !ranking.isOpen() && ranking.leaders().size() != 1)
+            .filter(ranking -> !ranking.isOpen() && ranking.ranked.size() > 1 && !isWon(ranking))
             .count();
     if (level > 0) {
       parts.add("at " + count(level) + " the best are level or within the noise");
@@ -109,7 +117,10 @@ record Standings(List<Advice> points) {
           "at "
               + count(open.size())
               + " there is no winner, since "
-              + open.get(0).measure.obstacle());
+              + open.get(0).obstacle()
+              + (open.stream().map(Ranking::obstacle).distinct().count() > 1
+                  ? ", among other reasons"
+                  : ""));
     }
     if (criterion == Criterion.ITERATIONS) {
       contestants()
@@ -127,6 +138,9 @@ record Standings(List<Advice> points) {
           .forEach(
               (name, missed) -> parts.add("at " + count(missed) + " " + name + " cannot be tuned"));
     }
+    if (parts.isEmpty()) {
+      parts.add("only one variant has figures");
+    }
     return String.join("; ", parts)
         + on(criterion).stream()
             .map(ranking -> ranking.measure.remark())
@@ -138,12 +152,18 @@ record Standings(List<Advice> points) {
 
   private Map<String, List<Ranking>> wins(Criterion criterion) {
     return on(criterion).stream()
-        .filter(ranking -> ranking.leaders().size() == 1)
+        .filter(Standings::isWon)
         .collect(
             Collectors.groupingBy(
                 ranking -> ranking.leaders().get(0).name(),
                 LinkedHashMap::new,
                 Collectors.toList()));
+  }
+
+  private static boolean isWon(Ranking ranking) {
+    return ranking.leaders().size() == 1
+        && (ranking.ranked.size() == 1
+            || ranking.differ(ranking.ranked.get(0), ranking.ranked.get(1)));
   }
 
   private long paidInSpeed() {

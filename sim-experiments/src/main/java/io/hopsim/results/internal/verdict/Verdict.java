@@ -7,6 +7,7 @@ import io.hopsim.results.Table;
 import io.hopsim.results.internal.Ensemble;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -17,33 +18,22 @@ public final class Verdict {
 
   /** Judges cases that have been measured to their common level. */
   public static List<String> of(Ensemble ensemble) {
+    List<Contest> contests = Contest.of(ensemble);
     List<Advice> points =
-        Contest.of(ensemble).stream()
-            .map(contest -> new Advice(contest, rankings(contest)))
-            .toList();
+        contests.stream().map(contest -> new Advice(contest, rankings(contest))).toList();
     List<String> lines = new ArrayList<>();
     if (points.stream().allMatch(point -> point.rankings().isEmpty())) {
-      lines.add("There are no figures to compare; the notes say why.");
+      lines.add("There are no figures to compare; the notes say why");
     } else if (Ranges.applyTo(ensemble)) {
-      lines.addAll(new Ranges(ensemble.means()).lines());
+      lines.addAll(new Ranges(ensemble).lines());
     } else if (points.size() > 1) {
       lines.addAll(new Standings(points).lines());
     } else {
-      Advice advice = points.get(0);
-      lines.add(advice.sentence());
-      for (Ranking ranking : advice.rankings()) {
-        lines.add(
-            ranking.criterion.title(advice.contest().level())
-                + ": "
-                + ranking.sentence()
-                + advice
-                    .speedWarning()
-                    .filter(any -> ranking.criterion == Criterion.ACCURACY)
-                    .map(warning -> " " + warning)
-                    .orElse(""));
-      }
-      lines.addAll(recoveries(advice.contest()));
+      lines.addAll(lines(points.get(0)));
     }
+    List<Party> parties = Party.of(ensemble, contests);
+    lines.set(0, lines.get(0) + new Troubles(parties).clauses() + ".");
+    new TargetLine(parties).text().ifPresent(line -> lines.add(1, line));
     List<String> absent =
         ensemble.groups().stream()
             .flatMap(group -> group.draws().values().stream())
@@ -60,6 +50,18 @@ public final class Verdict {
     return lines;
   }
 
+  private static List<String> lines(Advice advice) {
+    List<String> lines = new ArrayList<>(List.of(advice.sentence()));
+    for (Ranking ranking : advice.rankings()) {
+      String line = ranking.criterion.title(advice.contest().level()) + ": " + ranking.sentence();
+      Optional<String> warning =
+          ranking.criterion == Criterion.ACCURACY ? advice.speedWarning() : Optional.empty();
+      lines.add(line + warning.map(text -> " " + text).orElse(""));
+    }
+    lines.addAll(recoveries(advice.contest()));
+    return lines;
+  }
+
   /** Energy per iteration tells nothing new where all spend alike. */
   private static List<Ranking> rankings(Contest contest) {
     return Stream.of(Criterion.values())
@@ -67,8 +69,7 @@ public final class Verdict {
         .filter(
             ranking ->
                 !ranking.ranked.isEmpty()
-                    && (ranking.criterion != Criterion.UPKEEP
-                        || (ranking.ranked.size() > 1 && !ranking.leaders().isEmpty())))
+                    && (ranking.criterion != Criterion.UPKEEP || ranking.separates()))
         .toList();
   }
 

@@ -1,5 +1,6 @@
 package io.hopsim.results.internal.verdict;
 
+import io.hopsim.results.Outcome;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -9,6 +10,9 @@ import java.util.Locale;
 final class Words {
   /** The most items that a sentence names. */
   static final int MOST = 8;
+
+  /** The most variants that a sentence gives figures for. */
+  static final int MOST_DETAILED = 4;
 
   private Words() {}
 
@@ -45,6 +49,11 @@ final class Words {
   /** Rounds to two significant digits, which is all that a margin deserves. */
   static String rough(double value) {
     return BigDecimal.valueOf(value).round(new MathContext(2)).stripTrailingZeros().toPlainString();
+  }
+
+  /** Returns what the planner's theory of a case left out; empty if nothing. */
+  static String leftOut(Outcome outcome) {
+    return list(List.of(outcome.text("plan_left_out").split("; ", -1)));
   }
 
   static String verb(List<?> subjects, String singular, String plural) {

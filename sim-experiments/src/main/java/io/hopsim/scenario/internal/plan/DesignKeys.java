@@ -19,6 +19,7 @@ import io.hopsim.settings.internal.ValueText;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
@@ -100,8 +101,8 @@ final class DesignKeys {
     return free;
   }
 
-  /** Returns nothing if a search for the relays alone will do. */
-  static Optional<DesignBrief> brief(
+  /** Returns the brief for any budget, or nothing if a search for the relays alone will do. */
+  static Optional<Function<Budget, DesignBrief>> brief(
       Settings settings, Testbed testbed, Set<DesignBrief.Freedom> free, boolean weighs) {
     boolean everything = settings.get(COUNTS) == Counts.RADIO;
     boolean drain = settings.get(MINIMIZE) == Objective.DRAIN;
@@ -126,26 +127,28 @@ final class DesignKeys {
     Set<DesignBrief.Freedom> all =
         Stream.concat(free.stream(), Stream.of(DesignBrief.Freedom.WEIGHTS).filter(any -> weighs))
             .collect(Collectors.toSet());
+    UnaryOperator<double[]> strain = drain ? shares(settings, testbed) : energies -> energies;
     return Optional.of(
-        new DesignBrief(
-            all,
-            firmware -> bills(testbed, firmware, everything),
-            drain ? shares(settings, testbed) : energies -> energies,
-            drain,
-            everything,
-            model -> testbed.protocol().agents().on(model).weighting()));
+        budget ->
+            new DesignBrief(
+                all,
+                firmware -> bills(testbed, budget, firmware, everything),
+                strain,
+                drain,
+                everything,
+                model -> testbed.protocol().agents().on(model).weighting()));
   }
 
   /**
    * Firmware whose slots do not fit the period, or which a node's guard would cut short, cannot
    * run.
    */
-  private static double[] bills(Testbed testbed, Firmware firmware, boolean everything) {
+  private static double[] bills(
+      Testbed testbed, Budget budget, Firmware firmware, boolean everything) {
     double[] never =
         DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(firmware.size()).toArray();
     try {
-      List<Double> budgets =
-          testbed.protocol().field().budget().over(firmware.rounds().every()).nodes();
+      List<Double> budgets = budget.over(firmware.rounds().every()).nodes();
       if (testbed.clocks().period().isPresent() || budgets.stream().anyMatch(Double::isFinite)) {
         RadioModel radio = testbed.rehearsal(firmware).radio();
         if (IntStream.range(0, firmware.size())

@@ -1,10 +1,11 @@
 package io.hopsim.scenario.internal.plan;
 
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
-import io.hopsim.planner.internal.Searches;
 import io.hopsim.planner.internal.search.Conditions;
 import io.hopsim.planner.internal.search.DesignBrief;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
@@ -16,6 +17,7 @@ import io.hopsim.theory.MsdTheory;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Planning for accuracy itself. */
@@ -91,28 +93,26 @@ record MsdMethod() implements Method {
             settings.find(TARGET).stream().mapToDouble(db -> StrictMath.pow(10, db / 10)).findAny(),
             weighs,
             settings.get(EFFORT));
-    Optional<DesignBrief> brief = DesignKeys.brief(settings, testbed, free, weighs);
+    Optional<Function<Budget, DesignBrief>> brief =
+        DesignKeys.brief(settings, testbed, free, weighs);
     Rounds given = testbed.protocol().rounds();
     Rounds rounds =
         free.contains(DesignBrief.Freedom.ROUNDS)
             ? new Rounds(
                 1, settings.has(ProtocolKeys.REPORT) ? given.report() : Rounds.Report.COMBINED)
             : given;
+    Refusal refusal = new Refusal(settings, testbed, free, weighs);
     return (planner, rivals) -> {
       Conditions conditions =
           new Conditions(rounds, lossy ? Optional.of(loss(testbed)) : Optional.empty());
-      return brief.isEmpty()
-          ? new Searches(planner, problem, goal, conditions).relays(rivals)
-          : new Searches(
-                  planner,
-                  new PlanningProblem(
-                      problem.topology(),
-                      problem.weighting(),
-                      testbed.protocol().field().budget(),
-                      problem.limits()),
-                  goal,
-                  conditions)
-              .design(brief.get());
+      MsdTask task =
+          new MsdTask(
+              planner, problem, conditions, brief, testbed.protocol().field().budget(), goal);
+      try {
+        return task.solve(rivals);
+      } catch (InputException e) {
+        throw refusal.explain(task, e);
+      }
     };
   }
 

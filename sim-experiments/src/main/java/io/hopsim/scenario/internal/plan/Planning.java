@@ -59,12 +59,7 @@ public final class Planning {
     likelyCause =
         Blame.of(
             settings,
-            Stream.<Key<?>>of(
-                    MsdMethod.TARGET,
-                    MsdMethod.MAX_ITERATIONS,
-                    PlanKeys.METHOD,
-                    Milp.FORMULATION,
-                    PlanKeys.SOLVER)
+            Stream.<Key<?>>of(PlanKeys.METHOD, Milp.FORMULATION, PlanKeys.SOLVER)
                 .filter(settings::has)
                 .findFirst()
                 .orElse(PlanKeys.METHOD));
@@ -222,10 +217,10 @@ public final class Planning {
   }
 
   public Plan solve(List<Plan> rivals, Consumer<String> progress) {
-    return likelyCause.during(
-        () ->
-            search.solve(
-                new Planner(planner.solver(), planner.timeLimit(), planner.gap(), progress),
-                rivals));
+    Planner reporting = new Planner(planner.solver(), planner.timeLimit(), planner.gap(), progress);
+    // A search on the MSD finds out for itself which key is at fault.
+    return method.judgesMsd()
+        ? search.solve(reporting, rivals)
+        : likelyCause.during(() -> search.solve(reporting, rivals));
   }
 }

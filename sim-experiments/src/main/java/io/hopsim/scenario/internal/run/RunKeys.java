@@ -20,7 +20,8 @@ public final class RunKeys {
           "run.iterations",
           Values.count(1, Limits.CURVE_ROWS),
           "1000",
-          "With recorded data, the default is the recording's length.");
+          "With recorded data, the default is the recording's length. It grows where rounds or a"
+              + " planned design need more.");
   public static final Key<Long> DURATION =
       Key.of(
           "run.duration",

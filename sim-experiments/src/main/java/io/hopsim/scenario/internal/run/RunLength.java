@@ -10,8 +10,9 @@ import java.util.stream.IntStream;
  * What ends a run in place of a count of iterations. With both, the earlier one does.
  *
  * @param duration simulated nanoseconds
+ * @param counted whether the scenario sets run.iterations
  */
-public record RunLength(Optional<Long> duration, Optional<Until> until) {
+public record RunLength(Optional<Long> duration, Optional<Until> until, boolean counted) {
 
   /** How many batteries have to run flat. */
   public enum Until {
@@ -44,6 +45,9 @@ public record RunLength(Optional<Long> duration, Optional<Until> until) {
     if (settings.has(RunKeys.DURATION) && settings.has(RunKeys.ITERATIONS)) {
       values.warn(RunKeys.ITERATIONS, "has no effect; run.duration sets the length");
     }
-    return new RunLength(settings.find(RunKeys.DURATION), settings.find(RunKeys.UNTIL));
+    return new RunLength(
+        settings.find(RunKeys.DURATION),
+        settings.find(RunKeys.UNTIL),
+        settings.has(RunKeys.ITERATIONS));
   }
 }

@@ -18,6 +18,7 @@ import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.Calibration;
 import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.Divergence;
+import io.hopsim.study.internal.preparation.Lifespan;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
 import io.hopsim.theory.MsdTheory;
@@ -133,7 +134,34 @@ public final class Analysis {
       row.number(column, Double.NaN);
     }
     addTarget(row);
+    addEnding(row);
     return row.build();
+  }
+
+  private Ending ending() {
+    return Ending.of(prepared, !Double.isNaN(firstDeath()));
+  }
+
+  private void addEnding(Table.Builder row) {
+    row.text("ended_by", ending().key)
+        .text("run_until", prepared.setup().run().length().until().map(Spelling::of).orElse(""))
+        .text(
+            "harvest_suffices",
+            measured.isEmpty() || !prepared.hasBatteries()
+                ? ""
+                : Boolean.toString(harvestSuffices(measured.get())))
+        .number(
+            "energy_per_iteration_ci",
+            fromTrials(
+                trials ->
+                    spending.energyRate() * trials.energy.halfWidth() / trials.energy.mean()));
+  }
+
+  private boolean harvestSuffices(Measurement trials) {
+    return Double.isNaN(firstDeath())
+        && ending().misfit(prepared).isEmpty()
+        && IntStream.range(0, prepared.topology().size())
+            .allMatch(node -> Lifespan.harvestCovers(prepared, trials.sums, iterations, node));
   }
 
   private void addTarget(Table.Builder row) {
@@ -141,6 +169,7 @@ public final class Analysis {
     double late =
         fromTrials(
             trials -> trials.perTrial(Tally.Total.LATE) + trials.perTrial(Tally.Total.DROPPED));
+    boolean mayRunFlat = measured.isEmpty() ? prepared.hasBatteries() : !Double.isNaN(firstDeath());
     double predicted = theory.steady();
     if (target.isPresent() && Double.isNaN(predicted) && prepared.tables().isPresent()) {
       predicted =
@@ -152,7 +181,7 @@ public final class Analysis {
     row.number("planned_msd_db", target.orElse(Double.NaN))
         .text("target_met", "")
         .number("planner_theory_msd_db", target.isPresent() ? decibels(predicted) : Double.NaN)
-        .text("plan_left_out", String.join("; ", Omissions.of(prepared, late > 0)));
+        .text("plan_left_out", String.join("; ", Omissions.of(prepared, late > 0, mayRunFlat)));
   }
 
   /** A first phase that is cut short before it settles has nothing to converge to. */
@@ -367,23 +396,6 @@ public final class Analysis {
     if (diverged) {
       return "diverges in the mean square; lower lms.step-size";
     }
-    boolean dying = !Double.isNaN(firstDeath());
-    String steadiness =
-        curve.endsDead()
-            ? "no node is up at the end, so there is no steady MSD"
-            : disturbance()
-                .map(
-                    iteration ->
-                        "the change at iteration "
-                            + iteration
-                            + " disturbs the last quarter, so the MSD is not a steady one; raise"
-                            + " run.iterations")
-                .orElse(
-                    dying
-                        ? "batteries run flat, and the steady MSD counts only the nodes that are up"
-                        : isSettled()
-                            ? ""
-                            : "not yet steady in the last quarter; raise run.iterations");
     return Stream.of(
             theory.note(),
             forest(),
@@ -397,7 +409,7 @@ public final class Analysis {
                             + " a round")
                 .orElse(""),
             prepared.calibration().note(),
-            steadiness,
+            steadiness(),
             hasOpening()
                 ? ""
                 : "the change or death at iteration "
@@ -409,6 +421,26 @@ public final class Analysis {
                 : "")
         .filter(part -> !part.isEmpty())
         .collect(Collectors.joining("; "));
+  }
+
+  private String steadiness() {
+    if (curve.endsDead()) {
+      return "no node is up at the end, so there is no steady MSD";
+    }
+    Optional<String> misfit = ending().misfit(prepared);
+    if (misfit.isPresent()) {
+      return misfit.get();
+    }
+    if (disturbance().isPresent()) {
+      return "the change at iteration "
+          + disturbance().get()
+          + " disturbs the last quarter, so the MSD is not a steady one; "
+          + ending().remedy;
+    }
+    if (!Double.isNaN(firstDeath())) {
+      return "batteries run flat, and the steady MSD counts only the nodes that are up";
+    }
+    return isSettled() ? "" : "not yet steady in the last quarter; " + ending().remedy;
   }
 
   private String forest() {

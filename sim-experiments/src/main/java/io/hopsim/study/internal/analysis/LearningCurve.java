@@ -1,9 +1,11 @@
 package io.hopsim.study.internal.analysis;
 
 import io.hopsim.results.internal.Moments;
+import io.hopsim.results.internal.RoundCount;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
+import io.hopsim.study.internal.preparation.Settling;
 import io.hopsim.theory.Convergence;
 import java.util.Comparator;
 import java.util.List;
@@ -111,13 +113,16 @@ final class LearningCurve {
 
   /** Returns whether the MSD has come to rest by a phase's last quarter. */
   boolean settles(Phase phase) {
+    if (RoundCount.isTooFew(phase.length(), every()) || phase.last() > Ending.recorded(prepared)) {
+      return false;
+    }
     if (theory.curve().length > 0) {
       return phase.steadyFrom() + every() - 1 <= prepared.iterations()
           && IntStream.range(0, every())
                   .mapToDouble(i -> theory.at(phase.steadyFrom() + i))
                   .average()
                   .orElseThrow()
-              <= 1.02 * theory.steady();
+              <= Settling.NEAR_STEADY * theory.steady();
     }
     if (measured.isEmpty()) {
       return true;

@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 final class Measurement {
   final Tally sums;
   final Moments steady = new Moments();
+  final Moments energy = new Moments();
   private final double trials;
   private final double halfWidthFactor;
 
@@ -18,6 +19,7 @@ final class Measurement {
         tally -> {
           sums.add(tally);
           tally.each(Tally.Trial.STEADY_MSD).forEachOrdered(steady);
+          tally.each(Tally.Trial.ENERGY).forEachOrdered(energy);
         });
     trials = sums.sum(Tally.Total.TRIALS);
     halfWidthFactor = Moments.halfWidthFactor(trials);

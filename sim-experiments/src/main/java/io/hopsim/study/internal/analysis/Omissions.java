@@ -13,7 +13,7 @@ final class Omissions {
   private Omissions() {}
 
   /** Returns nothing unless the plan rests on that theory. */
-  static List<String> of(PreparedCase prepared, boolean framesWereLate) {
+  static List<String> of(PreparedCase prepared, boolean framesWereLate, boolean mayRunFlat) {
     List<String> omitted = new ArrayList<>();
     if (prepared.setup().planning().filter(Planning::judgesMsd).isEmpty()) {
       return omitted;
@@ -33,7 +33,7 @@ final class Omissions {
     if (!simulation.workload().changes().isEmpty()) {
       omitted.add("changes during the run");
     }
-    if (prepared.hasBatteries()) {
+    if (mayRunFlat) {
       omitted.add("flat batteries");
     }
     if (prepared.calibration().stepScale() != 1) {

@@ -65,6 +65,10 @@ public record Calibration(
     }
   }
 
+  Calibration lasting(int length) {
+    return new Calibration(stepScale, targetDb, onTarget, length, note);
+  }
+
   Calibration tuned(double scale, double toDb, String shortfall) {
     return new Calibration(
         scale,

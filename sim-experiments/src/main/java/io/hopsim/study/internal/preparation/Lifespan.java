@@ -3,21 +3,24 @@ package io.hopsim.study.internal.preparation;
 import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
 import io.hopsim.radio.Battery;
+import io.hopsim.radio.RadioState;
 import io.hopsim.scenario.internal.run.RunLength;
 import io.hopsim.scenario.internal.site.Limits;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import java.util.IntSummaryStatistics;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** Works out the iterations of a run that ends at a time or at a death. */
-final class Lifespan {
+public final class Lifespan {
   private static final int PROBE = 200;
   private static final int PILOTS = 16;
 
   private Lifespan() {}
 
-  static Calibration of(PreparedCase raw) {
+  /** Takes the iterations that the run lasts if nothing else ends it. */
+  static Calibration of(PreparedCase raw, int otherwise) {
     RunLength length = raw.setup().run().length();
     long period = raw.simulation().timing().period();
     long timed = length.duration().map(nanos -> nanos / period).orElse(Long.MAX_VALUE);
@@ -27,16 +30,26 @@ final class Lifespan {
               + period / 1e6
               + "ms; raise it");
     }
-    if (length.until().isEmpty()) {
-      return Calibration.none(
-          length.duration().isEmpty() ? raw.iterations() : fitting(timed, "run.duration comes to"));
+    if (!length.isOpen()) {
+      return Calibration.none(otherwise);
     }
+    long recorded =
+        raw.setup().recording().map(samples -> (long) samples.iterations()).orElse(Long.MAX_VALUE);
+    if (length.until().isEmpty()) {
+      return recorded < timed
+          ? recordingEnds((int) recorded, "run.duration")
+          : Calibration.none(fitting(timed, "run.duration comes to", "shorten it"));
+    }
+    timed = Math.min(timed, recorded);
     int deaths = length.until().get().deaths(raw.topology().size());
     double forecast = forecast(raw, deaths);
     if (Double.isInfinite(forecast) && length.duration().isEmpty()) {
-      return outlasts(raw.iterations());
+      return outlasts((int) Math.min(otherwise, recorded), recorded);
     }
-    fitting(Math.min(timed, (long) forecast), "run.until would take about");
+    fitting(
+        Math.min(timed, (long) forecast),
+        "run.until would take about",
+        "end it sooner with run.duration, or use smaller batteries and scale the lifetime up");
     int limit =
         (int)
             Math.min(
@@ -56,21 +69,42 @@ final class Lifespan {
     // The margin is for the trials that outlast every pilot.
     int margin = pilot.hasFixedSchedule() ? 0 : ends.getMax() - ends.getMin() + ends.getMax() / 100;
     return ends.getMax() > limit
-        ? outlasts(limit)
+        ? outlasts(limit, recorded)
         : Calibration.none(Math.min(limit, ends.getMax() + margin));
+  }
+
+  /** Returns whether a node's constant harvest pays for all that it spent in some trials. */
+  public static boolean harvestCovers(
+      PreparedCase prepared, Tally trials, int iterations, int node) {
+    double spent =
+        Stream.of(RadioState.values()).mapToDouble(state -> trials.meanEnergy(state, node)).sum();
+    double harvest =
+        prepared
+            .setup()
+            .radio()
+            .battery(node)
+            .map(Battery::harvest)
+            .orElse(Double.POSITIVE_INFINITY);
+    return harvest > 0 && harvest * iterations * prepared.period() >= spent;
   }
 
   /** Returns the iteration of the last death wanted, if batteries go on draining as they begin. */
   private static double forecast(PreparedCase raw, int deaths) {
-    Tally probe = raw.simulation().lasting(PROBE).run(StepTuner.FIRST_PILOT, 1);
+    // A probe that ends within a round would misjudge what the rounds cost.
+    int every = raw.simulation().workload().firmware().rounds().every();
+    int length = (PROBE + every - 1) / every * every;
+    Tally probe = raw.simulation().lasting(length).run(StepTuner.FIRST_PILOT, 1);
     return IntStream.range(0, raw.topology().size())
         .mapToDouble(
             node -> {
               double initial = raw.setup().radio().battery(node).map(Battery::initial).orElse(0.0);
               double used = initial - probe.mean(Tally.Node.REMAINING, node);
-              return probe.mean(Tally.Node.DEATHS, node) > 0
-                  ? PROBE
-                  : used > 0 ? PROBE * initial / used : Double.POSITIVE_INFINITY;
+              if (probe.mean(Tally.Node.DEATHS, node) > 0) {
+                return length;
+              }
+              // A full battery loses what it harvests, so it is a little down after any round.
+              boolean drains = used > 0 && !harvestCovers(raw, probe, length, node);
+              return drains ? length * initial / used : Double.POSITIVE_INFINITY;
             })
         .sorted()
         .skip(deaths - 1L)
@@ -78,7 +112,23 @@ final class Lifespan {
         .orElseThrow();
   }
 
-  private static Calibration outlasts(int iterations) {
+  private static Calibration recordingEnds(int iterations, String key) {
+    return new Calibration(
+        1,
+        Double.NaN,
+        true,
+        iterations,
+        "the run ends with the recording, after "
+            + iterations
+            + " iterations, before "
+            + key
+            + " is met");
+  }
+
+  private static Calibration outlasts(int iterations, long recorded) {
+    if (iterations == recorded) {
+      return recordingEnds(iterations, "run.until");
+    }
     return new Calibration(
         1,
         Double.NaN,
@@ -87,7 +137,7 @@ final class Lifespan {
         "the run ends after " + iterations + " iterations, before run.until is met");
   }
 
-  private static int fitting(long iterations, String what) {
+  private static int fitting(long iterations, String what, String remedy) {
     if (iterations > Limits.CURVE_ROWS) {
       throw new InputException(
           what
@@ -95,7 +145,8 @@ final class Lifespan {
               + iterations
               + " iterations, over the limit of "
               + Limits.CURVE_ROWS
-              + "; shorten run.duration, or use smaller batteries and scale the lifetime up");
+              + "; "
+              + remedy);
     }
     return (int) iterations;
   }

@@ -9,6 +9,7 @@ import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.run.Comparison;
+import io.hopsim.scenario.internal.site.Limits;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.HashMap;
@@ -46,6 +47,7 @@ public final class Preparer {
           PreparedCase.of(
               setup, setup.planning().map(request -> plans.plan(request, each.label())));
       if (setup.run().length().isOpen()
+          || Settling.decidesLength(prepared)
           || setup.run().comparison().terms() != Comparison.Terms.EQUAL_STEP) {
         prepared = prepared.calibrated(calibration(index, prepared));
       }
@@ -65,7 +67,7 @@ public final class Preparer {
             + "/calibration-"
             + new Digest()
                 .add(Version.current())
-                .add(raw.identity())
+                .add(raw.identity() + (Settling.decidesLength(raw) ? " until settled" : ""))
                 .add(model == index ? "" : modelCase(model).identity())
                 .finish()
             + ".json";
@@ -75,7 +77,10 @@ public final class Preparer {
     if (stored.isPresent()) {
       return stored.get();
     }
-    StepTuner tuner = new StepTuner(raw, Lifespan.of(raw), cases.get(index).label());
+    int most = Limits.CURVE_ROWS / cases.size();
+    StepTuner tuner =
+        new StepTuner(
+            raw, Lifespan.of(raw, Settling.iterations(raw, most)), cases.get(index).label());
     Calibration found =
         switch (comparison.terms()) {
           case EQUAL_STEP -> tuner.untuned();
@@ -85,6 +90,9 @@ public final class Preparer {
                   ? tuner.untuned()
                   : tuner.reaching(comparison.msdDb().orElseGet(() -> steadyDb(model)));
         };
+    if (found.stepScale() != 1 && !raw.setup().run().length().isOpen()) {
+      found = found.lasting(Settling.iterations(raw.calibrated(found), most));
+    }
     writer.accept(name, found.toJson());
     return found;
   }

@@ -131,7 +131,7 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
     return pilot.lasting(deaths.get(0) - 1);
   }
 
-  private static boolean hasTheory(PreparedCase prepared) {
+  static boolean hasTheory(PreparedCase prepared) {
     return CaseTheory.obstacleWhileAllLive(prepared).isEmpty()
         && CaseTheory.of(prepared, MsdTheory.Order.EXACT).work() <= CaseTheory.MOST_WORK_PER_STEP
         && !CaseTheory.missesDeadlines(prepared);

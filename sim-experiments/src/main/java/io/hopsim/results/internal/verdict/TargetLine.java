@@ -1,0 +1,91 @@
+package io.hopsim.results.internal.verdict;
+
+import io.hopsim.results.Outcome;
+import io.hopsim.results.internal.Target;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+
+/** The line of the verdict that says who meets the planner's target and who misses it. */
+final class TargetLine {
+  private final List<Party> parties;
+  private final double[] targets;
+
+  TargetLine(List<Party> parties) {
+    this.parties = parties;
+    targets =
+        parties.stream()
+            .flatMap(party -> party.cases().stream())
+            .flatMapToDouble(outcome -> Target.of(outcome).stream())
+            .distinct()
+            .toArray();
+  }
+
+  /** Returns nothing where there is no target. */
+  Optional<String> text() {
+    if (targets.length == 0) {
+      return Optional.empty();
+    }
+    List<String> parts = new ArrayList<>();
+    add(parts, "true", "met", " by ");
+    add(parts, "false", "missed", " by ");
+    add(parts, "", "not checked without a run", " for ");
+    String title = targets.length == 1 ? "Target of " + Words.decibels(targets[0]) : "Targets";
+    return Optional.of(title + ": " + String.join("; ", parts) + ".");
+  }
+
+  private void add(List<String> parts, String met, String word, String preposition) {
+    List<String> names = new ArrayList<>();
+    for (Party party : parties) {
+      List<Outcome> some =
+          party.where(
+              outcome -> Target.of(outcome).isPresent() && outcome.text("target_met").equals(met));
+      if (!some.isEmpty()) {
+        boolean detailed = party.cases().size() == 1 && parties.size() <= Words.MOST_DETAILED;
+        names.add(
+            detailed ? party.name() + details(some.get(0)) : party.name() + party.share(some));
+      }
+    }
+    if (parties.size() == 1 && !names.isEmpty()) {
+      parts.add(word + names.get(0).substring(parties.get(0).name().length()));
+    } else if (!names.isEmpty()) {
+      parts.add(word + preposition + Words.list(names));
+    }
+  }
+
+  private String details(Outcome outcome) {
+    if (!outcome.text("status").equals("ok")) {
+      return " (" + outcome.text("status") + ")";
+    }
+    double achieved = Target.achievedDb(outcome);
+    if (Double.isNaN(achieved)) {
+      return "";
+    }
+    double target = Target.of(outcome).orElseThrow();
+    String figure =
+        Words.decibels(achieved) + (targets.length > 1 ? " for " + Words.decibels(target) : "");
+    return " (" + figure + qualification(outcome, achieved - target) + ")";
+  }
+
+  private static String qualification(Outcome outcome, double excessDb) {
+    if (outcome.number("trials").isEmpty()) {
+      String leftOut = Words.leftOut(outcome);
+      return " in theory" + (leftOut.isEmpty() ? "" : ", which leaves out " + leftOut);
+    }
+    if (!Target.isMissed(outcome)) {
+      if (outcome.number("steady_msd_db").isEmpty()) {
+        return ", until a node dies";
+      }
+      return excessDb > 0 ? ", within the noise" : "";
+    }
+    if (Target.isHeldAtFirst(outcome)) {
+      return ", though met until the first change or death";
+    }
+    if (outcome.text("settled").equals("no")) {
+      return ", not settled";
+    }
+    return excessDb <= outcome.number("steady_msd_ci_db").orElse(0)
+        ? ", but more trials could tell otherwise"
+        : "";
+  }
+}
