@@ -71,6 +71,13 @@ class CandourTest {
   }
 
   @Test
+  void aNetworkWhoseNodesAllFailDoesNotRecover() {
+    Results results = run(small("run.iterations=300", "at.200.node.fail=1, 2, 3, 4"));
+    assertThat(opening(results)).contains("all of its nodes die at iteration 200");
+    assertThat(results.toString()).contains("does not settle again");
+  }
+
+  @Test
   void aRunEndsWithItsRecording() {
     Outcome outcome = run(Faults.scenario("recording-ends")).outcome("default");
     assertThat(outcome.number("iterations")).hasValue(60);

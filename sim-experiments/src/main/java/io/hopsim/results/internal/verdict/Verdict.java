@@ -23,7 +23,8 @@ public final class Verdict {
         contests.stream().map(contest -> new Advice(contest, rankings(contest))).toList();
     List<String> lines = new ArrayList<>();
     if (points.stream().allMatch(point -> point.rankings().isEmpty())) {
-      lines.add("There are no figures to compare; the notes say why");
+      String subject = ensemble.groups().size() == 1 ? "The network has" : "There are";
+      lines.add(subject + " no figures to compare; the notes say why");
     } else if (Ranges.applyTo(ensemble)) {
       lines.addAll(new Ranges(ensemble).lines());
     } else if (points.size() > 1) {
@@ -94,7 +95,7 @@ public final class Verdict {
           each.add(
               (contest.contestants().size() > 1 ? contestant.name() : "the network")
                   + (!settles
-                      ? " does not settle again in time"
+                      ? " does not settle again"
                       : (count == 0 ? " stays" : " settles")
                           + " at "
                           + Words.decibels(contestant.mean(after(iteration, "after_msd_db")))

@@ -19,6 +19,9 @@ final class LearningCurve {
   /** Drift and excursions below this many dB do not count, however precise the curve is. */
   private static final double LEAST_DRIFT_DB = 0.1;
 
+  /** A network with fewer nodes up than this, on average, is dead. */
+  private static final double NO_NODE = 0.5;
+
   /** Iterations from {@code first} to {@code last} in which nothing changes and no node dies. */
   record Phase(int first, int last) {
     int length() {
@@ -91,7 +94,7 @@ final class LearningCurve {
   boolean endsDead() {
     Phase whole = whole();
     return IntStream.rangeClosed(whole.steadyFrom(), whole.last())
-            .filter(iteration -> nodesUp(iteration) < 0.5)
+            .filter(iteration -> nodesUp(iteration) < NO_NODE)
             .count()
         > 0.05 * (whole.last() - whole.steadyFrom() + 1);
   }
@@ -156,7 +159,7 @@ final class LearningCurve {
    * Returns the iterations until 90% of a change's excursion in dB is over, if the phase settles.
    */
   OptionalInt recovery(Phase phase) {
-    if (!settles(phase)) {
+    if (!settles(phase) || nodesUp(phase.last()) < NO_NODE) {
       return OptionalInt.empty();
     }
     double after = Convergence.decibels(steady(phase));
