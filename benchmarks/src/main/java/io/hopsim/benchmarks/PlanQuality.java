@@ -36,14 +36,14 @@ import java.util.OptionalInt;
 import java.util.Random;
 import java.util.TreeMap;
 import java.util.function.Function;
+import java.util.function.IntUnaryOperator;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Sets the search on the MSD against what a user could do without it. */
 final class PlanQuality {
-  private static final List<Double> THRESHOLDS =
-      List.of(0.01, 0.2, 0.4, 0.5, 0.6, 0.7, 0.8, 0.9, 0.95);
+  private static final List<Double> THRESHOLDS = List.of(0.01, 0.3, 0.5, 0.7, 0.85, 0.95);
 
   private PlanQuality() {}
 
@@ -52,9 +52,19 @@ final class PlanQuality {
    * planner's.
    */
   static void againstPlainSearch() {
+    Comparison.heading("`msd`'s lead over a plain search", "least", "mean", "most");
+    leads("12 networks of 13 to 24 nodes", 12, seed -> 12 + seed, 1);
+    // Up to 40 nodes the planner runs such a search itself, so only this row could show it behind.
+    leads("8 networks of 42 to 56 nodes", 8, seed -> 40 + 2 * seed, 1 / 3.0);
+  }
+
+  /** Budgets are a share of the usual, since the plain search tries every pair of broadcasts. */
+  private static void leads(
+      String title, int networks, IntUnaryOperator sizes, double budgetShare) {
     DoubleSummaryStatistics leads = new DoubleSummaryStatistics();
-    for (int seed = 1; seed <= 50; seed++) {
-      int size = 12 + seed % 19;
+    for (int seed = 1; seed <= networks; seed++) {
+      int size = sizes.applyAsInt(seed);
+
       Scenario scenario =
           Scenario.named("plain")
               .withAll(
@@ -63,7 +73,8 @@ final class PlanQuality {
                       "network.seed=" + seed,
                       "network.size=" + size,
                       "energy.cost=" + (seed % 2 == 0 ? "unit" : "distance-squared"),
-                      "budget.network=" + size * (1 + seed % 3) * (seed % 2 == 0 ? 0.35 : 2.5)));
+                      "budget.network="
+                          + budgetShare * size * (1 + seed % 3) * (seed % 2 == 0 ? 0.35 : 2.5)));
       PlanRequest request = request(scenario);
       double lead =
           plainSearch(request.problem(), request.solve(List.of(), message -> {}).firmware())
@@ -75,15 +86,14 @@ final class PlanQuality {
       System.err.printf(Locale.ROOT, "network %d: %.4f dB%n", seed, lead);
       leads.accept(lead);
     }
-    Comparison.heading("`msd`'s lead over a plain search", "least", "mean", "most");
     Comparison.row(
-        "50 networks of 12 to 30 nodes | %.3f dB | %.3f dB | %.3f dB",
-        leads.getMin(), leads.getAverage(), leads.getMax());
+        "%s | %.3f dB | %.3f dB | %.3f dB",
+        title, leads.getMin(), leads.getAverage(), leads.getMax());
   }
 
   /**
    * Simulates the plan for lossy links, and those that take the links above a threshold for
-   * perfect.
+   * perfect. All have tuned weights.
    */
   static void againstThresholds() {
     Comparison.heading("network", "best loss-blind plan", "at threshold", "planned for the loss");
@@ -136,8 +146,7 @@ final class PlanQuality {
                   Planner.Solver.AUTO, Duration.ofSeconds(60), Plan.OPTIMALITY_GAP, message -> {})
               .msd(
                   problem,
-                  new MsdGoal(
-                      RelayMode.SYNC, OptionalInt.empty(), OptionalDouble.empty(), false, 1),
+                  new MsdGoal(RelayMode.SYNC, OptionalInt.empty(), OptionalDouble.empty(), true, 1),
                   List.of());
       blind.put(threshold, simulatedDb(cut, plan));
     }
