@@ -7,6 +7,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
+import io.hopsim.theory.internal.Mixture;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -3,6 +3,7 @@ package io.hopsim.theory;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
+import io.hopsim.theory.internal.Mixture;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;

@@ -1,6 +1,7 @@
 package io.hopsim.theory;
 
 import io.hopsim.firmware.Aggregation;
+import io.hopsim.theory.internal.RandomMean;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -26,10 +26,9 @@ public final class Campaign {
         drawn = ScenarioGenerator.draw(seed, folder);
       }
       Path file = Files.write(folder.resolve("drawn.properties"), drawn.lines());
-      long t0 = System.nanoTime();
+
       Invariants.Findings findings = Invariants.check(drawn, folder, seed);
-      System.out.println(
-          "DBG " + seed + " " + (System.nanoTime() - t0) / 1000000 + " " + findings.refusals());
+
       Set.copyOf(findings.checked())
           .forEach(invariant -> applied.merge(invariant, 1, Integer::sum));
       refused += findings.checked().isEmpty() ? 1 : 0;

@@ -1,4 +1,4 @@
-package io.hopsim.theory;
+package io.hopsim.theory.internal;
 
 import java.util.Arrays;
 import java.util.List;
@@ -7,22 +7,22 @@ import java.util.List;
  * The moments of one node's weights when estimates may be lost. Each term is a copy of an estimate
  * that may be there, and the node's own comes first.
  */
-final class Mixture {
+public final class Mixture {
   /** A copy that may arrive: the row of the table that it belongs to, and its slot in the state. */
-  record Term(int source, int slot, double chance) {}
+  public record Term(int source, int slot, double chance) {}
 
-  final int[] slots;
-  final double[] mean;
-  final double[][] covariance;
+  public final int[] slots;
+  public final double[] mean;
+  public final double[][] covariance;
 
   /**
    * For each term, how much each weight is larger on average if it is there than if its origin is
    * missing.
    */
-  final double[][] response;
+  public final double[][] response;
 
   /** Takes the weight of each source in the table. The terms of one source exclude each other. */
-  Mixture(double[] weights, List<Term> terms) {
+  public Mixture(double[] weights, List<Term> terms) {
     double[] chances = new double[weights.length];
     for (Term term : terms) {
       chances[term.source()] = Math.min(1, chances[term.source()] + term.chance());

@@ -1,4 +1,4 @@
-package io.hopsim.theory;
+package io.hopsim.theory.internal;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,27 +8,27 @@ import java.util.stream.IntStream;
  * One hop is a star. Writing 1 / G as the integral of exp(-t G) makes each moment a product over
  * the tree's links, which are independent.
  */
-final class RandomMean {
+public final class RandomMean {
   /** The trapezoid rule in log t is good to nine digits at this step. */
   private static final double STEP = 0.5;
 
   private static final double LEAST_GAIN = 1e-12;
 
   /** E[a_l]. */
-  final double[] mean;
+  public final double[] mean;
 
   /** Cov(a_l, a_m). */
-  final double[][] covariance;
+  public final double[][] covariance;
 
   /** For source l, how much each weight is larger on average if l gets through than if not. */
-  final double[][] response;
+  public final double[][] response;
 
   /**
    * Integrates. The root comes first, and every parent before its children.
    *
    * @param deliveries of the link from each source to its parent
    */
-  RandomMean(double[] weights, int[] parents, double[] deliveries) {
+  public RandomMean(double[] weights, int[] parents, double[] deliveries) {
     int size = weights.length;
     double total = Arrays.stream(weights).sum();
     double[] gains =
