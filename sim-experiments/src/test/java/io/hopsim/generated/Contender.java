@@ -143,7 +143,7 @@ final class Contender {
   private void search() {
     draft.set("planner.method", "msd");
     draft.set("planner.solver", "ojalgo");
-    draft.set("planner.effort", 0.002);
+    draft.set("planner.effort", world.dimension > 3 || world.isLossy() ? 0.005 : 0.002);
     boolean walks = world.draft.has("model.random-walk");
     boolean targeted =
         draft.maybe(0.5, "planner.target-msd", walks ? dice.count(-33, -27) : dice.count(-40, -30));

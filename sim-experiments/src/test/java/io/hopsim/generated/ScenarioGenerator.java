@@ -61,7 +61,8 @@ final class ScenarioGenerator {
     changes();
     outputs();
     Draft sweeps = new Draft(dice);
-    comparison(sweeps);
+    comparison(
+        sweeps, variants.values().stream().anyMatch(own -> own.containsKey("firmware.file")));
     draft.settings.keySet().removeAll(sweeps.settings.keySet());
     return new Drawn(draft.settings, variants, sweeps.settings);
   }
@@ -104,14 +105,14 @@ final class ScenarioGenerator {
     }
   }
 
-  private void comparison(Draft sweeps) {
+  private void comparison(Draft sweeps, boolean loadsFirmware) {
     if (draft.maybe(0.15, "compare.at", "equal-msd")) {
       draft.maybe(0.4, "compare.msd", -30);
     } else {
       draft.maybe(draft.has("model.random-walk") ? 0.15 : 0, "compare.at", "best-step");
     }
     draft.maybe(0.1, "compare.level", -15, -35);
-    if (sweeps.maybe(0.06, "network.seed", "1..2")) {
+    if (sweeps.maybe(loadsFirmware ? 0 : 0.06, "network.seed", "1..2")) {
       draft.maybe(0.6, "compare.over", "network.seed");
     } else {
       sweeps.maybe(draft.is("radio.channel", "lossy") ? 0.15 : 0, "radio.delivery", "0.6, 1");

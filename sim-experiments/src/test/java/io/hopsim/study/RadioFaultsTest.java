@@ -3,10 +3,12 @@ package io.hopsim.study;
 import static io.hopsim.study.RoundsTest.figure;
 import static io.hopsim.study.RoundsTest.run;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.Results;
 import io.hopsim.results.Sheet;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.testing.Faults;
@@ -99,6 +101,23 @@ class RadioFaultsTest {
     } else {
       assertThat(logged).contains(warning);
     }
+  }
+
+  @Test
+  void aBudgetInBroadcastsPaysForTheMarksOfAsyncSums() {
+    Scenario sums =
+        RoundsTest.small(
+            "tree8",
+            "algorithm=aggregate",
+            "energy.cost=first-order",
+            "relay.mode=async",
+            "budget.node=1 broadcast");
+    Results results = Studies.run(sums);
+    assertThat(figure(results.outcomes().get(0), "broadcasts_per_iteration")).isEqualTo(8);
+    Scenario loaded =
+        sums.with("algorithm", "matc")
+            .with("firmware.file", results.folder().resolve("firmware/default.json"));
+    assertThatThrownBy(() -> Studies.run(loaded)).hasMessageContaining("budget.node: node 1 needs");
   }
 
   /** With a large epsilon, NLMS is LMS with the step divided by it. */

@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal;
 import io.hopsim.agent.Message;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.input.internal.samples.SeriesFile;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.RadioModel;
@@ -32,6 +33,7 @@ import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.Entry;
 import io.hopsim.settings.internal.Vocabulary;
+import io.hopsim.topology.Topology;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -40,6 +42,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Sets up cases, and builds what they have in common only once. */
@@ -197,7 +200,7 @@ public final class CaseFactory {
                     series.map(file -> HarvestKeys.series(settings, file))));
     Agents senders =
         settings.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.SUMS)
-            ? agents.summing(0)
+            ? agents.summing(mostMarks(settings, coverage.topology()))
             : agents;
     int needed = RadioModel.payloadBytesFor(senders.algorithm().messageBytes(dimension));
     if (!settings.has(RadioKeys.PAYLOAD)) {
@@ -211,6 +214,18 @@ public final class CaseFactory {
               + " bytes for what these nodes send, so time and energy come out too low");
     }
     return plain.withFixedSize();
+  }
+
+  /** Trees are chosen within the budgets, so those have to allow for the marks of any tree. */
+  private static int mostMarks(Settings settings, Topology topology) {
+    if (settings.get(ProtocolKeys.MODE) == RelayMode.SYNC) {
+      return 0;
+    }
+    return 1
+        + IntStream.range(0, topology.size())
+            .map(node -> topology.successors(node).length)
+            .max()
+            .orElseThrow();
   }
 
   /** Refuses the whole study if the cases so far are too much together. */

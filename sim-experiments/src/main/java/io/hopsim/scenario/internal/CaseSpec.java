@@ -1,5 +1,8 @@
 package io.hopsim.scenario.internal;
 
+import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.RelayMode;
@@ -17,6 +20,7 @@ import io.hopsim.simulation.Workload;
 import io.hopsim.simulation.internal.Bills;
 import io.hopsim.simulation.internal.Workloads;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
 import java.util.stream.IntStream;
 
@@ -121,10 +125,30 @@ public record CaseSpec(
 
   private Deployed deployed(Optional<Plan> plan, Optional<FirmwareFile> raw) {
     Optional<FirmwareFile> tables = raw.map(protocol::refitted);
-    return new Deployed(
-        this,
-        plan,
-        tables,
-        clocks.simulation(protocol.workload(plan, tables, recording), radio, mode(), run));
+    Workload workload = protocol.workload(plan, tables, recording);
+    if (protocol.loaded().isPresent() && protocol.has(AlgorithmChoice.Feature.BUDGETS)) {
+      requireAffordable(workload);
+    }
+    return new Deployed(this, plan, tables, clocks.simulation(workload, radio, mode(), run));
+  }
+
+  /** Sums are longer than the plain estimates for which loaded tables are first checked. */
+  private void requireAffordable(Workload workload) {
+    Firmware firmware = workload.firmware();
+    int every = firmware.rounds().every();
+    for (int node = 0; node < firmware.size(); node++) {
+      double cost = radio.broadcastCost(node);
+      if (firmware.broadcasts(node)
+          > Budget.affordable(workload.budgets().get(node) * every, cost)) {
+        throw new InputException(
+            String.format(
+                Locale.ROOT,
+                "budget.node: node %s needs %.4g %s an iteration for its frames, which are longer"
+                    + " than a plain estimate; raise its budget",
+                radio.topology().id(node),
+                firmware.broadcasts(node) * cost / every,
+                radio.energyUnit()));
+      }
+    }
   }
 }
