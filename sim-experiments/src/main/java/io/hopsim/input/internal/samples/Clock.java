@@ -151,6 +151,11 @@ final class Clock {
         return written;
       }
       mixed |= nextMonth && !YearMonth.from(date).equals(YearMonth.from(before).plusMonths(1));
+      // Where stamps end their hours, a month's last one is already in the next month.
+      mixed |=
+          MonthDay.from(date).equals(MonthDay.from(before))
+              && date.getYear() != before.getYear()
+              && typical[i] > typical[i - 1];
     }
     if (mixed) {
       file.account().assumed("this is a typical year, whose months follow in the file's order");
