@@ -86,6 +86,9 @@ class RadioFaultsTest {
           heavy-tails | run.seed=1 | heavy tails
           heavy-tails | lms.epsilon=0.1 |
           heavy-tails | model.dimension=3 |
+          heavy-tails | lms.step-size=2 | NLMS is unstable from a step size of 2
+          heavy-tails | lms.step-size=5;lms.epsilon=100 |
+          heavy-tails | lms.step-size=60;lms.epsilon=100;model.dimension=2;model.regressor-variance=1 | from a step size of 52.00
           payload-size-ignored | radio.payload-bytes=38 | a real frame needs 39 bytes
           rounds-with-own-clocks | radio.mac=csma | before its listener wakes
           rounds-with-own-clocks | run.seed=1 |

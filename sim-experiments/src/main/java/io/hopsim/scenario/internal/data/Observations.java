@@ -72,8 +72,6 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
     }
     if (!normalized) {
       warnOfUnstableNodes(values, model);
-    } else if (Collections.max(steps) >= 2) {
-      values.warn(DataKeys.STEP_SIZE, "NLMS is unstable from a step size of 2; lower it");
     }
     recording.ifPresent(read -> warnOfIdleNodes(values, read));
     return new Observations(model, recording, samples.map(SampleReader.Samples::account));

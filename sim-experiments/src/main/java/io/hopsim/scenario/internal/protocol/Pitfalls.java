@@ -2,6 +2,8 @@ package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.firmware.Rounds;
 import io.hopsim.model.DataModel;
+import io.hopsim.model.NodeProfile;
+import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Settings;
@@ -18,6 +20,12 @@ final class Pitfalls {
   /** The deviations of a random walk within which nearly all trials stay. */
   private static final double WALK_DEVIATIONS = 3;
 
+  /** The step size from which NLMS diverges if its epsilon is negligible. */
+  private static final double NLMS_LIMIT = 2;
+
+  /** An epsilon that moves that limit by less than this is negligible. */
+  private static final double NEGLIGIBLE = 1e-3;
+
   private static final int HALF_BITS = 16;
   private static final double LARGEST_HALF = 65_504;
   private static final double LEAST_NORMAL_HALF = 0x1p-14;
@@ -27,6 +35,7 @@ final class Pitfalls {
   static void warn(NodeValues values, Protocol protocol, int iterations) {
     DataModel model = protocol.agents().weighting().model();
     warnOfHeavyTails(values, model);
+    warnOfUnstableNlms(values, model);
     warnOfRange(values, largestEntry(model, protocol.changes(), iterations));
     warnOfSleepingClocks(values, protocol.rounds());
   }
@@ -41,6 +50,36 @@ final class Pitfalls {
           "NLMS with M of 1 or 2 has heavy tails: a rare tiny regressor makes a huge step, so the"
               + " mean MSD never settles; set lms.epsilon to about a tenth of the regressors'"
               + " variance");
+    }
+  }
+
+  /**
+   * A large epsilon makes NLMS into LMS with the step divided by it. The sum of the two limits is
+   * exact at both ends, and on the safe side between them.
+   */
+  private static void warnOfUnstableNlms(NodeValues values, DataModel model) {
+    if (!values.settings().get(ProtocolKeys.NORMALIZED)) {
+      return;
+    }
+    double epsilon = values.settings().get(ProtocolKeys.EPSILON);
+    for (NodeProfile profile : model.profiles()) {
+      if (profile.stepSize() < NLMS_LIMIT) {
+        continue;
+      }
+      double room = epsilon * profile.meanSquareStabilityLimit();
+      if (room < NEGLIGIBLE) {
+        values.warn(DataKeys.STEP_SIZE, "NLMS is unstable from a step size of 2; lower it");
+        return;
+      }
+      if (profile.stepSize() >= NLMS_LIMIT + room) {
+        values.warn(
+            DataKeys.STEP_SIZE,
+            String.format(
+                Locale.ROOT,
+                "with this lms.epsilon, NLMS may be unstable from a step size of %.4g; lower it",
+                NLMS_LIMIT + room));
+        return;
+      }
     }
   }
 
