@@ -2,6 +2,7 @@ package io.hopsim.results;
 
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.TheoryGap;
 import io.hopsim.results.internal.verdict.Verdict;
 import java.math.MathContext;
 import java.util.ArrayList;
@@ -78,6 +79,7 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
                           + key
                           + " would give means and intervals in place of these rows"));
     }
+    notes.addAll(gaps(cases));
     notes.addAll(notes(cases, "plan_left_out", "the planner's theory left out: "));
     notes.addAll(notes(cases, "note", ""));
     return new Summary(
@@ -221,6 +223,33 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       case "false" -> target + " missed";
       default -> target;
     };
+  }
+
+  /** Says where the simulation lies above its theory, and where below. */
+  private static List<String> gaps(List<Outcome> cases) {
+    List<String> notes = new ArrayList<>();
+    List<Outcome> above = cases.stream().filter(each -> TheoryGap.decibels(each) > 0).toList();
+    List<Outcome> below = cases.stream().filter(each -> TheoryGap.decibels(each) < 0).toList();
+    if (!above.isEmpty()) {
+      notes.add(who(above, cases.size()) + gap(above, "above"));
+    }
+    if (!below.isEmpty()) {
+      String cause =
+          "; near the stability limit the mean rests on rare large errors that the trials miss,"
+              + " so go by the theory, or use smaller step sizes";
+      boolean wide = below.stream().anyMatch(TheoryGap::isWide);
+      notes.add(who(below, cases.size()) + gap(below, "below") + (wide ? cause : ""));
+    }
+    return notes;
+  }
+
+  private static String gap(List<Outcome> cases, String side) {
+    return "the simulated MSD is "
+        + (cases.size() > 1 ? "up to " : "")
+        + decibels(cases.stream().mapToDouble(TheoryGap::decibels).map(Math::abs).max())
+        + " dB "
+        + side
+        + " the theory of the last quarter, beyond its noise";
   }
 
   /** Returns each text of a column once, after the names of the cases that have it. */

@@ -100,6 +100,57 @@ class CandourTest {
   }
 
   @Test
+  void rareLargeErrorsThatTheTrialsMissAreNamed() {
+    Results results =
+        run(
+            small(
+                "model.regressor-variance=1",
+                "variants=calm, edge",
+                "variant.calm.lms.step-size=0.1",
+                "variant.edge.algorithm=noncooperative",
+                "variant.edge.lms.step-size=0.494"));
+    assertThat(Summary.of(results).notes())
+        .anyMatch(note -> note.matches("edge: the simulated MSD is .* below the theory.*rare.*"));
+    assertThat(opening(results))
+        .contains("accuracy is undecided", "edge is far from its theory")
+        .doesNotContain("calm is far");
+  }
+
+  @Test
+  void aRunThatIsStillFallingAgreesWithItsTheory() {
+    assertThat(run(small("run.iterations=30")).toString())
+        .contains("not yet steady")
+        .doesNotContain("the simulated MSD", "its theory");
+  }
+
+  @Test
+  void anMsdThatIsStillRisingHasNotSettled() {
+    Results results =
+        run(small("model.parameter=0.001, 0", "model.random-walk=1e-6", "lms.step-size=1e-4"));
+    assertThat(results.outcome("default").text("settled")).isEqualTo("no");
+    assertThat(opening(results)).contains("no steady state").doesNotContain("its theory");
+  }
+
+  @Test
+  void aNoisyFirstSheltersNobodyWhomTheSecondBeats() {
+    Results results =
+        run(
+            small(
+                "network.generator=tree",
+                "network.size=7",
+                "run.trials=24",
+                "run.iterations=300",
+                "relay.mode=async",
+                "relay.every=3",
+                "variants=sums, event, part",
+                "variant.sums.algorithm=aggregate",
+                "variant.event.algorithm=event-atc",
+                "variant.part.algorithm=partial-atc"));
+    assertThat(Summary.of(results).verdict())
+        .anyMatch(line -> line.matches("Time to .*: part and event are within the noise.*"));
+  }
+
+  @Test
   void noClockOffsetIsRecommended() {
     assertThat(run(Faults.scenario("rounds-with-own-clocks")).toString())
         .doesNotContain("choose", "wins");

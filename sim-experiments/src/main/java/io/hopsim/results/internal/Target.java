@@ -79,14 +79,15 @@ public final class Target {
     if (whole == 0 || whole == quarter) {
       return 0;
     }
-    double gain = lastDb(curve, quarter) - lastDb(curve, whole);
+    double gain = lastDb(curve, "msd_db", quarter) - lastDb(curve, "msd_db", whole);
     return gain > 0 ? gain : 0;
   }
 
-  private static double lastDb(Table curve, int rows) {
+  /** Returns the mean of the last rows of a column in dB, taken over the MSDs themselves. */
+  static double lastDb(Table curve, String column, int rows) {
     double sum = 0;
     for (int row = curve.rows() - rows; row < curve.rows(); row++) {
-      sum += StrictMath.pow(10, curve.number("msd_db", row).orElse(Double.NaN) / 10);
+      sum += StrictMath.pow(10, curve.number(column, row).orElse(Double.NaN) / 10);
     }
     return Convergence.decibels(sum / rows);
   }

@@ -7,6 +7,7 @@ import io.hopsim.results.Table;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.RoundCount;
+import io.hopsim.results.internal.TheoryGap;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -102,13 +103,6 @@ record Measure(
 
   /** A network can look accurate because its worst nodes are down. */
   private static Measure accuracy(Contest contest) {
-    List<String> unsettled =
-        names(
-            contest,
-            outcome ->
-                outcome.text("settled").equals("no")
-                    || (outcome.text("settled").isEmpty()
-                        && outcome.text("note").matches(".*(not yet steady|disturbs the last).*")));
     if (contest.cases().anyMatch(outcome -> outcome.number("death_share").orElse(0) > 0)) {
       List<String> early =
           names(
@@ -158,11 +152,24 @@ record Measure(
                         + outcome.text("nodes")
                         + ".")
             .orElse(""),
-        survivorsDiffer
-            ? "different nodes are up at the end"
-            : unsettled.isEmpty()
-                ? ""
-                : Words.list(unsettled) + Words.verb(unsettled, " has", " have") + " not settled");
+        survivorsDiffer ? "different nodes are up at the end" : whyNotSteady(contest));
+  }
+
+  /** Returns why the last quarters may not show the steady MSDs; empty if they do. */
+  private static String whyNotSteady(Contest contest) {
+    if (contest.cases().anyMatch(TheoryGap::isWide)) {
+      return "the simulation and the theory disagree";
+    }
+    List<String> unsettled =
+        names(
+            contest,
+            outcome ->
+                outcome.text("settled").equals("no")
+                    || (outcome.text("settled").isEmpty()
+                        && outcome.text("note").matches(".*(not yet steady|disturbs the last).*")));
+    return unsettled.isEmpty()
+        ? ""
+        : Words.list(unsettled) + Words.verb(unsettled, " has", " have") + " not settled";
   }
 
   static double upAtTheEnd(Outcome outcome) {

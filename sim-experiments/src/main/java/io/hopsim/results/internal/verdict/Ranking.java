@@ -83,8 +83,16 @@ final class Ranking {
         : tied.stream().filter(each -> excuse(each).isEmpty()).toList();
   }
 
+  /** A first with a wide interval must not shelter one that the second clearly beats. */
   private List<Contestant> tied() {
-    return ranked.stream().takeWhile(each -> !differ(ranked.get(0), each)).toList();
+    List<Contestant> tied = new ArrayList<>();
+    for (Contestant next : ranked) {
+      if (tied.stream().anyMatch(ahead -> differ(ahead, next))) {
+        break;
+      }
+      tied.add(next);
+    }
+    return tied;
   }
 
   private Optional<Remark> excuse(Contestant contestant) {

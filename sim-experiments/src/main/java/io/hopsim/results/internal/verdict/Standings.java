@@ -98,7 +98,9 @@ record Standings(List<Advice> points) {
                                         criterion.gap(figure(ranking, 0), figure(ranking, 1))))
                             .map(
                                 widest ->
-                                    ", by up to "
+                                    (figure(widest, 0) == 0 || Double.isInfinite(figure(widest, 0))
+                                            ? ", by "
+                                            : ", by up to ")
                                         + criterion.margin(figure(widest, 0), figure(widest, 1))
                                         + " ("
                                         + widest.contest.place()

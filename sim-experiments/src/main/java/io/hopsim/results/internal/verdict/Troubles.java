@@ -5,6 +5,7 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Target;
+import io.hopsim.results.internal.TheoryGap;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -46,6 +47,7 @@ record Troubles(List<Party> parties) {
             "miss the target"));
     clauses.addAll(
         spelled(Troubles::endsDead, Troubles::lastDeath, "dies out" + by, "die out" + by));
+    clauses.addAll(plain(TheoryGap::isWide, "is far from its theory", "are far from their theory"));
     Predicate<Outcome> survives = Predicate.not(Troubles::endsDead);
     clauses.addAll(
         spelled(

@@ -121,11 +121,12 @@ final class LearningCurve {
     }
     if (theory.curve().length > 0) {
       return phase.steadyFrom() + every() - 1 <= prepared.iterations()
-          && IntStream.range(0, every())
+          && Settling.isNear(
+              IntStream.range(0, every())
                   .mapToDouble(i -> theory.at(phase.steadyFrom() + i))
                   .average()
-                  .orElseThrow()
-              <= Settling.NEAR_STEADY * theory.steady();
+                  .orElseThrow(),
+              theory.steady());
     }
     if (measured.isEmpty()) {
       return true;

@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
 /** Lengthens a run of the default length until its rounds and its design have settled. */
 public final class Settling {
   /** A theory that is within this factor of its steady state has settled. */
-  public static final double NEAR_STEADY = 1.02;
+  private static final double NEAR_STEADY = 1.02;
 
   /** A pilot that falls by less than this after the run's end has settled, for all its noise. */
   private static final double PILOT_DROP_DB = 1;
@@ -29,6 +29,13 @@ public final class Settling {
   private static final int LONGEST = 1_000_000;
 
   private Settling() {}
+
+  /**
+   * Returns whether a theory has settled. One that starts near the parameter rises to get there.
+   */
+  public static boolean isNear(double msd, double steady) {
+    return msd <= NEAR_STEADY * steady && steady <= NEAR_STEADY * msd;
+  }
 
   /** Returns whether the user left the length open for rounds, or for a design not yet known. */
   static boolean decidesLength(PreparedCase prepared) {
@@ -83,7 +90,7 @@ public final class Settling {
       for (int iteration = 0; iteration < every; iteration++) {
         sum += MsdTheory.network(curve.get());
       }
-      if (sum / every <= NEAR_STEADY * steady.get()) {
+      if (isNear(sum / every, steady.get())) {
         return true;
       }
     }
