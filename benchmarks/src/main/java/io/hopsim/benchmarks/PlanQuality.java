@@ -41,7 +41,10 @@ import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/** Sets the search on the MSD against what a user could do without it. */
+/**
+ * Sets the search on the MSD against what a user could do without it. Only work limits a search
+ * here, so the figures repeat.
+ */
 final class PlanQuality {
   private static final List<Double> THRESHOLDS = List.of(0.01, 0.3, 0.5, 0.7, 0.85, 0.95);
 
@@ -72,6 +75,7 @@ final class PlanQuality {
                       "network.generator=random",
                       "network.seed=" + seed,
                       "network.size=" + size,
+                      "planner.time-limit=1h",
                       "energy.cost=" + (seed % 2 == 0 ? "unit" : "distance-squared"),
                       "budget.network="
                           + budgetShare * size * (1 + seed % 3) * (seed % 2 == 0 ? 0.35 : 2.5)));
@@ -135,6 +139,7 @@ final class PlanQuality {
             List.of(
                 "radio.channel=lossy",
                 "planner.method=msd",
+                "planner.time-limit=1h",
                 "network.directed=true",
                 "run.theory=off"));
     Map<Double, Double> blind = new TreeMap<>();
@@ -142,8 +147,7 @@ final class PlanQuality {
       Scenario cut = lossy.with("radio.link-threshold", threshold);
       PlanningProblem problem = request(cut).problem();
       Plan plan =
-          new Planner(
-                  Planner.Solver.AUTO, Duration.ofSeconds(60), Plan.OPTIMALITY_GAP, message -> {})
+          new Planner(Planner.Solver.AUTO, Duration.ofHours(1), Plan.OPTIMALITY_GAP, message -> {})
               .msd(
                   problem,
                   new MsdGoal(RelayMode.SYNC, OptionalInt.empty(), OptionalDouble.empty(), true, 1),
