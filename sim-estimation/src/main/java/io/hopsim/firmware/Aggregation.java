@@ -1,6 +1,7 @@
 package io.hopsim.firmware;
 
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.internal.ShortestPaths;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
@@ -8,10 +9,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
-import java.util.PriorityQueue;
 import java.util.function.BiConsumer;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
@@ -128,30 +126,18 @@ public final class Aggregation {
 
   /** A repeater's turn follows its surest way, not a short one over a link that seldom delivers. */
   private static Route surest(Topology topology, int root, IntPredicate repeats) {
-    record Way(int node, int hops, double loss) {}
-    Map<Integer, Route.Stop> stops = new LinkedHashMap<>();
-    PriorityQueue<Way> ways =
-        new PriorityQueue<>(Comparator.comparingDouble(Way::loss).thenComparingInt(Way::node));
-    for (ways.add(new Way(root, 0, 0)); !ways.isEmpty(); ) {
-      Way way = ways.remove();
-      if (stops.putIfAbsent(
-                  way.node(), new Route.Stop(way.node(), way.hops(), repeats.test(way.node())))
-              == null
-          && repeats.test(way.node())) {
-        Arrays.stream(topology.successors(way.node()))
-            .forEach(
-                next ->
-                    ways.add(
-                        new Way(
-                            next,
-                            way.hops() + 1,
-                            way.loss()
-                                + HOP
-                                - StrictMath.log(topology.delivery(way.node(), next)))));
-      }
-    }
+    List<ShortestPaths.Path> paths =
+        ShortestPaths.from(
+            root,
+            node ->
+                repeats.test(node) ? IntStream.of(topology.successors(node)) : IntStream.empty(),
+            (path, next) ->
+                path.length() + HOP - StrictMath.log(topology.delivery(path.node(), next)));
     return new Route(
-        stops.values().stream().sorted(Comparator.comparingInt(Route.Stop::hops)).toList());
+        paths.stream()
+            .map(path -> new Route.Stop(path.node(), path.hops(), repeats.test(path.node())))
+            .sorted(Comparator.comparingInt(Route.Stop::hops))
+            .toList());
   }
 
   private static void require(boolean holds, Topology topology, int node, String fault) {

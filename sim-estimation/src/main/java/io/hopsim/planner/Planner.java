@@ -2,7 +2,6 @@ package io.hopsim.planner;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
-import io.hopsim.planner.internal.Searches;
 import io.hopsim.planner.internal.milp.ExactSearch;
 import io.hopsim.planner.internal.milp.McCormickModel;
 import io.hopsim.planner.internal.milp.PaperMethods;
@@ -10,7 +9,9 @@ import io.hopsim.planner.internal.milp.TangentModel;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
-import io.hopsim.planner.internal.search.Conditions;
+import io.hopsim.planner.internal.search.MsdPlanner;
+import io.hopsim.planner.internal.search.MsdProblem;
+import io.hopsim.planner.internal.solver.MilpSolver;
 import io.hopsim.planner.internal.solver.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -36,7 +37,8 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
 
   /** Returns the optimum of (P1), or the best plan found and a bound. */
   public Plan milp(PlanningProblem problem) {
-    return new ExactSearch(new ScaledProblem(problem), this, new Deadline(timeLimit)).solve(gap);
+    return new ExactSearch(new ScaledProblem(problem), choice(), new Deadline(timeLimit), progress)
+        .solve(gap);
   }
 
   /** Throws an {@link InputException} unless {@link #mcCormick} and {@link #lpRounding} apply. */
@@ -46,12 +48,12 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
 
   /** As {@link #milp}, but on the paper's McCormick form, which is much weaker. */
   public Plan mcCormick(PlanningProblem problem) {
-    return new PaperMethods(new ScaledProblem(problem), solver, new Deadline(timeLimit)).exact(gap);
+    return paperMethods(problem).exact(gap);
   }
 
   /** Returns the plan of the paper's Algorithm 1, with the relaxation's value as its bound. */
   public Plan lpRounding(PlanningProblem problem) {
-    return new PaperMethods(new ScaledProblem(problem), solver, new Deadline(timeLimit)).rounded();
+    return paperMethods(problem).rounded();
   }
 
   /**
@@ -61,7 +63,10 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
    * @throws InputException if no plan is found that meets the goal's cap or target
    */
   public Plan msd(PlanningProblem problem, MsdGoal goal, List<Plan> rivals) {
-    return new Searches(this, problem, goal, Conditions.IDEAL).relays(rivals);
+    MsdPlanner.Milp start =
+        (limit, enoughGap) ->
+            new Planner(solver, limit, Math.max(gap, enoughGap), progress).milp(problem);
+    return new MsdPlanner(MsdProblem.ideal(problem, goal), timeLimit, progress).plan(start, rivals);
   }
 
   /**
@@ -82,5 +87,13 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     model.addTangentGrid(1.02);
     model.addTangentsAt(RoutePlan.of(instance, plan));
     ModelFile.write(model.program(), file);
+  }
+
+  private PaperMethods paperMethods(PlanningProblem problem) {
+    return new PaperMethods(new ScaledProblem(problem), choice(), new Deadline(timeLimit));
+  }
+
+  private MilpSolver.Choice choice() {
+    return MilpSolver.Choice.valueOf(solver.name());
   }
 }

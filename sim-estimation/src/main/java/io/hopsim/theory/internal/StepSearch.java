@@ -2,6 +2,7 @@ package io.hopsim.theory.internal;
 
 import java.util.Map;
 import java.util.NavigableMap;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
@@ -19,6 +20,14 @@ public final class StepSearch {
   private static final double STRIDE = Math.log(2);
   private static final double EDGE = Math.log(WIDEST);
   private static final int MOST_STEPS = 40;
+
+  /** The MSD grows about as the step size does, by 0.23 in the log for a dB. This overshoots. */
+  private static final double LOG_PER_DB = 0.3;
+
+  private static final double LEAST_STRIDE = 0.02;
+
+  /** Rounding, within which a factor that comes back through exp and log is one that was tried. */
+  private static final double SAME = 1e-12;
 
   private final DoubleUnaryOperator msdDb;
   private final double precision;
@@ -53,50 +62,53 @@ public final class StepSearch {
     if (at(low) > targetDb) {
       return OptionalDouble.empty();
     }
-    while (tried.tailMap(low, false).values().stream().noneMatch(db -> db > targetDb)) {
+    while (firstAbove(low, targetDb).isEmpty()) {
       if (low >= EDGE) {
         return OptionalDouble.empty();
       }
-      // The MSD grows about as the step size does, so this lands just beyond the target.
-      double high =
-          tried.lastKey() + Math.min(2 * STRIDE, 0.02 + 0.3 * (targetDb - at(tried.lastKey())));
-      low = at(high) > targetDb ? low : high;
+      double last = tried.lastKey();
+      double high = last + Math.min(2 * STRIDE, LEAST_STRIDE + LOG_PER_DB * (targetDb - at(last)));
+      if (at(high) <= targetDb) {
+        low = high;
+      }
     }
-    return crossing(low, targetDb);
+    return OptionalDouble.of(StrictMath.exp(crossing(low, targetDb)));
   }
 
-  /** Regula falsi with the Illinois rule, which bisects while the upper end diverges. */
-  private OptionalDouble crossing(double below, double targetDb) {
+  private Optional<Double> firstAbove(double low, double targetDb) {
+    return tried.tailMap(low, false).keySet().stream().filter(x -> at(x) > targetDb).findFirst();
+  }
+
+  /**
+   * Regula falsi with the Illinois rule: an end that stays twice has its distance from the target
+   * halved. It bisects while the upper end diverges.
+   */
+  private double crossing(double below, double targetDb) {
     double low = below;
-    double high =
-        tried.tailMap(low, false).keySet().stream()
-            .filter(x -> at(x) > targetDb)
-            .findFirst()
-            .orElseThrow();
+    double high = firstAbove(low, targetDb).orElseThrow();
     double under = targetDb - at(low);
     double over = at(high) - targetDb;
-    boolean lowMoved = false;
+    double lastMiss = 0;
     for (int step = 0; step < MOST_STEPS; step++) {
       double x = low + (high - low) * (Double.isInfinite(over) ? 0.5 : under / (under + over));
       double miss = at(x) - targetDb;
       if (Math.abs(miss) < precision) {
-        return OptionalDouble.of(StrictMath.exp(x));
+        return x;
       } else if (miss < 0) {
-        over /= lowMoved ? 2 : 1;
         low = x;
         under = -miss;
+        over = lastMiss < 0 ? over / 2 : over;
       } else {
-        under /= lowMoved || step == 0 ? 1 : 2;
         high = x;
         over = miss;
+        under = lastMiss > 0 ? under / 2 : under;
       }
-      lowMoved = miss < 0;
+      lastMiss = miss;
       if (high - low < precision / 10) {
-        break;
+        break; // The MSD jumps here, as that of pilot runs does when one starts to diverge.
       }
     }
-    // The MSD jumps here, as that of pilot runs does when one of them starts to diverge.
-    return OptionalDouble.of(StrictMath.exp(low));
+    return low;
   }
 
   /** Goes downhill until the MSD is as low as {@code enoughDb}, or as it can be. */
@@ -115,23 +127,35 @@ public final class StepSearch {
         return middle;
       }
     }
-    double left = middle - STRIDE;
-    double right = middle + STRIDE;
-    while (at(middle) > enoughDb && right - left > 5 * precision) {
-      double x =
-          middle + GOLDEN * (right - middle > middle - left ? right - middle : left - middle);
-      double worse = at(x) < at(middle) ? middle : x;
-      middle = at(x) < at(middle) ? x : middle;
-      left = worse < middle ? worse : left;
-      right = worse > middle ? worse : right;
+    return goldenSection(middle, enoughDb);
+  }
+
+  /** Narrows in on a minimum within a stride. It is flat, so five times coarser will do. */
+  private double goldenSection(double start, double enoughDb) {
+    double left = start - STRIDE;
+    double best = start;
+    double right = start + STRIDE;
+    while (at(best) > enoughDb && right - left > 5 * precision) {
+      double farEnd = right - best > best - left ? right : left;
+      double x = best + GOLDEN * (farEnd - best);
+      double worse = x;
+      if (at(x) < at(best)) {
+        worse = best;
+        best = x;
+      }
+      if (worse < best) {
+        left = worse;
+      } else {
+        right = worse;
+      }
     }
-    return middle;
+    return best;
   }
 
   private double at(double x) {
-    // Rounding lets a factor that comes back through exp and log, or by another path, be found.
-    Map.Entry<Double, Double> known = tried.ceilingEntry(x - 1e-12);
-    if (known != null && known.getKey() <= x + 1e-12) {
+
+    Map.Entry<Double, Double> known = tried.ceilingEntry(x - SAME);
+    if (known != null && known.getKey() <= x + SAME) {
       return known.getValue();
     }
     double db = msdDb.applyAsDouble(StrictMath.exp(x));

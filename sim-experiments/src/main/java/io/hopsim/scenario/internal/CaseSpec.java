@@ -9,6 +9,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
+import io.hopsim.planner.internal.search.DesignSpace;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.plan.Testbed;
@@ -68,10 +69,10 @@ public record CaseSpec(
   }
 
   @Override
-  public double[] bills(Firmware firmware, boolean everything) {
+  public double[] energies(Firmware firmware, DesignSpace.Counts counts) {
     CaseSpec trial = following(firmware);
     Workload workload = trial.unbudgeted(firmware);
-    return everything
+    return counts == DesignSpace.Counts.RADIO
         ? Bills.everything(
             workload, shortened -> clocks.simulation(shortened, trial.radio, mode(), run))
         : IntStream.range(0, firmware.size())

@@ -2,15 +2,16 @@ package io.hopsim.planner.internal.milp;
 
 import io.hopsim.firmware.Route;
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.Planner;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.planner.internal.solver.MilpSolver;
 import java.util.Locale;
+import java.util.function.Consumer;
 
 /** Solves (P1): a greedy plan and a dual bound first, then the MILP with ever more tangents. */
 public final class ExactSearch {
+  // Ratios between neighbouring tangents: over a node's whole range, and near the greedy plan.
   private static final double COARSE = 1.25;
   private static final double FINE = 1.06;
 
@@ -18,14 +19,20 @@ public final class ExactSearch {
   private static final int LARGEST_THAT_PAYS = 15_000;
 
   private final ScaledProblem instance;
-  private final Planner settings;
+  private final MilpSolver.Choice choice;
+  private final Consumer<String> progress;
   private final Deadline deadline;
   private RoutePlan best;
   private double bound;
 
-  public ExactSearch(ScaledProblem instance, Planner settings, Deadline deadline) {
+  public ExactSearch(
+      ScaledProblem instance,
+      MilpSolver.Choice choice,
+      Deadline deadline,
+      Consumer<String> progress) {
     this.instance = instance;
-    this.settings = settings;
+    this.choice = choice;
+    this.progress = progress;
     this.deadline = deadline;
     best =
         RoutePlan.of(
@@ -37,8 +44,7 @@ public final class ExactSearch {
     if (!best.isFeasible()) {
       best = GreedySearch.run(instance, deadline);
       bound = Math.max(bound, DualBound.of(instance, best, deadline));
-      int largest =
-          settings.solver() == Planner.Solver.SCIP ? TangentModel.LARGEST : LARGEST_THAT_PAYS;
+      int largest = choice == MilpSolver.Choice.SCIP ? TangentModel.LARGEST : LARGEST_THAT_PAYS;
       if (!isWithin(gap) && !deadline.isOver() && TangentModel.fits(instance, largest)) {
         branchAndBound(gap);
       }
@@ -50,7 +56,7 @@ public final class ExactSearch {
   private void branchAndBound(double gap) {
     report();
     TangentModel model = new TangentModel(instance);
-    MilpSolver solver = MilpSolver.choose(settings.solver(), model.program());
+    MilpSolver solver = MilpSolver.choose(choice, model.program());
     model.addTangentsAt(best);
     model.addTangentsAround(best, FINE);
     model.addTangentGrid(COARSE);
@@ -85,14 +91,8 @@ public final class ExactSearch {
   }
 
   private void report() {
-    double objective = best.exactObjective();
-    settings
-        .progress()
-        .accept(
-            String.format(
-                Locale.ROOT,
-                "objective %.6g, gap %.3f%%",
-                instance.scale * objective,
-                100 * Math.max(0, 1 - bound / objective)));
+    double objective = instance.scale * best.exactObjective();
+    double percent = 100 * Math.max(0, 1 - bound / best.exactObjective());
+    progress.accept(String.format(Locale.ROOT, "objective %.6g, gap %.3f%%", objective, percent));
   }
 }

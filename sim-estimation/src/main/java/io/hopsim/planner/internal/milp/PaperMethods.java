@@ -1,7 +1,6 @@
 package io.hopsim.planner.internal.milp;
 
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.Planner;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
@@ -21,10 +20,10 @@ public final class PaperMethods {
   private static final double RESOLUTION = 1e-6;
 
   private final ScaledProblem instance;
-  private final Planner.Solver solver;
+  private final MilpSolver.Choice solver;
   private final Deadline deadline;
 
-  public PaperMethods(ScaledProblem instance, Planner.Solver solver, Deadline deadline) {
+  public PaperMethods(ScaledProblem instance, MilpSolver.Choice solver, Deadline deadline) {
     this.instance = instance;
     this.solver = solver;
     this.deadline = deadline;

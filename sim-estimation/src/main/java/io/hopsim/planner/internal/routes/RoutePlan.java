@@ -32,8 +32,8 @@ public final class RoutePlan {
   private final double[] information;
   private final int[] broadcasts;
 
-  /** Scratch marks, all zero between calls. */
-  private final byte[] marks;
+  /** The nodes at which one of two routes arrives and the other does not. Scratch: all false. */
+  private final boolean[] differs;
 
   private double objective;
   private double energy;
@@ -52,7 +52,7 @@ public final class RoutePlan {
             .thenComparingInt(origin -> origin);
     information = instance.precision.clone();
     broadcasts = new int[instance.size];
-    marks = new byte[instance.size];
+    differs = new boolean[instance.size];
     objective = exactObjective();
   }
 
@@ -79,6 +79,10 @@ public final class RoutePlan {
 
   public RoutePlan copy() {
     return of(instance, this::route);
+  }
+
+  public int size() {
+    return routes.length;
   }
 
   public Route route(int origin) {
@@ -118,14 +122,14 @@ public final class RoutePlan {
     int origin = route.origin();
     Route old = routes[origin];
     routes[origin] = route;
-    mark(old, -1);
-    mark(route, 1);
+    count(old, -1);
+    count(route, 1);
     for (Route either : List.of(old, route)) {
       for (Route.Stop stop : either.stops()) {
-        if (marks[stop.node()] != 0) {
+        if (differs[stop.node()]) {
           toggleArrival(stop.node(), origin);
           affected.accept(stop.node());
-          marks[stop.node()] = 0;
+          differs[stop.node()] = false;
         }
       }
     }
@@ -212,10 +216,9 @@ public final class RoutePlan {
     long hash = 0;
     for (Route route : routes) {
       for (Route.Stop stop : route.stops()) {
-        hash +=
-            stop.sends()
-                ? new SplitMix64((long) route.origin() * instance.size + stop.node()).nextLong()
-                : 0;
+        if (stop.sends()) {
+          hash += new SplitMix64((long) route.origin() * instance.size + stop.node()).nextLong();
+        }
       }
     }
     return hash;
@@ -225,7 +228,8 @@ public final class RoutePlan {
     return origin == node || Collections.binarySearch(consulted(node), origin, byPrecision) >= 0;
   }
 
-  private void mark(Route route, int sign) {
+  /** Adds a route's broadcasts to the totals, or with a sign of -1 takes them off. */
+  private void count(Route route, int sign) {
     for (Route.Stop stop : route.stops()) {
       int node = stop.node();
       if (stop.sends()) {
@@ -235,7 +239,7 @@ public final class RoutePlan {
         energy += sign * instance.cost[node];
       }
       if (stop.hops() > 0 && instance.accepts(node, stop.hops())) {
-        marks[node] ^= 1;
+        differs[node] = !differs[node];
       }
     }
   }

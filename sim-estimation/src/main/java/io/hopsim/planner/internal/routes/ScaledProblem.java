@@ -5,6 +5,7 @@ import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.PlanningProblem;
+import io.hopsim.planner.PlanningProblem.Limits;
 import io.hopsim.topology.Topology;
 import java.util.Arrays;
 import java.util.function.IntPredicate;
@@ -12,6 +13,9 @@ import java.util.stream.IntStream;
 
 /** A planning problem in the form that searches use, with variances scaled to mean 1 (Lemma 1). */
 public final class ScaledProblem {
+  /** Stands for a cost or a weight of zero where one is divided by. */
+  public static final double TINY = 1e-100;
+
   public final PlanningProblem problem;
   public final Topology topology;
   public final Budget budget;
@@ -39,31 +43,20 @@ public final class ScaledProblem {
     topology = problem.topology();
     budget = problem.budget();
     size = topology.size();
-    maxHops =
-        Math.min(
-            size - 1,
-            problem.limits().stream()
-                .mapToInt(PlanningProblem.Limits::maxHops)
-                .max()
-                .orElseThrow());
+    int deepest = problem.limits().stream().mapToInt(Limits::maxHops).max().orElseThrow();
+    maxHops = Math.min(size - 1, deepest);
+
     Weighting weighting = problem.weighting();
-    double mean = IntStream.range(0, size).mapToDouble(weighting::compositeVariance).sum() / size;
-    scale = mean;
-    precision =
-        IntStream.range(0, size)
-            .mapToDouble(node -> mean / weighting.compositeVariance(node))
-            .toArray();
+    scale = IntStream.range(0, size).mapToDouble(weighting::compositeVariance).sum() / size;
     cost = budget.costs().stream().mapToDouble(Double::doubleValue).toArray();
     peakCost = Arrays.stream(cost).filter(each -> each > 0).max().orElse(1);
-    capacity =
-        IntStream.range(0, size)
-            .map(
-                node ->
-                    Math.min(
-                        problem.budget().affordable(node),
-                        Budget.affordable(
-                            problem.budget().network(), problem.budget().costs().get(node))))
-            .toArray();
+    precision = new double[size];
+    capacity = new int[size];
+    for (int node = 0; node < size; node++) {
+      precision[node] = scale / weighting.compositeVariance(node);
+      capacity[node] =
+          Math.min(budget.affordable(node), Budget.affordable(budget.network(), cost[node]));
+    }
   }
 
   public boolean accepts(int node, int hops) {
@@ -93,11 +86,5 @@ public final class ScaledProblem {
         scale * objective,
         scale * Math.min(bound, objective),
         proven ? Plan.Stop.PROOF : deadline.stop());
-  }
-
-  public ScaledProblem withNetworkBudget(double energy) {
-    return new ScaledProblem(
-        new PlanningProblem(
-            topology, problem.weighting(), budget.withNetwork(energy), problem.limits()));
   }
 }

@@ -9,383 +9,369 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
+import io.hopsim.firmware.Weighting;
 import io.hopsim.model.NodeProfile;
-import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.planner.internal.search.DesignSpace.Counts;
+import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.search.DesignSpace.Objective;
+import io.hopsim.planner.internal.search.Tuner.Scope;
 import io.hopsim.planner.internal.tree.TreePlanner;
 import io.hopsim.planner.internal.tree.TreeSearch;
 import io.hopsim.theory.Convergence;
-import io.hopsim.theory.MsdTheory;
-import io.hopsim.topology.Topology;
+import java.time.Duration;
 import java.util.Arrays;
 import java.util.Comparator;
-import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
-import java.util.function.Predicate;
-import java.util.stream.DoubleStream;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
- * Chooses a whole design. It proposes kinds of traffic, gives each the best rounds, steps and
- * weights that it can have, and keeps the cheapest that meets the target, or the most accurate.
+ * Chooses a whole design. Its stages propose traffic, that is, who sends what in a round. {@link
+ * #consider} gives each its best round length, steps and weights, and keeps the cheapest design
+ * that meets the target, or without a target the most accurate.
  */
 public final class Designer {
-  private static final int LONGEST_ROUND = 2000;
-  private static final int THRIFTY_TREES = 10;
+  /** Each stage's share of the work. Trees get most, since they mostly win. */
+  private enum Stage {
+    SILENCE(0.05),
+    TREES(0.35),
+    CONTRIBUTORS(0.15),
+    RESHAPE(0.15),
+    TUNE_RESHAPED(0.05),
+    ONE_HOP(0.03),
+    FIND_RELAYS(0.015),
+    TUNE_RELAYS(0.03),
+    POLISH(0.2),
+    SPEND_SLACK(0.05);
 
-  /** The work of one bill that counts listening, for each node. */
-  private static final double BILL = 100_000;
+    final double share;
 
-  private record Design(Tuner.Tuned tuned, Firmware traffic, double cost) {
-    int every() {
-      return tuned.firmware().rounds().every();
+    Stage(double share) {
+      this.share = share;
     }
   }
 
-  private final PlanningProblem problem;
-  private final MsdGoal goal;
-  private final Conditions conditions;
-  private final DesignBrief brief;
-  private final Deadline deadline;
-  private final MsdJudge judge;
-  private final Tuner tuner;
-  private final int shortest;
-  private final int longest;
+  private static final int LONGEST_ROUND = 2000;
 
-  /** The last knobs of relaying and of aggregating, from which the next of its kind starts. */
-  private final Map<Boolean, double[]> knobs = new HashMap<>();
+  /** Under loss, trees are also built on links of at least these deliveries. */
+  private static final double[] SURE_LINKS = {0.5, 0.75, 0.9};
+
+  /** Contributors are dropped in this many equal batches, before they are tried one by one. */
+  private static final int BATCHES = 10;
+
+  /** Budgets for a round of relays, in broadcasts by every node. Each nearly doubles the last. */
+  private static final double[] RELAY_BUDGETS = {0.1, 0.2, 0.35, 0.6, 1, 1.7, 3};
+
+  // Factors on the best relays' energy. Only without a target can spending more be of use.
+  private static final double[] NEARBY_FOR_TARGET = {0.85, 0.95, 0.99};
+  private static final double[] NEARBY_FOR_BUDGET = {0.85, 0.95, 1.1};
+
+  /** An estimate with under such a share of a node's largest weight may not be worth waking for. */
+  private static final double[] FAINT_WEIGHTS = {0.03, 0.1, 0.3};
+
+  /** A smaller relative saving is rounding. */
+  private static final double LEAST_SAVING = 1e-6;
+
+  /** Counting a whole radio's energy takes a simulated round: this much work for each node. */
+  private static final double REHEARSAL_WORK = 100_000;
+
+  private record Design(Firmware traffic, int every, Tuner.Tuned tuned, double cost) {}
+
+  private final MsdProblem problem;
+  private final DesignSpace space;
+  private final Deadline deadline;
+  private final Budget budget;
+  private final Weighting weighting;
+  private final Firmware silence;
+  private final MsdJudge judge;
+  private final ScoreCache scores;
+  private final Tuner tuner;
+  private final boolean hasTarget;
+  private final int shortestRound;
+  private final int longestRound;
+
+  /** The last tuning that met the goal, from which the next starts. */
+  private Tuning warmStart;
 
   private @Nullable Design best;
-  private double nearestMiss = Double.POSITIVE_INFINITY;
+  private double nearestMsd = Double.POSITIVE_INFINITY;
 
   /** Takes a problem with the budgets of one iteration. */
-  public Designer(
-      PlanningProblem problem,
-      MsdGoal goal,
-      Conditions conditions,
-      DesignBrief brief,
-      Deadline deadline) {
+  public Designer(MsdProblem problem, DesignSpace space, Duration timeLimit) {
     this.problem = problem;
-    this.goal = goal;
-    this.conditions = conditions;
-    this.brief = brief;
-    this.deadline = deadline;
-    judge = new MsdJudge(problem.weighting().model(), goal, conditions, deadline);
-    tuner = new Tuner(problem.weighting().model(), brief, judge, goal);
-    boolean free = brief.free().contains(DesignBrief.Freedom.ROUNDS);
-    shortest = free ? 1 : conditions.rounds().every();
-    longest = free ? Math.min(LONGEST_ROUND, goal.maxIterations().orElse(LONGEST_ROUND)) : shortest;
+    this.space = space;
+    deadline = new Deadline(timeLimit);
+    budget = problem.planning().budget();
+    weighting = problem.planning().weighting();
+    silence = Firmware.flooding(problem.planning().topology(), 0);
+    judge = new MsdJudge(problem, deadline);
+    scores = new ScoreCache(judge::score, judge.meter);
+    tuner = new Tuner(judge, space);
+    warmStart = Tuning.neutral(problem.model());
+    hasTarget = problem.goal().targetMsd().isPresent();
+    boolean free = space.free().contains(Freedom.ROUNDS);
+    int cap = problem.goal().maxIterations().orElse(LONGEST_ROUND);
+    shortestRound = free ? 1 : problem.rounds().every();
+    longestRound = free ? Math.min(LONGEST_ROUND, cap) : shortestRound;
   }
 
   /** Searches, and refuses a goal that no design meets. */
   public Plan design(Consumer<String> progress) {
-    Firmware silence = Firmware.flooding(problem.topology(), 0);
-    if (!judge.canSearch(silence)) {
-      throw new InputException(Refusals.TOO_LARGE);
-    }
-    judge.allow(0.05);
-    consider(silence, false);
-    if (brief.free().contains(DesignBrief.Freedom.AGGREGATION)) {
-      aggregate();
+    judge.requireEnoughWork(silence);
+    begin(Stage.SILENCE);
+    consider(silence, Scope.SHARED);
+    if (space.free().contains(Freedom.AGGREGATION)) {
+      // Sums want other steps and weights than relays, so neither starts from the other's.
+      Tuning forRelays = warmStart;
+      warmStart = Tuning.neutral(problem.model());
+      tryTrees();
+      warmStart = forRelays;
       progress.accept(describe());
     }
-    relay(silence);
+    tryRelays();
     progress.accept(describe());
-    polish();
     if (best == null) {
-      throw new InputException(
-          Refusals.NOT_FOUND
-              + (goal.targetMsd().isPresent() || judge.capsIterations()
-                  ? "meets the goal"
-                  : "keeps to the budgets")
-              + (Double.isInfinite(nearestMiss)
-                  ? ""
-                  : String.format(
-                      Locale.ROOT,
-                      "; the nearest reaches %.2f dB",
-                      Convergence.decibels(nearestMiss))));
+      throw refusal();
     }
-    Firmware firmware = best.tuned().firmware();
+    Firmware firmware = polish(best);
+    double objective = firmware.objective(weighting::compositeVariance);
     return new Plan(
-        firmware,
-        brief.free().contains(DesignBrief.Freedom.WEIGHTS),
-        firmware.objective(problem.weighting()::compositeVariance),
-        0,
-        deadline.stop());
+        firmware, space.free().contains(Freedom.WEIGHTS), objective, 0, deadline.stop());
   }
 
-  private void aggregate() {
-    judge.allow(0.35);
-    Topology links = conditions.loss().map(MsdTheory.Loss::deliveries).orElse(problem.topology());
-    TreePlanner planner = new TreePlanner(links, problem.budget().over(longest), goal.mode(), 0);
-    consider(sums(planner.whole()), false);
-    for (double threshold :
-        conditions.loss().isPresent() ? List.of(0.5, 0.75, 0.9) : List.<Double>of()) {
-      TreePlanner surer =
-          new TreePlanner(links, problem.budget().over(longest), goal.mode(), threshold);
-      planner = consider(sums(surer.whole()), false) ? surer : planner;
+  private void tryTrees() {
+    begin(Stage.TREES);
+    Budget perRound = budget.over(longestRound);
+    RelayMode mode = problem.goal().mode();
+    TreePlanner planner = new TreePlanner(problem.links(), perRound, mode, TreePlanner.ANY_LINK);
+    considerTrees(planner.whole());
+    if (problem.loss().isPresent()) {
+      for (double leastDelivery : SURE_LINKS) {
+        TreePlanner surer = new TreePlanner(problem.links(), perRound, mode, leastDelivery);
+        if (considerTrees(surer.whole())) {
+          planner = surer;
+        }
+      }
     }
-    List<NodeProfile> profiles = problem.weighting().model().profiles();
+    if (mode == RelayMode.SYNC) {
+      chooseContributors(planner);
+    }
+    if (space.counts() == Counts.RADIO || space.objective() == Objective.DRAIN) {
+      reshape(bestTrees().orElseGet(planner::whole));
+      reshape(planner.whole());
+    }
+  }
+
+  /** Leaves out the dear and noisy nodes in batches, and then moves single nodes in or out. */
+  private void chooseContributors(TreePlanner planner) {
     List<Integer> ranked =
-        IntStream.range(0, profiles.size())
+        IntStream.range(0, silence.size())
             .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    node ->
-                        problem.budget().costs().get(node)
-                            * profiles.get(node).noiseVariance()
-                            / profiles.get(node).regressorPower()))
+            .sorted(Comparator.comparingDouble(this::priceOfPrecision))
             .toList();
-    Set<Integer> wanted = new LinkedHashSet<>(ranked);
-    for (int share = THRIFTY_TREES - 1; share > 0 && goal.mode() == RelayMode.SYNC; share--) {
-      List<Integer> some = ranked.subList(0, Math.max(1, ranked.size() * share / THRIFTY_TREES));
-      if (consider(sums(planner.withContributors(some, true)), false)) {
-        wanted.retainAll(some);
+    Set<Integer> contributors = Set.copyOf(ranked);
+    for (int batches = BATCHES - 1; batches > 0; batches--) {
+      Set<Integer> fewer =
+          Set.copyOf(ranked.subList(0, Math.max(1, ranked.size() * batches / BATCHES)));
+      if (considerTrees(planner.withContributors(fewer))) {
+        contributors = fewer;
       }
     }
-    judge.allow(0.15);
-    for (int i = ranked.size() - 1;
-        i >= 0 && goal.mode() == RelayMode.SYNC && !judge.isExhausted();
-        i--) {
-      Set<Integer> other = new LinkedHashSet<>(wanted);
-      if (!other.remove(ranked.get(i))) {
-        other.add(ranked.get(i));
+    begin(Stage.CONTRIBUTORS);
+    for (int i = ranked.size() - 1; i >= 0 && !judge.meter.isExhausted(); i--) {
+      Set<Integer> toggled = new HashSet<>(contributors);
+      if (!toggled.remove(ranked.get(i))) {
+        toggled.add(ranked.get(i));
       }
-      wanted =
-          consider(sums(planner.withContributors(List.copyOf(other), true)), false)
-              ? other
-              : wanted;
-    }
-    if (brief.countsListening() || brief.worstNode()) {
-      reshape(
-          links,
-          Optional.ofNullable(best)
-              .flatMap(design -> design.traffic().aggregation())
-              .orElseGet(planner::whole));
-      reshape(links, planner.whole());
+      if (considerTrees(planner.withContributors(toggled))) {
+        contributors = toggled;
+      }
     }
   }
 
-  /** The largest strain alone is a plateau, so the search lowers a high power mean of them all. */
-  private void reshape(Topology links, Aggregation start) {
-    int every = best == null ? longest : best.every();
-    judge.allow(0.15);
-    Aggregation trees =
-        TreeSearch.improve(
-            links,
-            start,
-            tried ->
-                Arrays.stream(brief.strain().apply(bill(sums(tried), every)))
-                    .map(
-                        strain ->
-                            brief.worstNode() ? StrictMath.pow(Math.max(0, strain), 8) : strain)
-                    .sum(),
-            () -> !judge.isExhausted());
-    judge.allow(0.05);
-    consider(sums(trees), false);
+  private double priceOfPrecision(int node) {
+    NodeProfile profile = problem.model().profiles().get(node);
+    return budget.costs().get(node) * profile.noiseVariance() / profile.regressorPower();
+  }
+
+  private void reshape(Aggregation start) {
+    int every = best == null ? longestRound : best.every();
+    begin(Stage.RESHAPE);
+    ToDoubleFunction<Aggregation> cost = trees -> space.smoothCost(energies(sums(trees), every));
+    Aggregation reshaped =
+        TreeSearch.improve(problem.links(), start, cost, () -> !judge.meter.isExhausted());
+    begin(Stage.TUNE_RESHAPED);
+    considerTrees(reshaped);
   }
 
   /**
-   * Tries the best relays for a rising budget per round, and then for a little less than the best.
+   * Tries one hop for all, then the best relays for a rising budget, and for ones near the best.
    */
-  private void relay(Firmware silence) {
-    Budget budget = problem.budget();
-    double everyone = budget.costs().stream().mapToDouble(cost -> cost).sum();
-    judge.allow(0.03);
-    consider(
-        problem
-            .weighting()
-            .apply(
-                Firmware.flooding(
-                    problem.topology(),
-                    problem.limits().stream()
-                            .allMatch(
-                                limits ->
-                                    limits.maxHops() > 0
-                                        && limits.maxConsulted() == Integer.MAX_VALUE)
-                        ? 1
-                        : 0)),
-        false);
+  private void tryRelays() {
+    begin(Stage.ONE_HOP);
+    boolean allMayConsult =
+        problem.planning().limits().stream()
+            .allMatch(node -> node.maxHops() > 0 && node.maxConsulted() == Integer.MAX_VALUE);
+    Firmware oneHop = allMayConsult ? Firmware.flooding(problem.planning().topology(), 1) : silence;
+    consider(weighting.apply(oneHop), Scope.SHARED);
+
+    double allBroadcast = budget.costs().stream().mapToDouble(cost -> cost).sum();
+    double most = budget.network() * longestRound;
     Firmware last = silence;
-    for (double energy :
-        DoubleStream.of(0.1, 0.2, 0.35, 0.6, 1, 1.7, 3)
-            .map(share -> Math.min(share * everyone, budget.network() * longest))
-            .distinct()
-            .toArray()) {
-      last = relays(energy, last);
+    for (double broadcasts : RELAY_BUDGETS) {
+      last = tryRelaysFor(Math.min(broadcasts * allBroadcast, most), last);
+      if (broadcasts * allBroadcast >= most || allBroadcast == 0) {
+        break;
+      }
     }
-    for (int miss = 0;
-        miss < 3
-            && best != null
-            && best.traffic().aggregation().isEmpty()
-            && !deadline.isOver(); ) {
-      Design before = best;
-      relays(
-          budget.energy(before.traffic())
-              * List.of(0.85, 0.95, goal.targetMsd().isPresent() ? 0.99 : 1.1).get(miss),
-          before.traffic());
-      miss += before.equals(best) ? 1 : 0;
+    for (double factor : hasTarget ? NEARBY_FOR_TARGET : NEARBY_FOR_BUDGET) {
+      Design before = null;
+      while (best != null && !best.equals(before) && bestTrees().isEmpty() && !deadline.isOver()) {
+        before = best;
+        tryRelaysFor(budget.energy(before.traffic()) * factor, before.traffic());
+      }
     }
   }
 
-  private Firmware relays(double energy, Firmware start) {
-    judge.allow(0.015);
-    ScaledProblem within =
-        new ScaledProblem(
-            new PlanningProblem(
-                problem.topology(),
-                problem.weighting(),
-                problem.budget().over(longest).withNetwork(energy),
-                problem.limits()));
-    Firmware found =
-        new MsdSearch(within, judge, false).improve(List.of(start), score -> false).firmware();
-    judge.allow(0.03);
-    consider(found, false);
-    if (brief.free().contains(DesignBrief.Freedom.WEIGHTS)) {
-      consider(WeightSearch.improve(found, judge), false);
+  /** Considers the best relays for the energy of one round, and returns them. */
+  private Firmware tryRelaysFor(double energy, Firmware start) {
+    begin(Stage.FIND_RELAYS);
+    Budget perRound = budget.over(longestRound).withNetwork(energy);
+    ScaledProblem within = new ScaledProblem(problem.with(perRound, problem.goal()).planning());
+    Firmware relays = new MsdSearch(within, judge, scores, score -> false).quick(List.of(start));
+    begin(Stage.TUNE_RELAYS);
+    consider(relays, Scope.SHARED);
+    if (space.free().contains(Freedom.WEIGHTS)) {
+      consider(WeightSearch.improve(relays, judge), Scope.SHARED);
     }
-    for (double least : brief.countsListening() ? List.of(0.03, 0.1, 0.3) : List.<Double>of()) {
-      // A node does not wake for an estimate that it would give so little weight.
-      consider(
-          found.reweighted(
-              (node, source) ->
-                  source.hops() > 0
-                          && source.weight()
-                              < least
-                                  * found.table(node).stream()
-                                      .mapToDouble(Source::weight)
-                                      .max()
-                                      .orElseThrow()
-                      ? 0
-                      : source.weight()),
-          false);
+    if (space.counts() == Counts.RADIO) {
+      for (double share : FAINT_WEIGHTS) {
+        consider(withoutFaintWeights(relays, share), Scope.SHARED);
+      }
     }
-    return found;
+    return relays;
   }
 
-  private void polish() {
-    judge.allow(0.2);
-    if (best != null) {
-      knobs.put(best.traffic().aggregation().isPresent(), best.tuned().knobs());
-      consider(best.traffic(), true);
-    }
-    // What the rounds leave to spare goes to accuracy.
-    if (best != null) {
-      judge.allow(0.05);
-      best =
-          new Design(
-              tuner.tune(
-                  at(best.traffic(), best.every()), best.tuned().knobs(), true, score -> false),
-              best.traffic(),
-              best.cost());
-    }
+  private static Firmware withoutFaintWeights(Firmware relays, double share) {
+    return relays.reweighted(
+        (node, source) -> {
+          double top = relays.table(node).stream().mapToDouble(Source::weight).max().orElseThrow();
+          return source.hops() > 0 && source.weight() < share * top ? 0 : source.weight();
+        });
+  }
+
+  /** Tunes each sender for a longer round, and then spends any slack on accuracy. */
+  private Firmware polish(Design winner) {
+    begin(Stage.POLISH);
+    warmStart = winner.tuned().tuning();
+    consider(winner.traffic(), Scope.EACH_SENDER);
+    begin(Stage.SPEND_SLACK);
+    Design last = requireNonNull(best);
+    Firmware timed = inRounds(last.traffic(), last.every());
+    return tuner.tune(timed, last.tuned().tuning(), Scope.EACH_SENDER, score -> false).firmware();
+  }
+
+  private boolean considerTrees(Aggregation trees) {
+    return consider(sums(trees), Scope.SHARED);
   }
 
   /** Keeps some traffic, and returns true, if it can be made better than the best design so far. */
-  private boolean consider(Firmware traffic, boolean eachNode) {
-    boolean hasTarget = goal.targetMsd().isPresent();
-    double toBeat =
-        hasTarget && best != null
-            ? best.cost() - 1e-6 * Math.abs(best.cost())
-            : Double.POSITIVE_INFINITY;
-    IntPredicate pays = every -> isAffordable(bill(traffic, every), toBeat);
-    if (!pays.test(longest)) {
+  private boolean consider(Firmware traffic, Scope scope) {
+    IntPredicate pays = every -> isAffordable(energies(traffic, every));
+    if (!pays.test(longestRound)) {
       return false;
     }
-    int every = firstOf(shortest, longest, pays);
-    Optional<Design> found =
-        attempt(traffic, every, eachNode)
-            .filter(
-                design ->
-                    hasTarget
-                        || best == null
-                        || design.tuned().score().beats(best.tuned().score()));
-    found.ifPresent(design -> best = design);
-    for (int step = 1 + every / 4, tooLong = longest + 1;
-        found.isPresent() && hasTarget && every + 1 < tooLong;
-        step = Math.min(1 + every / 2, (tooLong - every) / 2)) {
-      int next = Math.min(every + step, tooLong - 1);
-      Optional<Design> longer = attempt(traffic, next, eachNode);
-      best = longer.filter(design -> design.cost() < requireNonNull(best).cost()).orElse(best);
-      every = longer.isPresent() ? next : every;
-      tooLong = longer.isPresent() ? tooLong : next;
+    int shortest = RoundSearch.shortest(shortestRound, longestRound, pays);
+    Design before = best;
+    if (attempt(traffic, shortest, scope) && hasTarget) {
+      RoundSearch.longest(shortest, longestRound, every -> attempt(traffic, every, scope));
     }
-    return found.isPresent();
+    return !Objects.equals(before, best);
   }
 
-  private Optional<Design> attempt(Firmware traffic, int every, boolean eachNode) {
-    boolean sums = traffic.aggregation().isPresent();
-    Predicate<MsdJudge.Score> meets =
-        score ->
-            score.excessIterations() == 0
-                && score.msd() <= goal.targetMsd().orElse(Double.MAX_VALUE);
+  /** Tunes traffic for one round length, keeps it if it is best, and says if it meets the goal. */
+  private boolean attempt(Firmware traffic, int every, Scope scope) {
     Tuner.Tuned tuned =
-        tuner.tune(
-            at(traffic, every),
-            knobs.getOrDefault(sums, tuner.neutral()),
-            eachNode,
-            goal.targetMsd().isPresent() ? meets : score -> false);
-    nearestMiss =
-        Math.min(
-            nearestMiss, tuned.score().excessIterations() == 0 ? tuned.score().msd() : nearestMiss);
-    if (!meets.test(tuned.score())) {
-      return Optional.empty();
+        tuner.tune(inRounds(traffic, every), warmStart, scope, problem::reachesTarget);
+    Score score = tuned.score();
+    if (score.excessIterations() == 0) {
+      nearestMsd = Math.min(nearestMsd, score.msd());
     }
-    knobs.put(sums, tuned.knobs());
-    return Optional.of(new Design(tuned, traffic, brief.cost(bill(traffic, every))));
+    if (!score.isWithin(problem.goal().targetMsd().orElse(Double.MAX_VALUE))) {
+      return false;
+    }
+    warmStart = tuned.tuning();
+    double cost = space.cost(energies(traffic, every));
+    if (best == null || (hasTarget ? cost < best.cost() : score.beats(best.tuned().score()))) {
+      best = new Design(traffic, every, tuned, cost);
+    }
+    return true;
   }
 
-  private boolean isAffordable(double[] energies, double toBeat) {
-    Budget budget = problem.budget();
-    return Arrays.stream(energies).allMatch(Double::isFinite)
-        && brief.cost(energies) < toBeat
-        && budget.allows(Arrays.stream(energies).sum())
-        && IntStream.range(0, energies.length)
-            .allMatch(node -> Budget.affordable(budget.nodes().get(node), energies[node]) > 0);
+  /** Returns whether energies keep to the budgets and, with a target, undercut the best design. */
+  private boolean isAffordable(double[] energies) {
+    for (int node = 0; node < energies.length; node++) {
+      if (!Double.isFinite(energies[node])
+          || Budget.affordable(budget.nodes().get(node), energies[node]) <= 0) {
+        return false;
+      }
+    }
+    double toBeat = Double.POSITIVE_INFINITY;
+    if (hasTarget && best != null) {
+      toBeat = best.cost() - LEAST_SAVING * Math.abs(best.cost());
+    }
+    return space.cost(energies) < toBeat && budget.allows(Arrays.stream(energies).sum());
   }
 
-  private double[] bill(Firmware traffic, int every) {
-    judge.charge(brief.countsListening() ? BILL * traffic.size() : 0);
-    return brief.bills().apply(at(traffic, every));
+  private double[] energies(Firmware traffic, int every) {
+    if (space.counts() == Counts.RADIO) {
+      judge.meter.charge(REHEARSAL_WORK * traffic.size());
+    }
+    return space.energies().apply(inRounds(traffic, every), budget);
   }
 
-  private Firmware at(Firmware traffic, int every) {
-    return (brief.countsListening() ? traffic.listeningSelectively() : traffic)
-        .withRounds(new Rounds(every, conditions.rounds().report()));
+  private Firmware inRounds(Firmware traffic, int every) {
+    Firmware timed = traffic.withRounds(new Rounds(every, problem.rounds().report()));
+    return space.counts() == Counts.RADIO ? timed.listeningSelectively() : timed;
   }
 
   private Firmware sums(Aggregation trees) {
-    return problem
-        .weighting()
-        .apply(Firmware.flooding(problem.topology(), 0).withAggregation(trees));
+    return weighting.apply(silence.withAggregation(trees));
+  }
+
+  private Optional<Aggregation> bestTrees() {
+    return best == null ? Optional.empty() : best.traffic().aggregation();
+  }
+
+  private void begin(Stage stage) {
+    judge.meter.allow(stage.share);
   }
 
   private String describe() {
-    return best == null
-        ? "no design meets the goal yet"
-        : String.format(
-            Locale.ROOT,
-            "predicted MSD %.2f dB at a cost of %.6g",
-            Convergence.decibels(best.tuned().score().msd()),
-            best.cost());
+    if (best == null) {
+      return "no design meets the goal yet";
+    }
+    double decibels = best.tuned().score().decibels();
+    return String.format(
+        Locale.ROOT, "predicted MSD %.2f dB at a cost of %.6g", decibels, best.cost());
   }
 
-  /** Returns the least number that passes a test which {@code last} passes. */
-  private static int firstOf(int first, int last, IntPredicate passes) {
-    int middle = (int) Math.sqrt((double) first * last);
-    return first == last
-        ? first
-        : passes.test(middle) ? firstOf(first, middle, passes) : firstOf(middle + 1, last, passes);
+  private InputException refusal() {
+    boolean hasGoal = hasTarget || problem.goal().maxIterations().isPresent();
+    String aim = hasGoal ? "meets the goal" : "keeps to the budgets";
+    return Double.isInfinite(nearestMsd)
+        ? NoPlan.that("%s", aim)
+        : NoPlan.that("%s; the nearest reaches %.2f dB", aim, Convergence.decibels(nearestMsd));
   }
 }

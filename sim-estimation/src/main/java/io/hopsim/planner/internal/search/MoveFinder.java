@@ -1,5 +1,7 @@
 package io.hopsim.planner.internal.search;
 
+import static io.hopsim.planner.internal.routes.ScaledProblem.TINY;
+
 import io.hopsim.firmware.Route;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.theory.Sensitivity;
@@ -32,37 +34,56 @@ final class MoveFinder {
     }
   }
 
+  /** An addition that is over budget is offered with each of this many least harmful removals. */
   private static final int SWAPS_PER_ADDITION = 3;
 
-  private final RoutePlan draft;
+  /** One random move in this many only removes, so that kicks can shrink a plan too. */
+  private static final int MOVES_PER_REMOVAL = 3;
+
+  private final RoutePlan plan;
   private final Sensitivity sensitivity;
   private final double[] trust;
   private final List<Move> additions = new ArrayList<>();
   private final List<Move> removals = new ArrayList<>();
 
-  MoveFinder(RoutePlan draft, Sensitivity sensitivity, double[] trust) {
-    this.draft = draft;
+  MoveFinder(RoutePlan plan, Sensitivity sensitivity, double[] trust) {
+    this.plan = plan;
     this.sensitivity = sensitivity;
     this.trust = trust;
-    for (int origin = 0; origin < trust.length; origin++) {
-      Route route = draft.route(origin);
-      route.senders().forEach(sender -> removals.add(forecast(draft.without(route, sender))));
-      List<Integer> near = draft.possibleSenders(route);
-      for (int sender : near) {
-        Route longer = draft.with(route, sender);
-        addIfNew(longer, route);
-        // A quiet node may be worth hearing only once a relay carries it further.
-        draft.possibleSenders(longer).stream()
-            .filter(next -> !near.contains(next))
-            .forEach(next -> addIfNew(draft.with(longer, next), longer));
-        route.senders().stream()
-            .skip(1)
-            .map(old -> draft.without(longer, old))
-            .filter(other -> other.senders().contains(sender))
-            .forEach(other -> additions.add(forecast(other)));
-      }
+    for (int origin = 0; origin < plan.size(); origin++) {
+      Route route = plan.route(origin);
+      route.senders().forEach(sender -> removals.add(forecast(plan.without(route, sender))));
+      listAdditions(route);
     }
     removals.sort(Comparator.comparingDouble(Move::msd));
+  }
+
+  /** Returns whether a route reaches any node that a part of it does not, or reaches one sooner. */
+  static boolean informsMore(Route whole, Route part) {
+    ToIntFunction<Route> hops = route -> route.stops().stream().mapToInt(Route.Stop::hops).sum();
+    return whole.stops().size() > part.stops().size()
+        || hops.applyAsInt(whole) < hops.applyAsInt(part);
+  }
+
+  /** Lists one more sender, two more in a row, and one in the place of a relay. */
+  private void listAdditions(Route route) {
+    List<Integer> near = plan.possibleSenders(route);
+    for (int sender : near) {
+      Route longer = plan.with(route, sender);
+      addIfUseful(longer, route);
+      // A quiet node may be worth hearing only once a relay carries it further.
+      for (int next : plan.possibleSenders(longer)) {
+        if (!near.contains(next)) {
+          addIfUseful(plan.with(longer, next), longer);
+        }
+      }
+      for (int relay : route.senders()) {
+        Route exchanged = plan.without(longer, relay);
+        if (exchanged.senders().contains(sender)) {
+          additions.add(forecast(exchanged));
+        }
+      }
+    }
   }
 
   /** Returns the moves that keep within the budgets, by forecast MSD. */
@@ -73,15 +94,8 @@ final class MoveFinder {
       if (isFeasible(addition)) {
         moves.add(addition);
       } else if (addition.msd() < 0) {
-        removals.stream()
-            .filter(
-                removal ->
-                    draft.allows(addition.energy() + removal.energy())
-                        && !removal.touches(addition))
-            .map(addition::and)
-            .filter(this::isFeasible)
-            .limit(SWAPS_PER_ADDITION)
-            .forEach(moves::add);
+        swaps(addition, removals).limit(SWAPS_PER_ADDITION).forEach(moves::add);
+        // Swaps have two routes, so this adds only what needs several removals.
         paidFor(addition, thriftiest)
             .filter(move -> move.routes().size() > 2)
             .ifPresent(moves::add);
@@ -95,7 +109,7 @@ final class MoveFinder {
   Optional<Move> random(UniformRandomProvider random) {
     List<Move> shuffled = new ArrayList<>(removals);
     ListSampler.shuffle(random, shuffled);
-    if (additions.isEmpty() || random.nextInt(3) == 0) {
+    if (additions.isEmpty() || random.nextInt(MOVES_PER_REMOVAL) == 0) {
       return shuffled.stream().findFirst();
     }
     return paidFor(additions.get(random.nextInt(additions.size())), shuffled);
@@ -106,71 +120,71 @@ final class MoveFinder {
     return removals.stream()
         .sorted(
             Comparator.comparingDouble(
-                removal -> removal.msd() / Math.max(1e-100, -removal.energy())))
+                removal -> removal.msd() / Math.max(TINY, -removal.energy())))
         .toList();
   }
 
+  /** Returns an addition with as many removals as the budgets need, if those can meet them. */
   private Optional<Move> paidFor(Move addition, List<Move> removalsInOrder) {
     Move move = addition;
     for (Move removal : removalsInOrder) {
-      if (!draft.allows(move.energy()) && !removal.touches(move)) {
+      if (!plan.allows(move.energy()) && !removal.touches(move)) {
         move = move.and(removal);
       }
     }
-    if (isFeasible(move)) {
-      return Optional.of(move);
-    }
-    Move overLocalBudget = move;
+    // One more removal may be needed to meet a node's own budget.
+    return isFeasible(move) ? Optional.of(move) : swaps(move, removalsInOrder).findFirst();
+  }
+
+  /** Returns the move together with each single removal that brings it within the budgets. */
+  private Stream<Move> swaps(Move move, List<Move> removalsInOrder) {
     return removalsInOrder.stream()
-        .filter(removal -> !removal.touches(overLocalBudget))
+        .filter(removal -> plan.allows(move.energy() + removal.energy()) && !removal.touches(move))
         .map(move::and)
-        .filter(this::isFeasible)
-        .findFirst();
+        .filter(this::isFeasible);
   }
 
   private boolean isFeasible(Move move) {
-    if (!draft.allows(move.energy())) {
+    if (!plan.allows(move.energy())) {
       return false;
     }
-    List<Route> old = draft.replace(move.routes());
-    boolean feasible = draft.isFeasible();
-    draft.replace(old);
+    List<Route> old = plan.replace(move.routes());
+    boolean feasible = plan.isFeasible();
+    plan.replace(old);
     return feasible;
   }
 
-  private void addIfNew(Route longer, Route shorter) {
-    ToIntFunction<Route> hops = route -> route.stops().stream().mapToInt(Route.Stop::hops).sum();
-    if (longer.stops().size() > shorter.stops().size()
-        || hops.applyAsInt(longer) < hops.applyAsInt(shorter)) {
+  private void addIfUseful(Route longer, Route shorter) {
+    if (informsMore(longer, shorter)) {
       additions.add(forecast(longer));
     }
   }
 
+  /** Forecasts a route's effect from the weights that it would shift at the nodes on its way. */
   private Move forecast(Route route) {
-    Route old = draft.route(route.origin());
+    Route old = plan.route(route.origin());
     Map<Integer, List<Integer>> before = new TreeMap<>();
     for (Route either : List.of(old, route)) {
-      either
-          .stops()
-          .forEach(
-              stop ->
-                  before.computeIfAbsent(stop.node(), node -> List.copyOf(draft.consulted(node))));
+      for (Route.Stop stop : either.stops()) {
+        before.computeIfAbsent(stop.node(), node -> List.copyOf(plan.consulted(node)));
+      }
     }
-    double energy = draft.energy();
-    draft.replace(route);
+
+    double energy = plan.energy();
+    plan.replace(route);
     List<Sensitivity.Shift> shifts = new ArrayList<>();
     before.forEach(
         (node, consulted) -> {
-          if (!consulted.equals(draft.consulted(node))) {
+          if (!consulted.equals(plan.consulted(node))) {
             Map<Integer, Double> change = new TreeMap<>();
             addWeights(change, node, consulted, -1);
-            addWeights(change, node, draft.consulted(node), 1);
+            addWeights(change, node, plan.consulted(node), 1);
             change.forEach(
                 (origin, amount) -> shifts.add(new Sensitivity.Shift(node, origin, amount)));
           }
         });
-    Move move = new Move(List.of(route), sensitivity.change(shifts), draft.energy() - energy);
-    draft.replace(old);
+    Move move = new Move(List.of(route), sensitivity.change(shifts), plan.energy() - energy);
+    plan.replace(old);
     return move;
   }
 

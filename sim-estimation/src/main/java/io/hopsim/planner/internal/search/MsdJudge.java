@@ -1,104 +1,61 @@
 package io.hopsim.planner.internal.search;
 
+import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
-import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.internal.routes.Deadline;
-import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.theory.Sensitivity;
-import java.util.HashMap;
-import java.util.Map;
 
-/** Scores plans by the exact theory, remembers its verdicts, and meters the work that they take. */
+/** Scores firmware by the exact theory, and charges a meter for the work. */
 final class MsdJudge {
-  /** Arithmetic operations at effort 1: about twenty seconds on a large network. */
-  private static final double WORK = 3e10;
+  /** Steps of the error recursion to a steady state. Fewer do if all nodes take the same total. */
+  private static final int STEPS = 80;
 
-  private static final int STEPS_PER_STEADY_STATE = 80;
   private static final int STEPS_WITH_ONE_TOTAL = 25;
-  private static final int PER_OWN_BLOCK = 60;
 
-  /** Building tables and matrices, per node, in the same unit. */
-  private static final int OVERHEAD = 60_000;
+  // Operations for each node: in an iteration between two rounds, and to build its matrices.
+  private static final double WORK_PER_SILENT_ITERATION = 60;
+  private static final double SET_UP_WORK = 60_000;
+  private static final double SET_UP_WORK_UNDER_LOSS = 180_000;
 
-  /** How far past the cap a slow plan is followed, to tell it from a slower one. */
+  private static final int SCORES_PER_SENSITIVITY = 3;
+
+  /** A search that can score no more plans than this is not worth starting. */
+  private static final int FEWEST_SCORES = 30;
+
+  /** A slow plan is followed for this many times the cap, to tell it from a slower one. */
   private static final int OVERRUN = 20;
 
-  /** Lower is better: first the iterations beyond the cap, then the steady MSD. */
-  record Score(int excessIterations, double msd) {
-    static final Score DIVERGED = new Score(Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
+  private static final int LEAST_FOLLOWED = 1000;
 
-    boolean beats(Score other) {
-      return excessIterations != other.excessIterations
-          ? excessIterations < other.excessIterations
-          : msd < other.msd * (1 - 1e-7);
+  final MsdProblem problem;
+  final WorkMeter meter;
+  private double lastWork;
+
+  MsdJudge(MsdProblem problem, Deadline deadline) {
+    this.problem = problem;
+    meter = new WorkMeter(problem.goal().effort(), deadline);
+  }
+
+  /** Refuses a network on which the whole work would score too few plans like this one. */
+  void requireEnoughWork(Firmware typical) {
+    if (FEWEST_SCORES * STEPS * theory(problem.model(), typical).work() >= meter.wholeWork()) {
+      throw new InputException(NoPlan.TOO_LARGE);
     }
   }
 
-  private final DataModel model;
-  private final MsdGoal goal;
-  private final Conditions conditions;
-  private final Deadline deadline;
-  private final Map<Long, Score> verdicts = new HashMap<>();
-  private double workDone;
-  private double workLimit;
-  private double lastWork;
-  private double lastShare;
-
-  MsdJudge(DataModel model, MsdGoal goal, Conditions conditions, Deadline deadline) {
-    this.conditions = conditions;
-    this.model = model;
-    this.goal = goal;
-    this.deadline = deadline;
-  }
-
-  /** Returns whether a search could judge enough plans like this one to be worth starting. */
-  boolean canSearch(Firmware firmware) {
-    return 30 * STEPS_PER_STEADY_STATE * theory(model, firmware).work() < WORK * goal.effort();
-  }
-
-  /** Allows the next search this share of the whole work. */
-  void allow(double share) {
-    lastShare = share;
-    workLimit = workDone + share * WORK * goal.effort();
-  }
-
-  void allowAgain() {
-    allow(lastShare);
-  }
-
-  boolean capsIterations() {
-    return goal.maxIterations().isPresent();
-  }
-
-  boolean isExhausted() {
-    return workDone >= workLimit || deadline.isOver();
-  }
-
-  Score score(RoutePlan draft) {
-    workDone += OVERHEAD;
-    return verdicts.computeIfAbsent(draft.signature(), key -> score(draft.firmware()));
-  }
-
+  /** Scores firmware with the problem's step sizes and rounds. */
   Score score(Firmware firmware) {
-    return score(model, firmware.withRounds(conditions.rounds()));
+    return score(problem.model(), firmware.withRounds(problem.rounds()));
   }
 
-  /** Scores firmware that has rounds of its own, with other step sizes. */
-  Score score(DataModel stepped, Firmware firmware) {
-    MsdTheory theory = theory(stepped, firmware);
-    boolean oneTotal =
-        firmware.aggregation().isPresent()
-            && goal.mode() == RelayMode.SYNC
-            && conditions.loss().isEmpty();
-    lastWork =
-        (oneTotal ? STEPS_WITH_ONE_TOTAL : STEPS_PER_STEADY_STATE)
-                * (theory.work()
-                    + (firmware.rounds().every() - 1.0) * PER_OWN_BLOCK * firmware.size())
-            + (conditions.loss().isEmpty() ? 1.0 : 3.0) * OVERHEAD * firmware.size();
-    workDone += lastWork;
+  /** Scores firmware with its own rounds, and a model's step sizes. */
+  Score score(DataModel model, Firmware firmware) {
+    MsdTheory theory = theory(model, firmware);
+    lastWork = work(theory, firmware);
+    meter.charge(lastWork);
     return theory
         .steadyState()
         .map(MsdTheory::network)
@@ -106,38 +63,38 @@ final class MsdJudge {
         .orElse(Score.DIVERGED);
   }
 
+  /** Returns how the MSD responds to each weight. */
   Sensitivity sensitivity(Firmware firmware) {
-    workDone += 3 * lastWork;
+    meter.charge(SCORES_PER_SENSITIVITY * lastWork);
     return new Sensitivity(
-        model,
-        conditions.loss().map(loss -> Sensitivity.onAverage(firmware, loss)).orElse(firmware));
+        problem.model(),
+        problem.loss().map(loss -> Sensitivity.onAverage(firmware, loss)).orElse(firmware));
   }
 
-  void charge(double work) {
-    workDone += work;
-  }
-
-  boolean isLossy() {
-    return conditions.loss().isPresent();
-  }
-
-  double effort() {
-    return goal.effort();
+  private double work(MsdTheory theory, Firmware firmware) {
+    double silentWork = (firmware.rounds().every() - 1) * WORK_PER_SILENT_ITERATION;
+    double perStep = theory.work() + silentWork * firmware.size();
+    if (problem.loss().isPresent()) {
+      return STEPS * perStep + SET_UP_WORK_UNDER_LOSS * firmware.size();
+    }
+    boolean oneTotal =
+        firmware.aggregation().isPresent() && problem.goal().mode() == RelayMode.SYNC;
+    return (oneTotal ? STEPS_WITH_ONE_TOTAL : STEPS) * perStep + SET_UP_WORK * firmware.size();
   }
 
   private int excessIterations(MsdTheory theory, double msd) {
-    if (goal.maxIterations().isEmpty() || msd >= model.initialMsd()) {
+    if (problem.goal().maxIterations().isEmpty() || msd >= problem.model().initialMsd()) {
       return 0;
     }
-    int cap = goal.maxIterations().getAsInt();
-    int limit = OVERRUN * Math.max(cap, 50);
+    int cap = problem.goal().maxIterations().getAsInt();
+    int limit = Math.max(OVERRUN * cap, LEAST_FOLLOWED);
     int iterations = theory.iterationsToConverge(msd, limit).orElse(limit);
-    workDone += iterations * theory.work();
+    meter.charge(iterations * theory.work());
     return Math.max(0, iterations - cap);
   }
 
-  private MsdTheory theory(DataModel stepped, Firmware firmware) {
+  private MsdTheory theory(DataModel model, Firmware firmware) {
     return new MsdTheory(
-        stepped, firmware, goal.mode(), MsdTheory.Order.EXACT, false, conditions.loss());
+        model, firmware, problem.goal().mode(), MsdTheory.Order.EXACT, false, problem.loss());
   }
 }

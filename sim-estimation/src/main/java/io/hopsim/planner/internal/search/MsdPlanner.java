@@ -1,7 +1,5 @@
 package io.hopsim.planner.internal.search;
 
-import static java.util.Objects.requireNonNull;
-
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.planner.MsdGoal;
@@ -10,77 +8,87 @@ import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.planner.internal.tree.TreePlanner;
 import io.hopsim.theory.Convergence;
 import io.hopsim.topology.Topology;
+import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
+import java.util.function.Function;
 
-/** Pursues an {@link MsdGoal}: the lowest MSD for a budget, or the lowest budget for an MSD. */
+/** Chooses relays for an {@link MsdGoal}: the lowest MSD for a budget, or the reverse. */
 public final class MsdPlanner {
-  private static final int BISECTIONS = 10;
-  private static final List<Double> THRESHOLDS = List.of(0.0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95);
-
-  private record Candidate(Firmware firmware, MsdJudge.Score score) {}
-
-  private final ScaledProblem instance;
-  private final MsdGoal goal;
-  private final Conditions conditions;
-  private final Deadline deadline;
-  private final Consumer<String> progress;
-  private final MsdJudge judge;
-
-  public MsdPlanner(
-      ScaledProblem instance,
-      MsdGoal goal,
-      Conditions conditions,
-      Deadline deadline,
-      Consumer<String> progress) {
-    this.instance = instance;
-    this.goal = goal;
-    this.deadline = deadline;
-    this.progress = progress;
-    judge = new MsdJudge(instance.problem.weighting().model(), goal, conditions, deadline);
-    this.conditions = conditions;
+  /** Solves (P1), for a plan to start from. It may stop at a gap of {@code enoughGap}. */
+  public interface Milp {
+    Plan solve(Duration timeLimit, double enoughGap);
   }
 
-  public Plan improve(Plan start, List<Plan> rivals) {
-    if (!judge.canSearch(start.firmware())) {
-      throw new InputException(Refusals.TOO_LARGE);
-    }
+  /** On a large network, proving the optimum of (P1) takes long and gives no better start. */
+  private static final double STARTING_GAP = 0.02;
 
-    List<Firmware> starts = new ArrayList<>(List.of(start.firmware()));
-    rivals.forEach(rival -> starts.add(rival.firmware()));
-    List<Firmware> blind = lossBlindPlans(starts);
-    starts.addAll(blind);
-    Candidate best =
-        search(instance, starts, goal.targetMsd().isPresent() ? 0.4 : judge.isLossy() ? 0.5 : 1);
-    for (Firmware plan : blind) {
-      judge.allow(0.1);
-      Firmware weighed =
-          goal.optimizeWeights()
-              ? WeightSearch.improve(plan, judge)
-              : instance.problem.weighting().apply(plan);
-      best =
-          judge.score(weighed).beats(best.score())
-              ? new Candidate(weighed, judge.score(weighed))
-              : best;
+  // Shares of the work. The main search has it all, unless other stages need their part.
+  private static final double MAIN_BEFORE_BISECTION = 0.4;
+  private static final double MAIN_UNDER_LOSS = 0.5;
+  private static final double EACH_LOSS_BLIND_SEARCH = 0.06;
+  private static final double EACH_LOSS_BLIND_WEIGHING = 0.1;
+  private static final double EACH_BISECTION = 0.06;
+  private static final double EACH_SHAVING = 0.15;
+
+  /** The part of a search's share that goes to its weights, if they are free. */
+  private static final double FOR_WEIGHTS = 0.4;
+
+  /** Deliveries from which a loss-blind plan counts on a link, closest where most links lie. */
+  private static final double[] THRESHOLDS = {0, 0.3, 0.5, 0.7, 0.8, 0.9, 0.95};
+
+  private static final int LOSS_BLIND_PLANS = 2;
+
+  /** What a loss-blind plan did not count on is heard too, and starts with this much weight. */
+  private static final double UNPLANNED_WEIGHT = 0.03;
+
+  // Bisection ends at this relative width. Shaving asks for just less than the best plan spends.
+  private static final double BISECTED = 0.01;
+  private static final double SHAVING = 1e-6;
+  private static final int MOST_STEPS = 10;
+
+  private record Candidate(Firmware firmware, Score score) {
+    Candidate orBetter(Candidate other) {
+      return other.score.beats(score) ? other : this;
     }
-    for (Plan rival : rivals) { // A rival's own weights may beat any that this search found.
-      if (rival.fixedWeights()
-          && goal.optimizeWeights()
-          && RoutePlan.of(instance, rival.firmware()).isFeasible()) {
-        Candidate held = new Candidate(rival.firmware(), judge.score(rival.firmware()));
-        best = held.score().beats(best.score()) ? held : best;
-      }
-    }
+  }
+
+  private final MsdProblem problem;
+  private final MsdGoal goal;
+  private final Duration timeLimit;
+  private final Consumer<String> progress;
+  private final Deadline deadline;
+  private final ScaledProblem instance;
+  private final MsdJudge judge;
+  private final ScoreCache scores;
+
+  /** Takes a problem with the budgets of one round. */
+  public MsdPlanner(MsdProblem problem, Duration timeLimit, Consumer<String> progress) {
+    this.problem = problem;
+    this.timeLimit = timeLimit;
+    this.progress = progress;
+    goal = problem.goal();
+    deadline = new Deadline(timeLimit);
+    instance = new ScaledProblem(problem.planning());
+    judge = new MsdJudge(problem, deadline);
+    scores = new ScoreCache(judge::score, judge.meter);
+  }
+
+  /** Returns a plan that is no worse than the MILP's, nor than any affordable rival. */
+  public Plan plan(Milp milp, List<Plan> rivals) {
+    boolean small = instance.size <= MsdSearch.SMALL_NETWORK;
+    Plan start = milp.solve(timeLimit.dividedBy(2), small ? 0 : STARTING_GAP);
+    judge.requireEnoughWork(start.firmware());
+    Candidate best = mostAccurate(start, rivals);
     refuseShortfall(best.score());
     Firmware firmware = goal.targetMsd().isPresent() ? cheapest(best.firmware()) : best.firmware();
     double objective = firmware.objective(instance.problem.weighting()::compositeVariance);
@@ -89,131 +97,150 @@ public final class MsdPlanner {
         firmware, goal.optimizeWeights(), objective, Math.min(objective, start.bound()), stop);
   }
 
+  private Candidate mostAccurate(Plan start, List<Plan> rivals) {
+    List<Firmware> starts = new ArrayList<>(List.of(start.firmware()));
+    rivals.forEach(rival -> starts.add(rival.firmware()));
+    List<Firmware> lossBlind = problem.loss().isPresent() ? lossBlindPlans(starts) : List.of();
+    starts.addAll(lossBlind);
+    double share = problem.loss().isPresent() ? MAIN_UNDER_LOSS : 1;
+    if (goal.targetMsd().isPresent()) {
+      share = MAIN_BEFORE_BISECTION;
+    }
+    Candidate best = search(instance, share, search -> search.thorough(starts));
+    for (Firmware plan : lossBlind) {
+      judge.meter.allow(EACH_LOSS_BLIND_WEIGHING);
+      Firmware weighed =
+          goal.optimizeWeights()
+              ? WeightSearch.improve(plan, judge)
+              : instance.problem.weighting().apply(plan);
+      best = best.orBetter(scored(weighed));
+    }
+    for (Plan rival : rivals) { // A rival's own weights may beat any that this search found.
+      if (rival.fixedWeights()
+          && goal.optimizeWeights()
+          && RoutePlan.of(instance, rival.firmware()).isFeasible()) {
+        best = best.orBetter(scored(rival.firmware()));
+      }
+    }
+    return best;
+  }
+
   /**
-   * Returns the two best plans that take all links above some threshold for perfect, and the others
-   * for absent. The lossless theory is far quicker, so these searches see many more plans.
+   * Returns the best plans that take all links above some threshold for perfect, and the others for
+   * absent. The lossless theory is far quicker, so these searches see many more plans.
    */
   private List<Firmware> lossBlindPlans(List<Firmware> starts) {
-    if (conditions.loss().isEmpty()) {
-      return List.of();
-    }
-    Topology links = conditions.loss().get().deliveries();
     List<Firmware> plans = new ArrayList<>();
     Set<Integer> linkCounts = new HashSet<>();
     for (double threshold : THRESHOLDS) {
-      Topology good =
-          links.withLinks(
-              links.links().stream()
-                  .filter(link -> link.delivery().orElse(1) >= threshold)
-                  .toList());
+      Topology good = TreePlanner.linksFrom(threshold, problem.links());
       if (!good.links().isEmpty() && linkCounts.add(good.links().size())) {
-        PlanningProblem problem = instance.problem;
-        ScaledProblem blind =
-            new ScaledProblem(
-                new PlanningProblem(good, problem.weighting(), problem.budget(), problem.limits()));
-        MsdJudge hopeful =
-            new MsdJudge(
-                problem.weighting().model(),
-                goal,
-                new Conditions(conditions.rounds(), Optional.empty()),
-                deadline);
-        hopeful.allow(0.06);
-        Firmware found =
-            new MsdSearch(blind, hopeful, false).improve(starts, score -> false).firmware();
-        // What else gets through is heard too, but starts with next to no weight.
-        plans.add(
-            RoutePlan.of(instance, found)
-                .firmware()
-                .reweighted(
-                    (node, source) ->
-                        source.weight()
-                            * (found.table(node).stream()
-                                    .anyMatch(row -> row.origin() == source.origin())
-                                ? 1
-                                : 0.03)));
+        plans.add(lossBlindPlan(good, starts));
       }
     }
-    Map<Firmware, Double> scores =
-        plans.stream().collect(Collectors.toMap(plan -> plan, plan -> judge.score(plan).msd()));
     return plans.stream()
-        .sorted(Comparator.comparing(plan -> requireNonNull(scores.get(plan))))
-        .limit(2)
+        .map(this::scored)
+        .sorted(Comparator.comparingDouble(plan -> plan.score().msd()))
+        .limit(LOSS_BLIND_PLANS)
+        .map(Candidate::firmware)
         .toList();
+  }
+
+  private Firmware lossBlindPlan(Topology good, List<Firmware> starts) {
+    PlanningProblem real = problem.planning();
+    PlanningProblem blind =
+        new PlanningProblem(good, real.weighting(), real.budget(), real.limits());
+    MsdJudge lossless =
+        new MsdJudge(new MsdProblem(blind, goal, problem.rounds(), Optional.empty()), deadline);
+    lossless.meter.allow(EACH_LOSS_BLIND_SEARCH);
+    ScoreCache cache = new ScoreCache(lossless::score, lossless.meter);
+    Firmware found =
+        new MsdSearch(new ScaledProblem(blind), lossless, cache, score -> false).quick(starts);
+    Firmware onAllLinks = RoutePlan.of(instance, found).firmware();
+    return onAllLinks.reweighted(
+        (node, source) -> {
+          boolean planned =
+              found.table(node).stream().anyMatch(row -> row.origin() == source.origin());
+          return planned ? source.weight() : source.weight() * UNPLANNED_WEIGHT;
+        });
   }
 
   /** Bisects on the network budget, with each search starting from the plans on either side. */
   private Firmware cheapest(Firmware enough) {
-    Firmware above = enough;
-    Firmware below = new RoutePlan(instance).firmware();
-    double low = 0;
-    if (meetsTarget(judge.score(below))) {
-      return below;
+    Firmware meets = enough;
+    Firmware misses = new RoutePlan(instance).firmware();
+    if (problem.reachesTarget(judge.score(misses))) {
+      return misses;
     }
-    int justBelow = 0;
-    for (int step = 0; justBelow < BISECTIONS && !deadline.isOver(); step++) {
-      double high = instance.budget.energy(above);
-      // A search can miss, so the end is a failure just below the best energy, not the bisection's.
-      boolean bisecting = step < BISECTIONS && high - low > 0.01 * high;
-      double budget = bisecting ? (low + high) / 2 : high * (1 - 1e-6);
-      Candidate found =
-          search(
-              instance.withNetworkBudget(budget), List.of(above, below), bisecting ? 0.06 : 0.15);
-      justBelow += bisecting ? 0 : 1;
-      if (meetsTarget(found.score())) {
-        above = found.firmware();
-      } else if (bisecting) {
-        below = found.firmware();
-        low = budget;
-      } else {
+    double low = 0;
+    for (int step = 0; step < MOST_STEPS && !deadline.isOver(); step++) {
+      double high = instance.budget.energy(meets);
+      if (high - low <= BISECTED * high) {
         break;
       }
+      double middle = (low + high) / 2;
+      Candidate found = searchWithin(middle, EACH_BISECTION, List.of(meets, misses));
+      if (problem.reachesTarget(found.score())) {
+        meets = found.firmware();
+      } else {
+        misses = found.firmware();
+        low = middle;
+      }
     }
-    return above;
+    return shave(meets, misses);
   }
 
-  private Candidate search(ScaledProblem within, List<Firmware> starts, double share) {
-    judge.allow(goal.optimizeWeights() ? 0.6 * share : share);
-    Firmware firmware =
-        new MsdSearch(within, judge, share >= 0.4).improve(starts, this::meetsTarget).firmware();
+  /** A search can miss, so the end is a failure just below the best energy, not the bisection's. */
+  private Firmware shave(Firmware meets, Firmware misses) {
+    Firmware best = meets;
+    for (int step = 0; step < MOST_STEPS && !deadline.isOver(); step++) {
+      double less = instance.budget.energy(best) * (1 - SHAVING);
+      Candidate found = searchWithin(less, EACH_SHAVING, List.of(best, misses));
+      if (!problem.reachesTarget(found.score())) {
+        break;
+      }
+      best = found.firmware();
+    }
+    return best;
+  }
+
+  private Candidate searchWithin(double energy, double share, List<Firmware> starts) {
+    MsdProblem within = problem.with(instance.budget.withNetwork(energy), goal);
+    return search(new ScaledProblem(within.planning()), share, search -> search.quick(starts));
+  }
+
+  /** Searches for relays in some way, and then for their weights if those are free. */
+  private Candidate search(ScaledProblem within, double share, Function<MsdSearch, Firmware> way) {
+    judge.meter.allow(goal.optimizeWeights() ? (1 - FOR_WEIGHTS) * share : share);
+    Firmware firmware = way.apply(new MsdSearch(within, judge, scores, problem::reachesTarget));
     if (goal.optimizeWeights()) {
-      judge.allow(0.4 * share);
+      judge.meter.allow(FOR_WEIGHTS * share);
       firmware = WeightSearch.improve(firmware, judge);
     }
-    MsdJudge.Score score = judge.score(firmware);
+    Candidate found = scored(firmware);
+    double decibels = found.score().decibels();
+    double energy = instance.budget.energy(firmware);
     progress.accept(
-        String.format(
-            Locale.ROOT,
-            "predicted MSD %.2f dB at energy %.6g",
-            Convergence.decibels(score.msd()),
-            instance.budget.energy(firmware)));
-    return new Candidate(firmware, score);
+        String.format(Locale.ROOT, "predicted MSD %.2f dB at energy %.6g", decibels, energy));
+    return found;
   }
 
-  private boolean meetsTarget(MsdJudge.Score score) {
-    return score.excessIterations() == 0 && score.msd() <= goal.targetMsd().orElse(0);
+  private Candidate scored(Firmware firmware) {
+    return new Candidate(firmware, judge.score(firmware));
   }
 
-  private void refuseShortfall(MsdJudge.Score score) {
+  private void refuseShortfall(Score score) {
     if (Double.isInfinite(score.msd())) {
-      throw new InputException(Refusals.DIVERGES);
+      throw new InputException(NoPlan.DIVERGES);
     }
     if (score.excessIterations() > 0) {
       int cap = goal.maxIterations().orElseThrow();
-      throw new InputException(
-          Refusals.NOT_FOUND
-              + "converges in "
-              + cap
-              + " iterations; the fastest takes "
-              + (cap + score.excessIterations()));
+      throw NoPlan.that(
+          "converges in %d iterations; the fastest takes %d", cap, cap + score.excessIterations());
     }
-    if (goal.targetMsd().isPresent() && !meetsTarget(score)) {
-      throw new InputException(
-          String.format(
-              Locale.ROOT,
-              "%sreaches %.2f dB; the best reaches %.2f dB",
-              Refusals.NOT_FOUND,
-              Convergence.decibels(goal.targetMsd().getAsDouble()),
-              Convergence.decibels(score.msd())));
+    if (goal.targetMsd().isPresent() && !problem.reachesTarget(score)) {
+      double target = Convergence.decibels(goal.targetMsd().getAsDouble());
+      throw NoPlan.that("reaches %.2f dB; the best reaches %.2f dB", target, score.decibels());
     }
   }
 }

@@ -1,161 +1,170 @@
 package io.hopsim.planner.internal.search;
 
+import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
-import io.hopsim.planner.MsdGoal;
-import io.hopsim.theory.Convergence;
-import java.util.Arrays;
+import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.search.Tuning.Effect;
+import io.hopsim.planner.internal.search.Tuning.Parameter;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 
 /**
- * Tunes the step sizes and weights of fixed traffic, by pattern search. Five knobs do most of it:
- * the common step size, and how steps and weights go with a node's noise and its regressor power.
- * Two more for each node give the rest.
+ * Tunes the step sizes and weights of fixed traffic, by pattern search: it moves one parameter of a
+ * {@link Tuning} at a time, and shrinks its stride when no move gains much.
  */
 final class Tuner {
-  private static final int SHARED_KNOBS = 5;
+  // Strides are in the logarithm, so the first changes a step size or a weight by about a third.
+  private static final double FIRST_STRIDE = 0.3;
+  private static final double SMALLEST_STRIDE = 0.05;
+  private static final double SHRINK = 3;
+
+  // In dB: what a move must gain to be kept, and a pass over all parameters to be repeated.
+  private static final double MOVE_GAIN = 1e-4;
+  private static final double PASS_GAIN = 0.05;
+
+  /** A factor beyond e to this power changes nothing more, and might overflow. */
+  private static final double LARGEST_LOG = 20;
 
   /** A node that is near its own stability limit makes the others' simulated MSD erratic. */
-  private static final double SAFETY = 0.6;
+  private static final double SHARE_OF_STABLE_STEP = 0.6;
 
-  /** Firmware with its step sizes and weights set by some knobs. */
-  @SuppressWarnings("ArrayRecordComponent") // Never changed after it is scored.
-  record Tuned(Firmware firmware, double[] knobs, MsdJudge.Score score, double badness) {}
+  private static final double SMALLEST_STEP = 1e-9;
 
-  private final DataModel model;
-  private final DesignBrief brief;
+  // Penalties that no MSD in dB reaches: being late is worse than any error, and diverging worst.
+  private static final double LATE = 1e3;
+  private static final double LATE_PER_CAP = 10;
+  private static final double DIVERGING = 1e6;
+
+  /** Whether a search moves the shared parameters alone, or each sender's own as well. */
+  enum Scope {
+    SHARED,
+    EACH_SENDER
+  }
+
+  /** Firmware with the step sizes and weights of a tuning. */
+  record Tuned(Firmware firmware, Tuning tuning, Score score) {}
+
   private final MsdJudge judge;
-  private final int cap;
-  private final double[] noise;
-  private final double[] power;
-  private final double[] limits;
+  private final DesignSpace space;
+  private final DataModel model;
+  private final double[] largestSteps;
 
-  Tuner(DataModel model, DesignBrief brief, MsdJudge judge, MsdGoal goal) {
-    this.model = model;
-    this.brief = brief;
+  Tuner(MsdJudge judge, DesignSpace space) {
     this.judge = judge;
-    cap = goal.maxIterations().orElse(1);
-    noise = standardised(NodeProfile::noiseVariance);
-    power = standardised(NodeProfile::regressorPower);
-    limits =
+    this.space = space;
+    model = judge.problem.model();
+    largestSteps =
         model.profiles().stream()
-            .mapToDouble(profile -> SAFETY * profile.meanSquareStabilityLimit())
+            .mapToDouble(profile -> SHARE_OF_STABLE_STEP * profile.meanSquareStabilityLimit())
             .toArray();
   }
 
-  double[] neutral() {
-    return new double[SHARED_KNOBS + 2 * noise.length];
-  }
-
-  /** Improves from a start until the knobs are at their best, or the score is good enough. */
-  Tuned tune(
-      Firmware traffic, double[] start, boolean eachNode, Predicate<MsdJudge.Score> isEnough) {
-    Tuned best = realise(traffic, start);
-    int[] free =
-        IntStream.range(0, eachNode ? start.length : SHARED_KNOBS)
-            .filter(
-                knob ->
-                    brief
-                        .free()
-                        .contains(
-                            knob < 3 || knob >= SHARED_KNOBS + noise.length
-                                ? DesignBrief.Freedom.STEP_SIZE
-                                : DesignBrief.Freedom.WEIGHTS))
-            .filter(
-                knob ->
-                    knob < SHARED_KNOBS
-                        || traffic.broadcasts((knob - SHARED_KNOBS) % noise.length) > 0)
-            .toArray();
-    for (double stride = 0.3; stride > 0.05; ) {
-      double before = best.badness();
-      for (int knob : free) {
-        for (double step = stride;
-            Math.abs(step) < 20 && !isEnough.test(best.score()) && !judge.isExhausted(); ) {
-          double[] moved = best.knobs().clone();
-          moved[knob] += step;
-          Tuned tried = realise(traffic, moved);
-          boolean helps = tried.badness() < best.badness() - 1e-4;
-          best = helps ? tried : best;
-          step = helps ? 2 * step : step == stride ? -stride : Double.POSITIVE_INFINITY;
-        }
+  /** Improves from a start until no move helps, or the score is good enough. */
+  Tuned tune(Firmware traffic, Tuning start, Scope scope, Predicate<Score> isEnough) {
+    List<Parameter> parameters = parameters(traffic, scope);
+    Tuned best = apply(start, traffic);
+    double stride = FIRST_STRIDE;
+    while (stride > SMALLEST_STRIDE) {
+      double before = penalty(best);
+      for (Parameter parameter : parameters) {
+        Tuned raised = follow(traffic, best, parameter, stride, isEnough);
+        best =
+            penalty(raised) < penalty(best)
+                ? raised
+                : follow(traffic, best, parameter, -stride, isEnough);
       }
-      stride /= before - best.badness() > 0.05 ? 1 : 3;
+      if (penalty(best) >= before - PASS_GAIN) {
+        stride /= SHRINK;
+      }
     }
     return best;
   }
 
-  private Tuned realise(Firmware traffic, double[] knobs) {
-    int size = noise.length;
+  /** Moves one parameter one way, in steps that double, for as long as that helps. */
+  private Tuned follow(
+      Firmware traffic,
+      Tuned start,
+      Parameter parameter,
+      double stride,
+      Predicate<Score> isEnough) {
+    Tuned best = start;
+    for (double step = stride; Math.abs(step) < LARGEST_LOG; step *= 2) {
+      if (isEnough.test(best.score()) || judge.meter.isExhausted()) {
+        break;
+      }
+      Tuned tried = apply(best.tuning().moved(parameter, step), traffic);
+      if (penalty(tried) >= penalty(best) - MOVE_GAIN) {
+        break;
+      }
+      best = tried;
+    }
+    return best;
+  }
+
+  private List<Parameter> parameters(Firmware traffic, Scope scope) {
+    List<Parameter> all = new ArrayList<>();
+    for (Effect effect : Effect.values()) {
+      if (effect != Effect.OWN_WEIGHT && effect != Effect.OWN_STEP) {
+        all.add(Parameter.shared(effect));
+      } else if (scope == Scope.EACH_SENDER) {
+        IntStream.range(0, traffic.size())
+            .filter(node -> traffic.broadcasts(node) > 0)
+            .forEach(node -> all.add(new Parameter(effect, node)));
+      }
+    }
+    return all.stream().filter(each -> space.free().contains(each.effect().needs)).toList();
+  }
+
+  private Tuned apply(Tuning tuning, Firmware traffic) {
     DataModel stepped = model;
     Firmware firmware = traffic;
-    if (brief.free().contains(DesignBrief.Freedom.STEP_SIZE)) {
-      stepped =
-          model.withStepSizes(
-              node ->
-                  Math.max(
-                      1e-9,
-                      Math.min(
-                          limits[node],
-                          model.profiles().get(node).stepSize()
-                              * StrictMath.exp(
-                                  knobs[0]
-                                      + knobs[1] * noise[node]
-                                      + knobs[2] * power[node]
-                                      + knobs[SHARED_KNOBS + size + node]))));
+    if (space.free().contains(Freedom.STEP_SIZE)) {
+      stepped = model.withStepSizes(node -> stepSize(node, tuning));
       firmware =
           firmware.withStepSizes(stepped.profiles().stream().map(NodeProfile::stepSize).toList());
     }
-    if (brief.free().contains(DesignBrief.Freedom.WEIGHTS)) {
-      double[] factors =
-          IntStream.range(0, size)
-              .mapToDouble(
-                  node ->
-                      StrictMath.exp(
-                          Math.max(
-                              -20,
-                              Math.min(
-                                  20,
-                                  knobs[3] * noise[node]
-                                      + knobs[4] * power[node]
-                                      + knobs[SHARED_KNOBS + node]))))
-              .toArray();
-      firmware =
-          traffic.aggregation().isEmpty()
-              ? firmware.reweighted((node, source) -> source.weight() * factors[source.origin()])
-              : firmware.withAggregation(
-                  traffic
-                      .aggregation()
-                      .get()
-                      .withGains(
-                          node ->
-                              traffic.aggregation().orElseThrow().duty(node).gain()
-                                  * factors[node]));
-    } else if (brief.free().contains(DesignBrief.Freedom.STEP_SIZE)) {
-      firmware = brief.weighting().apply(stepped).apply(firmware);
+    if (space.free().contains(Freedom.WEIGHTS)) {
+      firmware = weighted(firmware, tuning);
+    } else if (space.free().contains(Freedom.STEP_SIZE)) {
+      firmware = space.weighting().apply(stepped).apply(firmware);
     }
-    MsdJudge.Score score = judge.score(stepped, firmware);
-    // Being late is worse than any error, and less late is better. What diverges points to smaller
-    // steps.
-    double badness =
-        Double.isInfinite(score.msd())
-            ? 1e6 + knobs[0]
-            : score.excessIterations() > 0
-                ? 1e3 + 10.0 * score.excessIterations() / cap
-                : Convergence.decibels(score.msd());
-    return new Tuned(firmware, knobs, score, badness);
+    return new Tuned(firmware, tuning, judge.score(stepped, firmware));
   }
 
-  private double[] standardised(ToDoubleFunction<NodeProfile> figure) {
-    double[] logs = model.profiles().stream().mapToDouble(figure).map(StrictMath::log).toArray();
-    double mean = Arrays.stream(logs).average().orElseThrow();
-    double deviation =
-        Math.sqrt(
-            Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
-    return Arrays.stream(logs)
-        .map(log -> deviation < 1e-9 ? 0 : (log - mean) / deviation)
-        .toArray();
+  private double stepSize(int node, Tuning tuning) {
+    NodeProfile profile = model.profiles().get(node);
+    double wanted = profile.stepSize() * StrictMath.exp(tuning.logStep(node));
+    return Math.max(SMALLEST_STEP, Math.min(largestSteps[node], wanted));
+  }
+
+  private static Firmware weighted(Firmware firmware, Tuning tuning) {
+    double[] factors = new double[firmware.size()];
+    for (int node = 0; node < factors.length; node++) {
+      factors[node] =
+          StrictMath.exp(Math.max(-LARGEST_LOG, Math.min(LARGEST_LOG, tuning.logWeight(node))));
+    }
+    Aggregation trees = firmware.aggregation().orElse(null);
+    if (trees == null) {
+      return firmware.reweighted((node, source) -> source.weight() * factors[source.origin()]);
+    }
+    return firmware.withAggregation(
+        trees.withGains(node -> trees.duty(node).gain() * factors[node]));
+  }
+
+  /** Returns the MSD in dB, or a penalty that slopes towards smaller steps or less lateness. */
+  private double penalty(Tuned tuned) {
+    Score score = tuned.score();
+    if (Double.isInfinite(score.msd())) {
+      return DIVERGING + tuned.tuning().shared(Effect.STEP);
+    }
+    if (score.excessIterations() > 0) {
+      int cap = judge.problem.goal().maxIterations().orElseThrow();
+      return LATE + LATE_PER_CAP * score.excessIterations() / cap;
+    }
+    return score.decibels();
   }
 }

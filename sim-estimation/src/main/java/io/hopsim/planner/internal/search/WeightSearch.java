@@ -6,23 +6,32 @@ import io.hopsim.theory.Sensitivity;
 
 /** Lowers the MSD of fixed traffic through its weights, by exponentiated gradient descent. */
 final class WeightSearch {
-  private static final int STEPS = 200;
+  private static final int MOST_STEPS = 200;
+
+  // A step's length is about the most that it changes the log of a weight. It grows slowly while
+  // steps help, and halves when one does not, until it is too short to matter.
+  private static final double FIRST_LENGTH = 0.5;
+  private static final double GROWTH = 1.3;
+  private static final double LONGEST = 4;
+  private static final double SHORTEST = 1e-3;
 
   private WeightSearch() {}
 
   static Firmware improve(Firmware start, MsdJudge judge) {
     Firmware best = start;
-    MsdJudge.Score score = judge.score(start);
+    Score score = judge.score(start);
     Sensitivity sensitivity = judge.sensitivity(start);
-    double length = 0.5;
-    for (int step = 0; step < STEPS && length > 1e-3 && !judge.isExhausted(); step++) {
+    double length = FIRST_LENGTH;
+    for (int step = 0;
+        step < MOST_STEPS && length > SHORTEST && !judge.meter.isExhausted();
+        step++) {
       Firmware moved = step(best, sensitivity, length);
-      MsdJudge.Score movedScore = judge.score(moved);
+      Score movedScore = judge.score(moved);
       if (movedScore.beats(score)) {
         best = moved;
         score = movedScore;
         sensitivity = judge.sensitivity(moved);
-        length = Math.min(4, 1.3 * length);
+        length = Math.min(LONGEST, GROWTH * length);
       } else {
         length /= 2;
       }
@@ -30,7 +39,7 @@ final class WeightSearch {
     return best;
   }
 
-  /** Multiplying keeps weights positive, and {@code length} bounds the log of each factor. */
+  /** Multiplying keeps weights positive. A weight grows if its slope is below its node's mean. */
   private static Firmware step(Firmware firmware, Sensitivity sensitivity, double length) {
     double[] means = new double[firmware.size()];
     double[] scales = new double[firmware.size()];
@@ -42,11 +51,9 @@ final class WeightSearch {
       }
     }
     return firmware.reweighted(
-        (node, source) ->
-            source.weight()
-                * StrictMath.exp(
-                    -length
-                        * (sensitivity.slope(node, source.origin()) - means[node])
-                        / scales[node]));
+        (node, source) -> {
+          double slope = sensitivity.slope(node, source.origin()) - means[node];
+          return source.weight() * StrictMath.exp(-length * slope / scales[node]);
+        });
   }
 }

@@ -1,7 +1,6 @@
 package io.hopsim.planner.internal.solver;
 
 import io.hopsim.core.InputException;
-import io.hopsim.planner.Planner;
 import java.util.List;
 import java.util.Map;
 import org.slf4j.LoggerFactory;
@@ -10,6 +9,13 @@ import org.slf4j.LoggerFactory;
 public interface MilpSolver {
   /** Below this many variables, ojAlgo is done before SCIP's native library has loaded. */
   int SMALL_MODEL = 150;
+
+  /** The solver that is asked for. */
+  enum Choice {
+    AUTO,
+    OJALGO,
+    SCIP
+  }
 
   /**
    * What a solver found.
@@ -27,15 +33,15 @@ public interface MilpSolver {
   /** Solves to a relative gap. It need not return a solution that is no better than the start. */
   Answer solve(LinearProgram program, Start start, double gap, long millis);
 
-  static MilpSolver choose(Planner.Solver wanted, LinearProgram program) {
-    if (wanted == Planner.Solver.OJALGO
-        || (wanted == Planner.Solver.AUTO && program.variables.size() < SMALL_MODEL)) {
+  static MilpSolver choose(Choice wanted, LinearProgram program) {
+    if (wanted == Choice.OJALGO
+        || (wanted == Choice.AUTO && program.variables.size() < SMALL_MODEL)) {
       return new OjAlgoSolver();
     }
     if (ScipSolver.load()) {
       return new ScipSolver();
     }
-    if (wanted == Planner.Solver.SCIP) {
+    if (wanted == Choice.SCIP) {
       throw new InputException(
           "SCIP's native library is not available here: choose the solver auto or ojalgo");
     }

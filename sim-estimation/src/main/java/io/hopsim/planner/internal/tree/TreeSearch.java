@@ -4,17 +4,23 @@ import io.hopsim.core.InputException;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Duty;
 import io.hopsim.topology.Topology;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.BooleanSupplier;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
+import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
 /**
  * Improves trees for a cost that depends on who listens, by moving one parent, repeater or root.
  */
 public final class TreeSearch {
+  /** The cost is blind to loss, so a new parent's link must be nearly as sure as the old one. */
+  private static final double NEARLY_AS_SURE = 0.95;
+
+  /** A smaller relative saving is rounding. */
+  private static final double LEAST_SAVING = 1e-6;
+
   private final Topology topology;
   private final ToDoubleFunction<Aggregation> cost;
   private final BooleanSupplier mayGoOn;
@@ -50,57 +56,60 @@ public final class TreeSearch {
   }
 
   private void vary(int node) {
-    attempt(node, best.duty(node).parent(), Set.of(node));
+    toggleRepeaters(Set.of(node));
     for (int other : topology.successors(node)) {
       int parent = best.duty(node).parent();
-      // A surer link may be given up only for one that is nearly as sure.
       if (parent != Duty.NOBODY
           && other != parent
-          && topology.delivery(node, other) >= 0.95 * topology.delivery(node, parent)) {
-        attempt(node, other, Set.of());
+          && topology.delivery(node, other) >= NEARLY_AS_SURE * topology.delivery(node, parent)) {
+        int[] parents = each(Duty::parent);
+        parents[node] = other;
+        attempt(each(Duty::root), parents, any -> best.duty(any).repeats());
       }
       if (best.duty(node).repeats() && !best.duty(other).repeats()) {
-        attempt(node, best.duty(node).parent(), Set.of(node, other));
+        toggleRepeaters(Set.of(node, other));
       }
     }
     if (best.duty(node).parent() == best.duty(node).root()) {
-      attempt(node, Duty.NOBODY, best.duty(node).repeats() ? Set.of() : Set.of(node));
+      makeRoot(node);
     }
   }
 
-  /** A contributor that is given no parent becomes the root, and the old root its child. */
-  private void attempt(int node, int parent, Set<Integer> toggled) {
-    Aggregation old = best;
-    int root = old.duty(node).root();
-    boolean crowned = parent == Duty.NOBODY && old.duty(node).parent() != Duty.NOBODY;
-    int[] roots =
-        IntStream.range(0, topology.size())
-            .map(each -> crowned && old.duty(each).root() == root ? node : old.duty(each).root())
-            .toArray();
-    int[] parents =
-        IntStream.range(0, topology.size())
-            .map(
-                each ->
-                    each == node
-                        ? parent
-                        : crowned && each == root ? node : old.duty(each).parent())
-            .toArray();
-    Optional<Aggregation> trees =
-        mayGoOn.getAsBoolean()
-            ? valid(roots, parents, each -> old.duty(each).repeats() != toggled.contains(each))
-            : Optional.empty();
-    double value = trees.isEmpty() ? lowest : cost.applyAsDouble(trees.get());
-    if (value < lowest * (1 - 1e-6)) {
-      lowest = value;
-      best = trees.orElseThrow();
-    }
+  private void toggleRepeaters(Set<Integer> nodes) {
+    attempt(
+        each(Duty::root),
+        each(Duty::parent),
+        any -> best.duty(any).repeats() != nodes.contains(any));
   }
 
-  private Optional<Aggregation> valid(int[] roots, int[] parents, IntPredicate repeats) {
+  /** A child of the root takes its place, and the old root becomes its child. */
+  private void makeRoot(int node) {
+    int oldRoot = best.duty(node).root();
+    int[] roots = each(duty -> duty.root() == oldRoot ? node : duty.root());
+    int[] parents = each(Duty::parent);
+    parents[node] = Duty.NOBODY;
+    parents[oldRoot] = node;
+    attempt(roots, parents, any -> any == node || best.duty(any).repeats());
+  }
+
+  private void attempt(int[] roots, int[] parents, IntPredicate repeats) {
+    if (!mayGoOn.getAsBoolean()) {
+      return;
+    }
+    Aggregation trees;
     try {
-      return Optional.of(Aggregation.of(topology, best.mode(), roots, parents, repeats));
+      trees = Aggregation.of(topology, best.mode(), roots, parents, repeats);
     } catch (InputException e) {
-      return Optional.empty();
+      return; // A sum or a total would not arrive.
     }
+    double value = cost.applyAsDouble(trees);
+    if (value < lowest * (1 - LEAST_SAVING)) {
+      lowest = value;
+      best = trees;
+    }
+  }
+
+  private int[] each(ToIntFunction<Duty> field) {
+    return IntStream.range(0, topology.size()).mapToObj(best::duty).mapToInt(field).toArray();
   }
 }

@@ -6,7 +6,10 @@ import io.hopsim.core.Nanos;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
-import io.hopsim.planner.internal.search.DesignBrief;
+import io.hopsim.planner.internal.search.DesignSpace;
+import io.hopsim.planner.internal.search.DesignSpace.Counts;
+import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.search.DesignSpace.Objective;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.HarvestSeries;
 import io.hopsim.radio.RadioModel;
@@ -16,39 +19,28 @@ import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.ValueText;
+import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.TreeMap;
 import java.util.function.UnaryOperator;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** The keys that widen a search on the MSD into one for a whole design. */
 final class DesignKeys {
-  enum Counts {
-    TRANSMIT,
-    RADIO
-  }
 
-  enum Objective {
-    ENERGY,
-    DRAIN
-  }
+  private static final Syntax<Freedom> FREEDOM = Values.constant(Freedom.class);
 
-  private static final Syntax<DesignBrief.Freedom> FREEDOM =
-      Values.constant(DesignBrief.Freedom.class);
-
-  static final Key<List<DesignBrief.Freedom>> CHOOSE =
+  static final Key<List<Freedom>> CHOOSE =
       Key.of(
           "planner.choose",
           new Syntax<>(
               "`all`, or any of " + FREEDOM.description(),
               text ->
                   ValueText.fold(text).equals("all")
-                      ? List.of(DesignBrief.Freedom.values())
+                      ? List.of(Freedom.values())
                       : ValueText.split(text).stream().map(FREEDOM.parser()).toList()),
           "",
           "What the planner chooses besides the relays. It makes `msd` the default method, as the"
@@ -68,11 +60,15 @@ final class DesignKeys {
           "With a target: the energy, or the largest share of its battery that any node uses, net"
               + " of its harvest.");
 
+  private static final String NO_THEORY =
+      "the theory that this search needs does not cover it; leave it out, or plan with milp";
+
   private DesignKeys() {}
 
-  static Set<DesignBrief.Freedom> freedoms(Settings settings, Testbed testbed) {
-    Set<DesignBrief.Freedom> free = Set.copyOf(settings.find(CHOOSE).orElse(List.of()));
-    if ((free.contains(DesignBrief.Freedom.ROUNDS) || free.contains(DesignBrief.Freedom.STEP_SIZE))
+  /** Returns what the planner is to choose, and refuses what it cannot. */
+  static Set<Freedom> chosen(Settings settings, Testbed testbed) {
+    Set<Freedom> free = Set.copyOf(settings.find(CHOOSE).orElse(List.of()));
+    if ((free.contains(Freedom.ROUNDS) || free.contains(Freedom.STEP_SIZE))
         && testbed.protocol().agents().weighting().model().randomWalk() == 0
         && !settings.has(MsdMethod.MAX_ITERATIONS)) {
       throw settings.problem(
@@ -80,17 +76,17 @@ final class DesignKeys {
           "for a parameter that stays, longer rounds and smaller steps cost no accuracy; set"
               + " model.random-walk or planner.max-iterations");
     }
-    if (free.contains(DesignBrief.Freedom.ROUNDS) && settings.has(ProtocolKeys.EVERY)) {
+    if (free.contains(Freedom.ROUNDS) && settings.has(ProtocolKeys.EVERY)) {
       throw settings.problem(
           ProtocolKeys.EVERY, "planner.choose picks the rounds as well; keep one of the two");
     }
-    if (settings.get(ProtocolKeys.NORMALIZED)
-        || (!free.isEmpty() && settings.get(ProtocolKeys.RULE).isAdaptive())) {
-      throw settings.problem(
-          settings.get(ProtocolKeys.NORMALIZED) ? ProtocolKeys.NORMALIZED : ProtocolKeys.RULE,
-          "the theory that this search needs does not cover it; leave it out, or plan with milp");
+    if (settings.get(ProtocolKeys.NORMALIZED)) {
+      throw settings.problem(ProtocolKeys.NORMALIZED, NO_THEORY);
     }
-    if (free.contains(DesignBrief.Freedom.AGGREGATION)
+    if (!free.isEmpty() && settings.get(ProtocolKeys.RULE).isAdaptive()) {
+      throw settings.problem(ProtocolKeys.RULE, NO_THEORY);
+    }
+    if (free.contains(Freedom.AGGREGATION)
         && testbed.protocol().field().mode() == RelayMode.ASYNC
         && MsdMethod.isLossy(testbed)) {
       throw settings.problem(
@@ -101,12 +97,11 @@ final class DesignKeys {
     return free;
   }
 
-  /** Returns the brief for any budget, or nothing if a search for the relays alone will do. */
-  static Optional<Function<Budget, DesignBrief>> brief(
-      Settings settings, Testbed testbed, Set<DesignBrief.Freedom> free, boolean weighs) {
-    boolean everything = settings.get(COUNTS) == Counts.RADIO;
+  /** Returns what a whole design may change, or nothing if a search for the relays will do. */
+  static Optional<DesignSpace> space(Settings settings, Testbed testbed, Set<Freedom> free) {
+    Counts counts = settings.get(COUNTS);
     boolean drain = settings.get(MINIMIZE) == Objective.DRAIN;
-    if (!everything && !drain && Set.of(DesignBrief.Freedom.WEIGHTS).containsAll(free)) {
+    if (counts == Counts.TRANSMIT && !drain && Set.of(Freedom.WEIGHTS).containsAll(free)) {
       return Optional.empty();
     }
     if (!testbed.protocol().has(AlgorithmChoice.Feature.PLANNED)) {
@@ -115,82 +110,72 @@ final class DesignKeys {
           "its nodes do not run the planner's tables, so they cannot run its design; leave the"
               + " algorithm out");
     }
-    if (!settings.has(MsdMethod.TARGET)
-        && (drain
-            || (free.contains(DesignBrief.Freedom.ROUNDS)
-                && testbed.protocol().field().budget().isUnlimited()))) {
-      throw settings.problem(
-          drain ? MINIMIZE : CHOOSE,
-          "there is nothing to trade against; set planner.target-msd"
-              + (drain ? "" : " or a budget"));
+
+    if (!settings.has(MsdMethod.TARGET)) {
+      String remedy = "there is nothing to trade against; set planner.target-msd";
+      if (drain) {
+        throw settings.problem(MINIMIZE, remedy);
+      }
+      if (free.contains(Freedom.ROUNDS) && testbed.protocol().field().budget().isUnlimited()) {
+        throw settings.problem(CHOOSE, remedy + " or a budget");
+      }
     }
-    Set<DesignBrief.Freedom> all =
-        Stream.concat(free.stream(), Stream.of(DesignBrief.Freedom.WEIGHTS).filter(any -> weighs))
-            .collect(Collectors.toSet());
-    UnaryOperator<double[]> strain = drain ? shares(settings, testbed) : energies -> energies;
     return Optional.of(
-        budget ->
-            new DesignBrief(
-                all,
-                firmware -> bills(testbed, budget, firmware, everything),
-                strain,
-                drain,
-                everything,
-                model -> testbed.protocol().agents().on(model).weighting()));
+        new DesignSpace(
+            free,
+            counts,
+            settings.get(MINIMIZE),
+            (firmware, budget) -> energies(testbed, firmware, budget, counts),
+            drain ? drains(settings, testbed) : UnaryOperator.identity(),
+            model -> testbed.protocol().agents().on(model).weighting()));
   }
 
-  /**
-   * Firmware whose slots do not fit the period, or which a node's guard would cut short, cannot
-   * run.
-   */
-  private static double[] bills(
-      Testbed testbed, Budget budget, Firmware firmware, boolean everything) {
-    double[] never =
-        DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(firmware.size()).toArray();
+  /** Firmware that does not fit the period, or that a node's guard would cut short, cannot run. */
+  private static double[] energies(
+      Testbed testbed, Firmware firmware, Budget budget, Counts counts) {
+    double[] cannotRun = new double[firmware.size()];
+    Arrays.fill(cannotRun, Double.POSITIVE_INFINITY);
+    List<Double> budgets = budget.over(firmware.rounds().every()).nodes();
     try {
-      List<Double> budgets = budget.over(firmware.rounds().every()).nodes();
       if (testbed.clocks().period().isPresent() || budgets.stream().anyMatch(Double::isFinite)) {
         RadioModel radio = testbed.rehearsal(firmware).radio();
-        if (IntStream.range(0, firmware.size())
-            .anyMatch(
-                node ->
-                    firmware.broadcasts(node)
-                        > Budget.affordable(budgets.get(node), radio.broadcastCost(node)))) {
-          return never;
+        for (int node = 0; node < firmware.size(); node++) {
+          int allowed = Budget.affordable(budgets.get(node), radio.broadcastCost(node));
+          if (firmware.broadcasts(node) > allowed) {
+            return cannotRun;
+          }
         }
       }
-      return testbed.bills(firmware, everything);
+      return testbed.energies(firmware, counts);
     } catch (InputException e) {
-      return never;
+      return cannotRun;
     }
   }
 
-  private static UnaryOperator<double[]> shares(Settings settings, Testbed testbed) {
+  /** Returns the share of its battery that each node's energy is, net of its mean harvest. */
+  private static UnaryOperator<double[]> drains(Settings settings, Testbed testbed) {
     RadioModel radio = testbed.radio();
-    List<Optional<Battery>> batteries =
-        IntStream.range(0, radio.topology().size()).mapToObj(radio::battery).toList();
+    Map<Integer, Battery> batteries = new TreeMap<>();
+    IntStream.range(0, radio.topology().size())
+        .forEach(node -> radio.battery(node).ifPresent(battery -> batteries.put(node, battery)));
     double series = radio.harvest().map(HarvestSeries::mean).orElse(0.0);
-    if (batteries.stream().allMatch(Optional::isEmpty)) {
+    if (batteries.isEmpty()) {
       throw settings.problem(MINIMIZE, "no node has a battery to drain; set battery.capacity");
-    } else if (testbed.clocks().period().isEmpty()
-        && batteries.stream()
-            .flatMap(Optional::stream)
-            .anyMatch(battery -> battery.harvest() + series > 0)) {
+    }
+    if (testbed.clocks().period().isEmpty()
+        && batteries.values().stream().anyMatch(battery -> battery.harvest() + series > 0)) {
       throw settings.problem(
           MINIMIZE, "what a node harvests in an iteration depends on its length; set run.period");
     }
     double seconds = Nanos.toSeconds(testbed.clocks().period().orElse(0L));
-    return energies ->
-        IntStream.range(0, energies.length)
-            .mapToDouble(
-                node ->
-                    batteries
-                        .get(node)
-                        .map(
-                            battery ->
-                                (energies[node] - (battery.harvest() + series) * seconds)
-                                    / Math.max(battery.initial(), battery.revival()))
-                        .orElse(0.0))
-            .toArray();
+    return energies -> {
+      double[] drains = new double[energies.length];
+      batteries.forEach(
+          (node, battery) -> {
+            double net = energies[node] - (battery.harvest() + series) * seconds;
+            drains[node] = net / Math.max(battery.initial(), battery.revival());
+          });
+      return drains;
+    };
   }
 }

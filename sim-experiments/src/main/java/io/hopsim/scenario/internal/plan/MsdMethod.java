@@ -1,23 +1,24 @@
 package io.hopsim.scenario.internal.plan;
 
 import io.hopsim.core.InputException;
-import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
-import io.hopsim.planner.internal.search.Conditions;
-import io.hopsim.planner.internal.search.DesignBrief;
+import io.hopsim.planner.internal.search.DesignSpace;
+import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.search.MsdProblem;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
 import io.hopsim.simulation.internal.Rehearsal;
 import io.hopsim.theory.MsdTheory;
+import io.hopsim.topology.Topology;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
-import java.util.function.Function;
 import java.util.stream.Stream;
 
 /** Planning for accuracy itself. */
@@ -78,66 +79,69 @@ record MsdMethod() implements Method {
 
   @Override
   public Search prepare(Settings settings, PlanningProblem problem, Testbed testbed) {
-    Set<DesignBrief.Freedom> free = DesignKeys.freedoms(settings, testbed);
-    boolean lossy = isLossy(testbed);
-    boolean weighs =
-        settings.get(PLANNED_WEIGHTS) == Weights.OPTIMIZED
-            || free.contains(DesignBrief.Freedom.WEIGHTS)
-            || (lossy
-                && !settings.has(PLANNED_WEIGHTS)
-                && !settings.get(ProtocolKeys.RULE).isAdaptive());
+    Set<Freedom> free = new HashSet<>(DesignKeys.chosen(settings, testbed));
+    if (optimizesWeights(settings, testbed)) {
+      free.add(Freedom.WEIGHTS);
+    }
     MsdGoal goal =
         new MsdGoal(
             testbed.protocol().field().mode(),
             settings.find(MAX_ITERATIONS).stream().mapToInt(cap -> cap).findAny(),
             settings.find(TARGET).stream().mapToDouble(db -> StrictMath.pow(10, db / 10)).findAny(),
-            weighs,
+            free.contains(Freedom.WEIGHTS),
             settings.get(EFFORT));
-    Optional<Function<Budget, DesignBrief>> brief =
-        DesignKeys.brief(settings, testbed, free, weighs);
-    Rounds given = testbed.protocol().rounds();
-    Rounds rounds =
-        free.contains(DesignBrief.Freedom.ROUNDS)
-            ? new Rounds(
-                1, settings.has(ProtocolKeys.REPORT) ? given.report() : Rounds.Report.COMBINED)
-            : given;
-    Refusal refusal = new Refusal(settings, testbed, free, weighs);
+    Optional<DesignSpace> space = DesignKeys.space(settings, testbed, Set.copyOf(free));
+    // Chosen rounds report their last combination, unless the scenario says otherwise.
+    boolean combined = free.contains(Freedom.ROUNDS) && !settings.has(ProtocolKeys.REPORT);
+    Rounds rounds = combined ? new Rounds(1, Rounds.Report.COMBINED) : testbed.protocol().rounds();
+    Diagnosis diagnosis = new Diagnosis(settings, testbed, free);
     return (planner, rivals) -> {
-      Conditions conditions =
-          new Conditions(rounds, lossy ? Optional.of(loss(testbed)) : Optional.empty());
+      MsdProblem asked = new MsdProblem(problem, goal, rounds, loss(testbed));
       MsdTask task =
-          new MsdTask(
-              planner, problem, conditions, brief, testbed.protocol().field().budget(), goal);
+          new MsdTask(planner, asked.with(testbed.protocol().field().budget(), goal), space);
       try {
         return task.solve(rivals);
       } catch (InputException e) {
-        throw refusal.explain(task, e);
+        throw diagnosis.explain(task, e);
       }
     };
+  }
+
+  private static boolean optimizesWeights(Settings settings, Testbed testbed) {
+    if (settings.get(PLANNED_WEIGHTS) == Weights.OPTIMIZED) {
+      return true;
+    }
+    return isLossy(testbed)
+        && !settings.has(PLANNED_WEIGHTS)
+        && !settings.get(ProtocolKeys.RULE).isAdaptive();
   }
 
   static boolean isLossy(Testbed testbed) {
     return !testbed.radio().isLossFree() || testbed.clocks().contends();
   }
 
-  private static MsdTheory.Loss loss(Testbed testbed) {
-    return testbed.clocks().contends()
-        ? new MsdTheory.Loss(
-            Rehearsal.deliveries(
-                testbed.rehearsal(Firmware.flooding(testbed.radio().topology(), 1))),
-            false)
-        : new MsdTheory.Loss(
+  private static Optional<MsdTheory.Loss> loss(Testbed testbed) {
+    if (!isLossy(testbed)) {
+      return Optional.empty();
+    }
+    if (testbed.clocks().contends()) {
+      Firmware oneFrameEach = Firmware.flooding(testbed.radio().topology(), 1);
+      Topology measured = Rehearsal.deliveries(testbed.rehearsal(oneFrameEach));
+      return Optional.of(new MsdTheory.Loss(measured, /* slotted= */ false));
+    }
+    return Optional.of(
+        new MsdTheory.Loss(
             testbed.radio().deliveries(),
             testbed.clocks().mac().isSlotted(),
-            firmware -> Timetables.of(testbed, firmware));
+            firmware -> Timetables.of(testbed, firmware)));
   }
 
   /** Returns this method's name if a key is written that no other could honour. */
   static Optional<String> implied(Settings settings) {
-    return Optional.of(new MsdMethod().name())
-        .filter(
-            any ->
-                Stream.of(TARGET, DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE)
-                    .anyMatch(settings::isWritten));
+    Stream<Key<?>> own =
+        Stream.of(TARGET, DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE);
+    return own.anyMatch(settings::isWritten)
+        ? Optional.of(new MsdMethod().name())
+        : Optional.empty();
   }
 }

@@ -5,53 +5,53 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.Planner;
-import io.hopsim.planner.PlanningProblem;
-import io.hopsim.planner.internal.Searches;
-import io.hopsim.planner.internal.search.Conditions;
-import io.hopsim.planner.internal.search.DesignBrief;
+import io.hopsim.planner.internal.search.DesignSpace;
+import io.hopsim.planner.internal.search.Designer;
+import io.hopsim.planner.internal.search.MsdPlanner;
+import io.hopsim.planner.internal.search.MsdProblem;
 import java.util.List;
 import java.util.Optional;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 
 /**
  * One search on the MSD, which can be tried again with another budget or goal.
  *
- * @param brief empty for a search for the relays alone
- * @param budget that of one iteration
+ * @param problem with the budgets of one iteration
+ * @param space empty for a search for the relays alone
  */
-record MsdTask(
-    Planner planner,
-    PlanningProblem problem,
-    Conditions conditions,
-    Optional<Function<Budget, DesignBrief>> brief,
-    Budget budget,
-    MsdGoal goal) {
-  MsdTask with(Budget other, MsdGoal aim) {
-    return new MsdTask(planner, problem, conditions, brief, other, aim);
+record MsdTask(Planner planner, MsdProblem problem, Optional<DesignSpace> space) {
+  Budget budget() {
+    return problem.planning().budget();
+  }
+
+  MsdGoal goal() {
+    return problem.goal();
+  }
+
+  MsdTask with(Budget budget, MsdGoal goal) {
+    return new MsdTask(planner, problem.with(budget, goal), space);
   }
 
   Plan solve(List<Plan> rivals) {
-    Budget allowed = brief.isPresent() ? budget : budget.over(conditions.rounds().every());
-    Searches searches =
-        new Searches(
-            planner,
-            new PlanningProblem(problem.topology(), problem.weighting(), allowed, problem.limits()),
-            goal,
-            conditions);
-    return brief.isPresent() ? searches.design(brief.get().apply(budget)) : searches.relays(rivals);
+    if (space.isPresent()) {
+      return new Designer(problem, space.get(), planner.timeLimit()).design(planner.progress());
+    }
+    MsdProblem round = problem.with(budget().over(problem.rounds().every()), goal());
+    MsdPlanner.Milp start =
+        (limit, gap) ->
+            new Planner(planner.solver(), limit, Math.max(planner.gap(), gap), planner.progress())
+                .milp(round.planning());
+    return new MsdPlanner(round, planner.timeLimit(), planner.progress()).plan(start, rivals);
   }
 
-  /** Returns what each node spends in an iteration of a plan, as budgets count it. */
-  double[] bills(Plan plan) {
-    Firmware firmware = plan.firmware();
-    if (brief.isPresent()) {
-      return brief.get().apply(budget).bills().apply(firmware);
+  /** Returns what each node spends in an iteration, as budgets count it. */
+  double[] energies(Firmware firmware) {
+    if (space.isPresent()) {
+      return space.get().energies().apply(firmware, budget());
     }
+    int every = problem.rounds().every();
     return IntStream.range(0, firmware.size())
-        .mapToDouble(
-            node ->
-                firmware.broadcasts(node) * budget.costs().get(node) / conditions.rounds().every())
+        .mapToDouble(node -> firmware.broadcasts(node) * budget().costs().get(node) / every)
         .toArray();
   }
 }

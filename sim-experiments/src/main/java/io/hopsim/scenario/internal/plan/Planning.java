@@ -3,23 +3,24 @@ package io.hopsim.scenario.internal.plan;
 import io.hopsim.choice.Field;
 import io.hopsim.choice.RuleChoice;
 import io.hopsim.firmware.Budget;
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
+import io.hopsim.planner.internal.search.DesignSpace.Counts;
 import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.internal.data.DataKeys;
-import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.internal.Blame;
 import io.hopsim.settings.internal.CaseSettings;
+import io.hopsim.settings.internal.Entry;
 import io.hopsim.settings.internal.Plugins;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -47,7 +48,7 @@ public final class Planning {
     this.problem = problem;
     method = settings.get(PlanKeys.METHOD);
     search = method.prepare(settings, problem, testbed);
-    countsRadio = settings.get(DesignKeys.COUNTS) == DesignKeys.Counts.RADIO;
+    countsRadio = settings.get(DesignKeys.COUNTS) == Counts.RADIO;
     targetDb = settings.find(MsdMethod.TARGET);
     planner =
         new Planner(
@@ -63,47 +64,42 @@ public final class Planning {
                 .filter(settings::has)
                 .findFirst()
                 .orElse(PlanKeys.METHOD));
-    family = family(settings, testbed.protocol().field().mode());
+    family = family(settings);
   }
 
   /** Returns what the planner has to solve before a case can run, if anything. */
   public static Optional<Planning> of(NodeValues values, Testbed testbed) {
-    Protocol protocol = testbed.protocol();
-    if (values.settings().isWritten(DesignKeys.COUNTS)
-        && ProtocolKeys.PLANNED.holds().test(values.settings())
-        && !values.settings().get(PlanKeys.METHOD).judgesMsd()) {
+    CaseSettings settings = values.settings();
+    boolean planned = ProtocolKeys.PLANNED.holds().test(settings);
+    if (planned
+        && settings.isWritten(DesignKeys.COUNTS)
+        && !settings.get(PlanKeys.METHOD).judgesMsd()) {
       values.warn(
           PlanKeys.METHOD, "this method budgets sending alone; only msd can count the whole radio");
     }
     List<Integer> consulted = values.counts("max_consulted", ProtocolKeys.MAX_CONSULTED);
-    Field field = protocol.field();
-    List<PlanningProblem.Limits> limits =
-        IntStream.range(0, consulted.size())
-            .mapToObj(
-                node -> new PlanningProblem.Limits(field.maxHops().get(node), consulted.get(node)))
-            .toList();
-    return Optional.of(values.settings())
-        .filter(ProtocolKeys.PLANNED.holds())
-        .map(
-            settings ->
-                new Planning(
-                    settings,
-                    new PlanningProblem(
-                        field.topology(),
-                        field.weighting(),
-                        field.budget().over(protocol.rounds().every()),
-                        limits),
-                    testbed));
+    Field field = testbed.protocol().field();
+    List<PlanningProblem.Limits> limits = new ArrayList<>();
+    for (int node = 0; node < consulted.size(); node++) {
+      limits.add(new PlanningProblem.Limits(field.maxHops().get(node), consulted.get(node)));
+    }
+    if (!planned) {
+      return Optional.empty();
+    }
+    Budget perRound = field.budget().over(testbed.protocol().rounds().every());
+    PlanningProblem problem =
+        new PlanningProblem(field.topology(), field.weighting(), perRound, limits);
+    return Optional.of(new Planning(settings, problem, testbed));
   }
 
   /** Stored plans are found by this, so what it covers for a released scenario must stay. */
-  private String family(CaseSettings settings, RelayMode mode) {
+  private String family(CaseSettings settings) {
     Digest digest = new Digest().add(method());
-    settings.under("planner.").stream()
-        .filter(
-            entry ->
-                !List.of(PlanKeys.METHOD, PlanKeys.STORED_PLANS).contains(entry.address().key()))
-        .forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
+    for (Entry entry : settings.under("planner.")) {
+      if (!List.of(PlanKeys.METHOD, PlanKeys.STORED_PLANS).contains(entry.address().key())) {
+        digest.add(entry.address().target()).add(entry.value());
+      }
+    }
     for (int node = 0; node < problem.topology().size(); node++) {
       PlanningProblem.Limits limits = problem.limits().get(node);
       digest
@@ -115,56 +111,56 @@ public final class Planning {
           .add(limits.maxConsulted());
     }
     if (method.judgesMsd()) {
-      DataModel model = problem.weighting().model();
-      RuleChoice rule = settings.get(ProtocolKeys.RULE);
-      digest
-          .add(mode.name())
-          .add(rule.name().replace("adaptive-", ""))
-          .add(Plugins.code(rule.name()));
-      model.parameter().forEach(digest::add);
-      for (NodeProfile profile : model.profiles()) {
-        digest.add(profile.noiseVariance()).add(profile.stepSize());
-        IntStream.range(0, model.dimension() * model.dimension())
-            .forEach(
-                entry ->
-                    digest.add(
-                        profile.covariance(entry / model.dimension(), entry % model.dimension())));
-      }
-      settings
-          .of(
-              Stream.concat(
-                      Stream.of(DataKeys.RANDOM_WALK),
-                      rule.isAdaptive() ? Stream.empty() : rule.keys().stream())
-                  .toList())
-          .forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
+      addDataModel(digest, settings);
       if (MsdMethod.isLossy(testbed)
           || testbed.protocol().rounds().every() > 1
           || Stream.of(DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE)
               .anyMatch(settings::has)) {
-        settings
-            .under(
-                "radio.",
-                "energy.",
-                "battery.",
-                "relay.every",
-                "lms.report",
-                "run.period",
-                "budget.counts",
-                "weights.alpha")
-            .forEach(
-                entry ->
-                    digest
-                        .add(entry.address().target())
-                        .add(
-                            entry.isFile()
-                                ? new Digest().add(entry.path()).finish()
-                                : entry.value()));
-        problem.topology().links().forEach(link -> digest.add(link.delivery().orElse(1)));
-        IntStream.range(0, problem.topology().size())
-            .forEach(node -> digest.add(testbed.radio().battery(node).toString()));
+        addRadio(digest, settings);
       }
     }
     return digest.finish();
+  }
+
+  private void addDataModel(Digest digest, CaseSettings settings) {
+    DataModel model = problem.weighting().model();
+    RuleChoice rule = settings.get(ProtocolKeys.RULE);
+    digest.add(testbed.protocol().field().mode().name());
+    digest.add(rule.name().replace("adaptive-", "")).add(Plugins.code(rule.name()));
+    model.parameter().forEach(digest::add);
+    for (NodeProfile profile : model.profiles()) {
+      digest.add(profile.noiseVariance()).add(profile.stepSize());
+      for (int row = 0; row < model.dimension(); row++) {
+        for (int column = 0; column < model.dimension(); column++) {
+          digest.add(profile.covariance(row, column));
+        }
+      }
+    }
+    List<Key<?>> keys = new ArrayList<>(List.of(DataKeys.RANDOM_WALK));
+    if (!rule.isAdaptive()) {
+      keys.addAll(rule.keys());
+    }
+    settings.of(keys).forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
+  }
+
+  private void addRadio(Digest digest, CaseSettings settings) {
+    for (Entry entry :
+        settings.under(
+            "radio.",
+            "energy.",
+            "battery.",
+            "relay.every",
+            "lms.report",
+            "run.period",
+            "budget.counts",
+            "weights.alpha")) {
+      String value = entry.isFile() ? new Digest().add(entry.path()).finish() : entry.value();
+      digest.add(entry.address().target()).add(value);
+    }
+    problem.topology().links().forEach(link -> digest.add(link.delivery().orElse(1)));
+    for (int node = 0; node < problem.topology().size(); node++) {
+      digest.add(testbed.radio().battery(node).toString());
+    }
   }
 
   public PlanningProblem problem() {

@@ -1,6 +1,7 @@
 package io.hopsim.scenario.internal.plan;
 
 import io.hopsim.firmware.Firmware;
+import io.hopsim.planner.internal.search.DesignSpace;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.run.Clocks;
@@ -15,7 +16,7 @@ public interface Testbed {
   Clocks clocks();
 
   /** Returns each node's energy per iteration, for sending alone or for all that its radio does. */
-  double[] bills(Firmware firmware, boolean everything);
+  double[] energies(Firmware firmware, DesignSpace.Counts counts);
 
   /** Returns the case with other firmware, no budgets and no changes. */
   Simulation rehearsal(Firmware firmware);

@@ -1,5 +1,6 @@
 package io.hopsim.study.internal.analysis;
 
+import io.hopsim.planner.internal.search.DesignSpace;
 import io.hopsim.radio.RadioState;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Tally;
@@ -31,7 +32,7 @@ final class Spending {
         prepared
             .tables()
             .filter(any -> prepared.setup().planning().filter(Planning::countsRadio).isPresent())
-            .map(tables -> prepared.setup().bills(tables.firmware(), true));
+            .map(tables -> prepared.setup().energies(tables.firmware(), DesignSpace.Counts.RADIO));
     plannedTotal =
         planned
             .map(bills -> Arrays.stream(bills).sum())

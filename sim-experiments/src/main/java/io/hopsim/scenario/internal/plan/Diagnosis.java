@@ -7,8 +7,8 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.internal.search.DesignBrief;
-import io.hopsim.planner.internal.search.Refusals;
+import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.search.NoPlan;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.settings.Settings;
@@ -18,7 +18,6 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.EnumMap;
 import java.util.EnumSet;
 import java.util.List;
@@ -27,9 +26,11 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.stream.Collectors;
+import java.util.stream.DoubleStream;
 
 /** Finds the key that made a search on the MSD fail, by searching again without each limit. */
-final class Refusal {
+final class Diagnosis {
   /** A target that every stable plan meets, so that the search returns the cheapest. */
   private static final double ANY_MSD = 1e100;
 
@@ -58,7 +59,7 @@ final class Refusal {
   private final List<String> waysToAccuracy;
   private final boolean joules;
 
-  Refusal(Settings settings, Testbed testbed, Set<DesignBrief.Freedom> free, boolean weighs) {
+  Diagnosis(Settings settings, Testbed testbed, Set<Freedom> free) {
     limitKeys.put(Limit.NETWORK, Blame.of(settings, ProtocolKeys.NETWORK_BUDGET));
     limitKeys.put(Limit.NODES, Blame.of(settings, ProtocolKeys.NODE_BUDGET));
     limitKeys.put(Limit.CAP, Blame.of(settings, MsdMethod.MAX_ITERATIONS));
@@ -66,27 +67,27 @@ final class Refusal {
     effortKey = Blame.of(settings, MsdMethod.EFFORT);
     solverKey = Blame.of(settings, PlanKeys.SOLVER);
     stepKey = Blame.of(settings, DataKeys.STEP_SIZE);
-    waysToAccuracy = waysToAccuracy(settings, testbed, free, weighs);
+    waysToAccuracy = waysToAccuracy(settings, testbed, free);
     joules = testbed.radio().energyUnit().equals("J");
   }
 
   /** Returns what could still lower the MSD: nothing that is in force, or would be refused. */
   private static List<String> waysToAccuracy(
-      Settings settings, Testbed testbed, Set<DesignBrief.Freedom> free, boolean weighs) {
+      Settings settings, Testbed testbed, Set<Freedom> free) {
     List<String> ways = new ArrayList<>(List.of("raise the target"));
     boolean drifts = testbed.protocol().agents().weighting().model().randomWalk() > 0;
     List<String> unchosen = new ArrayList<>();
-    if (!free.contains(DesignBrief.Freedom.STEP_SIZE)) {
+    if (!free.contains(Freedom.STEP_SIZE)) {
       if (drifts) {
         unchosen.add("step-size");
       } else {
         ways.add("lower lms.step-size");
       }
     }
-    if (!weighs) {
+    if (!free.contains(Freedom.WEIGHTS)) {
       unchosen.add("weights");
     }
-    if (!free.contains(DesignBrief.Freedom.AGGREGATION)) {
+    if (!free.contains(Freedom.AGGREGATION)) {
       if (testbed.protocol().field().mode() == RelayMode.SYNC || !MsdMethod.isLossy(testbed)) {
         unchosen.add("aggregation");
       }
@@ -112,20 +113,19 @@ final class Refusal {
   /** Returns a search's refusal with the key that is at fault, and how to mend it. */
   InputException explain(MsdTask task, InputException refusal) {
     String finding = refusal.getMessage();
-    if (finding.equals(Refusals.TOO_LARGE)) {
+    if (finding.equals(NoPlan.TOO_LARGE)) {
       return effortKey.problem(finding);
     }
-    if (!finding.equals(Refusals.DIVERGES) && !finding.startsWith(Refusals.NOT_FOUND)) {
+    if (!finding.equals(NoPlan.DIVERGES) && !finding.startsWith(NoPlan.NOT_FOUND)) {
       return solverKey.problem(finding);
     }
     Set<Limit> limits = limits(task);
     if (limits.isEmpty()) {
       return beyondReach(task, finding);
     }
-    MsdTask unlimited = without(limits, task);
     Plan plan;
     try {
-      plan = unlimited.solve(List.of());
+      plan = without(limits, task).solve(List.of());
     } catch (InputException e) {
       return beyondReach(task, e.getMessage());
     }
@@ -136,15 +136,12 @@ final class Refusal {
         String remedy =
             limit == Limit.CAP
                 ? "raise " + limit.key
-                : leastBudget(task, limit, freed.bills(found.get()));
+                : leastBudget(task, limit, freed.energies(found.get().firmware()));
         return blame(limit, task, finding + ": " + remedy);
       }
     }
-    List<String> keys = limits.stream().map(limit -> limit.key).toList();
-    return blame(
-        limits.iterator().next(),
-        task,
-        finding + ": raise " + String.join(" and ", keys) + " together");
+    String keys = limits.stream().map(limit -> limit.key).collect(Collectors.joining(" and "));
+    return blame(limits.iterator().next(), task, finding + ": raise " + keys + " together");
   }
 
   private InputException blame(Limit limit, MsdTask task, String message) {
@@ -154,37 +151,37 @@ final class Refusal {
 
   /** No limit is at fault, so it is the target, or else a step size at which nothing is stable. */
   private InputException beyondReach(MsdTask task, String finding) {
-    if (finding.equals(Refusals.DIVERGES) || task.goal().targetMsd().isEmpty()) {
-      return stepKey.problem(Refusals.DIVERGES);
+    if (finding.equals(NoPlan.DIVERGES) || task.goal().targetMsd().isEmpty()) {
+      return stepKey.problem(NoPlan.DIVERGES);
     }
     return targetKey.problem(finding + ": " + String.join(", or ", waysToAccuracy));
   }
 
-  private String leastBudget(MsdTask task, Limit limit, double[] bills) {
-    Budget budget = task.budget();
-    double needed =
-        limit == Limit.NETWORK
-            ? Arrays.stream(bills).sum()
-            : Arrays.stream(bills).max().orElseThrow();
+  private String leastBudget(MsdTask task, Limit limit, double[] energies) {
+    DoubleStream each = Arrays.stream(energies);
+    double needed = limit == Limit.NETWORK ? each.sum() : each.max().orElseThrow();
+
     for (double margin : MARGINS) {
-      // The last digits of a sum of bills are noise, which must not round 2 up to 2.01.
+      // The last digits of a sum of energies are noise, which must not round 2 up to 2.01.
       BigDecimal least =
           BigDecimal.valueOf(margin * needed).round(new MathContext(12)).round(ROUNDED_UP);
-      Budget raised =
-          limit == Limit.NETWORK
-              ? budget.withNetwork(least.doubleValue())
-              : new Budget(
-                  budget.costs(),
-                  budget.nodes().stream().map(own -> Math.max(own, least.doubleValue())).toList(),
-                  budget.network());
+      Budget raised = raised(task.budget(), limit, least.doubleValue());
+
       if (attempt(task.with(raised, task.goal())).isPresent()) {
         return "raise " + limit.key + " to " + energy(least) + ", the least that was found to do";
       }
     }
-    return "raise "
-        + limit.key
-        + ", since a plan without it spends "
-        + energy(BigDecimal.valueOf(needed).round(ROUNDED_UP));
+    String spent = energy(BigDecimal.valueOf(needed).round(ROUNDED_UP));
+    return "raise " + limit.key + ", since a plan without it spends " + spent;
+  }
+
+  /** Returns a budget in which one limit allows at least some energy. */
+  private static Budget raised(Budget budget, Limit limit, double energy) {
+    if (limit == Limit.NODES) {
+      List<Double> nodes = budget.nodes().stream().map(own -> Math.max(own, energy)).toList();
+      return new Budget(budget.costs(), nodes, budget.network());
+    }
+    return limit == Limit.NETWORK ? budget.withNetwork(energy) : budget;
   }
 
   private String energy(BigDecimal amount) {
@@ -212,12 +209,11 @@ final class Refusal {
   private static MsdTask without(Set<Limit> lifted, MsdTask task) {
     Budget budget = task.budget();
     MsdGoal goal = task.goal();
-    List<Double> unlimited = Collections.nCopies(budget.nodes().size(), Double.POSITIVE_INFINITY);
+    for (Limit limit : lifted) {
+      budget = raised(budget, limit, Double.POSITIVE_INFINITY);
+    }
     return task.with(
-        new Budget(
-            budget.costs(),
-            lifted.contains(Limit.NODES) ? unlimited : budget.nodes(),
-            lifted.contains(Limit.NETWORK) ? Double.POSITIVE_INFINITY : budget.network()),
+        budget,
         new MsdGoal(
             goal.mode(),
             lifted.contains(Limit.CAP) ? OptionalInt.empty() : goal.maxIterations(),

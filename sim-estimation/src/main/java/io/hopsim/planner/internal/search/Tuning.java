@@ -1,0 +1,88 @@
+package io.hopsim.planner.internal.search;
+
+import io.hopsim.firmware.Duty;
+import io.hopsim.model.DataModel;
+import io.hopsim.model.NodeProfile;
+import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.ToDoubleFunction;
+
+/**
+ * Factors on each node's step size and weight, whose logarithms are linear in some parameters. Five
+ * shared ones do most of it, and each node's own two give the rest.
+ *
+ * @param values the parameters that are not 0
+ * @param noise each node's log noise variance, in standard deviations from the mean
+ * @param power the same for its regressor power
+ */
+record Tuning(Map<Parameter, Double> values, List<Double> noise, List<Double> power) {
+  /** Nodes whose logarithms deviate by less are alike, but for rounding. */
+  private static final double LEAST_DEVIATION = 1e-9;
+
+  enum Effect {
+    STEP(Freedom.STEP_SIZE),
+    STEP_BY_NOISE(Freedom.STEP_SIZE),
+    STEP_BY_POWER(Freedom.STEP_SIZE),
+    WEIGHT_BY_NOISE(Freedom.WEIGHTS),
+    WEIGHT_BY_POWER(Freedom.WEIGHTS),
+    OWN_WEIGHT(Freedom.WEIGHTS),
+    OWN_STEP(Freedom.STEP_SIZE);
+
+    final Freedom needs;
+
+    Effect(Freedom needs) {
+      this.needs = needs;
+    }
+  }
+
+  record Parameter(Effect effect, int node) {
+    static Parameter shared(Effect effect) {
+      return new Parameter(effect, Duty.NOBODY);
+    }
+  }
+
+  /** Returns the tuning that changes nothing. */
+  static Tuning neutral(DataModel model) {
+    return new Tuning(
+        Map.of(),
+        standardised(model, NodeProfile::noiseVariance),
+        standardised(model, NodeProfile::regressorPower));
+  }
+
+  Tuning moved(Parameter parameter, double step) {
+    Map<Parameter, Double> moved = new HashMap<>(values);
+    moved.merge(parameter, step, Double::sum);
+    return new Tuning(moved, noise, power);
+  }
+
+  double shared(Effect effect) {
+    return values.getOrDefault(Parameter.shared(effect), 0.0);
+  }
+
+  double logStep(int node) {
+    return shared(Effect.STEP)
+        + shared(Effect.STEP_BY_NOISE) * noise.get(node)
+        + shared(Effect.STEP_BY_POWER) * power.get(node)
+        + values.getOrDefault(new Parameter(Effect.OWN_STEP, node), 0.0);
+  }
+
+  double logWeight(int node) {
+    return shared(Effect.WEIGHT_BY_NOISE) * noise.get(node)
+        + shared(Effect.WEIGHT_BY_POWER) * power.get(node)
+        + values.getOrDefault(new Parameter(Effect.OWN_WEIGHT, node), 0.0);
+  }
+
+  private static List<Double> standardised(DataModel model, ToDoubleFunction<NodeProfile> figure) {
+    double[] logs = model.profiles().stream().mapToDouble(figure).map(StrictMath::log).toArray();
+    double mean = Arrays.stream(logs).average().orElseThrow();
+    double deviation =
+        Math.sqrt(
+            Arrays.stream(logs).map(log -> (log - mean) * (log - mean)).average().orElseThrow());
+    return Arrays.stream(logs)
+        .mapToObj(log -> deviation < LEAST_DEVIATION ? 0 : (log - mean) / deviation)
+        .toList();
+  }
+}
