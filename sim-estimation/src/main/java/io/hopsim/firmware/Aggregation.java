@@ -2,6 +2,7 @@ package io.hopsim.firmware;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.internal.ShortestPaths;
+import io.hopsim.firmware.internal.ShortestPaths.Path;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
@@ -126,13 +127,14 @@ public final class Aggregation {
 
   /** A repeater's turn follows its surest way, not a short one over a link that seldom delivers. */
   private static Route surest(Topology topology, int root, IntPredicate repeats) {
-    List<ShortestPaths.Path> paths =
+    List<Path> paths =
         ShortestPaths.from(
             root,
             node ->
                 repeats.test(node) ? IntStream.of(topology.successors(node)) : IntStream.empty(),
             (path, next) ->
-                path.length() + HOP - StrictMath.log(topology.delivery(path.node(), next)));
+                path.length() + HOP - StrictMath.log(topology.delivery(path.node(), next)),
+            Comparator.comparingInt(Path::node));
     return new Route(
         paths.stream()
             .map(path -> new Route.Stop(path.node(), path.hops(), repeats.test(path.node())))

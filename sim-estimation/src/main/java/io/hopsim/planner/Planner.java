@@ -2,6 +2,7 @@ package io.hopsim.planner;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.planner.internal.milp.ExactSearch;
 import io.hopsim.planner.internal.milp.McCormickModel;
 import io.hopsim.planner.internal.milp.PaperMethods;
@@ -16,6 +17,7 @@ import io.hopsim.planner.internal.solver.ModelFile;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /**
@@ -66,7 +68,8 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     MsdPlanner.Milp start =
         (limit, enoughGap) ->
             new Planner(solver, limit, Math.max(gap, enoughGap), progress).milp(problem);
-    return new MsdPlanner(MsdProblem.ideal(problem, goal), timeLimit, progress).plan(start, rivals);
+    MsdProblem ideal = new MsdProblem(problem, goal, Rounds.EVERY_ITERATION, Optional.empty());
+    return new MsdPlanner(ideal, timeLimit, progress).plan(start, rivals);
   }
 
   /**

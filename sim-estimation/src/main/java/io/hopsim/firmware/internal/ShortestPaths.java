@@ -10,8 +10,8 @@ import java.util.function.IntFunction;
 import java.util.stream.IntStream;
 
 /**
- * Dijkstra's search, with ties broken by node number. A library's breaks them by the state of its
- * heap, and most paths in a sensor network tie, so stored trees would not repeat.
+ * Dijkstra's search, with ties broken as the caller says. A library's breaks them by the state of
+ * its heap, and most paths in a sensor network tie, so stored trees would not repeat.
  */
 public final class ShortestPaths {
   /** The last hop of a path from the source. The source itself has no previous node: -1. */
@@ -22,17 +22,14 @@ public final class ShortestPaths {
     double extend(Path path, int next);
   }
 
-  private static final Comparator<Path> ORDER =
-      Comparator.comparingDouble(Path::length)
-          .thenComparingInt(Path::node)
-          .thenComparingInt(Path::previous);
-
   private ShortestPaths() {}
 
   /** Returns the shortest path to each node that can be reached, in order of length. */
-  public static List<Path> from(int source, IntFunction<IntStream> neighbours, Metric metric) {
+  public static List<Path> from(
+      int source, IntFunction<IntStream> neighbours, Metric metric, Comparator<Path> ties) {
     Map<Integer, Path> settled = new LinkedHashMap<>();
-    Queue<Path> open = new PriorityQueue<>(ORDER);
+    Queue<Path> open =
+        new PriorityQueue<>(Comparator.comparingDouble(Path::length).thenComparing(ties));
     open.add(new Path(source, -1, 0, 0));
     while (!open.isEmpty()) {
       Path path = open.remove();

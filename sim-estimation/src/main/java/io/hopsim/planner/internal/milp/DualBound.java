@@ -21,13 +21,17 @@ import java.util.stream.Stream;
 public final class DualBound {
   private static final int STEPS = 400;
 
-  /** One estimate at one node. */
-  private static final class Wish {
+  // A step aims at this multiple of the gap to the plan, which decays so that the prices settle.
+  private static final double FIRST_AIM = 1.5;
+  private static final double DECAY = 0.99;
+
+  /** The use of one estimate at one node. */
+  private static final class Use {
     final double precision;
     double price;
     double slope;
 
-    Wish(double precision) {
+    Use(double precision) {
       this.precision = precision;
     }
   }
@@ -35,7 +39,7 @@ public final class DualBound {
   /** One possible broadcast. */
   private static final class Frame {
     final int sender;
-    final List<Wish> serves = new ArrayList<>();
+    final List<Use> serves = new ArrayList<>();
     double earnings;
 
     Frame(int sender) {
@@ -44,37 +48,37 @@ public final class DualBound {
   }
 
   private final ScaledProblem instance;
-  private final List<List<Wish>> wishes;
+  private final List<List<Use>> uses;
 
   /** For each origin that can speak, its own broadcast and then its possible relays. */
   private final List<List<Frame>> frames = new ArrayList<>();
 
   /** The price of a frame within each node's own budget. */
-  private final double[] rents;
+  private final double[] localPrices;
 
-  private final double[] rentSlopes;
+  private final double[] localSlopes;
 
   private DualBound(ScaledProblem instance, RoutePlan start) {
     this.instance = instance;
-    wishes = Stream.<List<Wish>>generate(ArrayList::new).limit(instance.size).toList();
-    rents = new double[instance.size];
-    rentSlopes = new double[instance.size];
+    uses = Stream.<List<Use>>generate(ArrayList::new).limit(instance.size).toList();
+    localPrices = new double[instance.size];
+    localSlopes = new double[instance.size];
     for (int origin = 0; origin < instance.size; origin++) {
       Route route = instance.widestRoute(origin);
-      Map<Integer, Wish> reached = new HashMap<>();
+      Map<Integer, Use> reached = new HashMap<>();
       for (Route.Stop stop : route.stops()) {
         if (stop.hops() > 0 && instance.accepts(stop.node(), stop.hops())) {
-          Wish wish = new Wish(instance.precision[origin]);
-          wish.price = wish.precision / Math.pow(start.information(stop.node()), 2);
-          wishes.get(stop.node()).add(wish);
-          reached.put(stop.node(), wish);
+          Use use = new Use(instance.precision[origin]);
+          use.price = use.precision / Math.pow(start.information(stop.node()), 2);
+          uses.get(stop.node()).add(use);
+          reached.put(stop.node(), use);
         }
       }
       List<Frame> own = route.senders().stream().map(Frame::new).toList();
       for (Frame frame : own) {
         for (int listener : instance.topology.successors(frame.sender)) {
-          Wish wish = frame.sender == origin ? reached.remove(listener) : reached.get(listener);
-          Optional.ofNullable(wish).ifPresent(frame.serves::add);
+          Use use = frame.sender == origin ? reached.remove(listener) : reached.get(listener);
+          Optional.ofNullable(use).ifPresent(frame.serves::add);
         }
       }
       if (!own.isEmpty()) {
@@ -90,7 +94,7 @@ public final class DualBound {
     for (int step = 0; step < STEPS && (step == 0 || !deadline.isOver()); step++) {
       double value = dual.consult() + dual.broadcast();
       best = Math.max(best, value);
-      dual.move((plan.objective() - value) * 1.5 * Math.pow(0.99, step));
+      dual.move((plan.objective() - value) * FIRST_AIM * Math.pow(DECAY, step));
     }
     return best;
   }
@@ -99,13 +103,13 @@ public final class DualBound {
   private double consult() {
     double value = 0;
     for (int node = 0; node < instance.size; node++) {
-      wishes.get(node).sort(Comparator.comparingDouble(wish -> wish.price / wish.precision));
+      uses.get(node).sort(Comparator.comparingDouble(use -> use.price / use.precision));
       double information = instance.precision[node];
-      for (Wish wish : wishes.get(node)) {
-        double wanted = Math.sqrt(wish.precision / wish.price);
-        wish.slope = Math.max(0, Math.min(1, (wanted - information) / wish.precision));
-        information += wish.slope * wish.precision;
-        value += wish.slope * wish.price;
+      for (Use use : uses.get(node)) {
+        double wanted = Math.sqrt(use.precision / use.price);
+        use.slope = Math.max(0, Math.min(1, (wanted - information) / use.precision));
+        information += use.slope * use.precision;
+        value += use.slope * use.price;
       }
       value += 1 / information;
     }
@@ -120,8 +124,8 @@ public final class DualBound {
     for (List<Frame> chain : frames) {
       double total = 0;
       for (Frame frame : chain) {
-        frame.earnings = -rents[frame.sender];
-        frame.serves.forEach(wish -> frame.earnings += wish.price);
+        frame.earnings = -localPrices[frame.sender];
+        frame.serves.forEach(use -> frame.earnings += use.price);
         total += Math.max(0, frame.earnings);
       }
       for (Frame frame : chain) {
@@ -137,20 +141,23 @@ public final class DualBound {
       double price = Math.sqrt(low * high);
       double[] spent = {0};
       trade(price, frame -> spent[0] += instance.cost[frame.sender]);
-      low = spent[0] > network ? price : low;
-      high = spent[0] > network ? high : price;
+      if (spent[0] > network) {
+        low = price;
+      } else {
+        high = price;
+      }
     }
     double value = high == 0 ? 0 : -high * network;
     for (int node = 0; node < instance.size; node++) {
-      rentSlopes[node] = -instance.capacity[node];
-      value -= rents[node] * instance.capacity[node];
+      localSlopes[node] = -instance.capacity[node];
+      value -= localPrices[node] * instance.capacity[node];
     }
     return value
         - trade(
             high,
             frame -> {
-              frame.serves.forEach(wish -> wish.slope--);
-              rentSlopes[frame.sender]++;
+              frame.serves.forEach(use -> use.slope--);
+              localSlopes[frame.sender]++;
             });
   }
 
@@ -178,15 +185,18 @@ public final class DualBound {
   private void move(double hopedGain) {
     double norm = 1e-12;
     for (int node = 0; node < instance.size; node++) {
-      norm += rents[node] > 0 || rentSlopes[node] > 0 ? rentSlopes[node] * rentSlopes[node] : 0;
-      for (Wish wish : wishes.get(node)) {
-        norm += wish.price > 0 || wish.slope > 0 ? wish.slope * wish.slope : 0;
+      norm +=
+          localPrices[node] > 0 || localSlopes[node] > 0
+              ? localSlopes[node] * localSlopes[node]
+              : 0;
+      for (Use use : uses.get(node)) {
+        norm += use.price > 0 || use.slope > 0 ? use.slope * use.slope : 0;
       }
     }
     double length = Math.max(0, hopedGain) / Math.max(norm, 1e-3);
     for (int node = 0; node < instance.size; node++) {
-      rents[node] = Math.max(0, rents[node] + length * rentSlopes[node]);
-      wishes.get(node).forEach(wish -> wish.price = Math.max(0, wish.price + length * wish.slope));
+      localPrices[node] = Math.max(0, localPrices[node] + length * localSlopes[node]);
+      uses.get(node).forEach(use -> use.price = Math.max(0, use.price + length * use.slope));
     }
   }
 }

@@ -21,9 +21,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 
 /** A good plan at once: buy the best gain per energy, then tear down and rebuild small regions. */
 final class GreedySearch {
+  // Rebuilds, for each node and in all, and the most nodes on one of a region's two walks.
   private static final int ROUNDS_PER_NODE = 30;
   private static final int MOST_ROUNDS = 12_000;
   private static final int REGION = 6;
+
+  /** A rebuild favours origins at random by up to this share, or it would repeat the last. */
+  private static final double NOISE = 0.3;
 
   private record Offer(Route route, double gainPerEnergy) {}
 
@@ -41,13 +45,13 @@ final class GreedySearch {
   static RoutePlan run(ScaledProblem instance, Deadline deadline) {
     GreedySearch search = new GreedySearch(instance, deadline);
     List<Integer> all = IntStream.range(0, instance.size).boxed().toList();
-    search.fill(all, 0);
+    search.fill(all, /* noise= */ 0);
     int rounds = Math.min(MOST_ROUNDS, ROUNDS_PER_NODE * instance.size);
     for (int round = 0; round < rounds && !deadline.isOver(); round++) {
       search.rebuildRegion();
     }
     search.draft.trim();
-    search.fill(all, 0);
+    search.fill(all, /* noise= */ 0);
     return search.draft;
   }
 
@@ -70,7 +74,7 @@ final class GreedySearch {
         draft.replace(draft.without(route, senders.get(random.nextInt(senders.size()))));
       }
     }
-    fill(region, 0.3);
+    fill(region, NOISE);
     if (draft.objective() > before * (1 - 1e-10)) {
       kept.forEach(draft::replace);
     }
@@ -107,7 +111,7 @@ final class GreedySearch {
         draft.replace(longer);
         double gain = before - draft.objective();
         draft.replace(current);
-        double ratio = bias * gain / Math.max(instance.cost[sender], 1e-100);
+        double ratio = bias * gain / Math.max(instance.cost[sender], ScaledProblem.TINY);
         if (gain > 1e-12 * before && (best == null || ratio > best.gainPerEnergy())) {
           best = new Offer(longer, ratio);
         }

@@ -4,6 +4,7 @@ import io.hopsim.core.InputException;
 import io.hopsim.firmware.Route;
 import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.planner.internal.solver.LinearProgram;
+import io.hopsim.planner.internal.solver.LinearProgram.Variable;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -15,17 +16,16 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** (P2) or (P3) as the paper writes them, with all its valid inequalities. */
 public final class McCormickModel {
-  /** The variable pi: {@code sender}, at {@code depth} hops from the origin, sends its estimate. */
-  record Relay(int origin, int sender, int depth, int variable) {}
 
   final LinearProgram program = new LinearProgram();
-  final List<Relay> relays = new ArrayList<>();
+
+  /** The paper's variables pi. */
+  final List<Broadcast> relays = new ArrayList<>();
 
   private final ScaledProblem instance;
   private final boolean integer;
@@ -42,10 +42,7 @@ public final class McCormickModel {
       addOrigin(origin, trees.get(origin));
     }
     IntStream.range(0, instance.size).forEach(this::linearise);
-    BudgetRows.add(
-        program,
-        instance,
-        relays.stream().collect(Collectors.toMap(Relay::variable, Relay::sender)));
+    Broadcast.addBudgets(program, instance, relays);
   }
 
   /** Returns each origin's tree for (P2), or none for (P3), and refuses what neither covers. */
@@ -74,9 +71,7 @@ public final class McCormickModel {
           String suffix = "_" + (origin + 1) + "_" + (node + 1);
           if (instance.accepts(node, depth)) {
             int delta =
-                program.add(
-                    new LinearProgram.Variable(
-                        "delta" + suffix, depth == 0 ? 1 : 0, 1, integer, 0));
+                program.add(new Variable("delta" + suffix, depth == 0 ? 1 : 0, 1, integer, 0));
             deltas.put(node, delta);
             selections.get(node).put(origin, delta);
           }
@@ -86,7 +81,7 @@ public final class McCormickModel {
           if (serves && depth < instance.maxHops) {
             int pi = program.indicator("pi" + suffix, integer);
             pis.put(node, pi);
-            relays.add(new Relay(origin, node, depth, pi));
+            relays.add(new Broadcast(origin, node, depth, pi));
           }
         });
     if (parents.isPresent()) {
@@ -165,22 +160,16 @@ public final class McCormickModel {
   /** Adds z = 1 / s through p = z delta and McCormick's four inequalities. */
   private void linearise(int node) {
     Map<Integer, Integer> deltas = selections.get(node);
-    double low =
-        1 / deltas.keySet().stream().mapToDouble(origin -> instance.precision[origin]).sum();
-    double high =
-        1
-            / deltas.keySet().stream()
-                .mapToDouble(origin -> instance.precision[origin])
-                .min()
-                .orElseThrow();
-    int z = program.add(new LinearProgram.Variable("z_" + (node + 1), 0, high, false, 1));
+    double[] precisions =
+        deltas.keySet().stream().mapToDouble(origin -> instance.precision[origin]).toArray();
+    double low = 1 / Arrays.stream(precisions).sum();
+    double high = 1 / Arrays.stream(precisions).min().orElseThrow();
+    int z = program.add(new Variable("z_" + (node + 1), 0, high, false, 1));
     LinearProgram.Row unit = program.between(1, 1, Map.of());
     deltas.forEach(
         (origin, delta) -> {
           int p =
-              program.add(
-                  new LinearProgram.Variable(
-                      "p_" + (origin + 1) + "_" + (node + 1), 0, high, false, 0));
+              program.add(new Variable("p_" + (origin + 1) + "_" + (node + 1), 0, high, false, 0));
           unit.add(p, instance.precision[origin]);
           program.atMost(0, Map.of(p, 1.0, delta, -high));
           program.atLeast(0, Map.of(p, 1.0, delta, -low));

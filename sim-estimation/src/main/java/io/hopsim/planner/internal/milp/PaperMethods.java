@@ -5,13 +5,11 @@ import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.planner.internal.solver.MilpSolver;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.Optional;
-import java.util.Set;
 import java.util.function.Function;
-import java.util.stream.Collectors;
+import java.util.function.ToLongFunction;
 import org.slf4j.LoggerFactory;
 
 /** The two ways in which the paper solves (P2) and (P3): exactly, and by Algorithm 1. */
@@ -30,19 +28,12 @@ public final class PaperMethods {
   }
 
   public Plan exact(double gap) {
-    McCormickModel model = new McCormickModel(instance, true);
-    return solve(
-        model,
-        gap,
-        values ->
-            draft(
-                model.relays.stream()
-                    .filter(relay -> values.get(relay.variable()) > 0.5)
-                    .toList()));
+    McCormickModel model = new McCormickModel(instance, /* integer= */ true);
+    return solve(model, gap, values -> Broadcast.decode(instance, model.relays, values));
   }
 
   public Plan rounded() {
-    McCormickModel model = new McCormickModel(instance, false);
+    McCormickModel model = new McCormickModel(instance, /* integer= */ false);
     return solve(model, 0, values -> round(model.relays, values));
   }
 
@@ -53,19 +44,12 @@ public final class PaperMethods {
     if (answer.timedOut()) {
       deadline.markHit();
     }
-    RoutePlan draft =
-        Optional.of(answer.values())
-            .filter(values -> !values.isEmpty())
-            .map(decode)
-            .filter(RoutePlan::isFeasible)
-            .orElseGet(
-                () -> {
-                  LoggerFactory.getLogger(PaperMethods.class)
-                      .warn(
-                          "the solver gave no answer for the paper's model, so the plan is a greedy"
-                              + " one");
-                  return GreedySearch.run(instance, deadline);
-                });
+    RoutePlan draft = answer.values().isEmpty() ? null : decode.apply(answer.values());
+    if (draft == null || !draft.isFeasible()) {
+      LoggerFactory.getLogger(PaperMethods.class)
+          .warn("the solver gave no answer for the paper's model, so the plan is a greedy one");
+      draft = GreedySearch.run(instance, deadline);
+    }
     return instance.plan(draft, answer.bound(), deadline);
   }
 
@@ -74,39 +58,24 @@ public final class PaperMethods {
    * their relaxed value, so sorting does it with no step size. In a tie, senders come before the
    * relays that depend on them.
    */
-  private RoutePlan round(List<McCormickModel.Relay> relays, List<Double> values) {
-    List<McCormickModel.Relay> ranked =
-        relays.stream()
-            .sorted(
-                Comparator.<McCormickModel.Relay>comparingLong(
-                        relay -> -Math.round(values.get(relay.variable()) / RESOLUTION))
-                    .thenComparingInt(McCormickModel.Relay::depth))
-            .toList();
+  private RoutePlan round(List<Broadcast> relays, List<Double> values) {
+    ToLongFunction<Broadcast> rank =
+        relay -> -Math.round(values.get(relay.variable()) / RESOLUTION);
+    List<Broadcast> ranked = new ArrayList<>(relays);
+    ranked.sort(Comparator.comparingLong(rank).thenComparingInt(Broadcast::depth));
     int taken = 0;
     double energy = 0;
     while (taken < ranked.size()
         && instance.budget.allows(energy + instance.cost[ranked.get(taken).sender()])) {
       energy += instance.cost[ranked.get(taken++).sender()];
     }
-    RoutePlan draft = draft(ranked.subList(0, taken));
+    RoutePlan draft = Broadcast.plan(instance, ranked.subList(0, taken));
     for (int i = taken - 1; i >= 0; i--) {
-      McCormickModel.Relay weakest = ranked.get(i);
+      Broadcast weakest = ranked.get(i);
       if (draft.isOverdrawn(weakest.sender())) {
         draft.replace(draft.without(draft.route(weakest.origin()), weakest.sender()));
       }
     }
     return draft;
-  }
-
-  private RoutePlan draft(List<McCormickModel.Relay> relays) {
-    Map<Integer, Set<Integer>> senders =
-        relays.stream()
-            .collect(
-                Collectors.groupingBy(
-                    McCormickModel.Relay::origin,
-                    Collectors.mapping(McCormickModel.Relay::sender, Collectors.toSet())));
-    return RoutePlan.of(
-        instance,
-        origin -> instance.route(origin, senders.getOrDefault(origin, Set.of())::contains));
   }
 }

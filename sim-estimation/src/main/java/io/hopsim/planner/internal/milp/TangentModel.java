@@ -4,17 +4,14 @@ import io.hopsim.firmware.Route;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.planner.internal.solver.LinearProgram;
+import io.hopsim.planner.internal.solver.LinearProgram.Variable;
 import java.util.ArrayList;
 import java.util.HashMap;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableSet;
-import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
-import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -26,9 +23,10 @@ public final class TangentModel {
   /** The most binary variables that a few gigabytes hold. */
   public static final int LARGEST = 300_000;
 
+  /** Bounds have slack, since ojAlgo's presolve takes rounding at a tight one as infeasible. */
   private static final double SLACK = 1.001;
 
-  private record Broadcast(int origin, int sender, int depth, int variable) {}
+  private static final double NEARBY_ESTIMATES = 1.3;
 
   private final ScaledProblem instance;
   private final LinearProgram program = new LinearProgram();
@@ -49,10 +47,7 @@ public final class TangentModel {
     terms = new int[instance.size];
     IntStream.range(0, instance.size).forEach(this::addOrigin);
     IntStream.range(0, instance.size).forEach(this::addObjectiveTerm);
-    BudgetRows.add(
-        program,
-        instance,
-        broadcasts.stream().collect(Collectors.toMap(Broadcast::variable, Broadcast::sender)));
+    Broadcast.addBudgets(program, instance, broadcasts);
   }
 
   /** Returns, without building it, whether the model has at most this many binary variables. */
@@ -78,12 +73,9 @@ public final class TangentModel {
   /** Adds a finer grid where plans like this one are, about one estimate either way. */
   void addTangentsAround(RoutePlan draft, double ratio) {
     for (int node = 0; node < instance.size; node++) {
-      double estimate = draft.information(node) / (draft.consulted(node).size() + 1);
-      addTangents(
-          node,
-          draft.information(node) - 1.3 * estimate,
-          draft.information(node) + 1.3 * estimate,
-          ratio);
+      double sum = draft.information(node);
+      double reach = NEARBY_ESTIMATES * (sum / (draft.consulted(node).size() + 1));
+      addTangents(node, sum - reach, sum + reach, ratio);
     }
   }
 
@@ -99,23 +91,15 @@ public final class TangentModel {
   Map<Integer, Double> encode(RoutePlan draft) {
     Map<Integer, Double> values = new TreeMap<>();
     for (Broadcast broadcast : broadcasts) {
-      boolean made =
-          draft
-              .route(broadcast.origin())
-              .stops()
-              .contains(new Route.Stop(broadcast.sender(), broadcast.depth(), true));
+      Route.Stop stop = new Route.Stop(broadcast.sender(), broadcast.depth(), /* sends= */ true);
+      boolean made = draft.route(broadcast.origin()).stops().contains(stop);
       values.put(broadcast.variable(), made ? 1.0 : 0.0);
     }
     return values;
   }
 
   public RoutePlan decode(List<Double> values) {
-    List<Set<Integer>> senders =
-        Stream.<Set<Integer>>generate(HashSet::new).limit(instance.size).toList();
-    broadcasts.stream()
-        .filter(broadcast -> values.get(broadcast.variable()) > 0.5)
-        .forEach(broadcast -> senders.get(broadcast.origin()).add(broadcast.sender()));
-    return RoutePlan.of(instance, origin -> instance.route(origin, senders.get(origin)::contains));
+    return Broadcast.decode(instance, broadcasts, values);
   }
 
   private void addOrigin(int origin) {
@@ -133,50 +117,39 @@ public final class TangentModel {
       if (option.depth() > 0) {
         program.needsOneOf(variable, option.feeders().stream().map(variables::get).toList());
       }
-      option.informs().stream()
-          .filter(listener -> instance.accepts(listener, option.depth() + 1))
-          .forEach(
-              listener ->
-                  byListener.computeIfAbsent(listener, key -> new ArrayList<>()).add(variable));
+      for (int listener : option.informs()) {
+        if (instance.accepts(listener, option.depth() + 1)) {
+          byListener.computeIfAbsent(listener, key -> new ArrayList<>()).add(variable);
+        }
+      }
     }
     bySender.values().forEach(depths -> program.limitCount(depths, 1));
     Map<List<Integer>, Integer> shared = new HashMap<>();
     byListener.forEach(
         (listener, supports) -> {
-          Function<List<Integer>, Integer> consultation =
-              key -> {
-                int variable =
-                    program.indicator("consult_" + (origin + 1) + "_at_" + (listener + 1), false);
-                program.needsOneOf(variable, supports);
-                if (supports.size() > 1) {
-                  program.needsOneOf(variable, List.of(variables.get(0)));
-                }
-                return variable;
-              };
-          // A node that takes all it hears needs no variable of its own for a choice that it never
-          // makes.
-          int variable =
-              instance.maxConsulted(listener) < instance.size - 1
-                  ? consultation.apply(supports)
-                  : supports.size() == 1
-                      ? supports.get(0)
-                      : shared.computeIfAbsent(supports, consultation);
+          // A node that takes all it hears makes no choice, so it needs no variable of its own.
+          boolean chooses = instance.maxConsulted(listener) < instance.size - 1;
+          int variable = supports.size() == 1 ? supports.get(0) : shared.getOrDefault(supports, -1);
+          if (chooses || variable < 0) {
+            variable =
+                program.indicator("consult_" + (origin + 1) + "_at_" + (listener + 1), false);
+            program.needsOneOf(variable, supports);
+            if (supports.size() > 1) {
+              program.needsOneOf(variable, List.of(variables.get(0)));
+            }
+          }
+          if (!chooses) {
+            shared.put(supports, variable);
+          }
           gains.get(listener).put(variable, instance.precision[origin]);
         });
   }
 
   private void addObjectiveTerm(int node) {
     double own = instance.precision[node];
-    // The bounds have some slack, since ojAlgo's presolve takes rounding at a tight one as
-    // infeasible.
-    sums[node] =
-        program.add(
-            new LinearProgram.Variable(
-                "s_" + (node + 1), own / SLACK, SLACK * most(node), false, 0));
-    terms[node] =
-        program.add(
-            new LinearProgram.Variable(
-                "z_" + (node + 1), 1 / (SLACK * most(node)), SLACK / own, false, 1));
+    double most = SLACK * most(node);
+    sums[node] = program.add(new Variable("s_" + (node + 1), own / SLACK, most, false, 0));
+    terms[node] = program.add(new Variable("z_" + (node + 1), 1 / most, SLACK / own, false, 1));
     program.between(-own, -own, gains.get(node)).add(sums[node], -1);
     program.limitCount(gains.get(node).keySet(), instance.maxConsulted(node));
     // No estimate gains more than it would as the only one, which tangents alone do not know.

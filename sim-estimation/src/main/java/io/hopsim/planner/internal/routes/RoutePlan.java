@@ -9,6 +9,7 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.BiPredicate;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -42,10 +43,8 @@ public final class RoutePlan {
   /** Starts with every node silent. */
   public RoutePlan(ScaledProblem instance) {
     this.instance = instance;
-    routes =
-        IntStream.range(0, instance.size)
-            .mapToObj(origin -> instance.route(origin, node -> false))
-            .toArray(Route[]::new);
+    routes = new Route[instance.size];
+    Arrays.setAll(routes, origin -> instance.route(origin, node -> false));
     arrivals = Stream.<List<Integer>>generate(ArrayList::new).limit(instance.size).toList();
     byPrecision =
         Comparator.<Integer>comparingDouble(origin -> -instance.precision[origin])
@@ -67,14 +66,10 @@ public final class RoutePlan {
   }
 
   public static RoutePlan of(ScaledProblem instance, Firmware firmware) {
-    return of(
-        instance,
-        origin ->
-            instance.route(
-                origin,
-                node ->
-                    firmware.table(node).stream()
-                        .anyMatch(source -> source.origin() == origin && source.sent())));
+    BiPredicate<Integer, Integer> sends =
+        (node, origin) ->
+            firmware.table(node).stream().anyMatch(row -> row.origin() == origin && row.sent());
+    return of(instance, origin -> instance.route(origin, node -> sends.test(node, origin)));
   }
 
   public RoutePlan copy() {
@@ -104,12 +99,9 @@ public final class RoutePlan {
   /** Returns the nodes that have the estimate in time to send it on, and do not. */
   public List<Integer> possibleSenders(Route route) {
     return route.stops().stream()
-        .filter(
-            stop ->
-                !stop.sends()
-                    && stop.hops() < instance.maxHops
-                    && instance.capacity[stop.node()] > 0)
+        .filter(stop -> !stop.sends() && stop.hops() < instance.maxHops)
         .map(Route.Stop::node)
+        .filter(node -> instance.capacity[node] > 0)
         .toList();
   }
 
@@ -198,9 +190,8 @@ public final class RoutePlan {
   /** Returns a view of the other nodes that a node consults. */
   public List<Integer> consulted(int node) {
     List<Integer> all = arrivals.get(node);
-    return all.size() <= instance.maxConsulted(node)
-        ? all
-        : all.subList(0, instance.maxConsulted(node));
+    int most = instance.maxConsulted(node);
+    return all.size() <= most ? all : all.subList(0, most);
   }
 
   /** Returns the tables, weighted by the problem's rule. */

@@ -22,6 +22,7 @@ import io.hopsim.planner.internal.tree.TreePlanner;
 import io.hopsim.planner.internal.tree.TreeSearch;
 import io.hopsim.theory.Convergence;
 import java.time.Duration;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.HashSet;
@@ -42,26 +43,20 @@ import org.jspecify.annotations.Nullable;
  * that meets the target, or without a target the most accurate.
  */
 public final class Designer {
-  /** Each stage's share of the work. Trees get most, since they mostly win. */
-  private enum Stage {
-    SILENCE(0.05),
-    TREES(0.35),
-    CONTRIBUTORS(0.15),
-    RESHAPE(0.15),
-    TUNE_RESHAPED(0.05),
-    ONE_HOP(0.03),
-    FIND_RELAYS(0.015),
-    TUNE_RELAYS(0.03),
-    POLISH(0.2),
-    SPEND_SLACK(0.05);
+  // Each stage's share of the work. Relays have their two shares anew for each of about ten
+  // budgets, so in all they get about as much as the trees.
+  private static final double SILENCE = 0.05;
+  private static final double TREES = 0.35;
+  private static final double CONTRIBUTORS = 0.15;
+  private static final double RESHAPE = 0.15;
+  private static final double TUNE_RESHAPED = 0.05;
+  private static final double ONE_HOP = 0.03;
+  private static final double FIND_RELAYS = 0.015;
+  private static final double TUNE_RELAYS = 0.03;
+  private static final double POLISH = 0.2;
+  private static final double SPEND_SLACK = 0.05;
 
-    final double share;
-
-    Stage(double share) {
-      this.share = share;
-    }
-  }
-
+  /** Bounds the search where rounds cost no accuracy, since the theory's work grows with them. */
   private static final int LONGEST_ROUND = 2000;
 
   /** Under loss, trees are also built on links of at least these deliveries. */
@@ -95,7 +90,6 @@ public final class Designer {
   private final Weighting weighting;
   private final Firmware silence;
   private final MsdJudge judge;
-  private final ScoreCache scores;
   private final Tuner tuner;
   private final boolean hasTarget;
   private final int shortestRound;
@@ -116,7 +110,6 @@ public final class Designer {
     weighting = problem.planning().weighting();
     silence = Firmware.flooding(problem.planning().topology(), 0);
     judge = new MsdJudge(problem, deadline);
-    scores = new ScoreCache(judge::score, judge.meter);
     tuner = new Tuner(judge, space);
     warmStart = Tuning.neutral(problem.model());
     hasTarget = problem.goal().targetMsd().isPresent();
@@ -129,7 +122,7 @@ public final class Designer {
   /** Searches, and refuses a goal that no design meets. */
   public Plan design(Consumer<String> progress) {
     judge.requireEnoughWork(silence);
-    begin(Stage.SILENCE);
+    judge.meter.allow(SILENCE);
     consider(silence, Scope.SHARED);
     if (space.free().contains(Freedom.AGGREGATION)) {
       // Sums want other steps and weights than relays, so neither starts from the other's.
@@ -151,7 +144,7 @@ public final class Designer {
   }
 
   private void tryTrees() {
-    begin(Stage.TREES);
+    judge.meter.allow(TREES);
     Budget perRound = budget.over(longestRound);
     RelayMode mode = problem.goal().mode();
     TreePlanner planner = new TreePlanner(problem.links(), perRound, mode, TreePlanner.ANY_LINK);
@@ -175,11 +168,8 @@ public final class Designer {
 
   /** Leaves out the dear and noisy nodes in batches, and then moves single nodes in or out. */
   private void chooseContributors(TreePlanner planner) {
-    List<Integer> ranked =
-        IntStream.range(0, silence.size())
-            .boxed()
-            .sorted(Comparator.comparingDouble(this::priceOfPrecision))
-            .toList();
+    List<Integer> ranked = new ArrayList<>(IntStream.range(0, silence.size()).boxed().toList());
+    ranked.sort(Comparator.comparingDouble(this::priceOfPrecision));
     Set<Integer> contributors = Set.copyOf(ranked);
     for (int batches = BATCHES - 1; batches > 0; batches--) {
       Set<Integer> fewer =
@@ -188,7 +178,7 @@ public final class Designer {
         contributors = fewer;
       }
     }
-    begin(Stage.CONTRIBUTORS);
+    judge.meter.allow(CONTRIBUTORS);
     for (int i = ranked.size() - 1; i >= 0 && !judge.meter.isExhausted(); i--) {
       Set<Integer> toggled = new HashSet<>(contributors);
       if (!toggled.remove(ranked.get(i))) {
@@ -207,11 +197,11 @@ public final class Designer {
 
   private void reshape(Aggregation start) {
     int every = best == null ? longestRound : best.every();
-    begin(Stage.RESHAPE);
+    judge.meter.allow(RESHAPE);
     ToDoubleFunction<Aggregation> cost = trees -> space.smoothCost(energies(sums(trees), every));
     Aggregation reshaped =
         TreeSearch.improve(problem.links(), start, cost, () -> !judge.meter.isExhausted());
-    begin(Stage.TUNE_RESHAPED);
+    judge.meter.allow(TUNE_RESHAPED);
     considerTrees(reshaped);
   }
 
@@ -219,7 +209,7 @@ public final class Designer {
    * Tries one hop for all, then the best relays for a rising budget, and for ones near the best.
    */
   private void tryRelays() {
-    begin(Stage.ONE_HOP);
+    judge.meter.allow(ONE_HOP);
     boolean allMayConsult =
         problem.planning().limits().stream()
             .allMatch(node -> node.maxHops() > 0 && node.maxConsulted() == Integer.MAX_VALUE);
@@ -246,11 +236,10 @@ public final class Designer {
 
   /** Considers the best relays for the energy of one round, and returns them. */
   private Firmware tryRelaysFor(double energy, Firmware start) {
-    begin(Stage.FIND_RELAYS);
-    Budget perRound = budget.over(longestRound).withNetwork(energy);
-    ScaledProblem within = new ScaledProblem(problem.with(perRound, problem.goal()).planning());
-    Firmware relays = new MsdSearch(within, judge, scores, score -> false).quick(List.of(start));
-    begin(Stage.TUNE_RELAYS);
+    judge.meter.allow(FIND_RELAYS);
+    ScaledProblem within = problem.scaled(budget.over(longestRound).withNetwork(energy));
+    Firmware relays = new MsdSearch(within, judge, score -> false).quick(List.of(start));
+    judge.meter.allow(TUNE_RELAYS);
     consider(relays, Scope.SHARED);
     if (space.free().contains(Freedom.WEIGHTS)) {
       consider(WeightSearch.improve(relays, judge), Scope.SHARED);
@@ -273,10 +262,10 @@ public final class Designer {
 
   /** Tunes each sender for a longer round, and then spends any slack on accuracy. */
   private Firmware polish(Design winner) {
-    begin(Stage.POLISH);
+    judge.meter.allow(POLISH);
     warmStart = winner.tuned().tuning();
     consider(winner.traffic(), Scope.EACH_SENDER);
-    begin(Stage.SPEND_SLACK);
+    judge.meter.allow(SPEND_SLACK);
     Design last = requireNonNull(best);
     Firmware timed = inRounds(last.traffic(), last.every());
     return tuner.tune(timed, last.tuned().tuning(), Scope.EACH_SENDER, score -> false).firmware();
@@ -352,10 +341,6 @@ public final class Designer {
 
   private Optional<Aggregation> bestTrees() {
     return best == null ? Optional.empty() : best.traffic().aggregation();
-  }
-
-  private void begin(Stage stage) {
-    judge.meter.allow(stage.share);
   }
 
   private String describe() {

@@ -32,11 +32,13 @@ final class MsdJudge {
 
   final MsdProblem problem;
   final WorkMeter meter;
+  final ScoreCache cache;
   private double lastWork;
 
   MsdJudge(MsdProblem problem, Deadline deadline) {
     this.problem = problem;
     meter = new WorkMeter(problem.goal().effort(), deadline);
+    cache = new ScoreCache(this::score, meter);
   }
 
   /** Refuses a network on which the whole work would score too few plans like this one. */

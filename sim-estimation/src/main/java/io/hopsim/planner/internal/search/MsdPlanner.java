@@ -2,9 +2,9 @@ package io.hopsim.planner.internal.search;
 
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Weighting;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
@@ -17,7 +17,6 @@ import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
@@ -64,12 +63,12 @@ public final class MsdPlanner {
 
   private final MsdProblem problem;
   private final MsdGoal goal;
+  private final Weighting weighting;
   private final Duration timeLimit;
   private final Consumer<String> progress;
   private final Deadline deadline;
   private final ScaledProblem instance;
   private final MsdJudge judge;
-  private final ScoreCache scores;
 
   /** Takes a problem with the budgets of one round. */
   public MsdPlanner(MsdProblem problem, Duration timeLimit, Consumer<String> progress) {
@@ -77,10 +76,10 @@ public final class MsdPlanner {
     this.timeLimit = timeLimit;
     this.progress = progress;
     goal = problem.goal();
+    weighting = problem.planning().weighting();
     deadline = new Deadline(timeLimit);
     instance = new ScaledProblem(problem.planning());
     judge = new MsdJudge(problem, deadline);
-    scores = new ScoreCache(judge::score, judge.meter);
   }
 
   /** Returns a plan that is no worse than the MILP's, nor than any affordable rival. */
@@ -91,7 +90,7 @@ public final class MsdPlanner {
     Candidate best = mostAccurate(start, rivals);
     refuseShortfall(best.score());
     Firmware firmware = goal.targetMsd().isPresent() ? cheapest(best.firmware()) : best.firmware();
-    double objective = firmware.objective(instance.problem.weighting()::compositeVariance);
+    double objective = firmware.objective(weighting::compositeVariance);
     Plan.Stop stop = start.stop() == Plan.Stop.TIME_LIMIT ? start.stop() : deadline.stop();
     return new Plan(
         firmware, goal.optimizeWeights(), objective, Math.min(objective, start.bound()), stop);
@@ -110,9 +109,7 @@ public final class MsdPlanner {
     for (Firmware plan : lossBlind) {
       judge.meter.allow(EACH_LOSS_BLIND_WEIGHING);
       Firmware weighed =
-          goal.optimizeWeights()
-              ? WeightSearch.improve(plan, judge)
-              : instance.problem.weighting().apply(plan);
+          goal.optimizeWeights() ? WeightSearch.improve(plan, judge) : weighting.apply(plan);
       best = best.orBetter(scored(weighed));
     }
     for (Plan rival : rivals) { // A rival's own weights may beat any that this search found.
@@ -147,15 +144,10 @@ public final class MsdPlanner {
   }
 
   private Firmware lossBlindPlan(Topology good, List<Firmware> starts) {
-    PlanningProblem real = problem.planning();
-    PlanningProblem blind =
-        new PlanningProblem(good, real.weighting(), real.budget(), real.limits());
-    MsdJudge lossless =
-        new MsdJudge(new MsdProblem(blind, goal, problem.rounds(), Optional.empty()), deadline);
+    MsdJudge lossless = new MsdJudge(problem.lossless(good), deadline);
+    ScaledProblem blind = lossless.problem.scaled(instance.budget);
     lossless.meter.allow(EACH_LOSS_BLIND_SEARCH);
-    ScoreCache cache = new ScoreCache(lossless::score, lossless.meter);
-    Firmware found =
-        new MsdSearch(new ScaledProblem(blind), lossless, cache, score -> false).quick(starts);
+    Firmware found = new MsdSearch(blind, lossless, score -> false).quick(starts);
     Firmware onAllLinks = RoutePlan.of(instance, found).firmware();
     return onAllLinks.reweighted(
         (node, source) -> {
@@ -205,14 +197,14 @@ public final class MsdPlanner {
   }
 
   private Candidate searchWithin(double energy, double share, List<Firmware> starts) {
-    MsdProblem within = problem.with(instance.budget.withNetwork(energy), goal);
-    return search(new ScaledProblem(within.planning()), share, search -> search.quick(starts));
+    ScaledProblem within = problem.scaled(instance.budget.withNetwork(energy));
+    return search(within, share, search -> search.quick(starts));
   }
 
   /** Searches for relays in some way, and then for their weights if those are free. */
   private Candidate search(ScaledProblem within, double share, Function<MsdSearch, Firmware> way) {
     judge.meter.allow(goal.optimizeWeights() ? (1 - FOR_WEIGHTS) * share : share);
-    Firmware firmware = way.apply(new MsdSearch(within, judge, scores, problem::reachesTarget));
+    Firmware firmware = way.apply(new MsdSearch(within, judge, problem::reachesTarget));
     if (goal.optimizeWeights()) {
       judge.meter.allow(FOR_WEIGHTS * share);
       firmware = WeightSearch.improve(firmware, judge);

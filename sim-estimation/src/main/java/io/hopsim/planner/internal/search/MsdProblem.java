@@ -5,6 +5,7 @@ import io.hopsim.firmware.Rounds;
 import io.hopsim.model.DataModel;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
+import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.topology.Topology;
 import java.util.Optional;
@@ -14,17 +15,19 @@ import java.util.Optional;
  */
 public record MsdProblem(
     PlanningProblem planning, MsdGoal goal, Rounds rounds, Optional<MsdTheory.Loss> loss) {
-  /** Returns the problem as the paper has it: a round in every iteration, and no loss. */
-  public static MsdProblem ideal(PlanningProblem planning, MsdGoal goal) {
-    return new MsdProblem(planning, goal, Rounds.EVERY_ITERATION, Optional.empty());
-  }
 
   public MsdProblem with(Budget budget, MsdGoal other) {
-    return new MsdProblem(
-        new PlanningProblem(planning.topology(), planning.weighting(), budget, planning.limits()),
-        other,
-        rounds,
-        loss);
+    return new MsdProblem(on(planning.topology(), budget), other, rounds, loss);
+  }
+
+  /** Returns the problem with only some links, none of which loses a frame. */
+  MsdProblem lossless(Topology links) {
+    return new MsdProblem(on(links, planning.budget()), goal, rounds, Optional.empty());
+  }
+
+  /** Returns the form that searches for relays use, under some budget. */
+  ScaledProblem scaled(Budget budget) {
+    return new ScaledProblem(on(planning.topology(), budget));
   }
 
   DataModel model() {
@@ -39,5 +42,9 @@ public record MsdProblem(
   /** Returns whether a search may stop at this score, which it never may without a target. */
   boolean reachesTarget(Score score) {
     return score.isWithin(goal.targetMsd().orElse(0));
+  }
+
+  private PlanningProblem on(Topology links, Budget budget) {
+    return new PlanningProblem(links, planning.weighting(), budget, planning.limits());
   }
 }

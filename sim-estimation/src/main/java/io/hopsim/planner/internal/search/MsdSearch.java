@@ -48,10 +48,10 @@ final class MsdSearch {
   private final UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "msd");
 
   /** Prepares one search, which ends early at a score that {@code isEnough}. */
-  MsdSearch(ScaledProblem instance, MsdJudge judge, ScoreCache scores, Predicate<Score> isEnough) {
+  MsdSearch(ScaledProblem instance, MsdJudge judge, Predicate<Score> isEnough) {
     this.instance = instance;
     this.judge = judge;
-    this.scores = scores;
+    scores = judge.cache;
     this.isEnough = isEnough;
     trust = new double[instance.size];
     Arrays.setAll(trust, node -> Math.max(TINY, instance.problem.weighting().trust(node)));

@@ -72,10 +72,8 @@ final class Tuner {
       double before = penalty(best);
       for (Parameter parameter : parameters) {
         Tuned raised = follow(traffic, best, parameter, stride, isEnough);
-        best =
-            penalty(raised) < penalty(best)
-                ? raised
-                : follow(traffic, best, parameter, -stride, isEnough);
+        boolean helped = penalty(raised) < penalty(best);
+        best = helped ? raised : follow(traffic, best, parameter, -stride, isEnough);
       }
       if (penalty(best) >= before - PASS_GAIN) {
         stride /= SHRINK;
@@ -86,17 +84,13 @@ final class Tuner {
 
   /** Moves one parameter one way, in steps that double, for as long as that helps. */
   private Tuned follow(
-      Firmware traffic,
-      Tuned start,
-      Parameter parameter,
-      double stride,
-      Predicate<Score> isEnough) {
-    Tuned best = start;
+      Firmware traffic, Tuned from, Parameter moving, double stride, Predicate<Score> isEnough) {
+    Tuned best = from;
     for (double step = stride; Math.abs(step) < LARGEST_LOG; step *= 2) {
       if (isEnough.test(best.score()) || judge.meter.isExhausted()) {
         break;
       }
-      Tuned tried = apply(best.tuning().moved(parameter, step), traffic);
+      Tuned tried = apply(best.tuning().moved(moving, step), traffic);
       if (penalty(tried) >= penalty(best) - MOVE_GAIN) {
         break;
       }
@@ -116,7 +110,7 @@ final class Tuner {
             .forEach(node -> all.add(new Parameter(effect, node)));
       }
     }
-    return all.stream().filter(each -> space.free().contains(each.effect().needs)).toList();
+    return all.stream().filter(each -> space.free().contains(each.effect().needs())).toList();
   }
 
   private Tuned apply(Tuning tuning, Firmware traffic) {

@@ -23,18 +23,17 @@ record Tuning(Map<Parameter, Double> values, List<Double> noise, List<Double> po
   private static final double LEAST_DEVIATION = 1e-9;
 
   enum Effect {
-    STEP(Freedom.STEP_SIZE),
-    STEP_BY_NOISE(Freedom.STEP_SIZE),
-    STEP_BY_POWER(Freedom.STEP_SIZE),
-    WEIGHT_BY_NOISE(Freedom.WEIGHTS),
-    WEIGHT_BY_POWER(Freedom.WEIGHTS),
-    OWN_WEIGHT(Freedom.WEIGHTS),
-    OWN_STEP(Freedom.STEP_SIZE);
+    STEP,
+    STEP_BY_NOISE,
+    STEP_BY_POWER,
+    WEIGHT_BY_NOISE,
+    WEIGHT_BY_POWER,
+    OWN_WEIGHT,
+    OWN_STEP;
 
-    final Freedom needs;
-
-    Effect(Freedom needs) {
-      this.needs = needs;
+    Freedom needs() {
+      boolean weighs = this == WEIGHT_BY_NOISE || this == WEIGHT_BY_POWER || this == OWN_WEIGHT;
+      return weighs ? Freedom.WEIGHTS : Freedom.STEP_SIZE;
     }
   }
 

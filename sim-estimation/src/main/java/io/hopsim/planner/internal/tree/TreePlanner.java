@@ -7,6 +7,7 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.internal.ShortestPaths;
+import io.hopsim.firmware.internal.ShortestPaths.Path;
 import io.hopsim.planner.internal.tree.BackboneSearch.Backbone;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
@@ -171,12 +172,13 @@ public final class TreePlanner {
 
   /** Returns each node's next hop on its surest way to a root, with a toll for passing a node. */
   private Map<Integer, Integer> nextHopsTo(int root, IntPredicate sends, IntToDoubleFunction toll) {
-    List<ShortestPaths.Path> paths =
+    List<Path> paths =
         ShortestPaths.from(
             root,
             node -> IntStream.of(usable.predecessors(node)).filter(sends),
             (path, child) ->
-                path.length() + HOP + toll.applyAsDouble(child) + loss(child, path.node()));
+                path.length() + HOP + toll.applyAsDouble(child) + loss(child, path.node()),
+            Comparator.comparingInt(Path::node).thenComparingInt(Path::previous));
     Map<Integer, Integer> nextHops = new HashMap<>();
     paths.stream().skip(1).forEach(path -> nextHops.put(path.node(), path.previous()));
     return nextHops;

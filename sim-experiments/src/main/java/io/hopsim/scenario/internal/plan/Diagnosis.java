@@ -1,5 +1,7 @@
 package io.hopsim.scenario.internal.plan;
 
+import static io.hopsim.scenario.internal.plan.MsdMethod.EFFORT;
+import static io.hopsim.scenario.internal.plan.MsdMethod.TARGET;
 import static java.util.Objects.requireNonNull;
 
 import io.hopsim.core.InputException;
@@ -11,6 +13,7 @@ import io.hopsim.planner.internal.search.DesignSpace.Freedom;
 import io.hopsim.planner.internal.search.NoPlan;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.Blame;
 import java.math.BigDecimal;
@@ -18,8 +21,7 @@ import java.math.MathContext;
 import java.math.RoundingMode;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
-import java.util.EnumSet;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -28,6 +30,7 @@ import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import java.util.stream.Stream;
 
 /** Finds the key that made a search on the MSD fail, by searching again without each limit. */
 final class Diagnosis {
@@ -37,36 +40,22 @@ final class Diagnosis {
   /** A search is not exact, so a budget is tried before it is advised, and raised if it fails. */
   private static final List<Double> MARGINS = List.of(1.0, 1.05, 1.25);
 
+  /** The last digits of a sum of energies are noise, which must not round 2 up to 2.01. */
+  private static final MathContext NO_NOISE = new MathContext(12);
+
   private static final MathContext ROUNDED_UP = new MathContext(3, RoundingMode.CEILING);
 
-  private enum Limit {
-    NETWORK("budget.network"),
-    NODES("budget.node"),
-    CAP("planner.max-iterations");
+  private static final Key<?> NETWORK = ProtocolKeys.NETWORK_BUDGET;
+  private static final Key<?> NODES = ProtocolKeys.NODE_BUDGET;
+  private static final Key<?> CAP = MsdMethod.MAX_ITERATIONS;
 
-    final String key;
-
-    Limit(String key) {
-      this.key = key;
-    }
-  }
-
-  private final Map<Limit, Blame> limitKeys = new EnumMap<>(Limit.class);
-  private final Blame targetKey;
-  private final Blame effortKey;
-  private final Blame solverKey;
-  private final Blame stepKey;
+  private final Map<Key<?>, Blame> blames = new HashMap<>();
   private final List<String> waysToAccuracy;
   private final boolean joules;
 
   Diagnosis(Settings settings, Testbed testbed, Set<Freedom> free) {
-    limitKeys.put(Limit.NETWORK, Blame.of(settings, ProtocolKeys.NETWORK_BUDGET));
-    limitKeys.put(Limit.NODES, Blame.of(settings, ProtocolKeys.NODE_BUDGET));
-    limitKeys.put(Limit.CAP, Blame.of(settings, MsdMethod.MAX_ITERATIONS));
-    targetKey = Blame.of(settings, MsdMethod.TARGET);
-    effortKey = Blame.of(settings, MsdMethod.EFFORT);
-    solverKey = Blame.of(settings, PlanKeys.SOLVER);
-    stepKey = Blame.of(settings, DataKeys.STEP_SIZE);
+    Stream.of(NETWORK, NODES, CAP, TARGET, EFFORT, PlanKeys.SOLVER, DataKeys.STEP_SIZE)
+        .forEach(key -> blames.put(key, Blame.of(settings, key)));
     waysToAccuracy = waysToAccuracy(settings, testbed, free);
     joules = testbed.radio().energyUnit().equals("J");
   }
@@ -114,12 +103,12 @@ final class Diagnosis {
   InputException explain(MsdTask task, InputException refusal) {
     String finding = refusal.getMessage();
     if (finding.equals(NoPlan.TOO_LARGE)) {
-      return effortKey.problem(finding);
+      return problem(EFFORT, finding);
     }
     if (!finding.equals(NoPlan.DIVERGES) && !finding.startsWith(NoPlan.NOT_FOUND)) {
-      return solverKey.problem(finding);
+      return problem(PlanKeys.SOLVER, finding);
     }
-    Set<Limit> limits = limits(task);
+    List<Key<?>> limits = limits(task);
     if (limits.isEmpty()) {
       return beyondReach(task, finding);
     }
@@ -129,59 +118,65 @@ final class Diagnosis {
     } catch (InputException e) {
       return beyondReach(task, e.getMessage());
     }
-    for (Limit limit : limits) {
-      MsdTask freed = without(EnumSet.of(limit), task);
+    for (Key<?> limit : limits) {
+      MsdTask freed = without(List.of(limit), task);
       Optional<Plan> found = limits.size() == 1 ? Optional.of(plan) : attempt(freed);
       if (found.isPresent()) {
         String remedy =
-            limit == Limit.CAP
-                ? "raise " + limit.key
+            limit.equals(CAP)
+                ? "raise " + limit.name()
                 : leastBudget(task, limit, freed.energies(found.get().firmware()));
         return blame(limit, task, finding + ": " + remedy);
       }
     }
-    String keys = limits.stream().map(limit -> limit.key).collect(Collectors.joining(" and "));
-    return blame(limits.iterator().next(), task, finding + ": raise " + keys + " together");
+    String keys = limits.stream().map(Key::name).collect(Collectors.joining(" and "));
+    return blame(limits.get(0), task, finding + ": raise " + keys + " together");
   }
 
-  private InputException blame(Limit limit, MsdTask task, String message) {
+  private InputException blame(Key<?> limit, MsdTask task, String message) {
     String orTarget = task.goal().targetMsd().isPresent() ? ", or raise planner.target-msd" : "";
-    return requireNonNull(limitKeys.get(limit)).problem(message + orTarget);
+    return problem(limit, message + orTarget);
+  }
+
+  private InputException problem(Key<?> key, String message) {
+    return requireNonNull(blames.get(key)).problem(message);
   }
 
   /** No limit is at fault, so it is the target, or else a step size at which nothing is stable. */
   private InputException beyondReach(MsdTask task, String finding) {
     if (finding.equals(NoPlan.DIVERGES) || task.goal().targetMsd().isEmpty()) {
-      return stepKey.problem(NoPlan.DIVERGES);
+      return problem(DataKeys.STEP_SIZE, NoPlan.DIVERGES);
     }
-    return targetKey.problem(finding + ": " + String.join(", or ", waysToAccuracy));
+    return problem(TARGET, finding + ": " + String.join(", or ", waysToAccuracy));
   }
 
-  private String leastBudget(MsdTask task, Limit limit, double[] energies) {
+  private String leastBudget(MsdTask task, Key<?> limit, double[] energies) {
     DoubleStream each = Arrays.stream(energies);
-    double needed = limit == Limit.NETWORK ? each.sum() : each.max().orElseThrow();
+    double needed = limit.equals(NETWORK) ? each.sum() : each.max().orElseThrow();
 
     for (double margin : MARGINS) {
-      // The last digits of a sum of energies are noise, which must not round 2 up to 2.01.
-      BigDecimal least =
-          BigDecimal.valueOf(margin * needed).round(new MathContext(12)).round(ROUNDED_UP);
+      BigDecimal least = BigDecimal.valueOf(margin * needed).round(NO_NOISE).round(ROUNDED_UP);
       Budget raised = raised(task.budget(), limit, least.doubleValue());
 
       if (attempt(task.with(raised, task.goal())).isPresent()) {
-        return "raise " + limit.key + " to " + energy(least) + ", the least that was found to do";
+        return "raise "
+            + limit.name()
+            + " to "
+            + energy(least)
+            + ", the least that was found to do";
       }
     }
     String spent = energy(BigDecimal.valueOf(needed).round(ROUNDED_UP));
-    return "raise " + limit.key + ", since a plan without it spends " + spent;
+    return "raise " + limit.name() + ", since a plan without it spends " + spent;
   }
 
   /** Returns a budget in which one limit allows at least some energy. */
-  private static Budget raised(Budget budget, Limit limit, double energy) {
-    if (limit == Limit.NODES) {
+  private static Budget raised(Budget budget, Key<?> limit, double energy) {
+    if (limit.equals(NODES)) {
       List<Double> nodes = budget.nodes().stream().map(own -> Math.max(own, energy)).toList();
       return new Budget(budget.costs(), nodes, budget.network());
     }
-    return limit == Limit.NETWORK ? budget.withNetwork(energy) : budget;
+    return limit.equals(NETWORK) ? budget.withNetwork(energy) : budget;
   }
 
   private String energy(BigDecimal amount) {
@@ -191,35 +186,31 @@ final class Diagnosis {
     return amount.stripTrailingZeros().toPlainString() + (joules ? "J" : "");
   }
 
-  private static Set<Limit> limits(MsdTask task) {
-    Set<Limit> limits = EnumSet.noneOf(Limit.class);
+  private static List<Key<?>> limits(MsdTask task) {
+    List<Key<?>> limits = new ArrayList<>();
     if (Double.isFinite(task.budget().network())) {
-      limits.add(Limit.NETWORK);
+      limits.add(NETWORK);
     }
     if (task.budget().nodes().stream().anyMatch(Double::isFinite)) {
-      limits.add(Limit.NODES);
+      limits.add(NODES);
     }
     if (task.goal().maxIterations().isPresent()) {
-      limits.add(Limit.CAP);
+      limits.add(CAP);
     }
     return limits;
   }
 
   /** Returns the search for the cheapest plan that keeps to all but some limits. */
-  private static MsdTask without(Set<Limit> lifted, MsdTask task) {
+  private static MsdTask without(List<Key<?>> lifted, MsdTask task) {
     Budget budget = task.budget();
     MsdGoal goal = task.goal();
-    for (Limit limit : lifted) {
+    for (Key<?> limit : lifted) {
       budget = raised(budget, limit, Double.POSITIVE_INFINITY);
     }
+    OptionalInt cap = lifted.contains(CAP) ? OptionalInt.empty() : goal.maxIterations();
+    OptionalDouble target = OptionalDouble.of(goal.targetMsd().orElse(ANY_MSD));
     return task.with(
-        budget,
-        new MsdGoal(
-            goal.mode(),
-            lifted.contains(Limit.CAP) ? OptionalInt.empty() : goal.maxIterations(),
-            OptionalDouble.of(goal.targetMsd().orElse(ANY_MSD)),
-            goal.optimizeWeights(),
-            goal.effort()));
+        budget, new MsdGoal(goal.mode(), cap, target, goal.optimizeWeights(), goal.effort()));
   }
 
   private static Optional<Plan> attempt(MsdTask task) {

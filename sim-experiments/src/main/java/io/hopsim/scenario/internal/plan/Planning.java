@@ -50,20 +50,13 @@ public final class Planning {
     search = method.prepare(settings, problem, testbed);
     countsRadio = settings.get(DesignKeys.COUNTS) == Counts.RADIO;
     targetDb = settings.find(MsdMethod.TARGET);
+    Duration timeLimit = Duration.ofNanos(settings.get(PlanKeys.TIME_LIMIT));
     planner =
-        new Planner(
-            settings.get(PlanKeys.SOLVER),
-            Duration.ofNanos(settings.get(PlanKeys.TIME_LIMIT)),
-            method.gap(settings),
-            message -> {});
+        new Planner(settings.get(PlanKeys.SOLVER), timeLimit, method.gap(settings), message -> {});
     storedPlans = settings.path(PlanKeys.STORED_PLANS);
+    Stream<Key<?>> suspects = Stream.of(PlanKeys.METHOD, Milp.FORMULATION, PlanKeys.SOLVER);
     likelyCause =
-        Blame.of(
-            settings,
-            Stream.<Key<?>>of(PlanKeys.METHOD, Milp.FORMULATION, PlanKeys.SOLVER)
-                .filter(settings::has)
-                .findFirst()
-                .orElse(PlanKeys.METHOD));
+        Blame.of(settings, suspects.filter(settings::has).findFirst().orElse(PlanKeys.METHOD));
     family = family(settings);
   }
 
@@ -78,13 +71,13 @@ public final class Planning {
           PlanKeys.METHOD, "this method budgets sending alone; only msd can count the whole radio");
     }
     List<Integer> consulted = values.counts("max_consulted", ProtocolKeys.MAX_CONSULTED);
+    if (!planned) {
+      return Optional.empty();
+    }
     Field field = testbed.protocol().field();
     List<PlanningProblem.Limits> limits = new ArrayList<>();
     for (int node = 0; node < consulted.size(); node++) {
       limits.add(new PlanningProblem.Limits(field.maxHops().get(node), consulted.get(node)));
-    }
-    if (!planned) {
-      return Optional.empty();
     }
     Budget perRound = field.budget().over(testbed.protocol().rounds().every());
     PlanningProblem problem =
