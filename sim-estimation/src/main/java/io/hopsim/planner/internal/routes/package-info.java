@@ -1,4 +1,4 @@
-/** A plan as routes, which both searches work on. */
+/** What both searches share: a plan as routes, and the bounds on time and work. */
 @NullMarked
 package io.hopsim.planner.internal.routes;
 

@@ -5,6 +5,7 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
 import io.hopsim.planner.internal.routes.Deadline;
+import io.hopsim.planner.internal.routes.WorkMeter;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.theory.Sensitivity;
 

@@ -2,6 +2,7 @@ package io.hopsim.planner.internal.search;
 
 import io.hopsim.firmware.Firmware;
 import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.WorkMeter;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.function.Function;

@@ -2,6 +2,7 @@ package io.hopsim.planner.internal.search;
 
 import io.hopsim.firmware.Route;
 import io.hopsim.planner.internal.routes.RoutePlan;
+import io.hopsim.planner.internal.routes.WorkMeter;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;

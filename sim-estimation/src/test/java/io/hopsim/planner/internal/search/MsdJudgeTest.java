@@ -8,6 +8,7 @@ import io.hopsim.firmware.Route;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
+import io.hopsim.planner.internal.routes.WorkMeter;
 import io.hopsim.testing.Network;
 import java.time.Duration;
 import java.util.ArrayList;

@@ -1,9 +1,7 @@
-package io.hopsim.planner.internal.search;
-
-import io.hopsim.planner.internal.routes.Deadline;
+package io.hopsim.planner.internal.routes;
 
 /** Bounds each stage of a search by arithmetic operations, which repeat as time does not. */
-final class WorkMeter {
+public final class WorkMeter {
   /** The whole work at effort 1: about twenty seconds on a large network. */
   private static final double OPERATIONS = 3e10;
 
@@ -12,30 +10,30 @@ final class WorkMeter {
   private double share;
   private double left;
 
-  WorkMeter(double effort, Deadline deadline) {
+  public WorkMeter(double effort, Deadline deadline) {
     this.effort = effort;
     this.deadline = deadline;
   }
 
-  double wholeWork() {
+  public double wholeWork() {
     return OPERATIONS * effort;
   }
 
   /** Starts a stage with a share of the whole work. Nothing carries over from the last stage. */
-  void allow(double stageShare) {
+  public void allow(double stageShare) {
     share = stageShare;
     left = share * OPERATIONS * effort;
   }
 
-  void allowAgain() {
+  public void allowAgain() {
     allow(share);
   }
 
-  void charge(double operations) {
+  public void charge(double operations) {
     left -= operations;
   }
 
-  boolean isExhausted() {
+  public boolean isExhausted() {
     return left <= 0 || deadline.isOver();
   }
 }
