@@ -64,6 +64,28 @@ public interface Mote {
     throw new UnsupportedOperationException("this mote has no timer");
   }
 
+  /** An action that a node's own clock can set off. It does not go off while the node is down. */
+  interface Alarm {
+    /** Goes off after some nanoseconds, in place of any time set before. */
+    void after(long nanos);
+
+    /** Does not go off. */
+    void cancel();
+  }
+
+  /** Creates an alarm that is not yet set. */
+  default Alarm alarm(Runnable action) {
+    throw new UnsupportedOperationException("this mote has no timer");
+  }
+
+  /**
+   * As {@link #broadcast(Message)}, for a message that is meant for one neighbour. Others may
+   * overhear it.
+   */
+  default boolean send(int neighbour, Message message) {
+    return broadcast(message);
+  }
+
   /** Returns this node's own random stream in one lane's trial. */
   default UniformRandomProvider random(int lane) {
     return random();

@@ -9,4 +9,12 @@ public interface Payload {
 
   /** Writes lane 0, for traces. The buffer is little-endian. */
   void writeTo(ByteBuffer buffer);
+
+  /**
+   * Returns whether it is an estimate, or a sum of them. Where every broadcast has one price, that
+   * is the most that such a payload costs. Any other pays for all its bits.
+   */
+  default boolean isEstimate() {
+    return false;
+  }
 }

@@ -2,15 +2,15 @@ package io.hopsim.simulation;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.LaneStreams;
-import io.hopsim.core.Nanos;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.core.Simulator;
 import io.hopsim.core.Timer;
+import io.hopsim.radio.Frame;
+import io.hopsim.radio.LaneLedger;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
-import io.hopsim.radio.RadioState;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -29,10 +29,10 @@ import org.jspecify.annotations.Nullable;
 final class LaneMedium {
   @SuppressWarnings(
       "ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
-  private record Frame(int sender, Message message, double @Nullable [] lanes) {}
+  private record Sending(int sender, Frame<Message> frame, double @Nullable [] lanes) {}
 
   private final Batch batch;
-  private final RadioModel model;
+
   private final int[][] listeners;
   private final double[][] deliveries;
 
@@ -40,24 +40,20 @@ final class LaneMedium {
   private final int[] places;
 
   private final LaneStreams[] luck;
-  private final List<Frame> pending = new ArrayList<>();
+  private final List<Sending> pending = new ArrayList<>();
   private final Timer delivery;
   private final double[] everyLane;
   private final double[] arrived;
 
-  /** By node and lane: the frames sent and heard, and their charges, added up as a ledger does. */
-  private final double[][] sent;
-
-  private final double[][] heard;
-  private final double[][] sendingCharges;
-  private final double[][] hearingCharges;
+  private final LaneLedger[] ledgers;
   private final boolean hearingCounts;
+
   private final double[] received;
   private final double[] expected;
 
   LaneMedium(Batch batch) {
     this.batch = batch;
-    model = batch.setup.radio();
+    RadioModel model = batch.setup.radio();
     Topology links = model.deliveries();
     int size = links.size();
     listeners = IntStream.range(0, size).mapToObj(links::successors).toArray(int[][]::new);
@@ -79,10 +75,11 @@ final class LaneMedium {
     arrived = new double[batch.lanes];
     received = new double[batch.lanes];
     expected = new double[batch.lanes];
-    sent = new double[size][batch.lanes];
-    heard = new double[size][batch.lanes];
-    sendingCharges = new double[size][batch.lanes];
-    hearingCharges = new double[size][batch.lanes];
+    ledgers =
+        IntStream.range(0, size)
+            .mapToObj(node -> new LaneLedger(batch.radio, node, batch.lanes))
+            .toArray(LaneLedger[]::new);
+
     hearingCounts = batch.setup.mac().sharesMedium() || model.receiveCharge(0) > 0;
   }
 
@@ -135,8 +132,8 @@ final class LaneMedium {
     return places;
   }
 
-  void broadcast(int node, Message message, double @Nullable [] lanes) {
-    pending.add(new Frame(node, message, lanes));
+  void send(int node, Frame<Message> frame, double @Nullable [] lanes) {
+    pending.add(new Sending(node, frame, lanes));
     if (pending.size() == 1) {
       delivery.after(0);
     }
@@ -146,18 +143,19 @@ final class LaneMedium {
   private void deliver() {
     pending.sort(
         Comparator.comparingInt(
-            frame -> frame.message().hops() * places.length + places[frame.sender()]));
+            each -> each.frame().payload().hops() * places.length + places[each.sender()]));
     for (int i = 0; i < pending.size(); i++) {
       deliver(pending.get(i));
     }
     pending.clear();
   }
 
-  private void deliver(Frame frame) {
-    int sender = frame.sender();
-    double[] lanes = frame.lanes() == null ? everyLane : frame.lanes();
-    add(sent[sender], 1, lanes);
-    add(sendingCharges[sender], model.transmitCharge(sender), lanes);
+  private void deliver(Sending sending) {
+    int sender = sending.sender();
+    Frame<Message> frame = sending.frame();
+    double[] lanes = sending.lanes() == null ? everyLane : sending.lanes();
+    ledgers[sender].sends(frame, lanes);
+
     int living = 0;
     int certain = 0;
     for (int i = 0; i < listeners[sender].length; i++) {
@@ -167,16 +165,15 @@ final class LaneMedium {
       }
       living++;
       if (hearingCounts) {
-        add(heard[node], 1, lanes);
-        add(hearingCharges[node], model.receiveCharge(0), lanes);
+        ledgers[node].hears(frame, lanes);
       }
       if (deliveries[sender][i] == 1) {
         certain++;
-        batch.nodes[node].receive(frame.message(), sender, frame.lanes());
+        batch.nodes[node].receive(frame.payload(), sender, sending.lanes());
       } else {
         luck[node].tosses(deliveries[sender][i], lanes, arrived);
         add(received, 1, arrived);
-        batch.nodes[node].receive(frame.message(), sender, arrived);
+        batch.nodes[node].receive(frame.payload(), sender, arrived);
       }
     }
     add(expected, living, lanes);
@@ -197,50 +194,7 @@ final class LaneMedium {
     return Arrays.stream(received).sum();
   }
 
-  double broadcasts(int node) {
-    return Arrays.stream(sent[node]).sum();
-  }
-
-  double seconds(int node, RadioState state, int lane) {
-    boolean slotted = batch.setup.mac().sharesMedium();
-    long sending = Math.round(sent[node][lane]) * model.airtime();
-    long hearing = slotted ? Math.round(heard[node][lane]) * model.airtime() : 0;
-    return Nanos.toSeconds(
-        batch.radio.ledger(node).nanos(state)
-            + switch (state) {
-              case TRANSMIT -> sending;
-              case RECEIVE -> hearing;
-              case LISTEN -> slotted ? -hearing : -sending;
-              case IDLE -> slotted ? -sending : 0;
-              default -> 0;
-            });
-  }
-
-  double consumed(int node, RadioState state, int lane) {
-    double charges =
-        state == RadioState.TRANSMIT
-            ? sendingCharges[node][lane]
-            : state == RadioState.RECEIVE ? hearingCharges[node][lane] : 0;
-    double power = model.power(node, state);
-    return power == 0 ? charges : charges + power * seconds(node, state, lane);
-  }
-
-  /** Sets each lane's energy so far, over all nodes and states. */
-  void consumed(double[] totals) {
-    RadioState[] states = RadioState.values();
-    boolean drawsPower = !model.drawsNoPower();
-    Arrays.fill(totals, 0);
-    for (int node = 0; node < sent.length; node++) {
-      for (int lane = 0; lane < totals.length && !drawsPower; lane++) {
-        totals[lane] += sendingCharges[node][lane] + hearingCharges[node][lane];
-      }
-      for (int lane = 0; lane < totals.length && drawsPower; lane++) {
-        double sum = 0;
-        for (RadioState state : states) {
-          sum += consumed(node, state, lane);
-        }
-        totals[lane] += sum;
-      }
-    }
+  LaneLedger ledger(int node) {
+    return ledgers[node];
   }
 }

@@ -2,6 +2,7 @@ package io.hopsim.simulation;
 
 import io.hopsim.core.Nanos;
 import io.hopsim.radio.EnergyLedger;
+import io.hopsim.radio.LaneLedger;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioState;
 import java.util.Arrays;
@@ -110,17 +111,19 @@ final class Monitor {
     addForEachLane(tally.sums(Tally.Node.DEATHS), node, ledger.firstDeath().isPresent() ? 1 : 0);
     addForEachLane(
         tally.sums(Tally.Node.DEATH_SECONDS), node, Nanos.toSeconds(ledger.firstDeath().orElse(0)));
-    LaneMedium medium = batch.medium;
-    tally.sums(Tally.Node.BROADCASTS)[node] += medium == null ? 0 : medium.broadcasts(node);
+    if (batch.medium == null) {
+      for (RadioState state : RadioState.values()) {
+        addForEachLane(tally.secondsIn(state), node, ledger.seconds(state));
+        addForEachLane(tally.energyIn(state), node, ledger.consumed(state));
+      }
+      return;
+    }
+    LaneLedger byLane = batch.medium.ledger(node);
+    tally.sums(Tally.Node.BROADCASTS)[node] += byLane.broadcasts();
     for (RadioState state : RadioState.values()) {
       addForEachLane(
-          tally.secondsIn(state),
-          node,
-          lane -> medium == null ? ledger.seconds(state) : medium.seconds(node, state, lane));
-      addForEachLane(
-          tally.energyIn(state),
-          node,
-          lane -> medium == null ? ledger.consumed(state) : medium.consumed(node, state, lane));
+          tally.secondsIn(state), node, lane -> Nanos.toSeconds(byLane.nanos(state, lane)));
+      addForEachLane(tally.energyIn(state), node, lane -> byLane.consumed(state, lane));
     }
   }
 
@@ -138,7 +141,10 @@ final class Monitor {
 
   private void readEnergy() {
     if (batch.medium != null) {
-      batch.medium.consumed(energy);
+      Arrays.fill(energy, 0);
+      for (int node = 0; node < batch.nodes.length; node++) {
+        batch.medium.ledger(node).addConsumed(energy);
+      }
       return;
     }
     double total = 0;

@@ -1,23 +1,16 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Agent;
-import io.hopsim.agent.Diffusion;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
 import io.hopsim.core.Timer;
-import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Duty;
-import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
-import io.hopsim.radio.MacProtocol;
-import io.hopsim.radio.RadioModel;
-import io.hopsim.radio.RadioState;
-import io.hopsim.radio.TdmaSchedule;
+import io.hopsim.radio.Frame;
 import io.hopsim.topology.Topology;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -30,18 +23,15 @@ final class SensorNode implements Mote {
   private final Batch batch;
   private final int node;
   private final Timing timing;
-  private final double cost;
+  private final BudgetGuard guard;
+  private final DutyCycle dutyCycle;
   private final UniformRandomProvider jitter;
   private UniformRandomProvider @Nullable [] random;
   private final Timer sensing;
   private final Timer combining;
   private final Timer waiting;
-  private final Timer waking;
-  private final Timer retiring;
-  private final Rounds rounds;
 
-  /** Whether the node itself has to put its radio to sleep between rounds. */
-  private final boolean dozes;
+  private final Rounds rounds;
 
   /** Whether a frame waits for its slot even if this node's own iteration ends before that. */
   private final boolean waitsForSlots;
@@ -50,7 +40,7 @@ final class SensorNode implements Mote {
   private final long period;
 
   private double budget;
-  private int affordable;
+
   private int iteration;
   private long iterationStart;
 
@@ -65,7 +55,7 @@ final class SensorNode implements Mote {
     this.batch = batch;
     this.node = node;
     timing = batch.setup.timing();
-    cost = batch.setup.radio().broadcastCost(node);
+    guard = new BudgetGuard(batch.setup.radio(), node);
     budget = batch.setup.workload().budgets().get(node);
     jitter = batch.stream(node, "jitter");
 
@@ -75,38 +65,13 @@ final class SensorNode implements Mote {
             + (long) (timing.period() * timing.maxDrift() * (2 * clock.nextDouble() - 1));
     sensing = batch.simulator.timer(Batch.SENSE, this::sense);
     combining = batch.simulator.timer(Batch.COMBINE, this::combine);
-    waiting = batch.simulator.timer(Batch.TIME_OUT, this::timeOut);
-    waking = batch.simulator.timer(Batch.TIME_OUT, () -> batch.radio.rest(node, RadioState.IDLE));
-    retiring =
-        batch.simulator.timer(
-            Batch.TIME_OUT,
-            () -> {
-              batch.radio.withdraw(node);
-              batch.radio.rest(node, RadioState.SLEEP);
-            });
+    waiting = timer(this::timeOut);
     rounds = batch.setup.workload().firmware().rounds();
-    MacProtocol mac = batch.setup.mac();
-    boolean alone = isAlone();
-    dozes = !alone && !mac.schedulesSleep() && (rounds.every() > 1 || mac.awake().isPresent());
-    if (alone && !mac.schedulesSleep()) {
-      batch.radio.rest(node, RadioState.SLEEP);
-    }
-    waitsForSlots = mac.schedulesSleep() && !timing.hasCommonClock();
+    dutyCycle = new DutyCycle(batch, node, period);
+    waitsForSlots = batch.setup.mac().schedulesSleep() && !timing.hasCommonClock();
 
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
-  }
-
-  /** Returns whether listening would cost something, though the tables have nobody near send. */
-  private boolean isAlone() {
-    Workload workload = batch.setup.workload();
-    Firmware firmware = workload.firmware();
-    RadioModel radio = batch.setup.radio();
-    return radio.power(node, RadioState.LISTEN) > 0
-        && workload.algorithm() instanceof Diffusion
-        && firmware.broadcasts(node) == 0
-        && Arrays.stream(radio.topology().predecessors(node))
-            .allMatch(neighbour -> firmware.broadcasts(neighbour) == 0);
   }
 
   void setBudget(double energy) {
@@ -136,9 +101,7 @@ final class SensorNode implements Mote {
     boolean isRound = rounds.isRound(iteration);
     // Samples are drawn even when the node is down, so that variants stay paired.
     Optional<Sample> sample = batch.environment.observe(node, iteration);
-    if (dozes) {
-      doze(isRound);
-    }
+    dutyCycle.begin(iteration);
     active = batch.radio.isUp(node);
     if (!active) {
       missedRound |= isRound;
@@ -149,15 +112,12 @@ final class SensorNode implements Mote {
       agent.restart();
     }
 
-    OptionalInt horizon = batch.setup.workload().budgetHorizon();
-    double allowed =
-        horizon.isEmpty()
-            ? budget
-            : Math.min(budget, batch.radio.ledger(node).remaining() / horizon.getAsInt());
-    affordable = isRound ? Budget.affordable(allowed * rounds.every(), cost) : 0;
-    if (timing.jitter() > 0 && isRound) {
-      batch.radio.holdFor(node, jitter.nextLong(timing.jitter()));
+    if (isRound) {
+      openRound();
+    } else {
+      guard.close();
     }
+
     if (sample.isPresent()) {
       agent.sense(sample.get());
     } else {
@@ -165,21 +125,30 @@ final class SensorNode implements Mote {
     }
   }
 
-  private void doze(boolean isRound) {
-    batch.radio.rest(node, isRound ? RadioState.LISTEN : RadioState.SLEEP);
-    long awake = !isRound ? 0 : batch.setup.mac().awake().orElse(period);
-    if (isRound && awake < period) {
-      retiring.after(awake);
-    }
-    if (awake < period && rounds.isRound(iteration + 1)) {
-      waking.after(Math.max(awake, period - TdmaSchedule.WAKE_UP));
+  private void openRound() {
+    OptionalInt horizon = batch.setup.workload().budgetHorizon();
+    double allowed =
+        horizon.isEmpty()
+            ? budget
+            : Math.min(budget, batch.radio.ledger(node).remaining() / horizon.getAsInt());
+    guard.allow(allowed * rounds.every());
+    if (timing.jitter() > 0) {
+      batch.radio.holdFor(node, jitter.nextLong(timing.jitter()));
     }
   }
 
+  private Timer timer(Runnable action) {
+    return batch.simulator.timer(
+        Batch.TIME_OUT,
+        () -> {
+          if (active && batch.radio.isUp(node)) {
+            action.run();
+          }
+        });
+  }
+
   private void timeOut() {
-    if (active && batch.radio.isUp(node)) {
-      agent.timeOut();
-    }
+    agent.timeOut();
   }
 
   private void combine() {
@@ -230,34 +199,39 @@ final class SensorNode implements Mote {
 
   @Override
   public double broadcastCost() {
-    return cost;
+    return batch.setup.radio().broadcastCost(node);
   }
 
   @Override
   public int affordableBroadcasts() {
-    return affordable;
+    return guard.left();
   }
 
   @Override
   public boolean broadcast(Message message) {
-    if (affordable == 0) {
+    return send(Frame.EVERYONE, message);
+  }
+
+  @Override
+  public boolean send(int neighbour, Message message) {
+    Frame<Message> frame = batch.setup.frame(neighbour, message);
+    if (!guard.admits(frame)) {
       return false;
     }
-    affordable--;
     if (batch.medium == null) {
-      batch.radio.broadcast(node, message, batch.setup.payloadBytes(message));
+      batch.radio.send(node, frame);
     } else {
-      batch.medium.broadcast(node, message, null);
+      batch.medium.send(node, frame, null);
     }
     return true;
   }
 
   @Override
   public boolean broadcast(Message message, double[] lanes) {
-    if (batch.medium == null || affordable == 0) {
+    if (batch.medium == null || guard.left() == 0) {
       return broadcast(message);
     }
-    batch.medium.broadcast(node, message, lanes);
+    batch.medium.send(node, batch.setup.frame(Frame.EVERYONE, message), lanes);
     return true;
   }
 
@@ -307,5 +281,21 @@ final class SensorNode implements Mote {
         Math.max(
             batch.simulator.now(),
             iterationStart + batch.setup.mac().stageStart(stage).orElse(share)));
+  }
+
+  @Override
+  public Alarm alarm(Runnable action) {
+    Timer timer = timer(action);
+    return new Alarm() {
+      @Override
+      public void after(long nanos) {
+        timer.after(Math.round(nanos * ((double) period / timing.period())));
+      }
+
+      @Override
+      public void cancel() {
+        timer.cancel();
+      }
+    };
   }
 }

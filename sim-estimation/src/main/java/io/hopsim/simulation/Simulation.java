@@ -2,6 +2,7 @@ package io.hopsim.simulation;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.InputException;
+import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
@@ -67,6 +68,15 @@ public record Simulation(
     return !radio.hasFixedSize() && radio.payloadBytes() == RadioModel.payloadBytesFor(largest)
         ? RadioModel.payloadBytesFor(message.bytes())
         : radio.payloadBytes();
+  }
+
+  Frame<Message> frame(int destination, Message message) {
+    boolean isEstimate = message.payload() == null || message.payload().isEstimate();
+    return new Frame<>(
+        isEstimate ? Frame.Kind.ESTIMATE : Frame.Kind.OTHER,
+        destination,
+        payloadBytes(message),
+        message);
   }
 
   /** Runs {@code count} trials, numbered from {@code first}, in batches of a fitting width. */

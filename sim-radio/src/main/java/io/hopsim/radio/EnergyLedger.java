@@ -63,7 +63,7 @@ public final class EnergyLedger {
 
   /** Returns the seconds spent in a state. */
   public double seconds(RadioState in) {
-    return secondsIn(slot(in));
+    return Nanos.toSeconds(nanos(in));
   }
 
   /** Returns the nanoseconds spent in a state. */
@@ -175,16 +175,17 @@ public final class EnergyLedger {
     return stored + (harvest - powers[state]) * Nanos.toSeconds(simulator.now() - since);
   }
 
-  private double secondsIn(int in) {
-    return Nanos.toSeconds(nanosIn(in));
-  }
-
   private long nanosIn(int in) {
     return nanos[in] + (in == state ? simulator.now() - since : 0);
   }
 
   private double consumedIn(int in) {
-    return powers[in] == 0 ? charges[in] : charges[in] + powers[in] * secondsIn(in);
+    return energy(charges[in], powers[in], nanosIn(in));
+  }
+
+  /** Returns the energy of some lump sums and of a time at some power. */
+  static double energy(double charges, double power, long nanos) {
+    return power == 0 ? charges : charges + power * Nanos.toSeconds(nanos);
   }
 
   @SuppressWarnings("EnumOrdinal") // Arrays keep the per-frame accounting free of boxing.

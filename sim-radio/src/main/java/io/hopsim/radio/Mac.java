@@ -1,6 +1,7 @@
 package io.hopsim.radio;
 
 import io.hopsim.core.Timer;
+import java.util.Optional;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** One node's medium access: it decides when the frame at the head of the queue goes out. */
@@ -14,6 +15,12 @@ public interface Mac {
 
   /** The node has started, or restarted with all its timers cancelled. */
   default void powerOn() {}
+
+  /** A whole frame has arrived, whatever its destination. The application gets it next. */
+  default void received(Frame<?> frame, int from) {}
+
+  /** The last fragment of a frame has left the air. Any next {@link #serve} follows this. */
+  default void sent(Frame<?> frame) {}
 
   /** The controls that a MAC has over its own node's radio. */
   interface Port {
@@ -49,5 +56,22 @@ public interface Mac {
 
     /** Sets the state between transmissions: listen, idle or sleep. */
     void rest(RadioState state);
+
+    /** Returns the frame at the head of the queue, if there is one. */
+    default Optional<Frame<?>> waiting() {
+      return Optional.empty();
+    }
+
+    /**
+     * Puts the frame that was last sent back at the head of the queue, unless its round is over.
+     */
+    default void retry() {
+      throw new UnsupportedOperationException("this radio keeps no frames");
+    }
+
+    /** Moves to a channel, which loses any frame being received. All radios start on one. */
+    default void tune(int channel) {
+      throw new UnsupportedOperationException("this radio has one channel");
+    }
   }
 }

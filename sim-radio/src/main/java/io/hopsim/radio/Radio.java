@@ -86,12 +86,17 @@ public final class Radio<P> {
 
   /** Queues a payload for all the node's neighbours. A node that is down sends nothing. */
   public void broadcast(int node, P payload) {
-    nodes.get(node).enqueue(payload, model);
+    broadcast(node, payload, model.payloadBytes());
   }
 
   /** As {@link #broadcast(int, Object)}, for a payload of a size of its own. */
   public void broadcast(int node, P payload, int payloadBytes) {
-    nodes.get(node).enqueue(payload, model.resized(payloadBytes));
+    send(node, new Frame<>(Frame.Kind.ESTIMATE, Frame.EVERYONE, payloadBytes, payload));
+  }
+
+  /** Queues a frame. A node that is down sends nothing. */
+  public void send(int node, Frame<P> frame) {
+    nodes.get(node).enqueue(frame);
   }
 
   /** Withdraws the payloads that a node has not sent yet, and counts them as expired. */

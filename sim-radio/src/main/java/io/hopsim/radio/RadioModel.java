@@ -1,8 +1,8 @@
 package io.hopsim.radio;
 
-import io.hopsim.core.Nanos;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
@@ -10,8 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Everything about a network's radios that does not depend on the traffic. Immutable. */
 public final class RadioModel {
@@ -25,86 +23,98 @@ public final class RadioModel {
     public static final Hardware PLAIN = new Hardware(OptionalDouble.empty(), Optional.empty());
   }
 
-  /** By frame of a payload. */
-  final long[] airtimes;
-
-  final double[] receiveCharges;
   private final Coverage coverage;
-  private final Framing framing;
-  private final Framing full;
-  private final boolean fixedSize;
-  private final Optional<HarvestSeries> harvest;
-  private final Map<Integer, RadioModel> resized = new ConcurrentHashMap<>();
   private final EnergyModel energy;
   private final List<Hardware> hardware;
-  private final double[] transmitCharges;
+  private final Optional<HarvestSeries> harvest;
+
+  /** The size that a price for each broadcast stands for. */
+  private final int pricedBytes;
+
+  private final int payloadBytes;
+  private final boolean fixedSize;
+
+  /** The tariff of an estimate of {@link #payloadBytes}, which nearly all frames have. */
+  private final Tariff usual;
+
+  private final Map<Size, Tariff> tariffs = new ConcurrentHashMap<>();
+
+  private record Size(Frame.Kind kind, int payloadBytes) {}
 
   /** Describes radios that all send payloads of {@code payloadBytes}, fragmented if need be. */
   public RadioModel(
       Coverage coverage, int payloadBytes, EnergyModel energy, List<Hardware> hardware) {
     this(
         coverage,
-        new Framing(payloadBytes),
-        new Framing(payloadBytes),
-        false,
         energy,
         List.copyOf(hardware),
-        Optional.empty());
+        Optional.empty(),
+        payloadBytes,
+        payloadBytes,
+        false);
   }
 
   private RadioModel(
       Coverage coverage,
-      Framing framing,
-      Framing full,
-      boolean fixedSize,
       EnergyModel energy,
       List<Hardware> hardware,
-      Optional<HarvestSeries> harvest) {
-    this.harvest = harvest;
+      Optional<HarvestSeries> harvest,
+      int pricedBytes,
+      int payloadBytes,
+      boolean fixedSize) {
     this.coverage = coverage;
-    this.framing = framing;
-    this.full = full;
-    this.fixedSize = fixedSize;
     this.energy = energy;
     this.hardware = hardware;
-    transmitCharges =
-        IntStream.range(0, coverage.topology().size())
-            .mapToDouble(
-                node -> {
-                  double charge = charge(node, framing);
-                  boolean blindToSize =
-                      framing.totalBits() < full.totalBits() && charge == charge(node, full);
-                  return blindToSize ? charge * framing.totalBits() / full.totalBits() : charge;
-                })
-            .toArray();
-    airtimes = IntStream.range(0, framing.frames()).mapToLong(framing::airtime).toArray();
-    receiveCharges = IntStream.range(0, airtimes.length).mapToDouble(this::receiveCharge).toArray();
+    this.harvest = harvest;
+    this.pricedBytes = pricedBytes;
+    this.payloadBytes = payloadBytes;
+    this.fixedSize = fixedSize;
+    usual = price(new Size(Frame.Kind.ESTIMATE, payloadBytes));
   }
 
-  private double charge(int node, Framing of) {
+  /** Returns the air time and the charges of a frame. */
+  Tariff tariff(Frame.Kind kind, int bytes) {
+    if (fixedSize || (bytes == payloadBytes && kind == Frame.Kind.ESTIMATE)) {
+      return usual;
+    }
+    return tariffs.computeIfAbsent(new Size(kind, bytes), this::price);
+  }
+
+  private Tariff price(Size size) {
+    Framing framing = new Framing(size.payloadBytes());
+    int bits = framing.totalBits();
+    int pricedBits = new Framing(pricedBytes).totalBits();
+    boolean paysItsShare =
+        bits < pricedBits || (bits > pricedBits && size.kind() != Frame.Kind.ESTIMATE);
+    double[] charges = new double[hardware.size()];
+    for (int node = 0; node < charges.length; node++) {
+      double charge = charge(node, bits);
+      boolean hasOnePrice = paysItsShare && charge == charge(node, pricedBits);
+      charges[node] = hasOnePrice ? charge * bits / pricedBits : charge;
+    }
+    return new Tariff(framing, charges, energy);
+  }
+
+  private double charge(int node, int bits) {
     return hardware
         .get(node)
         .broadcastCost()
-        .orElseGet(() -> energy.transmitCost(coverage.topology(), node, of.totalBits()));
+        .orElseGet(() -> energy.transmitCost(coverage.topology(), node, bits));
   }
 
   /**
    * Returns these radios for another size of payload. Where a broadcast has one price whatever its
    * size, a payload shorter than the one that they were made for pays for its share of the bits.
    */
-  public RadioModel resized(int payloadBytes) {
-    return fixedSize || payloadBytes == payloadBytes()
+  public RadioModel resized(int bytes) {
+    return fixedSize || bytes == payloadBytes
         ? this
-        : resized.computeIfAbsent(
-            payloadBytes,
-            bytes ->
-                new RadioModel(
-                    coverage, new Framing(bytes), full, fixedSize, energy, hardware, harvest));
+        : new RadioModel(coverage, energy, hardware, harvest, pricedBytes, bytes, false);
   }
 
   /** Returns these radios with every payload at their size, so that {@link #resized} keeps it. */
   public RadioModel withFixedSize() {
-    return new RadioModel(coverage, framing, full, true, energy, hardware, harvest);
+    return new RadioModel(coverage, energy, hardware, harvest, pricedBytes, payloadBytes, true);
   }
 
   /** Returns whether every payload has the same size, whatever it holds. */
@@ -115,7 +125,7 @@ public final class RadioModel {
   /** Returns these radios with a series that every battery gathers, on top of its own harvest. */
   public RadioModel withHarvest(HarvestSeries series) {
     return new RadioModel(
-        coverage, framing, full, fixedSize, energy, hardware, Optional.of(series));
+        coverage, energy, hardware, Optional.of(series), pricedBytes, payloadBytes, fixedSize);
   }
 
   /** Returns that series, if there is one. */
@@ -125,40 +135,37 @@ public final class RadioModel {
 
   /** Returns the same radios and prices with no batteries, on the same links with no loss. */
   public RadioModel unfailing() {
-    return new RadioModel(
-        coverage.withoutLoss(),
-        framing,
-        full,
-        fixedSize,
-        energy,
+    List<Hardware> mains =
         hardware.stream()
             .map(each -> new Hardware(each.broadcastCost(), Optional.empty()))
-            .toList(),
-        Optional.empty());
+            .toList();
+    return new RadioModel(
+        coverage.withoutLoss(),
+        energy,
+        mains,
+        Optional.empty(),
+        pricedBytes,
+        payloadBytes,
+        fixedSize);
   }
 
   /**
    * Returns the links, each with the chance that a whole payload arrives when nothing interferes.
    */
   public Topology deliveries() {
-    return topology()
-        .withLinks(
-            IntStream.range(0, topology().size())
-                .boxed()
-                .flatMap(
-                    from ->
-                        Stream.of(coverage.paths(from))
-                            .filter(Coverage.Path::linked)
-                            .map(
-                                path ->
-                                    new Link(
-                                        from,
-                                        path.to(),
-                                        OptionalDouble.of(
-                                            Arrays.stream(airtimes)
-                                                .mapToDouble(path::deliveryAlone)
-                                                .reduce(1, (all, next) -> all * next)))))
-                .toList());
+    List<Link> links = new ArrayList<>();
+    for (int from = 0; from < hardware.size(); from++) {
+      for (Coverage.Path path : coverage.paths(from)) {
+        if (path.linked()) {
+          double delivery =
+              Arrays.stream(usual.airtimes)
+                  .mapToDouble(path::deliveryAlone)
+                  .reduce(1, (all, next) -> all * next);
+          links.add(new Link(from, path.to(), OptionalDouble.of(delivery)));
+        }
+      }
+    }
+    return topology().withLinks(links);
   }
 
   /** Returns the payload size that carries {@code bodyBytes} of the application's own. */
@@ -168,14 +175,15 @@ public final class RadioModel {
 
   /** Returns the same radios with no batteries, on the same links with no loss. */
   public RadioModel flawless() {
+    List<Hardware> plain = Collections.nCopies(hardware.size(), Hardware.PLAIN);
     return new RadioModel(
         coverage.withoutLoss(),
-        framing,
-        framing,
-        fixedSize,
         EnergyModel.unitCost(),
-        Collections.nCopies(hardware.size(), Hardware.PLAIN),
-        Optional.empty());
+        plain,
+        Optional.empty(),
+        payloadBytes,
+        payloadBytes,
+        fixedSize);
   }
 
   /** Returns who hears whom. */
@@ -190,22 +198,29 @@ public final class RadioModel {
 
   /** Returns the size of a payload before fragmentation. */
   public int payloadBytes() {
-    return framing.payloadBytes();
+    return payloadBytes;
   }
 
   /** Returns how many frames one payload takes. */
   public int frames() {
-    return airtimes.length;
+    return usual.fragments();
   }
 
   /** Returns the nanoseconds that all the frames of one payload spend on the air. */
   public long airtime() {
-    return framing.totalAirtime();
+    return usual.airtime;
   }
 
   /** Returns what one payload costs its sender: the figure that budgets and the planner use. */
   public double broadcastCost(int node) {
-    return transmitCharges[node] + power(node, RadioState.TRANSMIT) * Nanos.toSeconds(airtime());
+    return sendingCost(node, Frame.Kind.ESTIMATE, payloadBytes);
+  }
+
+  /** Returns what a frame of any kind and size costs its sender. */
+  public double sendingCost(int node, Frame.Kind kind, int bytes) {
+    Tariff tariff = tariff(kind, bytes);
+    return EnergyLedger.energy(
+        tariff.transmitCharges[node], power(node, RadioState.TRANSMIT), tariff.airtime);
   }
 
   /** Returns the name of the energy unit. */
@@ -233,18 +248,14 @@ public final class RadioModel {
     return coverage.isLossFree();
   }
 
-  Framing framing() {
-    return framing;
-  }
-
   /** Returns what a payload costs its sender beyond the power that it draws. */
   public double transmitCharge(int node) {
-    return transmitCharges[node];
+    return usual.transmitCharges[node];
   }
 
   /** Returns what a frame costs its receiver beyond the power that it draws. */
   public double receiveCharge(int frame) {
-    return energy.receiveCost((int) (8 * framing.airtime(frame) / Ieee802154.BYTE));
+    return usual.receiveCharges[frame];
   }
 
   /** Returns the energy that a node draws per second in a state. */

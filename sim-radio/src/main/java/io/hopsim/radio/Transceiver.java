@@ -5,13 +5,19 @@ import io.hopsim.core.Timer;
 import java.util.ArrayDeque;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.BiFunction;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** One node's radio: its queue, the frame that it has on the air, and what it hears. */
 final class Transceiver<P> implements Mac.Port {
+  /** The lowest channel of the 2.4 GHz band. */
+  private static final int FIRST_CHANNEL = 11;
+
   final EnergyLedger ledger;
   long broadcasts;
 
@@ -24,11 +30,8 @@ final class Transceiver<P> implements Mac.Port {
 
   private final UniformRandomProvider macRandom;
   private final UniformRandomProvider receptionRandom;
-  private final Demodulator demodulator = new Demodulator();
-  private final ArrayDeque<P> queue = new ArrayDeque<>();
-
-  /** The radio for the size of each payload in the queue. */
-  private final ArrayDeque<RadioModel> sizes = new ArrayDeque<>();
+  private final Map<Integer, Demodulator> demodulators = new HashMap<>();
+  private final ArrayDeque<Frame<P>> queue = new ArrayDeque<>();
 
   private final List<Timer> timers = new ArrayList<>();
   private final Timer frameEnd;
@@ -36,14 +39,21 @@ final class Transceiver<P> implements Mac.Port {
   private final Mac mac;
   private final @Nullable Bursts bursts;
 
-  /** For each path, how many frames of the current payload have arrived without a gap. */
+  /** For each path, how many fragments of the current frame have arrived without a gap. */
   private final int[] reassembled;
 
   private final boolean[] decoded;
-  private @Nullable P onAir;
-  private RadioModel sizeOnAir;
-  private int frameOnAir;
-  private int nextFrame;
+  private int channel = FIRST_CHANNEL;
+  private Demodulator demodulator = demodulator(channel);
+  private @Nullable Frame<P> onAir;
+  private Tariff tariffOnAir;
+  private int channelOnAir;
+  private int fragmentOnAir;
+  private int nextFragment;
+
+  /** The frame that a retry would send again. */
+  private @Nullable Frame<P> lastSent;
+
   private int livingListeners;
   private boolean serving;
   private boolean failed;
@@ -66,7 +76,7 @@ final class Transceiver<P> implements Mac.Port {
       BiFunction<Integer, String, UniformRandomProvider> streams) {
     this.radio = radio;
     this.node = node;
-    sizeOnAir = radio.model;
+    tariffOnAir = radio.model.tariff(Frame.Kind.ESTIMATE, radio.model.payloadBytes());
     paths = radio.model.coverage().paths(node);
     listeners = newArray(paths.length);
     reassembled = new int[paths.length];
@@ -108,31 +118,32 @@ final class Transceiver<P> implements Mac.Port {
     return up;
   }
 
-  void enqueue(P payload, RadioModel size) {
+  void enqueue(Frame<P> frame) {
     if (!up) {
       return;
     }
-    radio.expected += (long) livingListeners * size.airtimes.length;
+    radio.expected += (long) livingListeners * tariff(frame).fragments();
     if (queue.size() < radio.queueCapacity) {
-      queue.add(payload);
-      sizes.add(size);
+      queue.add(frame);
       serveNext();
     } else {
-      countDrop(payload);
+      countDrop(frame);
     }
   }
 
   long receptionsToCome() {
-    long frames = sizes.stream().mapToLong(RadioModel::frames).sum() - nextFrame;
-    return livingListeners * frames;
+    long fragments =
+        queue.stream().mapToLong(frame -> tariff(frame).fragments()).sum() - nextFragment;
+    return livingListeners * fragments;
   }
 
   void withdraw() {
     while (!queue.isEmpty()) {
       radio.expired++;
-      radio.report(RadioEvent.Kind.EXPIRE, node, node, dequeue(), 0);
+      radio.report(RadioEvent.Kind.EXPIRE, node, node, queue.remove().payload(), 0);
     }
-    nextFrame = 0;
+    nextFragment = 0;
+    lastSent = null;
   }
 
   void holdFor(long nanos) {
@@ -166,8 +177,8 @@ final class Transceiver<P> implements Mac.Port {
       mac.powerOn();
     } else {
       queue.clear();
-      sizes.clear();
-      nextFrame = 0;
+      lastSent = null;
+      nextFragment = 0;
       serving = false;
       deaf = false;
       timers.forEach(Timer::cancel);
@@ -210,42 +221,72 @@ final class Transceiver<P> implements Mac.Port {
     if (onAir != null) {
       throw new IllegalStateException("a node sends one frame at a time");
     }
-    P payload = queue.peek();
-    if (payload == null || hold.isPending()) {
+    Frame<P> frame = queue.peek();
+    if (frame == null || hold.isPending()) {
       serving = false;
       deaf = false;
       return;
     }
-    sizeOnAir = sizes.element();
+    tariffOnAir = tariff(frame);
     if (!ledger.pay(
-        RadioState.TRANSMIT, sizeOnAir.transmitCharge(node) / sizeOnAir.airtimes.length)) {
+        RadioState.TRANSMIT, tariffOnAir.transmitCharges[node] / tariffOnAir.fragments())) {
       return;
     }
-    onAir = payload;
-    frameOnAir = nextFrame;
-    broadcasts += frameOnAir == 0 ? 1 : 0;
-    if (++nextFrame == sizeOnAir.airtimes.length) {
-      nextFrame = 0;
-      dequeue();
+    onAir = frame;
+    channelOnAir = channel;
+    fragmentOnAir = nextFragment;
+    broadcasts += fragmentOnAir == 0 ? 1 : 0;
+    if (++nextFragment == tariffOnAir.fragments()) {
+      nextFragment = 0;
+      lastSent = queue.remove();
     }
-    radio.report(RadioEvent.Kind.SEND, node, node, payload, frameOnAir);
+    radio.report(RadioEvent.Kind.SEND, node, node, frame.payload(), fragmentOnAir);
     ledger.enter(RadioState.TRANSMIT);
-    frameEnd.after(sizeOnAir.airtimes[frameOnAir]);
+    frameEnd.after(tariffOnAir.airtimes[fragmentOnAir]);
     if (radio.sharedMedium) {
       demodulator.unlock();
       deaf = true;
       for (int i = 0; i < paths.length; i++) {
-        listeners[i].signalStarts(paths[i]);
+        listeners[i].signalStarts(paths[i], channel);
       }
+    }
+  }
+
+  @Override
+  public Optional<Frame<?>> waiting() {
+    return Optional.ofNullable(queue.peek());
+  }
+
+  @Override
+  public void retry() {
+    if (onAir != null || nextFragment > 0) {
+      throw new IllegalStateException("a retry cannot interrupt a frame");
+    }
+    if (lastSent != null) {
+      radio.expected += (long) livingListeners * tariff(lastSent).fragments();
+      queue.addFirst(lastSent);
+      lastSent = null;
+      serveNext();
+    }
+  }
+
+  @Override
+  public void tune(int next) {
+    if (next != channel) {
+      if (demodulator.unlock()) {
+        ledger.enter(restState);
+      }
+      demodulator = demodulator(next);
+      channel = next;
     }
   }
 
   @Override
   public void drop() {
     if (!queue.isEmpty()) {
-      countDrop(dequeue());
+      countDrop(queue.remove());
     }
-    nextFrame = 0;
+    nextFragment = 0;
     serving = false;
     serveNext();
   }
@@ -284,62 +325,84 @@ final class Transceiver<P> implements Mac.Port {
     }
   }
 
-  private P dequeue() {
-    sizes.remove();
-    return queue.remove();
+  private Tariff tariff(Frame<P> frame) {
+    return radio.model.tariff(frame.kind(), frame.payloadBytes());
   }
 
-  private void countDrop(P payload) {
+  /** Each channel's signals are followed, so that a radio which tunes in finds them on the air. */
+  private Demodulator demodulator(int of) {
+    return demodulators.computeIfAbsent(of, any -> new Demodulator());
+  }
+
+  private void countDrop(Frame<P> frame) {
     radio.dropped++;
-    radio.report(RadioEvent.Kind.DROP, node, node, payload, 0);
+    radio.report(RadioEvent.Kind.DROP, node, node, frame.payload(), 0);
   }
 
   private void endFrame(boolean complete) {
-    P payload = onAir;
-    if (payload == null) {
+    Frame<P> frame = onAir;
+    if (frame == null) {
       return;
     }
-    int frame = frameOnAir;
     onAir = null;
     deaf = false;
     lastFrameEnd = now();
     ledger.enter(restState);
-    radio.report(RadioEvent.Kind.SENT, node, node, payload, frame);
+    radio.report(RadioEvent.Kind.SENT, node, node, frame.payload(), fragmentOnAir);
     // The signal leaves the air everywhere before any receiver can answer it.
     for (int i = 0; i < paths.length; i++) {
-      double delivery = paths[i].delivery();
-      double luck =
-          bursts == null || delivery == 0 || delivery == 1
-              ? 1
-              : bursts.isGood(i, delivery, now()) ? 1 / delivery : 0;
-      decoded[i] = listeners[i].signalEnds(paths[i], sizeOnAir, frame, luck, complete);
+      decoded[i] = listeners[i].signalEnds(paths[i], this, burstFactor(i), complete);
     }
     for (int i = 0; i < paths.length; i++) {
       if (paths[i].linked()) {
-        deliver(i, payload, frame);
+        deliver(i, frame);
       }
+    }
+    if (complete && fragmentOnAir + 1 == tariffOnAir.fragments()) {
+      mac.sent(frame);
     }
     serving = false;
     serveNext();
   }
 
-  private void deliver(int path, P payload, int frame) {
-    int to = paths[path].to();
-    if (radio.selective && radio.node(to).up && radio.node(to).restState != RadioState.LISTEN) {
+  /**
+   * A link in bursts delivers all in a good spell and nothing in a bad one, in place of its mean.
+   */
+  private double burstFactor(int path) {
+    double delivery = paths[path].delivery();
+    if (bursts == null || delivery == 0 || delivery == 1) {
+      return 1;
+    }
+    return bursts.isGood(path, delivery, now()) ? 1 / delivery : 0;
+  }
+
+  private void deliver(int path, Frame<P> frame) {
+    Transceiver<P> listener = listeners[path];
+    if (radio.selective && listener.up && listener.restState != RadioState.LISTEN) {
       // A frame that the schedule sleeps through is not lost.
       radio.expected--;
+      reassembled[path] = 0;
       return;
     }
     radio.report(
-        decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS, to, node, payload, frame);
-    reassembled[path] = (frame == 0 ? 0 : reassembled[path]) + (decoded[path] ? 1 : 0);
+        decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS,
+        listener.node,
+        node,
+        frame.payload(),
+        fragmentOnAir);
+    reassembled[path] = (fragmentOnAir == 0 ? 0 : reassembled[path]) + (decoded[path] ? 1 : 0);
     radio.received += decoded[path] ? 1 : 0;
-    if (reassembled[path] == sizeOnAir.airtimes.length) {
-      radio.receiver.receive(to, node, payload);
+    if (reassembled[path] == tariffOnAir.fragments()) {
+      listener.mac.received(frame, node);
+      radio.receiver.receive(listener.node, node, frame.payload());
     }
   }
 
-  private void signalStarts(Coverage.Path path) {
+  private void signalStarts(Coverage.Path path, int on) {
+    if (on != channel) {
+      demodulator(on).signalStarts(path, now(), false);
+      return;
+    }
     boolean listening =
         up
             && !deaf
@@ -350,27 +413,31 @@ final class Transceiver<P> implements Mac.Port {
     }
   }
 
-  /** Returns whether this node has decoded the frame that ends now. A burst scales its chance. */
+  /** Returns whether this node has decoded the fragment that ends now. */
   private boolean signalEnds(
-      Coverage.Path path, RadioModel size, int frame, double luck, boolean complete) {
+      Coverage.Path path, Transceiver<P> sender, double burstFactor, boolean complete) {
+    boolean tunedIn = sender.channelOnAir == channel;
+    long airtime = sender.tariffOnAir.airtimes[sender.fragmentOnAir];
     double chance;
     if (radio.sharedMedium) {
-      if (!demodulator.signalEnds(path, now())) {
+      if (!(tunedIn ? demodulator : demodulator(sender.channelOnAir)).signalEnds(path, now())) {
         return false;
       }
       ledger.enter(restState);
       chance = path.delivery() * demodulator.survival();
     } else if (up
+        && tunedIn
         && restState == RadioState.LISTEN
         && path.linked()
-        && now() - upSince >= size.airtimes[frame]) {
-      chance = path.deliveryAlone(size.airtimes[frame]);
+        && now() - upSince >= airtime) {
+      chance = path.deliveryAlone(airtime);
     } else {
       return false;
     }
-    double charge = size.receiveCharges[frame];
-    return (charge == 0 || ledger.pay(RadioState.RECEIVE, charge))
+    double charge = sender.tariffOnAir.receiveCharges[sender.fragmentOnAir];
+    boolean paid = charge == 0 || ledger.pay(RadioState.RECEIVE, charge);
+    return paid
         && complete
-        && (chance * luck == 1 || receptionRandom.nextDouble() < chance * luck);
+        && (chance * burstFactor == 1 || receptionRandom.nextDouble() < chance * burstFactor);
   }
 }

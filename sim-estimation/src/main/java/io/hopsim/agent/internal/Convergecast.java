@@ -65,7 +65,7 @@ final class Convergecast extends AggregatingAgent {
       }
     }
     if (duty.parent() != Duty.NOBODY) {
-      mote.broadcast(message(sum, new byte[0]));
+      mote.send(duty.parent(), message(sum, new byte[0]));
     } else if (duty.root() == mote.node()) {
       total = sum.mean(learner.adapted());
       if (duty.repeats()) {

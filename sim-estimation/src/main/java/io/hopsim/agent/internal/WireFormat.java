@@ -47,6 +47,11 @@ public final class WireFormat {
     }
 
     @Override
+    public boolean isEstimate() {
+      return true;
+    }
+
+    @Override
     public void writeTo(ByteBuffer buffer) {
       IntStream.range(first, first + format.entries)
           .forEach(m -> put(buffer, estimate[m % estimate.length][0], format.bits));

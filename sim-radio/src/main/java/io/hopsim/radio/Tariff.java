@@ -1,0 +1,33 @@
+package io.hopsim.radio;
+
+import java.util.Arrays;
+import java.util.stream.IntStream;
+
+/**
+ * The air time of one kind and size of frame, and what it costs beyond the power that radios draw.
+ */
+final class Tariff {
+  final long airtime;
+
+  /** By fragment. */
+  final long[] airtimes;
+
+  final double[] receiveCharges;
+
+  /** By sender, for all fragments together. */
+  final double[] transmitCharges;
+
+  Tariff(Framing framing, double[] transmitCharges, EnergyModel energy) {
+    this.transmitCharges = transmitCharges;
+    airtime = framing.totalAirtime();
+    airtimes = IntStream.range(0, framing.frames()).mapToLong(framing::airtime).toArray();
+    receiveCharges =
+        Arrays.stream(airtimes)
+            .mapToDouble(nanos -> energy.receiveCost((int) (Byte.SIZE * nanos / Ieee802154.BYTE)))
+            .toArray();
+  }
+
+  int fragments() {
+    return airtimes.length;
+  }
+}
