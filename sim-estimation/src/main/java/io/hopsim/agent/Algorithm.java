@@ -1,5 +1,8 @@
 package io.hopsim.agent;
 
+import java.util.List;
+import java.util.Set;
+
 /** Creates the agent for each node of each run. */
 @FunctionalInterface
 public interface Algorithm {
@@ -7,13 +10,19 @@ public interface Algorithm {
   Agent start(Mote mote);
 
   /**
-   * Returns whether the frames sent depend neither on the data nor on chance, so trials may batch.
+   * Returns when trials may run side by side. By default it follows the two methods that say so in
+   * part.
    */
+  default Batching batching() {
+    return Batching.of(isBatchable(), tracksLanes());
+  }
+
+  /** Returns whether {@link Batching#FIXED_FRAMES} holds. Override {@link #batching} instead. */
   default boolean isBatchable() {
     return false;
   }
 
-  /** Returns the bytes of its largest message, which budgets and slots allow for. */
+  /** Returns the bytes of the largest message that its tables stand for. */
   default int messageBytes(int dimension) {
     return Message.bytes(dimension, false);
   }
@@ -23,12 +32,33 @@ public interface Algorithm {
     return this;
   }
 
-  /**
-   * Returns whether its agents can send and take a frame in some lanes only, and never care in
-   * which order the frames of one hop arrive. Trials then batch even if frames depend on data or
-   * chance.
-   */
+  /** Returns whether {@link Batching#FRAMES_BY_LANE} holds. Override {@link #batching} instead. */
   default boolean tracksLanes() {
     return false;
+  }
+
+  /**
+   * Returns the bytes of the messages that every node broadcasts at the start of a round, before
+   * what its table lists. Each has a stage of its own, whose end {@link Mote#awaitStage} tells.
+   */
+  default List<Integer> openingMessageBytes(int dimension) {
+    return List.of();
+  }
+
+  /** Returns the bytes of its longest message of any kind, for which slots are made. */
+  default int longestMessageBytes(int dimension) {
+    return openingMessageBytes(dimension).stream().reduce(messageBytes(dimension), Math::max);
+  }
+
+  /** Returns the size of a number on the air. */
+  default int numberBits() {
+    return Double.SIZE;
+  }
+
+  /**
+   * Returns how it differs from mATC, which decides what the theory and the exports can say of it.
+   */
+  default Set<Departure> departures() {
+    return Set.of(Departure.OWN_ALGORITHM);
   }
 }

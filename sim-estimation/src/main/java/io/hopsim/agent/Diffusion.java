@@ -1,14 +1,16 @@
 package io.hopsim.agent;
 
-import io.hopsim.agent.internal.AggregatingAgent;
-import io.hopsim.agent.internal.DiffusionAgent;
-import io.hopsim.agent.internal.WireFormat;
+import java.util.EnumSet;
+import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
 import java.util.function.ToDoubleBiFunction;
 
 /**
- * The diffusion family. One agent runs them all, and the firmware tables say who talks: silent
- * tables give non-cooperative LMS, one hop gives ATC, and planned relays give mATC.
+ * The diffusion family, as a facade that joins an {@link Estimator} to an exchange. The firmware
+ * tables say who talks: silent tables give non-cooperative LMS, one hop gives ATC, and planned
+ * relays give mATC.
  *
  * @param combineFirst whether the estimate is the adapted one, which makes ATC into CTA
  * @param adaptiveWeights whether to weigh by estimated variances, rather than by the table
@@ -33,15 +35,20 @@ public record Diffusion(
    * @param weighsByDistance whether weights follow each source's distance from the node's own
    *     estimate
    * @param epsilon what NLMS adds to the squared norm before it divides by it
+   * @param estimator what adapts in place of LMS
    */
   public record Refinements(
-      boolean normalized, int bits, boolean weighsByDistance, double epsilon) {
+      boolean normalized,
+      int bits,
+      boolean weighsByDistance,
+      double epsilon,
+      Optional<Estimator.Factory> estimator) {
     /** The paper's own. */
     public static final Refinements NONE = new Refinements(false, Double.SIZE, false);
 
-    /** Describes refinements with the least epsilon. */
+    /** Describes refinements of LMS, with the least epsilon. */
     public Refinements(boolean normalized, int bits, boolean weighsByDistance) {
-      this(normalized, bits, weighsByDistance, Lms.LEAST_EPSILON);
+      this(normalized, bits, weighsByDistance, Lms.LEAST_EPSILON, Optional.empty());
     }
   }
 
@@ -60,6 +67,19 @@ public record Diffusion(
   public Diffusion with(Relaying other) {
     return new Diffusion(
         other, combineFirst, adaptiveWeights, alpha, discount, maxAge, refinements);
+  }
+
+  /** Returns this with another estimator in place of LMS. */
+  public Diffusion with(Estimator.Factory estimator) {
+    Refinements replaced =
+        new Refinements(
+            false,
+            refinements.bits(),
+            refinements.weighsByDistance(),
+            refinements.epsilon(),
+            Optional.of(estimator));
+    return new Diffusion(
+        relaying, combineFirst, adaptiveWeights, alpha, discount, maxAge, replaced);
   }
 
   /** How a node decides what to send. */
@@ -103,21 +123,57 @@ public record Diffusion(
 
   @Override
   public Agent start(Mote mote) {
-    return relaying instanceof BySums
-        ? AggregatingAgent.start(mote, this)
-        : new DiffusionAgent(mote, this);
+    return DiffusionParts.of(this, mote.dimension()).start(mote);
+  }
+
+  @Override
+  public Batching batching() {
+    if (refinements.estimator().filter(factory -> !factory.batches()).isPresent()) {
+      return Batching.NONE;
+    }
+    Batching batching = DiffusionParts.of(this, 1).batching();
+    return Batching.of(batching.hasFixedFrames(), batching.hasFramesByLane() && maxAge.isEmpty());
   }
 
   @Override
   public boolean isBatchable() {
-    return relaying instanceof ByTable
-        || relaying instanceof ByRotation
-        || relaying instanceof BySums;
+    return batching().hasFixedFrames();
   }
 
   @Override
   public int messageBytes(int dimension) {
-    return Message.bytes(new WireFormat(this, dimension).largestPayload());
+    return Message.bytes(DiffusionParts.of(this, dimension).payloadBytes());
+  }
+
+  @Override
+  public int numberBits() {
+    return refinements.bits();
+  }
+
+  @Override
+  public Set<Departure> departures() {
+    Set<Departure> departures = EnumSet.noneOf(Departure.class);
+    DiffusionParts.of(this, 1).departure().ifPresent(departures::add);
+    Map.of(
+            Departure.OWN_ESTIMATOR,
+            refinements.estimator().isPresent(),
+            Departure.NORMALIZED,
+            refinements.normalized(),
+            Departure.COMBINES_FIRST,
+            combineFirst,
+            Departure.VARIANCE_WEIGHTS,
+            adaptiveWeights,
+            Departure.DISTANCE_WEIGHTS,
+            refinements.weighsByDistance(),
+            Departure.MAX_AGE,
+            maxAge.isPresent())
+        .forEach(
+            (departure, holds) -> {
+              if (holds) {
+                departures.add(departure);
+              }
+            });
+    return departures;
   }
 
   @Override
@@ -126,11 +182,8 @@ public record Diffusion(
         relaying, combineFirst, adaptiveWeights, other, discount, maxAge, refinements);
   }
 
-  /** Beyond two hops, which copy comes first decides whether Algorithm 2 relays it. */
   @Override
   public boolean tracksLanes() {
-    return maxAge.isEmpty()
-        && !(relaying instanceof BySums)
-        && !(relaying instanceof ByVariance byVariance && byVariance.maxHops() > 2);
+    return batching().hasFramesByLane();
   }
 }

@@ -3,10 +3,8 @@ package io.hopsim.firmware;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.internal.ShortestPaths;
 import io.hopsim.firmware.internal.ShortestPaths.Path;
-import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
@@ -197,30 +195,6 @@ public final class Aggregation {
             : duty(node).neighbours().isEmpty())
         ? 0
         : 1;
-  }
-
-  /** Returns whether a link brings its receiver a sum that it uses. */
-  public boolean carriesSum(Link link) {
-    return duty(link.from()).parent() == link.to()
-        || (mode == RelayMode.ASYNC && duty(link.to()).parent() == link.from());
-  }
-
-  /** Returns whether a link brings its receiver the total of its own tree. */
-  public boolean carriesTotal(Link link) {
-    int root = duty(link.to()).root();
-    return duty(link.from()).repeats() && duty(link.from()).root() == root && root != link.to();
-  }
-
-  /** Returns each origin's share of a node's combination, when no frame is lost. */
-  public double[] shares(int node) {
-    double[] gains = new double[duties.size()];
-    for (int origin = 0; origin < gains.length; origin++) {
-      if (contributes(origin) && duty(origin).root() == duty(node).root()) {
-        gains[origin] = duty(origin).gain();
-      }
-    }
-    double total = Arrays.stream(gains).sum();
-    return Arrays.stream(gains).map(gain -> gain / total).toArray();
   }
 
   /** Returns the frames that each node sends, in stages that have to follow one another. */

@@ -27,8 +27,7 @@ final class Batch {
   final Simulation setup;
   final int lanes;
 
-  /** How many stages share a round, where sums are relayed. */
-  final int stages;
+  final FrameMaker frames;
 
   final Simulator simulator = new Simulator();
   final Environment environment;
@@ -42,6 +41,7 @@ final class Batch {
 
   private final RandomStreams streams;
   private final int firstTrial;
+  private int stages;
   private int changesApplied;
   private boolean stopped;
   private int finished;
@@ -63,15 +63,8 @@ final class Batch {
     this.setup = setup;
     this.firstTrial = firstTrial;
     this.lanes = lanes;
-    stages =
-        Math.max(
-            1,
-            setup
-                .workload()
-                .firmware()
-                .aggregation()
-                .map(trees -> trees.stages().size())
-                .orElse(1));
+    frames = new FrameMaker(setup.workload(), setup.radio());
+
     streams = new RandomStreams(setup.seed());
     environment = new Environment(setup.workload(), streams, firstTrial, lanes, normals);
     SensorNode[] all = new SensorNode[setup.radio().topology().size()];
@@ -86,6 +79,15 @@ final class Batch {
             observer);
     medium = lanes > 1 && !setup.hasFixedSchedule() ? new LaneMedium(this) : null;
     Arrays.setAll(all, node -> new SensorNode(this, node));
+  }
+
+  /** Returns how many stages share a round. Few agents ask, so it is worked out on demand. */
+  int stages() {
+    if (stages == 0) {
+      stages =
+          Math.max(1, Pacing.stages(setup.workload(), setup.radio(), setup.timing().mode()).size());
+    }
+    return stages;
   }
 
   /** Returns a stream that all lanes share. Only a batch of one lane may let it decide anything. */

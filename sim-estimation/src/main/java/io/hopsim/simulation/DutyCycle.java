@@ -1,6 +1,6 @@
 package io.hopsim.simulation;
 
-import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Departure;
 import io.hopsim.core.Timer;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
@@ -47,8 +47,8 @@ final class DutyCycle {
     Firmware firmware = simulation.workload().firmware();
     RadioModel model = simulation.radio();
     return model.power(node, RadioState.LISTEN) > 0
-        && simulation.workload().algorithm() instanceof Diffusion
         && firmware.broadcasts(node) == 0
+        && !simulation.workload().algorithm().departures().contains(Departure.OWN_ALGORITHM)
         && Arrays.stream(model.topology().predecessors(node))
             .allMatch(neighbour -> firmware.broadcasts(neighbour) == 0);
   }

@@ -39,7 +39,7 @@ final class LaneMedium {
   /** Each node's place among the frames that end on the air. */
   private final int[] places;
 
-  private final LaneStreams[] luck;
+  private final LaneStreams[] lossDraws;
   private final List<Sending> pending = new ArrayList<>();
   private final Timer delivery;
   private final double[] everyLane;
@@ -66,7 +66,7 @@ final class LaneMedium {
                         .toArray())
             .toArray(double[][]::new);
     places = model.isLossFree() ? new int[size] : places(batch.setup);
-    luck =
+    lossDraws =
         IntStream.range(0, model.isLossFree() ? 0 : size)
             .mapToObj(node -> batch.laneStreams(node, "reception"))
             .toArray(LaneStreams[]::new);
@@ -99,7 +99,7 @@ final class LaneMedium {
                 && !mac.listensSelectively()
                 && !radio.coverage().hasFaintSignals()
             : timing.period() >= Pacing.worstCase(workload, radio, timing.mode());
-    return workload.algorithm().tracksLanes()
+    return workload.algorithm().batching().hasFramesByLane()
         && mac.isDeterministic()
         && timing.jitter() == 0
         && timing.hasCommonClock()
@@ -171,7 +171,7 @@ final class LaneMedium {
         certain++;
         batch.nodes[node].receive(frame.payload(), sender, sending.lanes());
       } else {
-        luck[node].tosses(deliveries[sender][i], lanes, arrived);
+        lossDraws[node].tosses(deliveries[sender][i], lanes, arrived);
         add(received, 1, arrived);
         batch.nodes[node].receive(frame.payload(), sender, arrived);
       }

@@ -1,21 +1,27 @@
 package io.hopsim.simulation;
 
+import io.hopsim.agent.Algorithm;
+import io.hopsim.agent.Departure;
 import io.hopsim.agent.Diffusion;
+import io.hopsim.exchange.internal.Exchanges;
+import io.hopsim.exchange.internal.common.Hearing;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
-import io.hopsim.firmware.Source;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
-import io.hopsim.simulation.internal.Workloads;
+import io.hopsim.radio.TdmaSchedule;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Works out how long an iteration has to be. */
 public final class Pacing {
@@ -25,46 +31,45 @@ public final class Pacing {
   /** How many node-iterations a MAC that draws lots is watched for. */
   private static final int REHEARSAL = 20_000;
 
+  private static final int MOST_REHEARSED_ROUNDS = 200;
+
   private Pacing() {}
 
   /**
    * Returns the most payloads that each node may send, in stages that have to follow one another.
-   * Sync relays form one stage for each hop. Async relays wait for nothing, so they form one stage.
    */
   public static List<int[]> stages(Workload workload, RadioModel radio, RelayMode mode) {
-    Firmware firmware = workload.firmware();
-    if (firmware.aggregation().isPresent()) {
-      return firmware.aggregation().get().stages();
-    }
     List<Double> budgets = workload.peakBudgets();
-    boolean chosenOnTheFly = choosesRelays(workload);
-    int depth = mode == RelayMode.SYNC ? firmware.depth() + 1 : 1;
-    List<int[]> stages = Stream.generate(() -> new int[firmware.size()]).limit(depth).toList();
-    for (int node = 0; node < firmware.size(); node++) {
-      int affordable = Budget.affordable(budgets.get(node), radio.broadcastCost(node));
-      for (Source source : firmware.table(node)) {
-        int first = mode == RelayMode.SYNC ? source.hops() : 0;
-        // An estimate that is relayed by choice may come the long way round.
-        int last = chosenOnTheFly && first > 0 ? Math.max(first, depth - 2) : first;
-        for (int stage = first; stage <= last && source.sent(); stage++) {
-          int room = chosenOnTheFly && stage > 0 ? affordable - 1 : affordable;
-          stages.get(stage)[node] = Math.max(0, Math.min(room, stages.get(stage)[node] + 1));
-        }
-      }
+    IntUnaryOperator affordable =
+        node -> Budget.affordable(budgets.get(node), radio.broadcastCost(node));
+    int[] oneEach = IntStream.range(0, budgets.size()).map(node -> 1).toArray();
+    List<int[]> stages = new ArrayList<>(Collections.nCopies(workload.openingStages(), oneEach));
+    stages.addAll(
+        Exchanges.of(workload.firmware(), mode).stages(affordable, choosesRelays(workload)));
+    return stages;
+  }
+
+  /** Returns the slots that radios wake for, if the firmware has them sleep through the others. */
+  public static Optional<TdmaSchedule.Audience> audience(
+      Workload workload, RadioModel radio, RelayMode mode) {
+    if (!workload.firmware().listensSelectively()) {
+      return Optional.empty();
     }
-    return stages.stream()
-        .filter(stage -> Arrays.stream(stage).anyMatch(count -> count > 0))
-        .toList();
+    Set<Hearing> needed = Exchanges.of(workload.firmware(), mode).audience(radio.topology());
+    int opening = workload.openingStages();
+    return Optional.of(
+        (listener, sender, stage) ->
+            stage < opening || needed.contains(new Hearing(listener, sender, stage - opening)));
   }
 
   /**
    * Returns the shortest period, in nanoseconds, in which a MAC without slots gets an iteration's
-   * frames out. It is measured in a rehearsal with no loss, no batteries and ample time.
+   * frames out.
    */
   public static long shortestPeriod(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     List<int[]> stages = stages(workload, radio, mode);
-    if (workload.firmware().aggregation().isPresent()) {
+    if (workload.openingStages() > 0 || Exchanges.of(workload.firmware(), mode).hasTimedStages()) {
       return jitter
           + Math.max(1, stages.size())
               * (mac.isDeterministic() ? radio.airtime() : oneFrameEach(workload, radio, mac));
@@ -79,22 +84,34 @@ public final class Pacing {
               .orElseThrow();
       return jitter + (1 + (stages.size() - 1L) * busiest) * radio.airtime();
     }
-    long worstCase = worstCase(workload, radio, mode);
+
     if (mac.isDeterministic() && choosesRelays(workload)) {
-      return jitter + worstCase;
+      return jitter + worstCase(workload, radio, mode);
     }
+    return rehearsed(workload, radio, mac, mode, jitter);
+  }
+
+  /**
+   * Returns when the last frame of any round ends, in a run with no loss, no batteries and ample
+   * time.
+   */
+  private static long rehearsed(
+      Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     int nodes = radio.topology().size();
-    // Async relays take an iteration for each hop to get going.
-    boolean repeats =
+    Algorithm algorithm = workload.algorithm();
+    boolean roundsAreAlike =
         mode == RelayMode.SYNC
             && mac.isDeterministic()
-            && workload.algorithm() instanceof Diffusion
-            && workload.algorithm().isBatchable();
+            && algorithm.batching().hasFixedFrames()
+            && !algorithm.departures().contains(Departure.OWN_ALGORITHM);
+    // Async relays take a round for each hop to get going.
+    int warmUp = roundsAreAlike ? 0 : workload.firmware().depth();
     int rounds =
-        (repeats ? 0 : workload.firmware().depth())
+        warmUp
             + 1
-            + (mac.isDeterministic() ? 0 : Math.min(200, REHEARSAL / nodes));
-    long ample = PATIENCE * worstCase + jitter;
+            + (mac.isDeterministic() ? 0 : Math.min(MOST_REHEARSED_ROUNDS, REHEARSAL / nodes));
+
+    long ample = PATIENCE * worstCase(workload, radio, mode) + jitter;
     // The rehearsal's radio charges 1 for a broadcast, so its budgets count broadcasts.
     List<Double> peaks = workload.peakBudgets();
     List<Double> counts =
@@ -126,8 +143,7 @@ public final class Pacing {
   }
 
   private static boolean choosesRelays(Workload workload) {
-    return workload.algorithm() instanceof Diffusion diffusion
-        && diffusion.relaying() instanceof Diffusion.ByVariance;
+    return workload.algorithm().departures().contains(Departure.CHOSEN_RELAYS);
   }
 
   /**
@@ -137,7 +153,7 @@ public final class Pacing {
     Diffusion plain =
         new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());
     return shortestPeriod(
-        Workloads.unbudgeted(workload.model(), plain, Firmware.flooding(radio.topology(), 1)),
+        Workload.unbudgeted(workload.model(), plain, Firmware.flooding(radio.topology(), 1)),
         radio,
         mac,
         RelayMode.SYNC,

@@ -10,6 +10,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
 import io.hopsim.radio.Frame;
+import io.hopsim.radio.MacProtocol;
 import io.hopsim.topology.Topology;
 import java.util.List;
 import java.util.Optional;
@@ -214,7 +215,7 @@ final class SensorNode implements Mote {
 
   @Override
   public boolean send(int neighbour, Message message) {
-    Frame<Message> frame = batch.setup.frame(neighbour, message);
+    Frame<Message> frame = batch.frames.frame(neighbour, message);
     if (!guard.admits(frame)) {
       return false;
     }
@@ -231,7 +232,7 @@ final class SensorNode implements Mote {
     if (batch.medium == null || guard.left() == 0) {
       return broadcast(message);
     }
-    batch.medium.send(node, batch.setup.frame(Frame.EVERYONE, message), lanes);
+    batch.medium.send(node, batch.frames.frame(Frame.EVERYONE, message), lanes);
     return true;
   }
 
@@ -272,15 +273,11 @@ final class SensorNode implements Mote {
 
   @Override
   public void awaitStage(int stage) {
-    long share =
-        timing.jitter()
-            + Math.max(0, batch.setup.mac().awake().orElse(period) - timing.jitter())
-                / batch.stages
-                * stage;
-    waiting.at(
-        Math.max(
-            batch.simulator.now(),
-            iterationStart + batch.setup.mac().stageStart(stage).orElse(share)));
+    MacProtocol mac = batch.setup.mac();
+    // Without slots, stages share what the jitter leaves of the time awake.
+    long shared = Math.max(0, mac.awake().orElse(period) - timing.jitter());
+    long start = mac.stageStart(stage).orElse(timing.jitter() + shared / batch.stages() * stage);
+    waiting.at(Math.max(batch.simulator.now(), iterationStart + start));
   }
 
   @Override

@@ -1,7 +1,6 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Message;
-import io.hopsim.core.InputException;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
@@ -43,40 +42,16 @@ public record Simulation(
 
   /** Returns whether all trials send the same frames at the same times, and all of them arrive. */
   public boolean hasFixedSchedule() {
-    return workload.algorithm().isBatchable()
+    return workload.algorithm().batching().hasFixedFrames()
         && mac.isDeterministic()
         && radio.isLossFree()
         && timing.jitter() == 0
         && timing.hasCommonClock();
   }
 
-  /** Returns a message's size on the air. One of plain doubles has the radio's usual size. */
+  /** Returns a message's size on the air. */
   public int payloadBytes(Message message) {
-    if (message.payload() == null) {
-      return radio.payloadBytes();
-    }
-    int largest = workload.algorithm().messageBytes(workload.model().dimension());
-    if (message.bytes() > largest) {
-      throw new InputException(
-          "an agent sends a message of "
-              + message.bytes()
-              + " bytes, but its Algorithm.messageBytes allows "
-              + largest
-              + "; raise that");
-    }
-    // A radio that was not made for this algorithm's messages keeps its own size.
-    return !radio.hasFixedSize() && radio.payloadBytes() == RadioModel.payloadBytesFor(largest)
-        ? RadioModel.payloadBytesFor(message.bytes())
-        : radio.payloadBytes();
-  }
-
-  Frame<Message> frame(int destination, Message message) {
-    boolean isEstimate = message.payload() == null || message.payload().isEstimate();
-    return new Frame<>(
-        isEstimate ? Frame.Kind.ESTIMATE : Frame.Kind.OTHER,
-        destination,
-        payloadBytes(message),
-        message);
+    return new FrameMaker(workload, radio).frame(Frame.EVERYONE, message).payloadBytes();
   }
 
   /** Runs {@code count} trials, numbered from {@code first}, in batches of a fitting width. */

@@ -5,6 +5,7 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Recording;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
@@ -30,6 +31,22 @@ public record Workload(
   public Workload {
     budgets = List.copyOf(budgets);
     changes = changes.stream().sorted(Comparator.comparingInt(Change::iteration)).toList();
+  }
+
+  /** Returns a workload on Gaussian samples in which no budget or change holds a frame back. */
+  public static Workload unbudgeted(DataModel model, Algorithm algorithm, Firmware firmware) {
+    return new Workload(
+        model,
+        Optional.empty(),
+        algorithm,
+        firmware,
+        Collections.nCopies(firmware.size(), Double.POSITIVE_INFINITY),
+        OptionalInt.empty(),
+        List.of());
+  }
+
+  int openingStages() {
+    return algorithm.openingMessageBytes(model.dimension()).size();
   }
 
   /** Returns the most that each node may ever spend in a round. */

@@ -1,8 +1,15 @@
 package io.hopsim.theory;
 
+import io.hopsim.covariance.internal.Combination;
+import io.hopsim.covariance.internal.Combining;
+import io.hopsim.covariance.internal.ErrorLayout;
+import io.hopsim.covariance.internal.Losses;
+import io.hopsim.exchange.internal.Exchanges;
+import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.firmware.Timetable;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Matrices;
 import io.hopsim.topology.Topology;
@@ -52,7 +59,10 @@ public final class MsdTheory {
 
   private static final double TOLERANCE = 1e-9;
 
-  private final ErrorRecursion recursion;
+  private final Combining combining;
+  private final ErrorLayout layout;
+  private final AdaptationMaps maps;
+  private final boolean lossy;
   private final DataModel model;
   private final Order order;
   private final boolean combineFirst;
@@ -81,10 +91,21 @@ public final class MsdTheory {
     this.model = model;
     this.order = order;
     this.combineFirst = combineFirst;
-    recursion = new ErrorRecursion(model, firmware, mode, loss);
-    warmUp = mode == RelayMode.SYNC ? 0 : mode.delay(recursion.depth());
+    Exchange exchange = Exchanges.of(firmware, mode);
+    combining =
+        exchange.combining(
+            loss.map(
+                links ->
+                    new Losses(
+                        links.deliveries(),
+                        links.slotted() && firmware.listensSelectively(),
+                        () -> links.timetable().apply(firmware))));
+    layout = new ErrorLayout(model, combining.oldest());
+    maps = new AdaptationMaps(model, layout);
+    lossy = loss.isPresent();
+    warmUp = mode.delay(combining.tables().depth());
     rounds = firmware.rounds();
-    beyondPaper = firmware.aggregation().isPresent() || loss.isPresent() || rounds.every() > 1;
+    beyondPaper = !exchange.isThePapers() || lossy || rounds.every() > 1;
   }
 
   /** Returns the network's MSD, which is the mean of its nodes'. */
@@ -94,50 +115,60 @@ public final class MsdTheory {
 
   /** Returns roughly the arithmetic operations in one iteration. A steady state takes about 80. */
   public double work() {
-    return recursion.work();
+    Firmware tables = combining.tables();
+    double links = IntStream.range(0, layout.nodes).map(node -> tables.table(node).size()).sum();
+    double subspaces = layout.subspaces.size();
+    double combinations = 2 * links * subspaces * layout.block * layout.width;
+    double adaptation = (8 + 2 * layout.block) * subspaces * layout.width * layout.width;
+    if (!lossy || tables.depth() < 2) {
+      return combinations + adaptation;
+    }
+    // Each pair of nodes behind one relay loses its frames together.
+    double pairs = links * links / layout.nodes * layout.block * layout.block * subspaces;
+    return pairs * (layout.width + 2 * links / layout.nodes) + (combinations + adaptation);
   }
 
   /** Returns each node's steady MSD over a round, or nothing if it diverges in the mean square. */
   public Optional<double[]> steadyState() {
-    Stretch stretch = new Stretch(recursion, order, rounds.every());
-    Combination combination = recursion.combination(warmUp + 1);
+    BetweenRounds between = betweenRounds(rounds.every());
+    Combination combination = combining.in(warmUp + 1, layout);
     FixedPoint equation =
         new FixedPoint(
             (state, next) -> {
-              stretch.contract(state, next);
+              between.contract(state, next);
               combination.apply(next, next);
             });
     return equation
-        .solve(drivingNoise(stretch, combination), TOLERANCE)
+        .solve(drivingNoise(between, combination), TOLERANCE)
         .filter(this::isCovariance)
-        .map(state -> overRound(stretch, state));
+        .map(state -> overRound(between, state));
   }
 
   /** Returns a source that gives each node's MSD after iteration 1, then 2, and so on. */
   public Supplier<double[]> learningCurve() {
     return new Supplier<>() {
-      private final Stretch stretch = new Stretch(recursion, order, 1);
-      private final DMatrixRMaj state = recursion.initial();
-      private final DMatrixRMaj adapted = recursion.zero();
-      private Combination combination = recursion.combination(1);
-      private double[] combined = recursion.nodeMsd(state);
+      private final BetweenRounds between = betweenRounds(1);
+      private final DMatrixRMaj state = layout.initial();
+      private final DMatrixRMaj adapted = layout.zero();
+      private Combination combination = combining.in(1, layout);
+      private double[] combined = layout.nodeMsd(state);
       private int iteration;
 
       @Override
       public double[] get() {
-        stretch.observe(state, adapted);
+        between.observe(state, adapted);
         if (rounds.isRound(++iteration)) {
           combination.apply(adapted, state);
-          combined = recursion.nodeMsd(state);
+          combined = layout.nodeMsd(state);
           if (rounds.round(iteration) <= warmUp) {
-            combination = recursion.combination(rounds.round(iteration) + 1);
+            combination = combining.in(rounds.round(iteration) + 1, layout);
           }
         } else {
           state.setTo(adapted);
         }
         return rounds.holdsReports()
             ? aged(combined, iteration % rounds.every())
-            : recursion.nodeMsd(combineFirst ? adapted : state);
+            : layout.nodeMsd(combineFirst ? adapted : state);
       }
     };
   }
@@ -158,37 +189,40 @@ public final class MsdTheory {
     if (warmUp > 0 || beyondPaper || combineFirst || model.randomWalk() > 0) {
       return OptionalDouble.empty();
     }
-    Combination combination = recursion.combination(1);
-    DMatrixRMaj gain = recursion.identity();
-    recursion.adaptation(1).apply(gain, gain);
+    Combination combination = combining.in(1, layout);
+    DMatrixRMaj gain = layout.identity();
+    maps.adaptation(1).apply(gain, gain);
     combination.apply(gain, gain);
-    double contraction = largestEigenvalue(recursion.blocks(gain, false));
+    double contraction = largestEigenvalue(layout.blocks(gain, false));
     return contraction >= 1
         ? OptionalDouble.empty()
         : OptionalDouble.of(
             model.dimension()
                 * largestEigenvalue(
-                    recursion.blocks(
-                        drivingNoise(new Stretch(recursion, order, 1), combination), true))
+                    layout.blocks(drivingNoise(betweenRounds(1), combination), true))
                 / (1 - contraction));
   }
 
-  private static DMatrixRMaj drivingNoise(Stretch stretch, Combination combination) {
-    DMatrixRMaj noise = stretch.disturbance();
+  private BetweenRounds betweenRounds(int length) {
+    return new BetweenRounds(layout, maps, order == Order.EXACT, length);
+  }
+
+  private static DMatrixRMaj drivingNoise(BetweenRounds between, Combination combination) {
+    DMatrixRMaj noise = between.disturbance();
     combination.apply(noise, noise);
     return noise;
   }
 
   /** Returns the mean of what nodes report over a round that starts from a combination. */
-  private double[] overRound(Stretch stretch, DMatrixRMaj combined) {
-    double[] fresh = recursion.nodeMsd(combined);
+  private double[] overRound(BetweenRounds between, DMatrixRMaj combined) {
+    double[] fresh = layout.nodeMsd(combined);
     if (rounds.holdsReports()) {
       return aged(fresh, (rounds.every() - 1) / 2.0);
     }
     if (rounds.every() == 1 && !combineFirst) {
       return fresh;
     }
-    List<double[]> reports = stretch.deviations(combined);
+    List<double[]> reports = between.deviations(combined);
     if (!combineFirst) {
       reports.set(reports.size() - 1, fresh);
     }
@@ -210,7 +244,7 @@ public final class MsdTheory {
 
   /** An unstable recursion also has a fixed point, but that one has a negative eigenvalue. */
   private boolean isCovariance(DMatrixRMaj state) {
-    for (DMatrixRMaj block : recursion.blocks(state, false)) {
+    for (DMatrixRMaj block : layout.blocks(state, false)) {
       double slack = 1e3 * TOLERANCE * CommonOps_DDRM.elementMaxAbs(block);
       CommonOps_DDRM.addEquals(block, slack, CommonOps_DDRM.identity(block.numRows));
       if (!Matrices.choleskyInPlace(block)) {

@@ -1,5 +1,7 @@
 package io.hopsim.theory;
 
+import io.hopsim.covariance.internal.Arrivals;
+import io.hopsim.covariance.internal.Congruence;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
@@ -66,7 +68,8 @@ public final class Sensitivity {
   public static Firmware onAverage(Firmware firmware, MsdTheory.Loss loss) {
     double[][] chances = new double[firmware.size()][firmware.size()];
     for (Route route : firmware.routes()) {
-      Arrivals arrivals = new RelayFates(route, loss.deliveries(), false).arrivals(RelayMode.SYNC);
+      Arrivals arrivals =
+          Arrivals.enumerated(List.of(route), RelayMode.SYNC, loss.deliveries(), false).get(0);
       IntStream.range(0, route.stops().size())
           .forEach(
               stop ->

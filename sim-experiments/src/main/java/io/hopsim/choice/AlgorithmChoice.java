@@ -24,7 +24,9 @@ public interface AlgorithmChoice extends Choice {
     PLANNED,
     /** Its nodes choose relays of their own, within {@code relay.max-hops}. */
     RELAYS,
-    /** Its frames depend neither on data nor on chance, and it works on any number of lanes. */
+    /**
+     * Its algorithm has {@link io.hopsim.agent.Batching#FIXED_FRAMES}, whatever that says itself.
+     */
     BATCHES,
     /** The exact theory covers it, where its tables and weights are fixed. */
     THEORY,

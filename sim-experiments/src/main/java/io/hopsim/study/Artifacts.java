@@ -1,6 +1,6 @@
 package io.hopsim.study;
 
-import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Departure;
 import io.hopsim.core.InputException;
 import io.hopsim.export.internal.Export;
 import io.hopsim.export.internal.Subject;
@@ -52,8 +52,7 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
     provenance.put("method", prepared.setup().planning().map(Planning::method).orElse("none"));
     provenance.put("alpha", prepared.setup().weighting().alpha());
     prepared.adaptiveRule().ifPresent(rule -> provenance.put("adaptive_rule", rule));
-    if (prepared.simulation().workload().algorithm() instanceof Diffusion diffusion
-        && diffusion.combineFirst()) {
+    if (prepared.departs(Departure.COMBINES_FIRST)) {
       provenance.put("combines_first", true);
     }
     FirmwareFile file = new FirmwareFile(tables.firmware(), tables.fixedWeights(), provenance);

@@ -17,7 +17,7 @@ public final class Lanes {
     return copy;
   }
 
-  static double[][] copyInto(double[][] target, double[][] vector) {
+  public static double[][] copyInto(double[][] target, double[][] vector) {
     for (int m = 0; m < vector.length; m++) {
       System.arraycopy(vector[m], 0, target[m], 0, vector[m].length);
     }
@@ -33,7 +33,7 @@ public final class Lanes {
   }
 
   /** Adds a x to y. */
-  static void addScaled(double[] y, double a, double[] x) {
+  public static void addScaled(double[] y, double a, double[] x) {
     y[0] += a * x[0];
     for (int lane = 1; lane < y.length; lane++) {
       y[lane] += a * x[lane];
@@ -48,7 +48,7 @@ public final class Lanes {
     }
   }
 
-  static double squaredDistance(double[][] a, double[][] b, int lane) {
+  public static double squaredDistance(double[][] a, double[][] b, int lane) {
     double sum = 0;
     for (int m = 0; m < a.length; m++) {
       double difference = a[m][lane] - b[m][lane];
@@ -58,20 +58,20 @@ public final class Lanes {
   }
 
   /** Divides y by x, and takes the fallback where x is not above zero. */
-  static void divide(double[] y, double[] x, double[] fallback) {
+  public static void divide(double[] y, double[] x, double[] fallback) {
     for (int lane = 0; lane < y.length; lane++) {
       y[lane] = x[lane] <= 0 ? fallback[lane] : y[lane] / x[lane];
     }
   }
 
   /** Sets y to 1 wherever x is, where both hold only 0 and 1. */
-  static void or(double[] y, double[] x) {
+  public static void or(double[] y, double[] x) {
     for (int lane = 0; lane < y.length; lane++) {
       y[lane] += x[lane] - y[lane] * x[lane];
     }
   }
 
-  static boolean any(double[] lanes) {
+  public static boolean any(double[] lanes) {
     for (double lane : lanes) {
       if (lane != 0) {
         return true;
@@ -81,7 +81,7 @@ public final class Lanes {
   }
 
   /** Returns {@code yes} in the lanes that are 1, and {@code no} in the others. */
-  static double[] choose(double[] lanes, double[] yes, double[] no) {
+  public static double[] choose(double[] lanes, double[] yes, double[] no) {
     double[] chosen = new double[yes.length];
     for (int lane = 0; lane < yes.length; lane++) {
       chosen[lane] = lanes[lane] * yes[lane] + (1 - lanes[lane]) * no[lane];
@@ -89,14 +89,14 @@ public final class Lanes {
     return chosen;
   }
 
-  static double[][] choose(double[] lanes, double[][] yes, double[][] no) {
+  public static double[][] choose(double[] lanes, double[][] yes, double[][] no) {
     double[][] chosen = new double[yes.length][];
     Arrays.setAll(chosen, m -> choose(lanes, yes[m], no[m]));
     return chosen;
   }
 
   /** Sets y = x z. */
-  static void multiply(double[] y, double[] x, double[] z) {
+  public static void multiply(double[] y, double[] x, double[] z) {
     for (int lane = 0; lane < y.length; lane++) {
       y[lane] = x[lane] * z[lane];
     }

@@ -1,20 +1,29 @@
 package io.hopsim.agent.internal;
 
-import io.hopsim.agent.Diffusion;
-import io.hopsim.agent.Lms;
+import io.hopsim.agent.Estimator;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
 import io.hopsim.firmware.Rounds;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One node's estimates: the one that it adapts in every iteration, and the one that it reports. */
-final class Learner {
+public final class Learner {
+  /**
+   * How a node learns.
+   *
+   * @param combineFirst whether it reports the adapted estimate, as in CTA
+   * @param variance what estimates its composite variance, if its messages carry that
+   */
+  public record Settings(
+      Estimator estimator, boolean combineFirst, Optional<VarianceEstimator> variance) {}
+
   private static final double[] NO_PRECISION = {};
 
   /** The last combination, and between rounds all that has been adapted onto it. */
   final double[][] current;
 
-  private final Lms lms;
+  private final Estimator estimator;
   private final @Nullable VarianceEstimator variance;
   private final Rounds rounds;
   private final boolean combineFirst;
@@ -28,13 +37,11 @@ final class Learner {
   private double[][] adapted;
   private double[][] reported;
 
-  Learner(Mote mote, Diffusion settings, boolean recycles) {
+  Learner(Mote mote, Settings settings, boolean recycles) {
     this.recycles = recycles && !settings.combineFirst();
-    lms = new Lms(mote, settings.refinements().normalized(), settings.refinements().epsilon());
-    variance =
-        settings.estimatesVariance()
-            ? new VarianceEstimator(mote, settings.alpha(), settings.discount())
-            : null;
+    estimator = settings.estimator();
+    variance = settings.variance().orElse(null);
+
     rounds = mote.rounds();
     combineFirst = settings.combineFirst();
     current = new double[mote.dimension()][mote.lanes()];
@@ -45,15 +52,15 @@ final class Learner {
   void adapt(@Nullable Sample sample) {
     adapted = recycles ? Lanes.copyInto(adapted, current) : Lanes.copy(current);
     if (sample != null) {
-      lms.adaptInPlace(adapted, sample);
+      estimator.adapt(adapted, sample);
       if (variance != null) {
         variance.update(current, adapted, sample);
       }
     }
   }
 
-  double[][] adapted() {
-    return adapted;
+  double[][] shared() {
+    return estimator.share(adapted);
   }
 
   /** Returns 1 / gamma^2 by lane, or nothing if it is not estimated. */
@@ -63,7 +70,9 @@ final class Learner {
 
   /** Ends an iteration. In a round, {@link #current} must hold the combination by now. */
   void finish(boolean isRound) {
-    if (!isRound) {
+    if (isRound) {
+      estimator.fuse(current, adapted);
+    } else {
       Lanes.copyInto(current, adapted);
     }
     if (!rounds.holdsReports()) {

@@ -5,7 +5,7 @@ import io.hopsim.agent.Sample;
 import java.util.Arrays;
 
 /** The paper's moving-average estimate of a node's own composite variance. */
-final class VarianceEstimator {
+public final class VarianceEstimator {
   /** Keeps the precision finite while the estimate is still zero. */
   private static final double LEAST_VARIANCE = 1e-150;
 
@@ -20,7 +20,7 @@ final class VarianceEstimator {
 
   private double[] precision;
 
-  VarianceEstimator(Mote mote, double alpha, double discount) {
+  public VarianceEstimator(Mote mote, double alpha, double discount) {
     this.alpha = alpha;
     this.discount = discount;
     stepSize = mote.stepSize();

@@ -1,6 +1,6 @@
 package io.hopsim.simulation.internal;
 
-import io.hopsim.firmware.Aggregation;
+import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.simulation.Simulation;
@@ -11,7 +11,6 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 
 /** Finds out when the nodes of a simulation get to send, for the theory under loss. */
@@ -31,7 +30,7 @@ public final class Turns {
     List<Slot> slots = new ArrayList<>();
     Map<Integer, Slot> latest = new HashMap<>();
     new Simulation(
-            Workloads.unbudgeted(workload.model(), workload.algorithm(), workload.firmware()),
+            Workload.unbudgeted(workload.model(), workload.algorithm(), workload.firmware()),
             simulation.radio().flawless(),
             simulation.mac(),
             new Timing(timing.mode(), iterations, timing.period(), 0, 0, 0),
@@ -59,19 +58,12 @@ public final class Turns {
    * Returns how many frames in a row fit a round without slots, or what is left of it for a total.
    */
   public static int framesInARow(Simulation simulation) {
-    Timing timing = simulation.timing();
-    double share = 1;
-    Optional<Aggregation> trees = simulation.workload().firmware().aggregation();
-    if (trees.isPresent()) {
-      int rootStage =
-          trees.get().totals().stream()
-              .mapToInt(total -> trees.get().duty(total.origin()).stage())
-              .max()
-              .orElseThrow();
-      share = 1 - (double) rootStage / Math.max(1, trees.get().stages().size());
-    }
+    double share =
+        Exchanges.of(simulation.workload().firmware(), simulation.timing().mode()).relayingShare();
+
     return (int)
         Math.min(
-            Integer.MAX_VALUE, Math.round(share * timing.period()) / simulation.radio().airtime());
+            Integer.MAX_VALUE,
+            Math.round(share * simulation.timing().period()) / simulation.radio().airtime());
   }
 }

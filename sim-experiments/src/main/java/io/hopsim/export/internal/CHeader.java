@@ -1,6 +1,6 @@
 package io.hopsim.export.internal;
 
-import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Departure;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
@@ -107,8 +107,7 @@ record CHeader() implements Export {
   private static String macros(Subject subject) {
     boolean sums = subject.firmware().aggregation().isPresent();
     boolean combineFirst =
-        subject.simulation().workload().algorithm() instanceof Diffusion diffusion
-            && diffusion.combineFirst();
+        subject.simulation().workload().algorithm().departures().contains(Departure.COMBINES_FIRST);
     return String.format(
         Locale.ROOT,
         """

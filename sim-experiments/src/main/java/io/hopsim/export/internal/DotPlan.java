@@ -2,8 +2,7 @@ package io.hopsim.export.internal;
 
 import static java.util.stream.Collectors.joining;
 
-import io.hopsim.firmware.Aggregation;
-import io.hopsim.firmware.Firmware;
+import io.hopsim.exchange.internal.common.Load;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.io.IOException;
@@ -43,20 +42,18 @@ record DotPlan() implements Export {
           .append(quote(topology.id(link.from())))
           .append(" -> ")
           .append(quote(topology.id(link.to())))
-          .append(list(attributes, style(subject.firmware(), link)));
+          .append(list(attributes, style(subject.exchange().load(link))));
     }
     Files.writeString(file, text + "}\n");
   }
 
-  private static String style(Firmware firmware, Link link) {
-    if (firmware.aggregation().isEmpty()) {
-      return firmware.carried(link).findAny().isPresent() ? "solid" : "dotted";
-    }
-    Aggregation trees = firmware.aggregation().get();
-    if (trees.carriesSum(link)) {
-      return "bold";
-    }
-    return trees.carriesTotal(link) ? "dashed" : "dotted";
+  private static String style(Load load) {
+    return switch (load.cargo()) {
+      case NOTHING -> "dotted";
+      case ESTIMATES -> "solid";
+      case SUM -> "bold";
+      case TOTAL -> "dashed";
+    };
   }
 
   private static String list(Map<String, Attribute> attributes, String style) {

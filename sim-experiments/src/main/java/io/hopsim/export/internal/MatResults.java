@@ -1,8 +1,8 @@
 package io.hopsim.export.internal;
 
+import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
-import io.hopsim.firmware.Source;
 import io.hopsim.settings.internal.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -53,7 +53,7 @@ record MatResults() implements Export {
           .forEach(link -> links.setDouble(link.from(), link.to(), link.delivery().orElse(1)));
       mat.addArray("A", links);
       if (subject.tables().isPresent() && subject.usesTableWeights()) {
-        mat.addArray("W", weights(subject.firmware()));
+        mat.addArray("W", weights(subject.exchange(), size));
       }
     }
     mat.addArray("step_size", vector(size, subject::stepSize));
@@ -64,18 +64,12 @@ record MatResults() implements Export {
     Mat5.writeToFile(mat, file.toFile());
   }
 
-  private static Matrix weights(Firmware firmware) {
-    Matrix weights = Mat5.newMatrix(firmware.size(), firmware.size());
-    for (int node = 0; node < firmware.size(); node++) {
-      if (firmware.aggregation().isPresent()) {
-        double[] shares = firmware.aggregation().get().shares(node);
-        for (int origin = 0; origin < shares.length; origin++) {
-          weights.setDouble(node, origin, shares[origin]);
-        }
-      } else {
-        for (Source source : firmware.table(node)) {
-          weights.setDouble(node, source.origin(), source.weight());
-        }
+  private static Matrix weights(Exchange exchange, int size) {
+    Matrix weights = Mat5.newMatrix(size, size);
+    for (int node = 0; node < size; node++) {
+      double[] shares = exchange.shares(node);
+      for (int origin = 0; origin < size; origin++) {
+        weights.setDouble(node, origin, shares[origin]);
       }
     }
     return weights;

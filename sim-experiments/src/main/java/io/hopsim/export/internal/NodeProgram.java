@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.hopsim.agent.Departure;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Duty;
@@ -24,11 +25,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 
 /** A node's whole program in C: fixed code, with one case's sizes and tables put in. */
 record NodeProgram() implements Export {
+  private static final Set<Departure> SUPPORTED =
+      Set.of(Departure.NORMALIZED, Departure.COMBINES_FIRST, Departure.MAX_AGE);
 
   @Override
   public String name() {
@@ -45,13 +49,12 @@ record NodeProgram() implements Export {
     Workload workload = subject.simulation().workload();
     Firmware firmware = subject.firmware();
     if (!(workload.algorithm() instanceof Diffusion diffusion)
-        || !subject.usesTableWeights()
-        || !(diffusion.relaying() instanceof Diffusion.ByTable
-            || diffusion.relaying() instanceof Diffusion.BySums)) {
+        || !SUPPORTED.containsAll(diffusion.departures())) {
       throw new InputException(
-          "the node program runs fixed tables and weights with whole estimates, which that case"
-              + " does not");
+          "the node program runs LMS on fixed tables and weights with whole estimates, which that"
+              + " case does not");
     }
+
     try (InputStream code = requireNonNull(NodeProgram.class.getResourceAsStream("node.c"))) {
       Files.writeString(
           file,

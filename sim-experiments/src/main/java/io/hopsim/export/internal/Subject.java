@@ -1,6 +1,8 @@
 package io.hopsim.export.internal;
 
 import io.hopsim.core.InputException;
+import io.hopsim.exchange.internal.Exchanges;
+import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
@@ -45,6 +47,10 @@ public record Subject(
   /** Returns which estimate nodes report between rounds, as {@code lms.report} spells it. */
   String report() {
     return Spelling.of(rounds().holdsReports() ? Rounds.Report.COMBINED : Rounds.Report.LATEST);
+  }
+
+  Exchange exchange() {
+    return Exchanges.of(firmware(), mode());
   }
 
   RelayMode mode() {

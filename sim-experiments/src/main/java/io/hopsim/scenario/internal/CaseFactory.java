@@ -202,7 +202,7 @@ public final class CaseFactory {
         settings.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.SUMS)
             ? agents.summing(mostMarks(settings, coverage.topology()))
             : agents;
-    int needed = RadioModel.payloadBytesFor(senders.algorithm().messageBytes(dimension));
+    int needed = RadioModel.payloadBytesFor(senders.algorithm().longestMessageBytes(dimension));
     if (!settings.has(RadioKeys.PAYLOAD)) {
       return plain.resized(needed);
     }

@@ -18,8 +18,7 @@ import io.hopsim.scenario.internal.run.Clocks;
 import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
-import io.hopsim.simulation.internal.Bills;
-import io.hopsim.simulation.internal.Workloads;
+import io.hopsim.simulation.internal.EnergyForecast;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -73,10 +72,10 @@ public record CaseSpec(
     CaseSpec trial = following(firmware);
     Workload workload = trial.unbudgeted(firmware);
     return counts == DesignSpace.Counts.RADIO
-        ? Bills.everything(
+        ? EnergyForecast.everything(
             workload, shortened -> clocks.simulation(shortened, trial.radio, mode(), run))
         : IntStream.range(0, firmware.size())
-            .mapToDouble(node -> Bills.sending(workload, trial.radio, node))
+            .mapToDouble(node -> EnergyForecast.sending(workload, trial.radio, mode(), node))
             .toArray();
   }
 
@@ -87,7 +86,7 @@ public record CaseSpec(
   }
 
   private Workload unbudgeted(Firmware firmware) {
-    return Workloads.unbudgeted(weighting().model(), protocol.agents().algorithm(), firmware);
+    return Workload.unbudgeted(weighting().model(), protocol.agents().algorithm(), firmware);
   }
 
   private CaseSpec following(Firmware firmware) {
@@ -95,7 +94,7 @@ public record CaseSpec(
     RadioModel sized =
         radio.resized(
             RadioModel.payloadBytesFor(
-                adopted.agents().algorithm().messageBytes(weighting().model().dimension())));
+                adopted.agents().algorithm().longestMessageBytes(weighting().model().dimension())));
     return new CaseSpec(identity, recording, sized, adopted, planning, clocks, run, provenance);
   }
 

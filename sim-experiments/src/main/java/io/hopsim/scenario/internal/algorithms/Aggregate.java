@@ -34,7 +34,6 @@ record Aggregate() implements AlgorithmChoice {
         Feature.ASYNC,
         Feature.BUDGETS,
         Feature.FIRMWARE,
-        Feature.BATCHES,
         Feature.THEORY,
         Feature.REPEATS,
         Feature.SUMS);

@@ -25,12 +25,7 @@ record Atc() implements AlgorithmChoice {
   @Override
   public Set<Feature> features() {
     return Set.of(
-        Feature.REFINABLE,
-        Feature.COOPERATES,
-        Feature.ASYNC,
-        Feature.BATCHES,
-        Feature.THEORY,
-        Feature.REPEATS);
+        Feature.REFINABLE, Feature.COOPERATES, Feature.ASYNC, Feature.THEORY, Feature.REPEATS);
   }
 
   @Override

@@ -32,7 +32,6 @@ record Catc() implements AlgorithmChoice {
         Feature.COOPERATES,
         Feature.ASYNC,
         Feature.BUDGETS,
-        Feature.BATCHES,
         Feature.THEORY,
         Feature.REPEATS);
   }

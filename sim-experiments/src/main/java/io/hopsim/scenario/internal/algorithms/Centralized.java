@@ -27,8 +27,7 @@ record Centralized() implements AlgorithmChoice {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.REFINABLE, Feature.COOPERATES, Feature.BATCHES, Feature.THEORY, Feature.REPEATS);
+    return Set.of(Feature.REFINABLE, Feature.COOPERATES, Feature.THEORY, Feature.REPEATS);
   }
 
   @Override

@@ -28,7 +28,6 @@ record Matc() implements AlgorithmChoice {
         Feature.BUDGETS,
         Feature.FIRMWARE,
         Feature.PLANNED,
-        Feature.BATCHES,
         Feature.THEORY,
         Feature.REPEATS);
   }

@@ -24,8 +24,7 @@ record Noncooperative() implements AlgorithmChoice {
 
   @Override
   public Set<Feature> features() {
-    return Set.of(
-        Feature.REFINABLE, Feature.ASYNC, Feature.BATCHES, Feature.THEORY, Feature.REPEATS);
+    return Set.of(Feature.REFINABLE, Feature.ASYNC, Feature.THEORY, Feature.REPEATS);
   }
 
   @Override

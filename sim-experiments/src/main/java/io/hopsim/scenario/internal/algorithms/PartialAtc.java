@@ -37,12 +37,7 @@ record PartialAtc() implements AlgorithmChoice {
   @Override
   public Set<Feature> features() {
     return Set.of(
-        Feature.REFINABLE,
-        Feature.COOPERATES,
-        Feature.ASYNC,
-        Feature.BUDGETS,
-        Feature.BATCHES,
-        Feature.REPEATS);
+        Feature.REFINABLE, Feature.COOPERATES, Feature.ASYNC, Feature.BUDGETS, Feature.REPEATS);
   }
 
   @Override

@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal.plan;
 import io.hopsim.choice.Field;
 import io.hopsim.choice.RuleChoice;
 import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
@@ -154,6 +155,10 @@ public final class Planning {
     for (int node = 0; node < problem.topology().size(); node++) {
       digest.add(testbed.radio().battery(node).toString());
     }
+  }
+
+  public RelayMode mode() {
+    return testbed.protocol().field().mode();
   }
 
   public PlanningProblem problem() {

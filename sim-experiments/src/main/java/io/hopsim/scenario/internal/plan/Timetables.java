@@ -3,9 +3,9 @@ package io.hopsim.scenario.internal.plan;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.firmware.Timetable;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.internal.Turns;
-import io.hopsim.theory.Timetable;
 import java.util.List;
 
 /** Tells the theory under loss when a simulation's nodes get to send. */

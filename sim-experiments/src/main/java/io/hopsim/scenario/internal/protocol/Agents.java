@@ -2,6 +2,8 @@ package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.agent.Agent;
 import io.hopsim.agent.Algorithm;
+import io.hopsim.agent.Batching;
+import io.hopsim.agent.Departure;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.agent.Mote;
 import io.hopsim.choice.AgentOptions;
@@ -15,7 +17,9 @@ import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Settings;
 import java.util.Collections;
+import java.util.List;
 import java.util.Optional;
+import java.util.Set;
 
 /** A case's agents and their weights. They come before the radio, whose frames they size. */
 public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
@@ -37,14 +41,16 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
                 settings.get(ProtocolKeys.NORMALIZED),
                 settings.get(ProtocolKeys.BITS),
                 rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE,
-                settings.get(ProtocolKeys.EPSILON)));
+                settings.get(ProtocolKeys.EPSILON),
+                Optional.empty()));
     Algorithm algorithm =
         choice.agents(
             settings,
             new AgentOptions(
                 base, model, Collections.max(values.counts("max_hops", ProtocolKeys.MAX_HOPS))));
     return new Agents(
-        choice.features().contains(AlgorithmChoice.Feature.BATCHES) && !algorithm.isBatchable()
+        choice.features().contains(AlgorithmChoice.Feature.BATCHES)
+                && algorithm.departures().contains(Departure.OWN_ALGORITHM)
             ? new Batched(algorithm)
             : algorithm,
         new Weighting(rule.rule(settings), model, alpha),
@@ -53,13 +59,12 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
 
   /** Returns the name of the rule, if it adapts. The weights of any tables then go unused. */
   public Optional<String> adaptiveRule() {
-    if (!(algorithm instanceof Diffusion diffusion)) {
-      return Optional.empty();
-    }
-    if (diffusion.refinements().weighsByDistance()) {
+    if (algorithm.departures().contains(Departure.DISTANCE_WEIGHTS)) {
       return Optional.of(Rule.BY_DISTANCE.name());
     }
-    return diffusion.adaptiveWeights() ? Optional.of(Rule.ADAPTIVE.name()) : Optional.empty();
+    return algorithm.departures().contains(Departure.VARIANCE_WEIGHTS)
+        ? Optional.of(Rule.ADAPTIVE.name())
+        : Optional.empty();
   }
 
   /** Returns these agents for firmware that relays sums. */
@@ -79,7 +84,7 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
     return new Agents(algorithm.withAlpha(alpha), weighting.on(model, alpha), source);
   }
 
-  /** Spares a user's choice from saying twice that it batches. */
+  /** Forwards a choice's {@code Feature.BATCHES} to {@link Algorithm#batching}. */
   private record Batched(Algorithm inner) implements Algorithm {
     @Override
     public Agent start(Mote mote) {
@@ -87,8 +92,23 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
     }
 
     @Override
+    public Batching batching() {
+      return inner.batching().hasFramesByLane() ? Batching.BOTH : Batching.FIXED_FRAMES;
+    }
+
+    @Override
     public boolean isBatchable() {
       return true;
+    }
+
+    @Override
+    public List<Integer> openingMessageBytes(int dimension) {
+      return inner.openingMessageBytes(dimension);
+    }
+
+    @Override
+    public Set<Departure> departures() {
+      return inner.departures();
     }
 
     @Override

@@ -1,5 +1,6 @@
 package io.hopsim.scenario.internal.protocol;
 
+import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
@@ -27,8 +28,8 @@ final class Pitfalls {
   private static final double NEGLIGIBLE = 1e-3;
 
   private static final int HALF_BITS = 16;
-  private static final double LARGEST_HALF = 65_504;
-  private static final double LEAST_NORMAL_HALF = 0x1p-14;
+
+  private static final double LEAST_NORMAL_HALF = Math.scalb(1.0, WireFormat.LEAST_HALF_EXPONENT);
 
   private Pitfalls() {}
 
@@ -99,7 +100,7 @@ final class Pitfalls {
       return;
     }
     String reach = String.format(Locale.ROOT, ", and the parameter reaches %.6g", largest);
-    if (largest > LARGEST_HALF) {
+    if (largest > WireFormat.LARGEST_HALF) {
       values.warn(
           ProtocolKeys.BITS,
           "16 bits hold at most 65504"

@@ -5,7 +5,6 @@ import io.hopsim.core.InputException;
 import io.hopsim.radio.TdmaSchedule;
 import io.hopsim.settings.Settings;
 import io.hopsim.simulation.Pacing;
-import io.hopsim.simulation.internal.Listening;
 import java.util.Optional;
 
 /** Slots that are coloured for a case's traffic. */
@@ -39,7 +38,7 @@ record Tdma() implements MacChoice {
               radio.coverage(),
               radio.payloadBytes(),
               Pacing.stages(workload, radio, mode),
-              Listening.of(workload.firmware(), radio.topology(), mode));
+              Pacing.audience(workload, radio, mode));
       long period = given.orElse(slots.length());
       if (period < slots.length()) {
         throw new InputException(

@@ -398,7 +398,7 @@ public final class Analysis {
     }
     return Stream.of(
             theory.note(),
-            forest(),
+            prepared.exchange().remark(prepared.topology()).orElse(""),
             prepared
                 .setup()
                 .planning()
@@ -441,21 +441,5 @@ public final class Analysis {
       return "batteries run flat, and the steady MSD counts only the nodes that are up";
     }
     return isSettled() ? "" : "not yet steady in the last quarter; " + ending().remedy;
-  }
-
-  private String forest() {
-    return prepared
-        .simulation()
-        .workload()
-        .firmware()
-        .aggregation()
-        .map(trees -> trees.totals().size())
-        .filter(count -> count > prepared.topology().parts().size())
-        .map(
-            count ->
-                "the nodes form "
-                    + count
-                    + " separate trees, as budgets, one-way links or the plan have it")
-        .orElse("");
   }
 }

@@ -2,9 +2,7 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
-import io.hopsim.firmware.Aggregation;
-import io.hopsim.firmware.Firmware;
-import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.exchange.internal.common.Load;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.RadioEvent;
@@ -23,7 +21,6 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.Set;
 import java.util.function.Function;
 import java.util.function.IntToDoubleFunction;
@@ -106,17 +103,18 @@ final class NetworkTables {
     Topology topology = prepared.topology();
     List<Link> links = topology.links();
 
-    Optional<Firmware> firmware = prepared.tables().map(FirmwareFile::firmware);
-    Function<Boolean, IntToDoubleFunction> carried =
-        relayed ->
-            row ->
-                firmware.map(tables -> carried(tables, links.get(row), relayed)).orElse(Double.NaN);
+    List<Load> loads =
+        prepared.tables().isEmpty()
+            ? List.of()
+            : links.stream().map(prepared.exchange()::load).toList();
+
     return new Table.Builder(links.size())
         .texts("from", row -> topology.id(links.get(row).from()))
         .texts("to", row -> topology.id(links.get(row).to()))
         .numbers("delivery", row -> links.get(row).delivery().orElse(Double.NaN))
-        .numbers("own_estimates", carried.apply(false))
-        .numbers("relayed_estimates", carried.apply(true))
+        .numbers("own_estimates", row -> loads.isEmpty() ? Double.NaN : loads.get(row).own())
+        .numbers(
+            "relayed_estimates", row -> loads.isEmpty() ? Double.NaN : loads.get(row).relayed())
         .build();
   }
 
@@ -169,20 +167,5 @@ final class NetworkTables {
         .numbers("start_seconds", row -> Nanos.toSeconds(shown.get(row).start()))
         .numbers("end_seconds", row -> Nanos.toSeconds(shown.get(row).end()))
         .build();
-  }
-
-  /**
-   * On a tree, a leaf's sum counts as its own estimate, and all other sums and totals as relayed.
-   */
-  private static double carried(Firmware tables, Link link, boolean relayed) {
-    if (tables.aggregation().isEmpty()) {
-      return (double) tables.carried(link).filter(source -> (source.hops() > 1) == relayed).count();
-    }
-    Aggregation trees = tables.aggregation().get();
-    boolean fromLeaf = trees.duty(link.from()).children().isEmpty();
-    if (!relayed) {
-      return trees.carriesSum(link) && fromLeaf ? 1 : 0;
-    }
-    return (trees.carriesSum(link) && !fromLeaf ? 1 : 0) + (trees.carriesTotal(link) ? 1 : 0);
   }
 }

@@ -1,6 +1,6 @@
 package io.hopsim.study.internal.analysis;
 
-import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Departure;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.study.internal.preparation.CaseTheory;
@@ -46,20 +46,25 @@ final class Omissions {
     if (prepared.tables().isEmpty()) {
       omitted.add("nodes that choose their own relays");
     }
-    if (!(prepared.simulation().workload().algorithm() instanceof Diffusion diffusion)) {
+    if (prepared.departs(Departure.OWN_ALGORITHM)) {
       omitted.add("the nodes' own algorithm");
       return;
     }
-    if (diffusion.maxAge().isPresent()) {
+    if (prepared.departs(Departure.OWN_ESTIMATOR)) {
+      omitted.add("the nodes' own estimator");
+    }
+    if (prepared.departs(Departure.MAX_AGE)) {
       omitted.add("relay.max-age");
     }
-    if (diffusion.refinements().bits() < Double.SIZE) {
-      omitted.add("rounding to " + diffusion.refinements().bits() + " bits");
+    int bits = prepared.simulation().workload().algorithm().numberBits();
+    if (bits < Double.SIZE) {
+      omitted.add("rounding to " + bits + " bits");
     }
-    if (diffusion.refinements().normalized()) {
+    if (prepared.departs(Departure.NORMALIZED)) {
       omitted.add("NLMS");
     }
-    if (diffusion.adaptiveWeights() || diffusion.refinements().weighsByDistance()) {
+    if (prepared.adaptiveRule().isPresent()) {
+
       omitted.add("adaptive weights");
     }
   }

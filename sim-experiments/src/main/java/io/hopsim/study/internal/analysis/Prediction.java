@@ -1,6 +1,5 @@
 package io.hopsim.study.internal.analysis;
 
-import io.hopsim.firmware.Firmware;
 import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
@@ -126,15 +125,15 @@ public record Prediction(
 
   private static String caveat(PreparedCase prepared) {
     Simulation simulation = prepared.simulation();
-    Firmware firmware = simulation.workload().firmware();
+
     if (simulation.radio().isLossFree()) {
       return "";
     }
     if (simulation.mac().sharesMedium() && simulation.radio().coverage().hasFaintSignals()) {
       return "the theory leaves out interference from signals below the sensitivity";
     }
-    return firmware.depth() > 1 || firmware.aggregation().isPresent()
-        ? "with relays and loss the theory is close, not exact"
-        : "";
+    return prepared.exchange().isExactUnderLoss()
+        ? ""
+        : "with relays and loss the theory is close, not exact";
   }
 }

@@ -4,7 +4,8 @@ import io.hopsim.planner.internal.search.DesignSpace;
 import io.hopsim.radio.RadioState;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Tally;
-import io.hopsim.simulation.internal.Bills;
+import io.hopsim.simulation.Workload;
+import io.hopsim.simulation.internal.EnergyForecast;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.util.Arrays;
 import java.util.Optional;
@@ -45,16 +46,17 @@ final class Spending {
 
   /** Returns a node's broadcasts per iteration. */
   double broadcasts(int node) {
-    return sums.map(tally -> rate(tally.mean(Tally.Node.BROADCASTS, node), node))
-        .or(
-            () ->
-                prepared
-                    .tables()
-                    .map(
-                        tables ->
-                            (double) tables.firmware().broadcasts(node)
-                                / tables.firmware().rounds().every()))
-        .orElse(Double.NaN);
+    if (sums.isPresent()) {
+      return rate(sums.get().mean(Tally.Node.BROADCASTS, node), node);
+    }
+    if (prepared.tables().isEmpty()) {
+      return Double.NaN;
+    }
+    Workload workload = prepared.simulation().workload();
+    return (double)
+            EnergyForecast.frames(workload, prepared.setup().radio(), prepared.setup().mode(), node)
+                .size()
+        / workload.firmware().rounds().every();
   }
 
   /** Returns a node's energy over the whole run. */
@@ -129,6 +131,10 @@ final class Spending {
   private double plannedEnergy(int node) {
     return prepared.tables().isEmpty()
         ? Double.NaN
-        : Bills.sending(prepared.simulation().workload(), prepared.setup().radio(), node);
+        : EnergyForecast.sending(
+            prepared.simulation().workload(),
+            prepared.setup().radio(),
+            prepared.setup().mode(),
+            node);
   }
 }

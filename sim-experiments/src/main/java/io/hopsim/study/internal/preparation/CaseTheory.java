@@ -1,8 +1,7 @@
 package io.hopsim.study.internal.preparation;
 
-import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Departure;
 import io.hopsim.choice.AlgorithmChoice;
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.scenario.internal.plan.Timetables;
 import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
@@ -16,11 +15,6 @@ public final class CaseTheory {
   /** Operations per iteration beyond which the theory would dominate a run: about 450 nodes. */
   public static final double MOST_WORK_PER_STEP = 5e6;
 
-  /** Beyond these, even setting up the theory of an aggregation takes seconds. */
-  private static final int LARGEST_SYNC_TREE = 5000;
-
-  private static final int LARGEST_ASYNC_TREE = 500;
-
   private CaseTheory() {}
 
   /** Returns the theory of a case that has no {@link #obstacle}. */
@@ -31,7 +25,7 @@ public final class CaseTheory {
         workload.firmware(),
         prepared.setup().mode(),
         order,
-        workload.algorithm() instanceof Diffusion diffusion && diffusion.combineFirst(),
+        prepared.departs(Departure.COMBINES_FIRST),
         prepared.setup().radio().isLossFree()
             ? Optional.empty()
             : Optional.of(
@@ -53,29 +47,23 @@ public final class CaseTheory {
   private static Optional<String> obstacle(PreparedCase prepared, boolean batteries) {
     Simulation simulation = prepared.simulation();
     Workload workload = simulation.workload();
-    if (!prepared.setup().protocol().has(AlgorithmChoice.Feature.THEORY)
+    Optional<String> ofExchange =
+        prepared.exchange().beyondTheory(!simulation.radio().isLossFree());
+    if (prepared.departs(Departure.PARTIAL_ESTIMATES)) {
+      return Optional.of("partial estimates");
+    } else if (prepared.departs(Departure.OWN_ESTIMATOR)) {
+      return Optional.of("estimators other than LMS");
+    } else if (!prepared.setup().protocol().has(AlgorithmChoice.Feature.THEORY)
         || prepared.tables().isEmpty()
-        || !(workload.algorithm() instanceof Diffusion diffusion)
-        || diffusion.adaptiveWeights()
-        || diffusion.refinements().weighsByDistance()) {
-      return Optional.of(
-          workload.algorithm() instanceof Diffusion any
-                  && any.relaying() instanceof Diffusion.ByRotation
-              ? "partial estimates"
-              : "nodes that choose their own relays or weights");
-    } else if (diffusion.refinements().normalized()
-        || diffusion.refinements().bits() < Float.SIZE) {
+        || prepared.departs(
+            Departure.OWN_ALGORITHM, Departure.VARIANCE_WEIGHTS, Departure.DISTANCE_WEIGHTS)) {
+      return Optional.of("nodes that choose their own relays or weights");
+    } else if (prepared.departs(Departure.NORMALIZED)
+        || workload.algorithm().numberBits() < Float.SIZE) {
       return Optional.of("NLMS or numbers of 16 bits");
-    } else if (workload.firmware().aggregation().isPresent()
-        && prepared.topology().size()
-            > (simulation.timing().mode() == RelayMode.SYNC
-                ? LARGEST_SYNC_TREE
-                : LARGEST_ASYNC_TREE)) {
-      return Optional.of("a tree of so many nodes");
-    } else if (workload.firmware().aggregation().isPresent()
-        && simulation.timing().mode() == RelayMode.ASYNC
-        && !simulation.radio().isLossFree()) {
-      return Optional.of("async sums on lossy links");
+    } else if (ofExchange.isPresent()) {
+      return ofExchange;
+
     } else if (workload.recording().isPresent()) {
       return Optional.of("recorded data");
     } else if (!workload.changes().isEmpty()) {
@@ -85,7 +73,7 @@ public final class CaseTheory {
     } else if (!simulation.mac().isDeterministic()
         || (simulation.radio().coverage().burstNanos() > 0 && !simulation.radio().isLossFree())) {
       return Optional.of("frames lost in collisions or bursts");
-    } else if (!simulation.timing().hasCommonClock() || diffusion.maxAge().isPresent()) {
+    } else if (!simulation.timing().hasCommonClock() || prepared.departs(Departure.MAX_AGE)) {
       return Optional.of("own clocks or a maximum age");
     }
     return Optional.empty();

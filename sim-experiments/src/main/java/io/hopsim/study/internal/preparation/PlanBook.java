@@ -1,8 +1,10 @@
 package io.hopsim.study.internal.preparation;
 
 import io.hopsim.core.InputException;
+import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.input.TextFile;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.PlanningProblem;
@@ -111,7 +113,7 @@ final class PlanBook {
                 "planned %s in %.1f s: %s, stopped by %s",
                 label,
                 (System.nanoTime() - start) / 1e9,
-                describe(plan),
+                describe(plan, request.mode()),
                 Spelling.of(plan.stop())));
     Map<String, Object> provenance =
         Map.of(
@@ -173,7 +175,7 @@ final class PlanBook {
     return name;
   }
 
-  private static String describe(Plan plan) {
+  private static String describe(Plan plan, RelayMode mode) {
     Firmware firmware = plan.firmware();
     return plan.bound() > 0
         ? String.format(
@@ -181,7 +183,7 @@ final class PlanBook {
             "objective %.6g, %.3f%% above its bound",
             plan.objective(),
             100 * plan.gap())
-        : (firmware.aggregation().isPresent() ? "sums" : "relays")
+        : Exchanges.of(firmware, mode).name()
             + " in "
             + IntStream.range(0, firmware.size()).map(firmware::broadcasts).sum()
             + " frames, every "

@@ -1,6 +1,9 @@
 package io.hopsim.study.internal.preparation;
 
+import io.hopsim.agent.Departure;
 import io.hopsim.core.Nanos;
+import io.hopsim.exchange.internal.Exchanges;
+import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.planner.Plan;
 import io.hopsim.scenario.Digest;
@@ -8,6 +11,8 @@ import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import io.hopsim.topology.Topology;
+import java.util.Collections;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
@@ -33,7 +38,7 @@ public record PreparedCase(
         .filter(
             firmware ->
                 firmware.rounds().every() > 1
-                    || firmware.aggregation().isPresent()
+                    || firmware.listensSelectively()
                     || !firmware.stepSizes().isEmpty())
         .ifPresent(
             firmware ->
@@ -74,6 +79,16 @@ public record PreparedCase(
   /** Returns the rule by which the nodes find their own weights, if they do not use the tables'. */
   public Optional<String> adaptiveRule() {
     return setup.protocol().agents().adaptiveRule();
+  }
+
+  /** Returns how its nodes exchange estimates. */
+  public Exchange exchange() {
+    return Exchanges.of(simulation.workload().firmware(), setup.mode());
+  }
+
+  /** Returns whether its algorithm differs from mATC in any of some ways. */
+  public boolean departs(Departure... ways) {
+    return !Collections.disjoint(simulation.workload().algorithm().departures(), List.of(ways));
   }
 
   /** Returns the links that carry frames. */

@@ -1,0 +1,115 @@
+package io.hopsim.agent;
+
+import io.hopsim.agent.internal.Endpoint;
+import io.hopsim.agent.internal.Learner;
+import io.hopsim.agent.internal.RoundAgent;
+import io.hopsim.agent.internal.VarianceEstimator;
+import io.hopsim.exchange.internal.Exchanges;
+import io.hopsim.exchange.internal.common.WireFormat;
+import io.hopsim.exchange.internal.relays.ChancePolicy;
+import io.hopsim.exchange.internal.relays.EventPolicy;
+import io.hopsim.exchange.internal.relays.RegretPolicy;
+import io.hopsim.exchange.internal.relays.RelayEndpoint;
+import io.hopsim.exchange.internal.relays.RelayPolicy;
+import io.hopsim.exchange.internal.relays.RelaySettings;
+import io.hopsim.exchange.internal.relays.VariancePolicy;
+import io.hopsim.exchange.internal.twoway.TaggedSum;
+import java.util.Optional;
+import java.util.OptionalInt;
+import java.util.function.Function;
+
+/**
+ * All that follows from a {@link Diffusion}'s way of relaying, worked out in one place.
+ *
+ * @param payloadBytes the size of its longest payload
+ */
+record DiffusionParts(
+    Diffusion settings,
+    Function<Mote, Endpoint> endpoint,
+    int payloadBytes,
+    Batching batching,
+    Optional<Departure> departure) {
+  private static final RelayPolicy.Factory BY_TABLE = (mote, inbox) -> new RelayPolicy() {};
+
+  /** Beyond this many hops, which copy comes first decides whether Algorithm 2 relays it. */
+  private static final int MOST_HOPS_BY_LANE = 2;
+
+  static DiffusionParts of(Diffusion settings, int dimension) {
+    Diffusion.Relaying relaying = settings.relaying();
+    WireFormat wire = new WireFormat(settings.numberBits(), dimension);
+    if (relaying instanceof Diffusion.BySums sums) {
+      return new DiffusionParts(
+          settings,
+          mote -> Exchanges.sums(mote, wire),
+          TaggedSum.bytes(wire, sums.marks()),
+          Batching.FIXED_FRAMES,
+          Optional.empty());
+    }
+    RelayPolicy.Factory policy = BY_TABLE;
+    int entries = dimension;
+    OptionalInt maxAge = settings.maxAge();
+    Batching batching = Batching.FRAMES_BY_LANE;
+    Departure departure = Departure.CHOSEN_ROUNDS;
+    if (relaying instanceof Diffusion.ByVariance variance) {
+      policy = (mote, inbox) -> new VariancePolicy(mote, inbox, variance.maxHops());
+      batching = variance.maxHops() > MOST_HOPS_BY_LANE ? Batching.NONE : batching;
+      departure = Departure.CHOSEN_RELAYS;
+    } else if (relaying instanceof Diffusion.ByRegret game) {
+      policy =
+          (mote, inbox) ->
+              new RegretPolicy(mote, inbox, game.price(), game.exploration(), settings.discount());
+    } else if (relaying instanceof Diffusion.ByChance chance) {
+      policy = (mote, inbox) -> new ChancePolicy(mote, inbox, chance.probability());
+    } else if (relaying instanceof Diffusion.ByEvent event) {
+      policy =
+          (mote, inbox) ->
+              new EventPolicy(
+                  mote, inbox, event.threshold().applyAsDouble(mote.node(), mote.stepSize()));
+      maxAge = OptionalInt.of(maxAge.orElse(Integer.MAX_VALUE));
+    } else if (relaying instanceof Diffusion.ByRotation rotation) {
+      entries = Math.min(dimension, rotation.entries());
+      batching = Batching.BOTH;
+      departure = Departure.PARTIAL_ESTIMATES;
+    } else {
+      batching = Batching.BOTH;
+      departure = null;
+    }
+    RelaySettings relays =
+        new RelaySettings(wire, entries, policy, weights(settings), settings.discount(), maxAge);
+    int bytes = wire.entryBytes(entries) + (settings.estimatesVariance() ? wire.weightBytes() : 0);
+    return new DiffusionParts(
+        settings,
+        mote -> new RelayEndpoint(mote, relays),
+        bytes,
+        batching,
+        Optional.ofNullable(departure));
+  }
+
+  private static RelaySettings.Weights weights(Diffusion settings) {
+    if (settings.refinements().weighsByDistance()) {
+      return RelaySettings.Weights.DISTANCE;
+    }
+    return settings.adaptiveWeights()
+        ? RelaySettings.Weights.VARIANCE
+        : RelaySettings.Weights.TABLE;
+  }
+
+  Agent start(Mote mote) {
+    Optional<VarianceEstimator> variance =
+        settings.estimatesVariance()
+            ? Optional.of(new VarianceEstimator(mote, settings.alpha(), settings.discount()))
+            : Optional.empty();
+    return new RoundAgent(
+        mote,
+        new Learner.Settings(estimator(mote), settings.combineFirst(), variance),
+        endpoint.apply(mote));
+  }
+
+  private Estimator estimator(Mote mote) {
+    Diffusion.Refinements refinements = settings.refinements();
+    if (refinements.estimator().isPresent()) {
+      return refinements.estimator().get().start(mote);
+    }
+    return new Lms(mote, refinements.normalized(), refinements.epsilon())::adaptInPlace;
+  }
+}

@@ -1,0 +1,15 @@
+package io.hopsim.covariance.internal;
+
+import io.hopsim.firmware.Firmware;
+
+/** What an exchange does to the error covariance: its part in the theory. */
+public interface Combining {
+  /** Returns tables of who combines what, from which the depth and the work follow. */
+  Firmware tables();
+
+  /** Returns, by origin, the greatest age in rounds at which any node combines its estimate. */
+  int[] oldest();
+
+  /** Returns the combination in a round, from 1, with what has not yet arrived left out. */
+  Combination in(int round, ErrorLayout layout);
+}

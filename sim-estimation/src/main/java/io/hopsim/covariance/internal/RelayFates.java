@@ -1,0 +1,135 @@
+package io.hopsim.covariance.internal;
+
+import io.hopsim.core.RandomStreams;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Route;
+import io.hopsim.topology.Topology;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.rng.UniformRandomProvider;
+
+/**
+ * The chance that one estimate reaches each stop of its route, and how those events covary. Given
+ * which relays have it, the other stops are independent, so only the relays' fates are enumerated.
+ * Where those are too many, the later ones are drawn from a fixed stream.
+ */
+final class RelayFates {
+  /** Bounds the fates times the pairs of stops. */
+  private static final int WORK = 4_000_000;
+
+  private static final int FEWEST_FATES = 256;
+
+  /** The relays that have the estimate, and the chance of that. */
+  private record Fate(BitSet informed, double chance) {}
+
+  private final List<Route.Stop> stops;
+  private final double[] chance;
+  private final double[][] covariance;
+
+  /** For each stop, the senders that it can hear in time, and the deliveries from them. */
+  private final int[][] feeders;
+
+  private final double[][] links;
+
+  RelayFates(Route route, Topology deliveries, boolean selective) {
+    stops = route.stops();
+    int size = stops.size();
+    int[] senders = IntStream.range(0, size).filter(k -> stops.get(k).sends()).toArray();
+    feeders = new int[size][];
+    links = new double[size][];
+    for (int k = 0; k < size; k++) {
+      Route.Stop stop = stops.get(k);
+      List<Route.Stop> chosen = selective ? route.feeders(stop, deliveries) : List.of();
+      // A relay can use only a copy from nearer the origin, and a mere listener any.
+      feeders[k] =
+          Arrays.stream(senders)
+              .filter(
+                  r ->
+                      selective
+                          ? chosen.contains(stops.get(r))
+                          : (!stop.sends() || stops.get(r).hops() < stop.hops())
+                              && deliveries.isLinked(stops.get(r).node(), stop.node()))
+              .toArray();
+      links[k] =
+          Arrays.stream(feeders[k])
+              .mapToDouble(r -> deliveries.delivery(stops.get(r).node(), stop.node()))
+              .toArray();
+    }
+    chance = new double[size];
+    covariance = new double[size][size];
+    for (Fate fate : fates(senders, Math.max(FEWEST_FATES, WORK / size / size))) {
+      double[] given =
+          IntStream.range(0, size)
+              .mapToDouble(
+                  k ->
+                      k == 0 || fate.informed().get(k)
+                          ? 1
+                          : stops.get(k).sends() ? 0 : hears(k, fate))
+              .toArray();
+      for (int k = 0; k < size; k++) {
+        chance[k] += fate.chance() * given[k];
+        for (int j = 0; j < k; j++) {
+          covariance[k][j] += fate.chance() * given[k] * given[j];
+        }
+      }
+    }
+    for (int k = 0; k < size; k++) {
+      chance[k] = Math.min(1, chance[k]);
+      covariance[k][k] = chance[k] * (1 - chance[k]);
+      for (int j = 0; j < k; j++) {
+        double shared = covariance[k][j] - chance[k] * chance[j];
+        covariance[k][j] = Math.abs(shared) < 1e-12 ? 0 : shared;
+        covariance[j][k] = covariance[k][j];
+      }
+    }
+  }
+
+  /** Stops with different delays hold estimates of different rounds, which were lost apart. */
+  Arrivals arrivals(RelayMode mode) {
+    List<Arrivals.Copy> copies =
+        stops.stream()
+            .map(stop -> new Arrivals.Copy(stop.node(), mode.delay(stop.hops())))
+            .toList();
+    double[][] together = new double[copies.size()][copies.size()];
+    for (int k = 0; k < copies.size(); k++) {
+      for (int j = 0; j < copies.size(); j++) {
+        together[k][j] = copies.get(k).delay() == copies.get(j).delay() ? covariance[k][j] : 0;
+      }
+    }
+    return new Arrivals(copies, chance, together);
+  }
+
+  private List<Fate> fates(int[] senders, int most) {
+    UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "fates");
+    List<Fate> fates = List.of(new Fate(new BitSet(), 1));
+    for (int relay : senders) {
+      List<Fate> next = new ArrayList<>();
+      for (Fate fate : fates) {
+        double hears = relay == 0 ? 1 : hears(relay, fate);
+        // A fate that is too unlikely to split goes one way or the other by lot.
+        double share = fate.chance() * most > 1 ? hears : random.nextDouble() < hears ? 1 : 0;
+        if (share > 0) {
+          BitSet informed = (BitSet) fate.informed().clone();
+          informed.set(relay);
+          next.add(new Fate(informed, fate.chance() * share));
+        }
+        if (share < 1) {
+          next.add(new Fate(fate.informed(), fate.chance() * (1 - share)));
+        }
+      }
+      fates = next;
+    }
+    return fates;
+  }
+
+  private double hears(int stop, Fate fate) {
+    double missed = 1;
+    for (int i = 0; i < feeders[stop].length; i++) {
+      missed *= fate.informed().get(feeders[stop][i]) ? 1 - links[stop][i] : 1;
+    }
+    return 1 - missed;
+  }
+}

@@ -1,0 +1,103 @@
+package io.hopsim.exchange.internal.relays;
+
+import io.hopsim.covariance.internal.Arrivals;
+import io.hopsim.covariance.internal.Combination;
+import io.hopsim.covariance.internal.Combining;
+import io.hopsim.covariance.internal.Congruence;
+import io.hopsim.covariance.internal.ErrorLayout;
+import io.hopsim.covariance.internal.Losses;
+import io.hopsim.covariance.internal.Mixture;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Route;
+import io.hopsim.firmware.Source;
+import java.util.List;
+import java.util.Optional;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+
+/**
+ * Each node takes the weighted mean of its table's estimates, each as old as its relays make it.
+ */
+record RelayTheory(Firmware tables, RelayMode mode, Optional<Losses> losses) implements Combining {
+  @Override
+  public int[] oldest() {
+    int[] oldest = new int[tables.size()];
+    for (int node = 0; node < oldest.length; node++) {
+      for (Source source : tables.table(node)) {
+        if (source.weight() > 0) {
+          oldest[source.origin()] = Math.max(oldest[source.origin()], mode.delay(source.hops()));
+        }
+      }
+    }
+    if (losses.isPresent() && mode == RelayMode.ASYNC) {
+      for (Route route : tables.routes()) {
+        if (hasDetour(route, losses.get())) {
+          oldest[route.origin()] = Arrivals.oldest(route, mode, losses.get().deliveries());
+        }
+      }
+    }
+    return oldest;
+  }
+
+  @Override
+  public Combination in(int round, ErrorLayout layout) {
+    return losses.isPresent() ? lossy(round, layout, losses.get()) : ideal(round, layout);
+  }
+
+  private Combination ideal(int round, ErrorLayout layout) {
+    Congruence map = layout.congruence();
+    for (int node = 0; node < layout.nodes; node++) {
+      double total = 0;
+      for (Source source : tables.table(node)) {
+        total += mode.delay(source.hops()) < round ? source.weight() : 0;
+      }
+      for (Source source : tables.table(node)) {
+        int delay = mode.delay(source.hops());
+        if (source.weight() > 0 && delay < round) {
+          layout.couple(map, node, layout.slot(source.origin(), delay), source.weight() / total);
+        }
+      }
+      if (total == 0) {
+        layout.couple(map, node, node, 1);
+      }
+      layout.age(map, node);
+    }
+    return map;
+  }
+
+  private Combination lossy(int round, ErrorLayout layout, Losses links) {
+    LossyRelays relays = new LossyRelays(tables, arrivals(links), round, layout::slot);
+    Congruence mean = layout.congruence();
+    for (int node = 0; node < layout.nodes; node++) {
+      Mixture mixture = relays.mixture(node);
+      for (int i = 0; i < mixture.slots.length; i++) {
+        layout.couple(mean, node, mixture.slots[i], mixture.mean[i]);
+      }
+      layout.age(mean, node);
+    }
+    return (state, result) -> {
+      DMatrixRMaj spread = layout.betweenNodes(state, relays::spread);
+      mean.apply(state, result);
+      CommonOps_DDRM.addEquals(result, spread);
+    };
+  }
+
+  /**
+   * A selective radio wakes for all of a sender's slots in a stage, and so overhears other origins.
+   */
+  private List<Arrivals> arrivals(Losses links) {
+    List<Route> routes = tables.routes();
+    boolean replayed =
+        links.selective()
+            ? tables.depth() > 1
+            : routes.stream().anyMatch(route -> hasDetour(route, links));
+    return replayed
+        ? Arrivals.replayed(routes, mode, links)
+        : Arrivals.enumerated(routes, mode, links.deliveries(), links.selective());
+  }
+
+  private boolean hasDetour(Route route, Losses links) {
+    return Arrivals.hasDetour(route, mode, links.deliveries());
+  }
+}

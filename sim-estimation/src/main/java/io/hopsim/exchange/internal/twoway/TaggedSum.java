@@ -1,0 +1,35 @@
+package io.hopsim.exchange.internal.twoway;
+
+import io.hopsim.agent.Payload;
+import io.hopsim.exchange.internal.common.WireFormat;
+import java.nio.ByteBuffer;
+
+/**
+ * The one frame of a node: the weighted mean of all that it knows, and that weight.
+ *
+ * @param tags for each child and then the parent, which of that neighbour's frames went into it
+ */
+@SuppressWarnings("ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
+public record TaggedSum(WireFormat wire, double[][] mean, double[] weight, byte[] tags)
+    implements Payload {
+  public static int bytes(WireFormat wire, int tags) {
+    return wire.entryBytes(wire.dimension()) + wire.weightBytes() + tags;
+  }
+
+  @Override
+  public int bytes() {
+    return bytes(wire, tags.length);
+  }
+
+  @Override
+  public boolean isEstimate() {
+    return true;
+  }
+
+  @Override
+  public void writeTo(ByteBuffer buffer) {
+    wire.writeEntries(buffer, mean, 0, mean.length);
+    wire.writeWeight(buffer, weight);
+    buffer.put(tags);
+  }
+}
