@@ -1,14 +1,20 @@
 package io.hopsim.architecture;
 
+import static com.tngtech.archunit.base.DescribedPredicate.alwaysTrue;
+import static com.tngtech.archunit.core.domain.properties.HasName.Predicates.nameStartingWith;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.fields;
 import static com.tngtech.archunit.lang.syntax.ArchRuleDefinition.noClasses;
 import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.slices;
 import static org.assertj.core.api.Assertions.assertThat;
 
+import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
+import io.hopsim.agent.Mote;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.input.TextFile;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.internal.algorithms.Algorithms;
@@ -67,20 +73,53 @@ class ArchitectureTest {
         .check(CLASSES);
   }
 
+  /** All of an exchange that uses a Mote runs on a node. */
   @Test
   void anAgentSeesItsOwnTableAndNoOther() {
+    DescribedPredicate<JavaClass> onANode =
+        DescribedPredicate.describe(
+            "run on a node",
+            type ->
+                type.getPackageName().startsWith("io.hopsim.agent")
+                    || (type.getPackageName().matches("io.hopsim.(exchange.internal.+|kalman.*)")
+                        && type.getDirectDependenciesFromSelf().stream()
+                            .anyMatch(use -> use.getTargetClass().isEquivalentTo(Mote.class))));
     noClasses()
-        .that()
-        .resideInAPackage("io.hopsim.agent..")
+        .that(onANode)
         .should()
         .dependOnClassesThat()
-        .haveNameMatching("io.hopsim.firmware.(?!Source$|RelayMode$|Duty$|Rounds).*")
+        .haveNameMatching(
+            "io.hopsim.(firmware.(?!Source$|RelayMode$|Duty$|Rounds)|topology|radio|model|covariance|simulation|core).*")
+        .check(CLASSES);
+  }
+
+  /** The others make trees, load them or write them out. */
+  @Test
+  void onlyTheListOfExchangesAsksWhetherFirmwareAggregates() {
+    noClasses()
+        .that()
+        .resideOutsideOfPackages(
+            "io.hopsim.firmware",
+            "io.hopsim.planner..",
+            "io.hopsim.export..",
+            "io.hopsim.scenario.internal.protocol")
+        .and()
+        .haveNameNotMatching(".*\\.(Exchanges|SensorNode)")
+        .should()
+        .callMethod(Firmware.class, "aggregation")
         .check(CLASSES);
   }
 
   @Test
   void packagesFormNoCycles() {
-    slices().matching("io.hopsim.(*)..").should().beFreeOfCycles().check(CLASSES);
+    slices()
+        .matching("io.hopsim.(*)..")
+        .should()
+        .beFreeOfCycles()
+        // The released Diffusion has to start exchanges, whose nodes use the released Mote beside
+        // it.
+        .ignoreDependency(nameStartingWith("io.hopsim.agent.DiffusionParts"), alwaysTrue())
+        .check(CLASSES);
   }
 
   @Test

@@ -11,6 +11,7 @@ import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import javax.tools.ToolProvider;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -49,6 +50,7 @@ class DistributionIT {
                     folder.resolve("classes").toString(),
                     sources.resolve("LazyAgent.java").toString(),
                     sources.resolve("Lazy.java").toString(),
+                    sources.resolve("Rls.java").toString(),
                     sources.resolve("Compare.java").toString()))
         .isZero();
     Shell.tool(
@@ -81,6 +83,31 @@ class DistributionIT {
     assertThat(Results.load(folder.resolve("swept")).outcomes())
         .extracting(outcome -> Math.round(outcome.number("broadcasts_per_iteration").orElseThrow()))
         .containsExactly(20L, 10L, 7L, 5L);
+    assertRlsLearnsFasterThanLms(folder, home);
+  }
+
+  /** LMS is slow along the weak direction of correlated regressors, and RLS is not. */
+  private static void assertRlsLearnsFasterThanLms(Path folder, Path home) throws Exception {
+    Shell.tool(
+            folder,
+            "env",
+            "HOPSIM_CLASSPATH=classes",
+            home.resolve("hopsim"),
+            "run",
+            home.resolve("docs/example-agent/rls.properties"),
+            "--set",
+            "run.trials=8",
+            "--set",
+            "planner.solver=ojalgo",
+            "--out",
+            "rls")
+        .succeeded();
+    for (String variant : List.of("relays", "sums")) {
+      List<Outcome> lmsAndRls = Results.load(folder.resolve("rls")).outcomes(variant);
+      assertThat(lmsAndRls.get(1).msdDb().orElseThrow()).isLessThan(-42);
+      assertThat(lmsAndRls.get(1).number("iterations_to_converge").orElseThrow())
+          .isLessThan(lmsAndRls.get(0).number("iterations_to_converge").orElseThrow() / 4);
+    }
   }
 
   @Test

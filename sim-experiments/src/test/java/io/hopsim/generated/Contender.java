@@ -1,6 +1,7 @@
 package io.hopsim.generated;
 
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.scenario.OwnEstimatorTest;
 import io.hopsim.scenario.internal.algorithms.Algorithms;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -65,6 +66,7 @@ final class Contender {
       draft.maybe(0.7, "lms.epsilon", 0.1, 1);
     }
     draft.maybe(0.1, "radio.estimate-bits", 32, 16);
+    draft.maybe(0.04, "estimator", OwnEstimatorTest.PlainLms.class.getName());
   }
 
   private void relaying(boolean searches) {

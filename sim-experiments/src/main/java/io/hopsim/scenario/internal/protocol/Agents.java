@@ -19,7 +19,9 @@ import io.hopsim.settings.Settings;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.Set;
+import java.util.stream.IntStream;
 
 /** A case's agents and their weights. They come before the radio, whose frames they size. */
 public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
@@ -42,12 +44,15 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
                 settings.get(ProtocolKeys.BITS),
                 rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE,
                 settings.get(ProtocolKeys.EPSILON),
-                Optional.empty()));
+                settings.get(ProtocolKeys.ESTIMATOR).estimators(settings)));
     Algorithm algorithm =
         choice.agents(
             settings,
             new AgentOptions(
-                base, model, Collections.max(values.counts("max_hops", ProtocolKeys.MAX_HOPS))));
+                base,
+                model,
+                Collections.max(values.counts("max_hops", ProtocolKeys.MAX_HOPS)),
+                noiseVariances(values, model)));
     return new Agents(
         choice.features().contains(AlgorithmChoice.Feature.BATCHES)
                 && algorithm.departures().contains(Departure.OWN_ALGORITHM)
@@ -55,6 +60,14 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
             : algorithm,
         new Weighting(rule.rule(settings), model, alpha),
         settings.get(ProtocolKeys.ALPHA));
+  }
+
+  private static List<Double> noiseVariances(NodeValues values, DataModel model) {
+    List<OptionalDouble> listed =
+        values.site().column("noise_variance", noise -> noise > 0, "above 0");
+    return IntStream.range(0, listed.size())
+        .mapToObj(node -> listed.get(node).orElse(model.profiles().get(node).noiseVariance()))
+        .toList();
   }
 
   /** Returns the name of the rule, if it adapts. The weights of any tables then go unused. */

@@ -1,8 +1,10 @@
 package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.agent.Agent;
+import io.hopsim.agent.Estimator;
 import io.hopsim.agent.Mote;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.choice.EstimatorChoice;
 import io.hopsim.choice.RuleChoice;
 import io.hopsim.firmware.CombinationRule;
 import io.hopsim.firmware.RelayMode;
@@ -42,6 +44,11 @@ public final class ProtocolKeys {
                           .contains(AlgorithmChoice.Feature.PLANNED)
                       || s.get(ProtocolKeys.NODE_BUDGET).basis() == Allowance.Basis.PLANNED));
   private static final Scope TALKS = needs(AlgorithmChoice.Feature.COOPERATES);
+  private static final Scope BUILT_IN =
+      new Scope(
+          "the algorithm is built on LMS diffusion",
+          s ->
+              s.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.REFINABLE));
   private static final Scope ASYNC =
       new Scope("relay.mode is async", s -> s.get(ProtocolKeys.MODE) == RelayMode.ASYNC);
 
@@ -173,6 +180,18 @@ public final class ProtocolKeys {
               "Between rounds, whether a node reports what it has adapted, or its last"
                   + " combination.")
           .when(TALKS);
+  public static final Key<EstimatorChoice> ESTIMATOR =
+      Key.of(
+              "estimator",
+              Menu.<EstimatorChoice, Estimator>orClass(
+                  List.of(EstimatorOption.LMS),
+                  EstimatorChoice.class,
+                  Estimator.class,
+                  List.of(Mote.class),
+                  EstimatorOption::ofClass),
+              EstimatorOption.LMS.name(),
+              "What each node does with its own samples.")
+          .when(BUILT_IN);
   public static final Key<Boolean> NORMALIZED =
       Key.of(
               "lms.normalized",
@@ -181,8 +200,9 @@ public final class ProtocolKeys {
               "Whether the step is divided by the regressor's squared norm (NLMS).")
           .when(
               new Scope(
-                  "the algorithm is built in",
-                  s -> s.get(ALGORITHM).features().contains(AlgorithmChoice.Feature.REFINABLE)));
+                  "the estimator is lms",
+                  BUILT_IN.holds().and(s -> s.get(ESTIMATOR).equals(EstimatorOption.LMS))));
+
   public static final Key<Double> EPSILON =
       Key.of(
               "lms.epsilon",
@@ -201,8 +221,8 @@ public final class ProtocolKeys {
               "The size of an IEEE 754 number on the air.")
           .when(
               new Scope(
-                  "the algorithm is built in and cooperates",
-                  TALKS.holds().and(NORMALIZED.scope().holds())));
+                  "the algorithm is built on LMS diffusion, and cooperates",
+                  TALKS.holds().and(BUILT_IN.holds())));
 
   public static final List<Key<?>> ALL =
       List.of(
@@ -221,6 +241,7 @@ public final class ProtocolKeys {
           HORIZON,
           EVERY,
           REPORT,
+          ESTIMATOR,
           NORMALIZED,
           EPSILON,
           BITS);
