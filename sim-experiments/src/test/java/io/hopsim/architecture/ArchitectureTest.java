@@ -45,6 +45,8 @@ class ArchitectureTest {
           simulation | planner theory
           theory     | agent simulation planner radio
           topology   | radio
+          exchange   | radio simulation planner theory
+          covariance | agent exchange radio simulation planner theory
           report     | scenario study simulation planner
           settings | scenario choice study results export radio agent firmware planner
           choice | scenario study results
