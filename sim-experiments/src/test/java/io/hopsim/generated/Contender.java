@@ -11,7 +11,7 @@ import java.util.List;
 /** Draws one variant: what its nodes run, on which MAC, and how it is planned. */
 final class Contender {
   private static final List<String> UNBUDGETED =
-      List.of("atc", "cta", "noncooperative", "centralized");
+      List.of("atc", "cta", "noncooperative", "centralized", "diffusion-kalman");
 
   final Draft draft;
   private final Dice dice;
@@ -93,6 +93,7 @@ final class Contender {
         draft.maybe(0.3, "event.scale", 0.5, 4);
       }
       case "random-atc" -> draft.maybe(0.7, "random.probability", dice.between(0.1, 1));
+      case "diffusion-kalman" -> draft.maybe(0.5, "kalman.process-noise", 0, "1e-5");
       case "partial-atc" -> draft.maybe(0.5, "partial.entries", dice.count(1, world.dimension));
       default -> {}
     }

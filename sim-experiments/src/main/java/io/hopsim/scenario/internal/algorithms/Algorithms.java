@@ -27,7 +27,8 @@ public final class Algorithms {
           new Aggregate(),
           new EventAtc(),
           new RandomAtc(),
-          new PartialAtc());
+          new PartialAtc(),
+          new Kalman());
 
   private Algorithms() {}
 

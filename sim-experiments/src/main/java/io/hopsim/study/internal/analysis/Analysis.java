@@ -5,6 +5,7 @@ import static io.hopsim.theory.Convergence.decibels;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.Weighting;
+import io.hopsim.kalman.internal.KalmanLimit;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
 import io.hopsim.results.Sheet;
@@ -14,7 +15,9 @@ import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.Comparison;
 import io.hopsim.settings.internal.Spelling;
+import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Tally;
+import io.hopsim.simulation.Workload;
 import io.hopsim.study.internal.preparation.Calibration;
 import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.Divergence;
@@ -135,7 +138,7 @@ public final class Analysis {
     }
     addTarget(row);
     addEnding(row);
-    return row.build();
+    return row.number("limit_msd_db", limitDb()).build();
   }
 
   private Ending ending() {
@@ -182,6 +185,18 @@ public final class Analysis {
         .text("target_met", "")
         .number("planner_theory_msd_db", target.isPresent() ? decibels(predicted) : Double.NaN)
         .text("plan_left_out", String.join("; ", Omissions.of(prepared, late > 0, mayRunFlat)));
+  }
+
+  /**
+   * The limit is that of the nodes' first profiles, so it says nothing once their noise changes.
+   */
+  private double limitDb() {
+    Workload workload = prepared.simulation().workload();
+    if (workload.model().randomWalk() == 0
+        || workload.changes().stream().anyMatch(Change.Noise.class::isInstance)) {
+      return Double.NaN;
+    }
+    return decibels(KalmanLimit.msd(workload.model()));
   }
 
   /** A first phase that is cut short before it settles has nothing to converge to. */
