@@ -1,5 +1,6 @@
 package io.hopsim.theory;
 
+import io.hopsim.covariance.internal.Arrivals;
 import io.hopsim.covariance.internal.Combination;
 import io.hopsim.covariance.internal.Combining;
 import io.hopsim.covariance.internal.ErrorLayout;
@@ -19,6 +20,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import java.util.function.IntFunction;
 import java.util.function.Supplier;
 import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
@@ -58,6 +60,12 @@ public final class MsdTheory {
   }
 
   private static final double TOLERANCE = 1e-9;
+
+  /**
+   * The fixed point is within tenths of a dB of a replay's level, which these rounds close for
+   * usual steps.
+   */
+  private static final int SETTLING_ROUNDS = 128;
 
   private final Combining combining;
   private final ErrorLayout layout;
@@ -131,6 +139,17 @@ public final class MsdTheory {
   /** Returns each node's steady MSD over a round, or nothing if it diverges in the mean square. */
   public Optional<double[]> steadyState() {
     BetweenRounds between = betweenRounds(rounds.every());
+    Optional<IntFunction<Combination>> replay = combining.replay(layout);
+    return fixedPoint(between)
+        .map(
+            state ->
+                replay.isEmpty()
+                    ? overRound(between, state)
+                    : overReplay(between, state, replay.get()));
+  }
+
+  /** Returns the covariance after a round in the steady state, with rounds taken as independent. */
+  private Optional<DMatrixRMaj> fixedPoint(BetweenRounds between) {
     Combination combination = combining.in(warmUp + 1, layout);
     FixedPoint equation =
         new FixedPoint(
@@ -138,14 +157,56 @@ public final class MsdTheory {
               between.contract(state, next);
               combination.apply(next, next);
             });
-    return equation
-        .solve(drivingNoise(between, combination), TOLERANCE)
-        .filter(this::isCovariance)
-        .map(state -> overRound(between, state));
+    return equation.solve(drivingNoise(between, combination), TOLERANCE).filter(this::isCovariance);
+  }
+
+  /**
+   * Follows the covariance on from the fixed point through a replay's own losses, and returns the
+   * mean MSD.
+   */
+  private double[] overReplay(
+      BetweenRounds between, DMatrixRMaj start, IntFunction<Combination> replay) {
+    DMatrixRMaj state = start.copy();
+    DMatrixRMaj adapted = layout.zero();
+    DMatrixRMaj disturbance = between.disturbance();
+    int length = Arrivals.REPLAYED_ROUNDS;
+    double[] mean = new double[layout.nodes];
+    for (int round = -SETTLING_ROUNDS; round < length; round++) {
+      between.contract(state, adapted);
+      CommonOps_DDRM.addEquals(adapted, disturbance);
+      replay.apply(Math.floorMod(round, length)).apply(adapted, state);
+      if (round >= 0) {
+        double[] reported = overRound(between, state);
+        Arrays.setAll(mean, node -> mean[node] + reported[node] / length);
+      }
+    }
+    return mean;
   }
 
   /** Returns a source that gives each node's MSD after iteration 1, then 2, and so on. */
   public Supplier<double[]> learningCurve() {
+    Supplier<double[]> curve = curveOfIndependentRounds();
+    Optional<IntFunction<Combination>> replay = combining.replay(layout);
+    BetweenRounds between = betweenRounds(rounds.every());
+    Optional<DMatrixRMaj> state = replay.flatMap(any -> fixedPoint(between));
+    if (state.isEmpty()) {
+      return curve;
+    }
+    // The replay's correction is one of the noise floor, so it comes in as the curve nears that.
+    double[] floor = overRound(between, state.get());
+    double[] corrected = overReplay(between, state.get(), replay.orElseThrow());
+    return () -> {
+      double[] msd = curve.get();
+      return IntStream.range(0, msd.length)
+          .mapToDouble(
+              node ->
+                  msd[node]
+                      + (corrected[node] / floor[node] - 1) * Math.min(msd[node], floor[node]))
+          .toArray();
+    };
+  }
+
+  private Supplier<double[]> curveOfIndependentRounds() {
     return new Supplier<>() {
       private final BetweenRounds between = betweenRounds(1);
       private final DMatrixRMaj state = layout.initial();

@@ -1,7 +1,6 @@
 package io.hopsim.generated;
 
 import io.hopsim.core.InputException;
-import io.hopsim.firmware.RelayMode;
 import io.hopsim.input.TextFile;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
@@ -31,7 +30,6 @@ final class Invariants {
   private static final double EXACT_DB = 0.01;
 
   private static final double LOSSY_DB = 0.1;
-  private static final double LOSSY_ASYNC_DB = 0.2;
 
   /** A figure that looks wrong in a few trials is measured again on this many times as many. */
   private static final int SECOND_LOOK = 40;
@@ -152,8 +150,8 @@ final class Invariants {
                 .map(db -> Math.pow(10, db / 10))
                 .average()
                 .orElseThrow());
-    boolean async = simulation.timing().mode() == RelayMode.ASYNC;
-    double allowed = simulation.radio().isLossFree() ? EXACT_DB : async ? LOSSY_ASYNC_DB : LOSSY_DB;
+
+    double allowed = simulation.radio().isLossFree() ? EXACT_DB : LOSSY_DB;
     Estimate simulated =
         new Estimate(
             outcome.number("steady_msd_db").orElseThrow(),

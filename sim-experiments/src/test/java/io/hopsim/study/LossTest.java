@@ -98,6 +98,28 @@ class LossTest {
     assertThat(figure(outcome, "theory_msd_db")).isCloseTo(-39.82, within(0.05));
   }
 
+  /**
+   * Long simulations give -47.78 dB, to within 0.08 dB. Taking rounds as independent gives -48.11.
+   */
+  @Test
+  void aLostAsyncFrameIsMissedInSeveralRounds() {
+    Scenario grid =
+        Scenario.named("t")
+            .withAll(
+                List.of(
+                    "network.generator=grid",
+                    "network.size=9",
+                    "radio.channel=lossy",
+                    "radio.delivery=0.6",
+                    "relay.max-hops=3",
+                    "relay.mode=async",
+                    "planner.solver=ojalgo"));
+    Outcome outcome = Studies.plan(grid).outcomes().get(0);
+    assertThat(figure(outcome, "theory_msd_db")).isCloseTo(-47.78, within(0.1));
+    assertThat(outcome.table(Sheet.CURVES).number("theory_msd_db", 999).orElseThrow())
+        .isCloseTo(figure(outcome, "theory_msd_db"), within(1e-4));
+  }
+
   @ParameterizedTest
   @CsvSource({"1, SYNC", "2, SYNC", "3, SYNC", "4, SYNC", "5, ASYNC", "6, ASYNC"})
   void theTheoryMatchesTheSimulationOfRandomPlans(long seed, RelayMode mode) throws IOException {

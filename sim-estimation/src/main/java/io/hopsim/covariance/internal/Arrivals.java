@@ -4,6 +4,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Timetable;
 import io.hopsim.topology.Topology;
+import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 
@@ -13,9 +14,14 @@ import java.util.stream.IntStream;
  * @param copies those of one stop exclude each other
  * @param chance by copy
  * @param covariance between the events that two copies are there
+ * @param rounds by copy, the rounds of a replay in which it is there; empty if there was no replay
  */
 @SuppressWarnings("ArrayRecordComponent") // Read in the innermost loop.
-public record Arrivals(List<Copy> copies, double[] chance, double[][] covariance) {
+public record Arrivals(
+    List<Copy> copies, double[] chance, double[][] covariance, List<BitSet> rounds) {
+  /** The length of a replay. It leaves about 0.03 dB of noise in a steady MSD. */
+  public static final int REPLAYED_ROUNDS = 1024;
+
   /** The estimate at one node, made this many rounds ago. */
   public record Copy(int node, int delay) {}
 

@@ -1,6 +1,8 @@
 package io.hopsim.covariance.internal;
 
 import io.hopsim.firmware.Firmware;
+import java.util.Optional;
+import java.util.function.IntFunction;
 
 /** What an exchange does to the error covariance: its part in the theory. */
 public interface Combining {
@@ -12,4 +14,13 @@ public interface Combining {
 
   /** Returns the combination in a round, from 1, with what has not yet arrived left out. */
   Combination in(int round, ErrorLayout layout);
+
+  /**
+   * Returns the combination in each of {@link Arrivals#REPLAYED_ROUNDS} successive rounds, with
+   * their very losses, where {@link #in} is only close because one round's losses go with the
+   * next's.
+   */
+  default Optional<IntFunction<Combination>> replay(ErrorLayout layout) {
+    return Optional.empty();
+  }
 }

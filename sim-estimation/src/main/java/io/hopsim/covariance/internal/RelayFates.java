@@ -99,7 +99,7 @@ final class RelayFates {
         together[k][j] = copies.get(k).delay() == copies.get(j).delay() ? covariance[k][j] : 0;
       }
     }
-    return new Arrivals(copies, chance, together);
+    return new Arrivals(copies, chance, together, List.of());
   }
 
   private List<Fate> fates(int[] senders, int most) {

@@ -26,8 +26,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * removes most of the sampling noise, and gives similar plans the same draws.
  */
 final class RoundReplay {
-  /** Leaves about 0.01 dB of noise in a steady MSD. */
-  private static final int ROUNDS = 1024;
+  private static final int ROUNDS = Arrivals.REPLAYED_ROUNDS;
 
   private static final int NEVER = Integer.MIN_VALUE;
 
@@ -201,7 +200,7 @@ final class RoundReplay {
         covariance[k][j] = shareOfBoth(rounds.get(k), rounds.get(j)) - chance[k] * chance[j];
       }
     }
-    return new Arrivals(copies, chance, covariance);
+    return new Arrivals(copies, chance, covariance, rounds.stream().map(BitSet::valueOf).toList());
   }
 
   private static double shareOfBoth(long[] some, long[] others) {

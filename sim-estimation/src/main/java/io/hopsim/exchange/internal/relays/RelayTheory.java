@@ -11,15 +11,38 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
+import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Each node takes the weighted mean of its table's estimates, each as old as its relays make it.
  */
-record RelayTheory(Firmware tables, RelayMode mode, Optional<Losses> losses) implements Combining {
+final class RelayTheory implements Combining {
+  private final Firmware tables;
+  private final RelayMode mode;
+  private final Optional<Losses> losses;
+
+  /** By origin, once they are needed. Threads that race work out the same. */
+  private volatile @Nullable List<Arrivals> arrivals;
+
+  RelayTheory(Firmware tables, RelayMode mode, Optional<Losses> losses) {
+    this.tables = tables;
+    this.mode = mode;
+    this.losses = losses;
+  }
+
+  @Override
+  public Firmware tables() {
+    return tables;
+  }
+
   @Override
   public int[] oldest() {
     int[] oldest = new int[tables.size()];
@@ -84,17 +107,80 @@ record RelayTheory(Firmware tables, RelayMode mode, Optional<Losses> losses) imp
   }
 
   /**
-   * A selective radio wakes for all of a sender's slots in a stage, and so overhears other origins.
+   * An async estimate reaches its stops in different rounds, so a lost frame is missed in several.
    */
+  @Override
+  public Optional<IntFunction<Combination>> replay(ErrorLayout layout) {
+    if (losses.isEmpty()
+        || mode == RelayMode.SYNC
+        || arrivals(losses.get()).get(0).rounds().isEmpty()) {
+      return Optional.empty();
+    }
+    List<List<Copy>> copies =
+        IntStream.range(0, layout.nodes)
+            .mapToObj(node -> copiesAt(node, layout, arrivals(losses.get())))
+            .toList();
+    return Optional.of(round -> replayed(round, layout, copies));
+  }
+
+  /** An estimate that a node may combine, with the rounds of the replay in which it does. */
+  private record Copy(int slot, double weight, BitSet rounds) {}
+
+  private List<Copy> copiesAt(int node, ErrorLayout layout, List<Arrivals> byOrigin) {
+    List<Copy> copies = new ArrayList<>();
+    for (Source source : tables.table(node)) {
+      if (source.weight() == 0) {
+        continue;
+      }
+      Arrivals origin = byOrigin.get(source.origin());
+      for (int copy : origin.at(node)) {
+        copies.add(
+            new Copy(
+                layout.slot(source.origin(), origin.copies().get(copy).delay()),
+                source.weight(),
+                origin.rounds().get(copy)));
+      }
+    }
+    return copies;
+  }
+
+  private static Combination replayed(int round, ErrorLayout layout, List<List<Copy>> copies) {
+    Congruence map = layout.congruence();
+    for (int node = 0; node < layout.nodes; node++) {
+      List<Copy> present =
+          copies.get(node).stream().filter(copy -> copy.rounds().get(round)).toList();
+      double total = 0;
+      for (Copy copy : present) {
+        total += copy.weight();
+      }
+      for (Copy copy : present) {
+        layout.couple(map, node, copy.slot(), copy.weight() / total);
+      }
+      if (present.isEmpty()) {
+        layout.couple(map, node, node, 1);
+      }
+      layout.age(map, node);
+    }
+    return map;
+  }
+
   private List<Arrivals> arrivals(Losses links) {
-    List<Route> routes = tables.routes();
-    boolean replayed =
-        links.selective()
-            ? tables.depth() > 1
-            : routes.stream().anyMatch(route -> hasDetour(route, links));
-    return replayed
-        ? Arrivals.replayed(routes, mode, links)
-        : Arrivals.enumerated(routes, mode, links.deliveries(), links.selective());
+    List<Arrivals> known = arrivals;
+    if (known == null) {
+      List<Route> routes = tables.routes();
+      // A selective radio wakes for all of a sender's slots in a stage, and so overhears other
+      // origins.
+      boolean replayed =
+          links.selective()
+              ? tables.depth() > 1
+              : routes.stream().anyMatch(route -> hasDetour(route, links));
+      known =
+          replayed
+              ? Arrivals.replayed(routes, mode, links)
+              : Arrivals.enumerated(routes, mode, links.deliveries(), links.selective());
+      arrivals = known;
+    }
+    return known;
   }
 
   private boolean hasDetour(Route route, Losses links) {
