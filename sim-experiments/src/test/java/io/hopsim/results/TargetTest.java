@@ -158,13 +158,13 @@ class TargetTest {
 
   @Test
   void aBudgetThatIsTooSmallIsNamedWithTheLeastThatWouldDo() {
-    // Nodes that keep silent sleep, so the file's own budget is enough for them.
-    Scenario scenario = Faults.scenario("wrong-key-blamed", "budget.network=0.049mJ");
-    Throwable refusal = catchThrowable(() -> Study.of(scenario).plan());
-    assertThat(refusal).hasMessageContaining("budget.network:").hasMessageNotContaining("planner.");
+    Throwable refusal = catchThrowable(() -> Study.of(Faults.scenario("wrong-key-blamed")).plan());
+    assertThat(refusal)
+        .hasMessageContaining(":11: budget.network:")
+        .hasMessageNotContaining("planner.");
     double least = Double.parseDouble(refusal.getMessage().replaceAll(".* to (\\S+)mJ.*", "$1"));
-    // Seven radios that sleep for 200 ms, at 0.02 mA and 3 V.
-    assertThat(least).isCloseTo(7 * 0.2 * 0.02 * 3, within(1e-4));
+    // Four radios listen for 200 ms, at 18.8 mA and 3 V, and the others sleep.
+    assertThat(least).isCloseTo(4 * 0.2 * 18.8 * 3, within(0.5));
     assertThat(
             Study.of(Faults.scenario("wrong-key-blamed", "budget.network=" + least + "mJ"))
                 .plan()

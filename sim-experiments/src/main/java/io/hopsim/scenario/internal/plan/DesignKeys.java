@@ -13,19 +13,20 @@ import io.hopsim.planner.internal.search.DesignSpace.Objective;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.HarvestSeries;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.RadioState;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.ValueText;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /** The keys that widen a search on the MSD into one for a whole design. */
@@ -120,12 +121,22 @@ final class DesignKeys {
         throw settings.problem(CHOOSE, remedy + " or a budget");
       }
     }
+    // Without slots a radio is asleep or always on, so too small a budget would end in silence
+    // unexplained.
+    boolean mustTalk =
+        counts == Counts.RADIO
+            && !settings.has(MsdMethod.TARGET)
+            && !testbed.clocks().mac().isSlotted()
+            && testbed.radio().power(0, RadioState.LISTEN) > 0;
     return Optional.of(
         new DesignSpace(
             free,
             counts,
             settings.get(MINIMIZE),
-            (firmware, budget) -> energies(testbed, firmware, budget, counts),
+            (firmware, budget) ->
+                mustTalk && isSilent(firmware)
+                    ? cannotRun(firmware)
+                    : energies(testbed, firmware, budget, counts),
             drain ? drains(settings, testbed) : UnaryOperator.identity(),
             model -> testbed.protocol().agents().on(model).weighting()));
   }
@@ -133,8 +144,7 @@ final class DesignKeys {
   /** Firmware that does not fit the period, or that a node's guard would cut short, cannot run. */
   private static double[] energies(
       Testbed testbed, Firmware firmware, Budget budget, Counts counts) {
-    double[] cannotRun = new double[firmware.size()];
-    Arrays.fill(cannotRun, Double.POSITIVE_INFINITY);
+
     List<Double> budgets = budget.over(firmware.rounds().every()).nodes();
     try {
       if (testbed.clocks().period().isPresent() || budgets.stream().anyMatch(Double::isFinite)) {
@@ -142,14 +152,22 @@ final class DesignKeys {
         for (int node = 0; node < firmware.size(); node++) {
           int allowed = Budget.affordable(budgets.get(node), radio.broadcastCost(node));
           if (firmware.broadcasts(node) > allowed) {
-            return cannotRun;
+            return cannotRun(firmware);
           }
         }
       }
       return testbed.energies(firmware, counts);
     } catch (InputException e) {
-      return cannotRun;
+      return cannotRun(firmware);
     }
+  }
+
+  private static boolean isSilent(Firmware firmware) {
+    return IntStream.range(0, firmware.size()).allMatch(node -> firmware.broadcasts(node) == 0);
+  }
+
+  private static double[] cannotRun(Firmware firmware) {
+    return DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(firmware.size()).toArray();
   }
 
   /** Returns the share of its battery that each node's energy is, net of its mean harvest. */
