@@ -1,6 +1,7 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Diffusion;
+import io.hopsim.agent.Estimator;
 import io.hopsim.agent.Message;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
@@ -28,6 +29,7 @@ final class Rig {
   Firmware firmware;
   RelayMode mode = RelayMode.SYNC;
   Diffusion.Relaying relaying = new Diffusion.ByTable();
+  Estimator.Factory estimator;
   boolean combineFirst;
   boolean adaptiveWeights;
   OptionalInt maxAge = OptionalInt.empty();
@@ -71,7 +73,7 @@ final class Rig {
         new Workload(
             network.model(),
             Optional.empty(),
-            algorithm,
+            estimator == null ? algorithm : algorithm.with(estimator),
             firmware,
             Collections.nCopies(network.size(), budget),
             horizon,

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
 import io.hopsim.scenario.Scenario;
+import io.hopsim.study.Studies;
 import io.hopsim.study.Study;
 import io.hopsim.testing.Faults;
 import io.hopsim.testing.Shell;
@@ -27,12 +28,11 @@ class FirmwareRerunTest {
     Path firmware = tuned.folder().resolve("firmware/async.json");
 
     Outcome again =
-        Study.of(
+        Studies.run(
                 scenario
                     .with("compare.at", "")
                     .with("variants", "async")
                     .with("firmware.file", firmware))
-            .run()
             .outcome("async");
 
     assertThat(again.msdDb()).isEqualTo(tuned.outcome("async").msdDb());
@@ -69,7 +69,7 @@ class FirmwareRerunTest {
         Study.of(scenario.withAll(List.of(replaced.split(" ")))).in(folder.resolve("out")).run();
     Path firmware = first.folder().resolve("firmware/default.json");
 
-    Outcome again = Study.of(scenario.with("firmware.file", firmware)).run().outcomes().get(0);
+    Outcome again = Studies.run(scenario.with("firmware.file", firmware)).outcomes().get(0);
 
     assertThat(first.failures()).isEmpty();
     for (String column :
@@ -86,7 +86,7 @@ class FirmwareRerunTest {
         Study.of(planned).in(folder.resolve("out")).run().folder().resolve("firmware/sync.json");
     Scenario atc = planned.with("algorithm", "atc");
 
-    assertThat(Study.of(atc.with("firmware.file", firmware)).run().outcome("sync").msdDb())
-        .isEqualTo(Study.of(atc).run().outcome("sync").msdDb());
+    assertThat(Studies.run(atc.with("firmware.file", firmware)).outcome("sync").msdDb())
+        .isEqualTo(Studies.run(atc).outcome("sync").msdDb());
   }
 }

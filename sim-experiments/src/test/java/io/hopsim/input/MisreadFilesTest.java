@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hopsim.results.Sheet;
 import io.hopsim.scenario.Scenario;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Faults;
 import io.hopsim.testing.Shell;
 import io.hopsim.topology.Position;
@@ -48,8 +48,7 @@ class MisreadFilesTest {
   @Test
   void twoCyclesOfATypicalYearYieldAllTheirSun() {
     assertThat(
-            Study.of(Scenario.load(Faults.input("tmy-years")))
-                .run()
+            Studies.run(Scenario.load(Faults.input("tmy-years")))
                 .outcomes()
                 .get(0)
                 .table(Sheet.NODES)

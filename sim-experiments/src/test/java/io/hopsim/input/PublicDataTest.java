@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hopsim.scenario.Scenario;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -43,7 +43,7 @@ class PublicDataTest {
             "variant.sync.relay.mode=sync",
             "variant.async.relay.mode=async");
     assertThat(Shell.hopsim("check", scenario).succeeded().out()).contains(counts);
-    assertThat(Study.of(Scenario.load(scenario)).run().outcomes())
+    assertThat(Studies.run(Scenario.load(scenario)).outcomes())
         .hasSize(2)
         .allMatch(outcome -> outcome.msdDb().orElseThrow() < -40);
   }

@@ -3,7 +3,7 @@ package io.hopsim.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.scenario.Scenario;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Faults;
 import io.hopsim.testing.VerdictCheck;
 import java.util.List;
@@ -12,7 +12,7 @@ import org.junit.jupiter.api.Test;
 /** The verdict agrees with its table, hides no trouble, and gives no advice that is in force. */
 class CandourTest {
   private static Results run(Scenario scenario) {
-    Results results = Study.of(scenario).run();
+    Results results = Studies.run(scenario);
     assertThat(VerdictCheck.contradictions(results)).isEmpty();
     return results;
   }

@@ -3,7 +3,7 @@ package io.hopsim.results;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.scenario.Scenario;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
 import java.nio.file.Path;
 import java.util.List;
@@ -24,7 +24,7 @@ class CompatibilityTest {
     assertThat(results.outcomes())
         .extracting(outcome -> outcome.table(Sheet.ROUTES).rows())
         .containsExactly(4, 7);
-    assertThat(Study.of(Scenario.load(stored.resolve(scenario))).run().fingerprint())
+    assertThat(Studies.run(Scenario.load(stored.resolve(scenario))).fingerprint())
         .isEqualTo(results.fingerprint());
   }
 
@@ -65,7 +65,7 @@ class CompatibilityTest {
                                 "energy_per_iteration")
                             .map(outcome::text))
                 .toList();
-    assertThat(figures.apply(Study.of(Scenario.load(STORED.resolve(scenario))).run()))
+    assertThat(figures.apply(Studies.run(Scenario.load(STORED.resolve(scenario)))))
         .isEqualTo(figures.apply(Results.load(STORED.resolve("results"))));
   }
 }

@@ -2,7 +2,7 @@ package io.hopsim.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -11,7 +11,7 @@ import org.junit.jupiter.params.provider.CsvSource;
 /** The words that a user reads first must not claim more than the figures show. */
 class SummaryTest {
   private static String summary(String... settings) {
-    return Study.of(Shell.tree(settings)).run().toString();
+    return Studies.run(Shell.tree(settings)).toString();
   }
 
   @Test

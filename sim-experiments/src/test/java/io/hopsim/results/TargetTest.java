@@ -7,7 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hopsim.core.InputException;
 import io.hopsim.scenario.Scenario;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Faults;
 import io.hopsim.testing.VerdictCheck;
 import java.util.List;
@@ -24,7 +24,7 @@ class TargetTest {
   }
 
   private static Results run(String fault, String... settings) {
-    return checked(Study.of(Faults.scenario(fault, settings)).run());
+    return checked(Studies.run(Faults.scenario(fault, settings)));
   }
 
   private static String opening(Results results) {
@@ -62,22 +62,21 @@ class TargetTest {
 
   @Test
   void underPlanTheTheoryDecidesAndSaysWhatItLeavesOut() {
-    Results results = checked(Study.of(Faults.scenario("target-missed-by-drift")).plan());
+    Results results = checked(Studies.plan(Faults.scenario("target-missed-by-drift")));
     assertThat(results.outcome("default").text("target_met")).isEqualTo("true");
     assertThat(results.toString()).contains("in theory, which leaves out the nodes' own clocks");
   }
 
   @Test
   void aDipIsNoArrival() {
-    Results results = checked(Study.of(Faults.scenario("arrives-in-a-dip")).plan());
+    Results results = checked(Studies.plan(Faults.scenario("arrives-in-a-dip")));
     assertThat(results.outcomes().get(0).number("iterations_to_level")).isPresent();
     assertThat(results.outcomes().get(1).number("iterations_to_level")).isEmpty();
 
     Outcome dipping =
-        Study.of(
+        Studies.plan(
                 Faults.scenario(
                     "arrives-in-a-dip", "planner.target-msd=-43", "compare.level=-43.29"))
-            .plan()
             .outcome("default");
     assertThat(dipping.table(Sheet.CURVES).numbers("theory_msd_db").min().orElseThrow())
         .isLessThan(-43.29);
@@ -110,7 +109,7 @@ class TargetTest {
   @CsvSource({"atc", "random-atc"})
   void roundsOfTheUsersOwnSettleByDefaultWithOrWithoutATheory(String algorithm) {
     Scenario scenario = small("algorithm=" + algorithm, "relay.every=50", "lms.step-size=0.003");
-    Outcome outcome = Study.of(scenario).run().outcome("default");
+    Outcome outcome = Studies.run(scenario).outcome("default");
     assertThat(outcome.number("iterations").orElseThrow()).isGreaterThan(1000);
     assertThat(outcome.text("settled")).isEqualTo("yes");
   }
@@ -134,7 +133,7 @@ class TargetTest {
             "variant.none.algorithm=noncooperative",
             "variant.planned.sweep.planner.target-msd=-20, -42",
             "variant.planned.planner.effort=0.01");
-    assertThat(checked(Study.of(scenario).run()).toString())
+    assertThat(checked(Studies.run(scenario)).toString())
         .contains(
             "met by none (in 1 of 2 cases) and planned (in 2 of 2 cases)",
             "none misses the target");
@@ -151,14 +150,14 @@ class TargetTest {
             "model.noise-variance=0.005",
             "sweep.run.seed=1..3",
             "compare.over=run.seed");
-    Results results = checked(Study.of(scenario).run());
+    Results results = checked(Studies.run(scenario));
     assertThat(results.toString())
         .contains("met by 0 of 3", "misses the target (in 3 of 3 cases)", "16 bits");
   }
 
   @Test
   void aBudgetThatIsTooSmallIsNamedWithTheLeastThatWouldDo() {
-    Throwable refusal = catchThrowable(() -> Study.of(Faults.scenario("wrong-key-blamed")).plan());
+    Throwable refusal = catchThrowable(() -> Studies.plan(Faults.scenario("wrong-key-blamed")));
     assertThat(refusal)
         .hasMessageContaining(":11: budget.network:")
         .hasMessageNotContaining("planner.");
@@ -166,16 +165,13 @@ class TargetTest {
     // Four radios listen for 200 ms, at 18.8 mA and 3 V, and the others sleep.
     assertThat(least).isCloseTo(4 * 0.2 * 18.8 * 3, within(0.5));
     assertThat(
-            Study.of(Faults.scenario("wrong-key-blamed", "budget.network=" + least + "mJ"))
-                .plan()
+            Studies.plan(Faults.scenario("wrong-key-blamed", "budget.network=" + least + "mJ"))
                 .failures())
         .isEmpty();
     assertThatThrownBy(
             () ->
-                Study.of(
-                        Faults.scenario(
-                            "wrong-key-blamed", "budget.network=" + 0.99 * least + "mJ"))
-                    .plan())
+                Studies.plan(
+                    Faults.scenario("wrong-key-blamed", "budget.network=" + 0.99 * least + "mJ")))
         .isInstanceOf(InputException.class);
   }
 
@@ -190,7 +186,7 @@ class TargetTest {
   })
   void aRefusalNamesTheKeyAtFault(String goal, String other, String blamed, String innocent) {
     Scenario scenario = small("planner.method=msd", "planner.effort=0.01", goal, other);
-    assertThatThrownBy(() -> Study.of(scenario).plan())
+    assertThatThrownBy(() -> Studies.plan(scenario))
         .hasMessageContaining(blamed)
         .hasMessageNotContaining(innocent);
   }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hopsim.scenario.Scenario;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Path;
@@ -21,10 +21,9 @@ import org.junit.jupiter.params.provider.ValueSource;
 class VerdictTest {
   private static Results run(String name, String... settings) {
     Results results =
-        Study.of(
-                Scenario.load(Path.of("src/test/resources/verdicts", name + ".properties"))
-                    .withAll(List.of(settings)))
-            .run();
+        Studies.run(
+            Scenario.load(Path.of("src/test/resources/verdicts", name + ".properties"))
+                .withAll(List.of(settings)));
     assertThat(results.toString())
         .doesNotContainPattern("\\d{4,}%|0\\.00\\d+%|tie at|NaN|Infinity");
     assertThat(Results.load(results.folder()).toString()).isEqualTo(results.toString());
@@ -174,7 +173,7 @@ class VerdictTest {
             .with("network.size", 1)
             .with("data.file", data)
             .with("sweep.lms.step-size", "2.1, 1.5");
-    assertThat(Study.of(scenario).run().outcomes())
+    assertThat(Studies.run(scenario).outcomes())
         .extracting(outcome -> outcome.text("status"))
         .containsExactly("diverged", "ok");
   }

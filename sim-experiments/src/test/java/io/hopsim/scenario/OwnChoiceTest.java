@@ -14,7 +14,7 @@ import io.hopsim.results.Outcome;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
-import io.hopsim.study.Study;
+import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -90,7 +90,7 @@ public class OwnChoiceTest {
 
   @Test
   void itsKeyIsSweptAndItsPayloadSetsTheEnergy() {
-    List<Outcome> outcomes = Study.of(beacons()).run().outcomes();
+    List<Outcome> outcomes = Studies.run(beacons()).outcomes();
     // A frame has 24 bytes of headers, and each of the two nodes pays 50.01 nJ for a bit.
     assertThat(outcomes.get(0).number("transmit_energy_per_iteration").orElseThrow())
         .isCloseTo(2 * 8 * 28 * 50.01e-9, withinPercentage(1e-6));

@@ -64,7 +64,7 @@ class DesignTest {
             "budget.network=2.5",
             "budget.node=1",
             "run.iterations=400");
-    Results results = Study.of(scenario.with("planner.choose", choose)).run();
+    Results results = Studies.run(scenario.with("planner.choose", choose));
     Outcome design = results.outcomes().get(0);
     assertThat(figure(design, "energy_per_iteration")).isLessThanOrEqualTo(2.5);
     assertThat(design.table(Sheet.NODES).numbers("energy_per_iteration"))
@@ -84,8 +84,7 @@ class DesignTest {
     Scenario scenario =
         small("random20", "planner.choose=all", "planner.target-msd=-46", "run.iterations=400");
     assertThatThrownBy(scenario::cases).hasMessageContaining("planner.max-iterations");
-    Outcome design =
-        Study.of(scenario.with("planner.max-iterations", 100)).plan().outcomes().get(0);
+    Outcome design = Studies.plan(scenario.with("planner.max-iterations", 100)).outcomes().get(0);
     assertThat(figure(design, "iterations_to_converge")).isLessThanOrEqualTo(100);
     assertThat(figure(design, "energy_per_iteration")).isLessThan(15);
   }

@@ -39,13 +39,12 @@ class FairComparisonTest {
     Reference reference = Reference.of(name);
     Map<String, Object> row = reference.rows("equal_msd").get(0);
     Results results =
-        Study.of(
-                reference.scenario(
-                    folder,
-                    "compare.at=equal-msd",
-                    "variants=sync, async",
-                    "variant.async.relay.mode=async"))
-            .plan();
+        Studies.plan(
+            reference.scenario(
+                folder,
+                "compare.at=equal-msd",
+                "variants=sync, async",
+                "variant.async.relay.mode=async"));
     for (Outcome outcome : results.outcomes()) {
       assertThat(figure(outcome, "theory_msd_db"))
           .isCloseTo(Reference.number(row, "msd_db"), within(0.001));
@@ -65,7 +64,7 @@ class FairComparisonTest {
         .allSatisfy(
             row -> {
               Outcome outcome =
-                  Study.of(
+                  Studies.plan(
                           reference.scenario(
                               folder,
                               "firmware.file=",
@@ -73,7 +72,6 @@ class FairComparisonTest {
                               "weights.alpha=1",
                               "algorithm=" + row.get("algorithm"),
                               "model.random-walk=" + row.get("random_walk")))
-                      .plan()
                       .outcome("default");
               assertThat(figure(outcome, "theory_msd_db"))
                   .isCloseTo(Reference.number(row, "msd_db"), within(0.01));
@@ -86,14 +84,13 @@ class FairComparisonTest {
   @ValueSource(strings = {"algorithm=adaptive-matc", "algorithm=cta-game", "radio.mac=csma"})
   void pilotRunsTuneWhatHasNoTheory(String setting) {
     assertThat(
-            Study.of(
+            Studies.run(
                     Shell.tree(
                         setting,
                         "compare.at=equal-msd",
                         "compare.msd=-25",
                         "run.trials=200",
                         "run.iterations=300"))
-                .run()
                 .outcomes())
         .allSatisfy(
             outcome -> {
@@ -107,26 +104,24 @@ class FairComparisonTest {
     Scenario drifting = Shell.tree("variants=sync", "model.random-walk=1e-6");
     assertThat(
             figure(
-                Study.of(drifting.with("compare.at", "equal-msd").with("compare.msd", -30))
-                    .plan()
+                Studies.plan(drifting.with("compare.at", "equal-msd").with("compare.msd", -30))
                     .outcome("sync"),
                 "step_scale"))
         .isGreaterThan(
             figure(
-                Study.of(drifting.with("compare.at", "best-step")).plan().outcome("sync"),
+                Studies.plan(drifting.with("compare.at", "best-step")).outcome("sync"),
                 "step_scale"));
   }
 
   @Test
   void aVariantThatCannotGetThereSaysSoAndWinsNothing() {
     assertThat(
-            Study.of(
+            Studies.plan(
                     Shell.tree(
                         "compare.at=equal-msd",
                         "model.random-walk=3e-5",
                         "variant.async.algorithm=noncooperative",
                         "run.iterations=500"))
-                .plan()
                 .toString())
         .contains("async: no step size gives", "async cannot be tuned")
         .doesNotContain("async wins");
@@ -141,14 +136,14 @@ class FairComparisonTest {
     "run.duration=30d, over the limit"
   })
   void whatCannotBeComparedIsRefused(String setting, String advice) {
-    assertThatThrownBy(() -> Study.of(Shell.tree(setting)).run())
+    assertThatThrownBy(() -> Studies.run(Shell.tree(setting)))
         .isInstanceOf(InputException.class)
         .hasMessageContaining(advice);
   }
 
   @Test
   void aDurationGivesEachVariantItsOwnIterations() {
-    assertThat(Study.of(Shell.tree("run.duration=1s", "run.iterations=")).run().outcomes())
+    assertThat(Studies.run(Shell.tree("run.duration=1s", "run.iterations=")).outcomes())
         .extracting(outcome -> outcome.text("iterations"))
         .containsExactly("162", "217");
   }
@@ -158,37 +153,35 @@ class FairComparisonTest {
     Scenario scenario =
         Shell.tree(
             "algorithm=atc", "variants=sync", "battery.capacity=2500", "run.until=first-death");
-    Outcome fixed = Study.of(scenario).run().outcome("sync");
+    Outcome fixed = Studies.run(scenario).outcome("sync");
     assertThat(List.of(fixed.text("first_death_iteration"), fixed.text("iterations")))
         .containsExactly("2500", "2501");
     assertThat(figure(fixed, "steady_msd_db")).isCloseTo(-27.85, within(0.2));
     Outcome chancy =
-        Study.of(
+        Studies.run(
                 scenario
                     .with("algorithm", "cta-game")
                     .with("battery.capacity", 100)
                     .with("run.until", "half-dead"))
-            .run()
             .outcome("sync");
     assertThat(chancy.number("death_share")).hasValue(1);
     assertThat(figure(chancy, "half_dead_iteration"))
         .isGreaterThan(figure(chancy, "first_death_iteration"));
-    assertThat(Study.of(scenario.with("battery.harvest", 1e6)).run().toString())
+    assertThat(Studies.run(scenario.with("battery.harvest", 1e6)).toString())
         .contains("before run.until is met");
   }
 
   @Test
   void fiftyNetworksFitOneScreen() {
     Results results =
-        Study.of(
-                Scenario.load("config/many-networks.properties")
-                    .withAll(
-                        List.of(
-                            "network.size=8",
-                            "budget.network=8",
-                            "run.trials=10",
-                            "planner.solver=ojalgo")))
-            .run();
+        Studies.run(
+            Scenario.load("config/many-networks.properties")
+                .withAll(
+                    List.of(
+                        "network.size=8",
+                        "budget.network=8",
+                        "run.trials=10",
+                        "planner.solver=ojalgo")));
     assertThat(results.toString().lines()).hasSizeLessThan(16);
     assertThat(results.folder().resolve("ensemble.csv")).content().hasLineCount(3);
     assertThat(results.folder().resolve("figures/ensemble-energy.svg")).exists();
@@ -197,7 +190,7 @@ class FairComparisonTest {
   @Test
   void intervalsAcrossNetworksHoldTheirNinetyFivePercent() {
     List<Outcome> all =
-        Study.of(
+        Studies.plan(
                 Scenario.named("population")
                     .withAll(
                         List.of(
@@ -208,7 +201,6 @@ class FairComparisonTest {
                             "variant.atc.algorithm=atc",
                             "variant.alone.algorithm=noncooperative",
                             "run.iterations=1")))
-            .plan()
             .outcomes();
     Outcome truth = Ensemble.of(all).means().get(1);
     assertThat(figure(truth, "theory_msd_difference_db"))

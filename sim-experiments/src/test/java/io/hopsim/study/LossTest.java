@@ -46,14 +46,13 @@ class LossTest {
     for (Map<String, Object> row : reference.rows("lossy")) {
       boolean atc = row.get("algorithm").equals("atc");
       Outcome outcome =
-          Study.of(
+          Studies.plan(
                   reference.scenario(
                       folder,
                       "radio.channel=lossy",
                       "radio.delivery=" + row.get("delivery"),
                       "algorithm=" + row.get("algorithm"),
                       atc ? "firmware.file=" : "run.seed=1"))
-              .plan()
               .outcomes()
               .get(0);
 
@@ -94,7 +93,7 @@ class LossTest {
 
   @Test
   void aRelayThatMissesItsSourceCanHearAnotherRelay() {
-    Outcome outcome = Study.of(Faults.scenario("detours-in-theory")).plan().outcomes().get(0);
+    Outcome outcome = Studies.plan(Faults.scenario("detours-in-theory")).outcomes().get(0);
     assertThat(figure(outcome, "theory_msd_db")).isCloseTo(-39.82, within(0.05));
   }
 

@@ -29,7 +29,7 @@ class RadioFaultsTest {
   @ValueSource(strings = {"ideal", "tdma", "csma"})
   void aNodeWithNobodyToHearSleeps(String mac) {
     List<Outcome> outcomes =
-        Study.of(Faults.scenario("alone-listens", "radio.mac=" + mac)).run().outcomes();
+        Studies.run(Faults.scenario("alone-listens", "radio.mac=" + mac)).outcomes();
     assertThat(figure(outcomes.get(0), "energy_per_iteration"))
         .isCloseTo(4 * 3 * 20e-6, withinPercentage(1e-6));
     if (!mac.equals("tdma")) {
@@ -53,10 +53,7 @@ class RadioFaultsTest {
   @Test
   void energyRisesEvenlyWithTheSetSize() {
     double[] energies =
-        Study.of(Faults.scenario("payload-size-ignored", "run.iterations=8"))
-            .run()
-            .outcomes()
-            .stream()
+        Studies.run(Faults.scenario("payload-size-ignored", "run.iterations=8")).outcomes().stream()
             .mapToDouble(outcome -> figure(outcome, "energy_per_iteration"))
             .toArray();
     assertThat(energies[1]).isCloseTo(energies[0] * (39 + 17) / (38 + 17), withinPercentage(1e-6));
@@ -67,8 +64,7 @@ class RadioFaultsTest {
   @ValueSource(strings = {"relay.every=2", "relay.every=1", "algorithm=aggregate"})
   void framesKeepTheirSlotsOnOwnClocks(String setting) {
     assertThat(
-            Study.of(Faults.scenario("rounds-with-own-clocks", "run.iterations=200", setting))
-                .run()
+            Studies.run(Faults.scenario("rounds-with-own-clocks", "run.iterations=200", setting))
                 .outcomes())
         .hasSize(4)
         .allSatisfy(outcome -> assertThat(figure(outcome, "delivery_ratio")).isOne());

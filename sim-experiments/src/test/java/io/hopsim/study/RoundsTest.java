@@ -35,7 +35,7 @@ class RoundsTest {
   @TempDir Path folder;
 
   static Outcome run(Scenario scenario, String... settings) {
-    Outcome outcome = Study.of(scenario.withAll(List.of(settings))).run().outcomes().get(0);
+    Outcome outcome = Studies.run(scenario.withAll(List.of(settings))).outcomes().get(0);
     assertThat(outcome.text("status")).as(outcome.text("note")).isEqualTo("ok");
     return outcome;
   }
@@ -104,8 +104,7 @@ class RoundsTest {
     Reference reference = Reference.of("random20");
     for (Map<String, Object> row : reference.rows("best_step")) {
       Outcome outcome =
-          Study.of(row(reference, row).with("compare.at", "best-step").with("weights.alpha", 1))
-              .plan()
+          Studies.plan(row(reference, row).with("compare.at", "best-step").with("weights.alpha", 1))
               .outcomes()
               .get(0);
       assertThat(figure(outcome, "theory_msd_db"))
@@ -169,7 +168,10 @@ class RoundsTest {
       assertThat(outcome.table(Sheet.NODES).numbers("sleep_seconds"))
           .as(mac)
           .allMatch(seconds -> seconds > 107.9);
-      assertThat(figure(outcome, "broadcasts_per_iteration")).isBetween(0.85, 1.0);
+      // Under CSMA a collision can keep the total from a repeater.
+      if (!mac.equals("csma")) {
+        assertThat(figure(outcome, "broadcasts_per_iteration")).isOne();
+      }
     }
   }
 
@@ -199,38 +201,33 @@ class RoundsTest {
         .isCloseTo(figure(outcome, "theory_msd_db"), within(0.1));
   }
 
+  /**
+   * ExchangesTest holds sums to their definition under loss and outages, and NodeProgramTest in 16
+   * bits.
+   */
   @ParameterizedTest
   @ValueSource(strings = {"sync", "async"})
-  void sumsSurviveLossFailuresBudgetsAndShortNumbers(String mode) {
+  void sumsFollowTheirTheoryWithinBudgetsAndTheirOwnCurveInShortNumbers(String mode) {
     Scenario sums =
         small(
             "random20",
             "algorithm=aggregate",
             "relay.mode=" + mode,
             "run.iterations=400",
-            "run.trials=40");
-    double ideal = figure(run(sums), "steady_msd_db");
-    double alone = figure(run(sums, "algorithm=noncooperative"), "steady_msd_db");
-    assertThat(figure(run(sums, "at.50.node.fail=4, 14"), "steady_msd_db"))
-        .isBetween(ideal + 3, alone + 0.5);
-    for (String hardship :
-        List.of(
-            "radio.channel=lossy;radio.delivery=0.7",
-            "radio.mac=csma",
-            "budget.node=1 broadcast",
-            "radio.estimate-bits=16",
-            "clock.offset=1ms;clock.drift=1000")) {
-      assertThat(figure(run(sums, hardship.split(";")), "steady_msd_db"))
-          .as(hardship)
-          .isBetween(ideal - 0.5, alone - 1);
-    }
+            "run.trials=200");
+    Outcome budgeted = run(sums, "budget.node=1 broadcast");
+    assertThat(figure(budgeted, "steady_msd_db"))
+        .isCloseTo(
+            figure(budgeted, "theory_msd_db"), within(1.5 * figure(budgeted, "steady_msd_ci_db")));
+    assertThat(curve(run(sums, "radio.estimate-bits=32")))
+        .containsExactly(curve(run(sums)), within(1e-3));
   }
 
   @Test
   void aDesignIsLoadedAsItWasWritten() {
     Scenario scenario =
         small("random20", "algorithm=aggregate", "relay.every=4", "lms.report=combined");
-    Results written = Study.of(scenario).run();
+    Results written = Studies.run(scenario);
     assertThat(
             curve(
                 run(

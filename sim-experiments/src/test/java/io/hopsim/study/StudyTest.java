@@ -63,7 +63,7 @@ class StudyTest {
   }
 
   private static Outcome single(String... settings) {
-    return Study.of(Shell.tree(settings).with("variants", "sync")).run().outcomes().get(0);
+    return Studies.run(Shell.tree(settings).with("variants", "sync")).outcomes().get(0);
   }
 
   @ParameterizedTest

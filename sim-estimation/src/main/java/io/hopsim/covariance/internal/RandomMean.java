@@ -9,7 +9,7 @@ import java.util.stream.IntStream;
  * the tree's links, which are independent.
  */
 public final class RandomMean {
-  /** The trapezoid rule in log t is good to nine digits at this step. */
+  /** The trapezoid rule in log t gives second moments to six digits at this step. */
   private static final double STEP = 0.5;
 
   private static final double LEAST_GAIN = 1e-12;
