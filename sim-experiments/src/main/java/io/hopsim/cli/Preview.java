@@ -8,7 +8,7 @@ import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.RunLength;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.LinkedHashMap;

@@ -1,6 +1,8 @@
 package io.hopsim.input;
 
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.network.NetworkReader;
 import java.nio.file.Path;
 import java.util.List;
@@ -16,9 +18,12 @@ import org.slf4j.LoggerFactory;
  * @param directed whether links are one-way, if the file says
  */
 public record NetworkFile(List<Row> nodes, List<Row> links, Optional<Boolean> directed) {
+  private static final ColumnNames NODES = ColumnNames.none(ColumnNames.NODES);
+  private static final ColumnNames LINKS = ColumnNames.none(ColumnNames.LINKS);
+
   /** Reads a node table, or a file in any format that holds a network. Guesses are logged. */
   public static NetworkFile readNodes(Path file) {
-    return read(file, false, OptionalInt.empty());
+    return of(NetworkReader.readNodes(open(file), NODES, LINKS));
   }
 
   /**
@@ -27,16 +32,17 @@ public record NetworkFile(List<Row> nodes, List<Row> links, Optional<Boolean> di
    * @param channel the one radio channel of a trace to use, in place of the mean over all
    */
   public static NetworkFile readLinks(Path file, OptionalInt channel) {
-    return read(file, true, channel);
+    return of(NetworkReader.readLinks(open(file), NODES, LINKS, channel));
   }
 
-  private static NetworkFile read(Path file, boolean links, OptionalInt channel) {
-    return new NetworkReader(
-            links,
-            ColumnNames.none(ColumnNames.NODES),
-            ColumnNames.none(ColumnNames.LINKS),
-            channel)
-        .read(file, LoggerFactory.getLogger(NetworkFile.class)::warn)
-        .content();
+  private static InputFile open(Path file) {
+    return new InputFile(file, LoggerFactory.getLogger(NetworkFile.class)::warn);
+  }
+
+  private static NetworkFile of(ParsedNetwork network) {
+    return new NetworkFile(
+        network.nodes().stream().map(Row::of).toList(),
+        network.links().stream().map(Row::of).toList(),
+        network.directed());
   }
 }

@@ -1,8 +1,8 @@
 package io.hopsim.input;
 
 import io.hopsim.core.InputException;
-import io.hopsim.input.internal.Cells;
-import java.util.ArrayList;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
@@ -18,47 +18,36 @@ public record Row(String where, Map<String, String> cells, Decimals decimals) {
 
   /** Returns a cell's text, which is empty if there is none. */
   public String text(String column) {
-    return cells.getOrDefault(column, "");
+    return inner().text(column);
   }
 
   /** Returns a cell's number, or nothing if the cell is empty or marked as missing. */
   public OptionalDouble number(String column) {
-    String text = text(column);
-    try {
-      return Cells.isMissing(text)
-          ? OptionalDouble.empty()
-          : OptionalDouble.of(decimals.parse(text));
-    } catch (IllegalArgumentException e) {
-      throw problem(column + ": " + e.getMessage());
-    }
+    return inner().number(column);
   }
 
   /**
    * Returns a cell's number if it has one, which must pass a test that {@code expected} describes.
    */
   public OptionalDouble number(String column, DoublePredicate valid, String expected) {
-    OptionalDouble value = number(column);
-    if (value.isPresent() && !valid.test(value.getAsDouble())) {
-      throw problem(column + " is " + text(column) + ", but must be " + expected);
-    }
-    return value;
+    return inner().number(column, valid, expected);
   }
 
   /** Returns an error about this row. */
   public InputException problem(String message) {
-    return new InputException(where + ": " + message);
+    return inner().problem(message);
   }
 
   /** Runs an action on every row, and then reports all that it refused at once. */
   public static void forEach(List<Row> rows, Consumer<Row> action) {
-    List<String> problems = new ArrayList<>();
-    for (Row row : rows) {
-      try {
-        action.accept(row);
-      } catch (InputException e) {
-        problems.add(e.getMessage());
-      }
-    }
-    InputException.throwIfAny(problems);
+    FileRow.forEach(rows, action);
+  }
+
+  static Row of(FileRow row) {
+    return new Row(row.where(), row.cells(), Decimals.valueOf(row.decimals().name()));
+  }
+
+  private FileRow inner() {
+    return new FileRow(where, cells, DecimalMark.valueOf(decimals.name()));
   }
 }

@@ -1,6 +1,7 @@
 package io.hopsim.input;
 
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.FileBytes;
 import java.nio.file.Path;
 
@@ -29,6 +30,6 @@ public final class TextFile {
    * Strips all kinds of space, including those that a copy from a web page or spreadsheet brings.
    */
   public static String trim(String text) {
-    return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace("\u200b", "").strip();
+    return Cells.trim(text);
   }
 }

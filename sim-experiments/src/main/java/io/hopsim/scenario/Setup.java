@@ -8,7 +8,7 @@ import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.settings.Choice;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.simulation.Simulation;
 import java.util.List;
 import java.util.Optional;

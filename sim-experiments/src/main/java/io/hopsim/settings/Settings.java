@@ -1,7 +1,6 @@
 package io.hopsim.settings;
 
 import io.hopsim.core.InputException;
-import io.hopsim.settings.internal.Blame;
 import java.nio.file.Path;
 import java.util.Optional;
 import java.util.function.Supplier;
@@ -35,6 +34,10 @@ public interface Settings {
 
   /** Runs a step, and puts any refusal down to a key. */
   default <T> T blaming(Key<?> key, Supplier<T> step) {
-    return new Blame(describe(key, "")).during(step);
+    try {
+      return step.get();
+    } catch (InputException e) {
+      throw problem(key, String.valueOf(e.getMessage()));
+    }
   }
 }

@@ -1,10 +1,10 @@
 package io.hopsim.settings;
 
 import io.hopsim.core.Nanos;
-import io.hopsim.input.Decimals;
+import io.hopsim.input.internal.DecimalMark;
 import io.hopsim.input.internal.Quantity;
-import io.hopsim.settings.internal.Spelling;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.Spelling;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.DoublePredicate;
@@ -62,7 +62,7 @@ public final class Values {
     return new Syntax<>(
         description,
         text -> {
-          double value = Decimals.UNKNOWN.parse(text);
+          double value = DecimalMark.UNKNOWN.parse(text);
           if (!valid.test(value)) {
             throw ValueText.refusal(text, description);
           }
@@ -94,7 +94,7 @@ public final class Values {
     return new Syntax<>(
         description,
         text -> {
-          double value = (text.contains(".") ? Decimals.COMMA : Decimals.POINT).parse(text);
+          double value = (text.contains(".") ? DecimalMark.COMMA : DecimalMark.POINT).parse(text);
           if (value < low || value > high || value != Math.rint(value)) {
             throw ValueText.refusal(text, description);
           }
@@ -163,7 +163,7 @@ public final class Values {
     double value =
         !parts.matches()
             ? Double.NaN
-            : Decimals.UNKNOWN.parse(parts.group(1))
+            : DecimalMark.UNKNOWN.parse(parts.group(1))
                 * factor.applyAsDouble(ValueText.fold(parts.group(2)));
     if (!(value >= 0)) {
       throw ValueText.refusal(text, expected);

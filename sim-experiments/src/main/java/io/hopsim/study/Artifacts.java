@@ -9,7 +9,7 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.RunSettings;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.io.UncheckedIOException;
 import java.util.LinkedHashMap;

@@ -5,7 +5,7 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Sheet;
 import io.hopsim.scenario.Scenario;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.study.Studies;
 import io.hopsim.theory.Convergence;
 import java.io.IOException;

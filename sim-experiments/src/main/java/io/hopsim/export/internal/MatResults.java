@@ -3,7 +3,7 @@ package io.hopsim.export.internal;
 import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;

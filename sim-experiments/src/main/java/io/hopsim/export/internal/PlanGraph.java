@@ -3,7 +3,7 @@ package io.hopsim.export.internal;
 import static org.jgrapht.nio.DefaultAttribute.createAttribute;
 
 import io.hopsim.firmware.Firmware;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.topology.Link;
 import java.util.Map;
 import java.util.TreeMap;

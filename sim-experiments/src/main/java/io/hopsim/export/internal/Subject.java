@@ -8,7 +8,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.PlanningProblem;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.topology.Topology;
 import java.util.List;

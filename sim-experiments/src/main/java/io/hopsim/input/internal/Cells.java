@@ -1,6 +1,5 @@
 package io.hopsim.input.internal;
 
-import io.hopsim.input.Decimals;
 import java.util.List;
 import java.util.Locale;
 import java.util.Set;
@@ -32,7 +31,7 @@ public final class Cells {
       return Double.NaN;
     }
     try {
-      return (text.contains(",") ? Decimals.COMMA : Decimals.POINT).parse(text);
+      return (text.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT).parse(text);
     } catch (IllegalArgumentException e) {
       return Double.NaN;
     }
@@ -47,20 +46,23 @@ public final class Cells {
   }
 
   /** Returns the decimal mark that some cells show. */
-  public static Decimals decimals(Stream<String> cells) {
+  public static DecimalMark decimals(Stream<String> cells) {
     List<String> telling = cells.filter(cell -> !isAmbiguous(cell) && isNumber(cell)).toList();
-    return telling.stream().anyMatch(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.'))
-        ? Decimals.COMMA
-        : telling.stream().anyMatch(cell -> cell.contains(".")) ? Decimals.POINT : Decimals.UNKNOWN;
+    if (telling.stream().anyMatch(cell -> cell.lastIndexOf(',') > cell.lastIndexOf('.'))) {
+      return DecimalMark.COMMA;
+    }
+    boolean hasPoint = telling.stream().anyMatch(cell -> cell.contains("."));
+    return hasPoint ? DecimalMark.POINT : DecimalMark.UNKNOWN;
   }
 
   /** Returns a whole number that was written as a float, such as 7.0 or 7.00e+00, as 7. */
   public static String wholeId(String id) {
-    return id.indexOf('.') > 0
-            && FLOATING.matcher(id).matches()
-            && value(id) < 1e15
-            && !isFraction(id)
-        ? Long.toString((long) value(id))
-        : id;
+    boolean isFloat = id.indexOf('.') > 0 && FLOATING.matcher(id).matches();
+    return isFloat && value(id) < 1e15 && !isFraction(id) ? Long.toString((long) value(id)) : id;
+  }
+
+  /** Strips all kinds of space, including those that a web page or spreadsheet brings. */
+  public static String trim(String text) {
+    return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace("\u200b", "").strip();
   }
 }

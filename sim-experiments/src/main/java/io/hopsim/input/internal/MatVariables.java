@@ -1,16 +1,14 @@
 package io.hopsim.input.internal;
 
-import static java.util.stream.Collectors.joining;
-
 import java.io.IOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
-import java.util.Arrays;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.stream.IntStream;
+import org.apache.commons.lang3.StringUtils;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
 import us.hebi.matlab.mat.types.Cell;
@@ -20,20 +18,21 @@ import us.hebi.matlab.mat.types.Sources;
 import us.hebi.matlab.mat.types.Struct;
 
 /** The numeric arrays and lists of names in a MAT file. A struct's fields count as variables. */
-public record MatVariables(Map<String, Matrix> arrays, Map<String, List<String>> names) {
+public record MatVariables(
+    InputFile file, Map<String, Matrix> arrays, Map<String, List<String>> names) {
   private static final int HEADER = 128;
   private static final int MATRIX = 14;
   private static final int COMPRESSED = 15;
 
   /** Parses a MAT file. */
   public static MatVariables of(InputFile file) {
-    MatVariables variables = new MatVariables(new LinkedHashMap<>(), new LinkedHashMap<>());
+    MatVariables variables = new MatVariables(file, new LinkedHashMap<>(), new LinkedHashMap<>());
     try {
       requireWhole(file.matlab().orElseThrow());
       Mat5.newReader(Sources.wrap(file.matlab().orElseThrow()))
           .readMat()
           .getEntries()
-          .forEach(entry -> variables.add(file, entry.getName(), entry.getValue()));
+          .forEach(entry -> variables.add(entry.getName(), entry.getValue()));
     } catch (IOException
         | RuntimeException
         | OutOfMemoryError
@@ -48,18 +47,13 @@ public record MatVariables(Map<String, Matrix> arrays, Map<String, List<String>>
     return variables;
   }
 
-  private void add(InputFile file, String name, Array value) {
+  private void add(String name, Array value) {
     if (value instanceof Matrix matrix && !matrix.isComplex()) {
       arrays.put(name, matrix);
     } else if (value instanceof Struct struct && struct.getNumElements() == 1) {
-      struct
-          .getFieldNames()
-          .forEach(
-              field ->
-                  add(
-                      file,
-                      arrays.containsKey(field) ? name + "." + field : field,
-                      struct.get(field)));
+      for (String field : struct.getFieldNames()) {
+        add(arrays.containsKey(field) ? name + "." + field : field, struct.get(field));
+      }
     } else if (value instanceof Char text) {
       names.put(
           name,
@@ -82,23 +76,21 @@ public record MatVariables(Map<String, Matrix> arrays, Map<String, List<String>>
   }
 
   /** Returns the array of a name. */
-  public Matrix array(InputFile file, String name) {
-    return Optional.ofNullable(arrays.get(name))
-        .orElseThrow(
-            () -> file.problem("there is no array called " + name + "; choose from " + listing()));
+  public Matrix array(String name) {
+    Matrix array = arrays.get(name);
+    if (array == null) {
+      throw file.problem("there is no array called " + name + "; choose from " + listing());
+    }
+    return array;
   }
 
   /** Returns each array's name and size. */
   public String listing() {
-    return Account.some(
-        arrays.entrySet().stream()
-            .map(
-                entry ->
-                    entry.getKey()
-                        + Arrays.stream(entry.getValue().getDimensions())
-                            .mapToObj(Integer::toString)
-                            .collect(joining("x", " (", ")")))
-            .toList());
+    List<String> items = new ArrayList<>();
+    arrays.forEach(
+        (name, array) ->
+            items.add(name + " (" + StringUtils.join(array.getDimensions(), 'x') + ")"));
+    return Account.some(items);
   }
 
   /** The library believes every length, and would clear gigabytes before it found one wrong. */
@@ -112,7 +104,9 @@ public record MatVariables(Map<String, Matrix> arrays, Map<String, List<String>>
       if (length < 0 || length > bytes.length - at - 8) {
         throw new IOException("an element is longer than the file");
       }
-      at += 8 + (type == MATRIX ? 0 : type == COMPRESSED ? length : (length + 7) / 8 * 8);
+      // A matrix is entered, to check its own elements. Others are padded, unless compressed.
+      int padded = type == COMPRESSED ? length : (length + 7) / 8 * 8;
+      at += 8 + (type == MATRIX ? 0 : padded);
     }
   }
 }

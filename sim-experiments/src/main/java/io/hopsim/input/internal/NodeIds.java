@@ -4,7 +4,6 @@ import io.hopsim.topology.Topology;
 import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** Finds nodes by the ids that other files give them. 7, 7.0 and 7.00e+00 are one node. */
 public final class NodeIds {
@@ -12,13 +11,13 @@ public final class NodeIds {
 
   /** Indexes a network's ids. */
   public NodeIds(Topology topology) {
-    IntStream.range(0, topology.size()).forEach(node -> indices.put(topology.id(node), node));
-    IntStream.range(0, topology.size())
-        .forEach(node -> indices.putIfAbsent(Cells.wholeId(topology.id(node)), node));
+    for (int node = 0; node < topology.size(); node++) {
+      indices.put(topology.id(node), node);
+      indices.putIfAbsent(Cells.wholeId(topology.id(node)), node);
+    }
   }
 
   public Optional<Integer> find(String id) {
-    return Optional.ofNullable(indices.get(id))
-        .or(() -> Optional.ofNullable(indices.get(Cells.wholeId(id))));
+    return Optional.ofNullable(indices.get(indices.containsKey(id) ? id : Cells.wholeId(id)));
   }
 }

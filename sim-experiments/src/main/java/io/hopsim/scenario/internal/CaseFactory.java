@@ -7,7 +7,6 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.input.internal.samples.SeriesFile;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.RadioModel;
-import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.data.Observations;
 import io.hopsim.scenario.internal.plan.PlanKeys;
@@ -32,6 +31,7 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.Entry;
+import io.hopsim.settings.internal.Sha256;
 import io.hopsim.settings.internal.Vocabulary;
 import io.hopsim.topology.Topology;
 import java.util.Collections;
@@ -234,7 +234,7 @@ public final class CaseFactory {
   }
 
   private String identity(CaseSettings settings) {
-    Digest identity = new Digest();
+    Sha256 identity = new Sha256();
     for (Entry entry : settings.effective()) {
       if (!entry.address().key().equals(PlanKeys.STORED_PLANS)) {
         identity
@@ -242,7 +242,7 @@ public final class CaseFactory {
             .add(
                 entry.isFile()
                     ? once(
-                        String.class, entry.path(), () -> new Digest().add(entry.path()).finish())
+                        String.class, entry.path(), () -> new Sha256().add(entry.path()).finish())
                     : entry.value());
       }
     }

@@ -3,6 +3,7 @@ package io.hopsim.settings.internal;
 import static java.util.stream.Collectors.joining;
 
 import io.hopsim.settings.Key;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Objects;

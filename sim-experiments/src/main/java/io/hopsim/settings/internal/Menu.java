@@ -3,6 +3,7 @@ package io.hopsim.settings.internal;
 import io.hopsim.settings.Choice;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.text.ValueText;
 import java.lang.reflect.Constructor;
 import java.util.List;
 

@@ -1,6 +1,7 @@
 package io.hopsim.settings.internal;
 
 import io.hopsim.core.InputException;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;

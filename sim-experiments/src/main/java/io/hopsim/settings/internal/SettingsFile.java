@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import io.hopsim.core.InputException;
 import io.hopsim.input.TextFile;
+import io.hopsim.settings.internal.text.ValueText;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.nio.file.Path;

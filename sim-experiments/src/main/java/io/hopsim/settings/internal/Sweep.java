@@ -1,5 +1,6 @@
 package io.hopsim.settings.internal;
 
+import io.hopsim.settings.internal.text.ValueText;
 import java.math.BigDecimal;
 import java.util.LinkedHashSet;
 import java.util.List;

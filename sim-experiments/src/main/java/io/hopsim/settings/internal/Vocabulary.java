@@ -4,6 +4,7 @@ import io.hopsim.core.InputException;
 import io.hopsim.settings.Choice;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;

@@ -2,11 +2,13 @@ package io.hopsim.input.internal.network;
 
 import static java.util.Objects.requireNonNull;
 
-import io.hopsim.input.Decimals;
-import io.hopsim.input.NetworkFile;
-import io.hopsim.input.Row;
+import io.hopsim.core.InputException;
 import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.table.TextTable;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -51,14 +53,22 @@ final class K7Trace {
     return hasNoChannel ? byChannel.getOrDefault("", listed) : Math.max(sent, listed);
   }
 
-  static ParsedNetwork read(InputFile file, TextTable table, NetworkReader request) {
+  static void requireNoChannel(InputFile file, OptionalInt channel) {
+    if (channel.isPresent()) {
+      throw new InputException(
+          file.name()
+              + " is not a k7 trace, so it has no channels to choose from; leave the trace channel"
+              + " out");
+    }
+  }
+
+  static ParsedNetwork read(
+      InputFile file, TextTable table, ColumnNames names, OptionalInt channel) {
     file.account().format("k7 trace");
-    table.columns().explain(file, request.linkColumns());
-    OptionalInt channel = request.channel();
+    table.columns().explain(file, names);
     Map<Series, Integer> rows = new HashMap<>();
     Map<List<String>, Double> sums = new LinkedHashMap<>();
     table.forEach(
-        false,
         row -> {
           OptionalDouble delivery =
               row.number("delivery", value -> value >= 0 && value <= 1, "from 0 to 1");
@@ -87,25 +97,16 @@ final class K7Trace {
             bursts
                 .computeIfAbsent(series.from(), sender -> new HashMap<>())
                 .merge(series.channel(), count, Math::max));
-    List<Row> links = new ArrayList<>();
+    List<FileRow> links = new ArrayList<>();
     sums.forEach(
         (pair, sum) -> {
           double delivery =
               Math.min(1, sum / bursts(pair, rows, requireNonNull(bursts.get(pair.get(0)))));
-          links.add(
-              new Row(
-                  file.name(),
-                  Map.of(
-                      "from",
-                      pair.get(0),
-                      "to",
-                      pair.get(1),
-                      "delivery",
-                      Double.toString(delivery)),
-                  Decimals.POINT));
+          Map<String, String> ends = Map.of("from", pair.get(0), "to", pair.get(1));
+          FileRow link = new FileRow(file.name(), ends, DecimalMark.POINT);
+          links.add(link.with("delivery", Double.toString(delivery)));
         });
     file.account().assumed("a burst with no row delivered nothing");
-    return new ParsedNetwork(
-        new NetworkFile(List.of(), links, Optional.of(true)), false, file.account());
+    return new ParsedNetwork(List.of(), links, Optional.of(true), false, file.account());
   }
 }

@@ -2,6 +2,7 @@ package io.hopsim.input.internal.network;
 
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.graph.GraphBuilder;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.topology.Layouts;
 import java.util.Arrays;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.ToDoubleBiFunction;
 import java.util.stream.Stream;
 
 /**
@@ -23,6 +25,17 @@ record LinkMatrix(InputFile file, List<String> ids, Optional<Column> named) {
   /** Takes a matrix's entries. Zero and NaN are no link. */
   interface Entries {
     void accept(int row, int column, double value);
+  }
+
+  /** Returns the entries of a full matrix, row by row. */
+  static Consumer<Entries> dense(int size, ToDoubleBiFunction<Integer, Integer> value) {
+    return entries -> {
+      for (int row = 0; row < size; row++) {
+        for (int column = 0; column < size; column++) {
+          entries.accept(row, column, value.applyAsDouble(row, column));
+        }
+      }
+    };
   }
 
   void addTo(GraphBuilder graph, Consumer<Entries> matrix) {

@@ -1,11 +1,12 @@
 package io.hopsim.input.internal.network;
 
-import io.hopsim.input.Decimals;
-import io.hopsim.input.NetworkFile;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.graph.GraphBuilder;
+import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.Schema;
 import io.hopsim.input.internal.table.SquareTable;
@@ -18,11 +19,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.stream.IntStream;
+import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** A table with a row for each link, a trace with a row for each measurement, or a matrix. */
-final class LinkTable implements NetworkFormat {
+final class LinkTable {
   /** A table with such a column may measure one link many times. */
   private static final String LOG_HEADINGS =
       "t|ts|date|date_time|time(stamp)?(_.*)?|epoch|seq(no|_.*|uence.*)?";
@@ -30,42 +31,14 @@ final class LinkTable implements NetworkFormat {
   /** No radio hears a signal this weak. */
   private static final int WEAKEST_DB = -200;
 
-  @Override
-  public boolean recognises(InputFile file) {
-    return true;
-  }
+  private LinkTable() {}
 
-  @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
-    ColumnNames names = request.linkColumns();
-    boolean namesEnds =
-        names.meanings().values().stream()
-            .anyMatch(name -> Schema.LINKS.named(name, names).meaning().equals("from"));
-    Optional<SquareTable> matrix = namesEnds ? Optional.empty() : SquareTable.find(file);
+  static ParsedNetwork read(InputFile file, ColumnNames names, OptionalInt channel) {
+    Optional<SquareTable> matrix =
+        Schema.LINKS.isNamed("from", names) ? Optional.empty() : SquareTable.find(file);
     if (matrix.isPresent()) {
-      request.requireNoChannel(file);
-      GraphBuilder graph = new GraphBuilder(file, "matrix");
-      List<String> labels = matrix.get().labels();
-      List<String> ids = labels.isEmpty() ? graph.number(matrix.get().values().size()) : labels;
-      LinkMatrix links =
-          new LinkMatrix(
-              file,
-              ids,
-              names.meanings().values().stream()
-                  .findFirst()
-                  .map(name -> Schema.LINKS.named(name, names)));
-      links.addTo(
-          graph,
-          entries ->
-              IntStream.range(0, ids.size())
-                  .forEach(
-                      row ->
-                          IntStream.range(0, ids.size())
-                              .forEach(
-                                  column ->
-                                      entries.accept(
-                                          row, column, matrix.get().values().get(row)[column]))));
-      return graph.build(ColumnNames.none(ColumnNames.NODES), ColumnNames.none(ColumnNames.LINKS));
+      K7Trace.requireNoChannel(file, channel);
+      return ofMatrix(file, matrix.get(), names);
     }
     TableFinder finder = new TableFinder(file, Schema.LINKS, names);
     TextTable table =
@@ -76,9 +49,9 @@ final class LinkTable implements NetworkFormat {
       throw file.problem(names.key() + " must name both ends of a link, as in from, to, delivery");
     }
     if (Stream.of("datetime", "channel", "delivery").allMatch(table.columns()::has)) {
-      return K7Trace.read(file, table.skipping("rssi", "gain", "tx_count"), request);
+      return K7Trace.read(file, table.skipping("rssi", "gain", "tx_count"), names, channel);
     }
-    request.requireNoChannel(file);
+    K7Trace.requireNoChannel(file, channel);
     boolean isLog = false;
     for (int place = 0; place < table.columns().list().size(); place++) {
       Column column = table.columns().list().get(place);
@@ -90,25 +63,33 @@ final class LinkTable implements NetworkFormat {
     }
     table = table.skipping("datetime", "channel", "tx_count");
     table.columns().explain(file, names);
-    List<Row> links = isLog ? means(file, table.rows()) : table.rows();
-    return new ParsedNetwork(
-        new NetworkFile(List.of(), links, Optional.empty()), false, file.account());
+    List<FileRow> links = isLog ? means(file, table.rows()) : table.rows();
+    return new ParsedNetwork(List.of(), links, Optional.empty(), false, file.account());
+  }
+
+  private static ParsedNetwork ofMatrix(InputFile file, SquareTable matrix, ColumnNames names) {
+    GraphBuilder graph = new GraphBuilder(file, "matrix");
+    List<double[]> values = matrix.values();
+    List<String> ids = matrix.labels().isEmpty() ? graph.number(values.size()) : matrix.labels();
+    Optional<String> meaning = names.meanings().values().stream().findFirst();
+    new LinkMatrix(file, ids, meaning.map(Schema.LINKS::named))
+        .addTo(graph, LinkMatrix.dense(ids.size(), (row, column) -> values.get(row)[column]));
+    return graph.build();
   }
 
   /** Returns a row for each link of a log, with the mean of its measurements. */
-  private static List<Row> means(InputFile file, List<Row> log) {
-    Map<List<String>, List<Row>> byLink = new LinkedHashMap<>();
-    for (Row row : log) {
-      byLink
-          .computeIfAbsent(List.of(row.text("from"), row.text("to")), ends -> new ArrayList<>())
-          .add(row);
+  private static List<FileRow> means(InputFile file, List<FileRow> log) {
+    Map<List<String>, List<FileRow>> byLink = new LinkedHashMap<>();
+    for (FileRow row : log) {
+      List<String> ends = List.of(row.text("from"), row.text("to"));
+      byLink.computeIfAbsent(ends, key -> new ArrayList<>()).add(row);
     }
     if (byLink.size() == log.size()) {
       return log;
     }
     file.account().assumed("a link has the mean of its rows");
-    List<Row> links = new ArrayList<>();
-    for (List<Row> rows : byLink.values()) {
+    List<FileRow> links = new ArrayList<>();
+    for (List<FileRow> rows : byLink.values()) {
       Map<String, String> cells = new HashMap<>(rows.get(0).cells());
       for (String column : List.of("delivery", "adjacency", "rssi", "gain")) {
         rows.stream()
@@ -116,13 +97,13 @@ final class LinkTable implements NetworkFormat {
             .average()
             .ifPresent(mean -> cells.put(column, Double.toString(mean)));
       }
-      links.add(new Row(rows.get(0).where(), Map.copyOf(cells), Decimals.POINT));
+      links.add(new FileRow(rows.get(0).where(), Map.copyOf(cells), DecimalMark.POINT));
     }
     return links;
   }
 
   /** A code for no reading would vanish in a mean, so each row is checked. */
-  private static OptionalDouble measurement(Row row, String column) {
+  private static OptionalDouble measurement(FileRow row, String column) {
     String remedy = "; leave the cell blank if there was no reading";
     return switch (column) {
       case "delivery" ->
@@ -137,14 +118,9 @@ final class LinkTable implements NetworkFormat {
   }
 
   private static TextTable bare(InputFile file, TableFinder finder) {
-    TextTable table =
-        finder
-            .bare(
-                width ->
-                    width == 2 || width == 3
-                        ? List.of("from", "to", "delivery").subList(0, width)
-                        : List.of())
-            .orElseThrow(finder::unrecognised);
+    Map<Integer, List<String>> layouts =
+        Map.of(2, List.of("from", "to"), 3, List.of("from", "to", "delivery"));
+    TextTable table = finder.bare(layouts::get).orElseThrow(finder::unrecognised);
     if (Stream.of(0, 1).map(table::firstCells).flatMap(List::stream).anyMatch(Cells::isFraction)) {
       throw file.problem(
           "with no header the first two columns hold ids, but those would be fractions; add the"

@@ -1,33 +1,26 @@
 package io.hopsim.input.internal.network;
 
-import io.hopsim.core.InputException;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.UnreadFormats;
-import io.hopsim.input.internal.network.text.Cooja;
-import io.hopsim.input.internal.network.text.Dot;
-import io.hopsim.input.internal.network.text.Gml;
-import io.hopsim.input.internal.network.text.GraphMl;
-import io.hopsim.input.internal.network.text.NetworkxEdgeList;
-import io.hopsim.input.internal.network.text.NodeLinkJson;
-import io.hopsim.input.internal.network.text.Ns2Positions;
-import io.hopsim.input.internal.network.text.TossimGains;
-import java.nio.file.Path;
+import io.hopsim.input.internal.graph.Cooja;
+import io.hopsim.input.internal.graph.Dot;
+import io.hopsim.input.internal.graph.Gml;
+import io.hopsim.input.internal.graph.GraphFormat;
+import io.hopsim.input.internal.graph.GraphMl;
+import io.hopsim.input.internal.graph.NetworkxEdgeList;
+import io.hopsim.input.internal.graph.NodeLinkJson;
+import io.hopsim.input.internal.graph.Ns2Positions;
+import io.hopsim.input.internal.graph.ParsedNetwork;
+import io.hopsim.input.internal.graph.TossimGains;
 import java.util.List;
+import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.Consumer;
 
-/**
- * Reads a network's files, in whichever format they are.
- *
- * @param wantsLinks whether a table lists links, and not nodes
- * @param channel the one radio channel of a trace to use, in place of the mean over all
- */
-public record NetworkReader(
-    boolean wantsLinks, ColumnNames nodeColumns, ColumnNames linkColumns, OptionalInt channel) {
-  private static final List<NetworkFormat> FORMATS =
+/** Reads a network's files, in whichever format they are. What is in no other is a table. */
+public final class NetworkReader {
+  private static final List<GraphFormat> FORMATS =
       List.of(
-          new MatNetwork(),
           new GraphMl(),
           new Cooja(),
           new Dot(),
@@ -37,40 +30,51 @@ public record NetworkReader(
           new TossimGains(),
           new NetworkxEdgeList());
 
-  /** Reads a file. What is in no other format is tried as a table. */
-  public ParsedNetwork read(Path path, Consumer<String> warnings) {
-    InputFile file = new InputFile(path, warnings);
-    if (wantsLinks && K7Trace.opens(file)) {
-      return new LinkTable().read(file, this);
+  private NetworkReader() {}
+
+  /** Reads a file for its nodes. A graph file gives its links too. */
+  public static ParsedNetwork readNodes(InputFile file, ColumnNames nodes, ColumnNames links) {
+    if (file.matlab().isPresent()) {
+      return new MatNetwork(file, nodes, links, /* wantsLinks= */ false).read();
     }
-    NetworkFormat format =
-        FORMATS.stream()
-            .filter(each -> each.recognises(file))
-            .findFirst()
-            .orElseGet(
-                () -> {
-                  UnreadFormats.refuseText(file);
-                  return wantsLinks ? new LinkTable() : new NodeTable();
-                });
-    if (!(format instanceof LinkTable)) {
-      requireNoChannel(file);
+    Optional<GraphFormat> format = graphFormat(file);
+    return format.isPresent()
+        ? format.get().read(file).build(nodes, links)
+        : NodeTable.read(file, nodes);
+  }
+
+  /**
+   * Reads a file for its links.
+   *
+   * @param channel the one radio channel of a trace to use, in place of the mean over all
+   */
+  public static ParsedNetwork readLinks(
+      InputFile file, ColumnNames nodes, ColumnNames links, OptionalInt channel) {
+    if (file.matlab().isPresent()) {
+      K7Trace.requireNoChannel(file, channel);
+      return new MatNetwork(file, nodes, links, /* wantsLinks= */ true).read();
     }
-    ParsedNetwork network = format.read(file, this);
-    if (wantsLinks
-        && network.content().links().isEmpty()
-        && network.content().directed().isEmpty()) {
+    Optional<GraphFormat> format = K7Trace.opens(file) ? Optional.empty() : graphFormat(file);
+    if (format.isEmpty()) {
+      return LinkTable.read(file, links, channel);
+    }
+    K7Trace.requireNoChannel(file, channel);
+    ParsedNetwork network = format.get().read(file).build(nodes, links);
+    if (network.directed().isEmpty()) {
       throw file.problem(
           "it has positions but no links; give it as network.nodes, with a network.range");
     }
     return network;
   }
 
-  void requireNoChannel(InputFile file) {
-    if (channel.isPresent()) {
-      throw new InputException(
-          file.name()
-              + " is not a k7 trace, so it has no channels to choose from; leave the trace channel"
-              + " out");
+  /** Returns nothing for a table, and refuses what is known to be neither. */
+  private static Optional<GraphFormat> graphFormat(InputFile file) {
+    for (GraphFormat format : FORMATS) {
+      if (format.recognises(file)) {
+        return Optional.of(format);
+      }
     }
+    UnreadFormats.refuseText(file);
+    return Optional.empty();
   }
 }

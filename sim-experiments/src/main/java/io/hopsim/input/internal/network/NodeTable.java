@@ -1,48 +1,51 @@
 package io.hopsim.input.internal.network;
 
-import io.hopsim.input.NetworkFile;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.Schema;
 import io.hopsim.input.internal.table.TableFinder;
 import io.hopsim.input.internal.table.TextTable;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 
 /** A table with a row for each node. */
-final class NodeTable implements NetworkFormat {
-  @Override
-  public boolean recognises(InputFile file) {
-    return true;
-  }
+final class NodeTable {
+  /** The columns of a table with no header, by its width. */
+  private static final Map<Integer, List<String>> LAYOUTS =
+      Map.of(
+          1,
+          List.of("id"),
+          2,
+          List.of("x", "y"),
+          3,
+          List.of("id", "x", "y"),
+          4,
+          List.of("id", "x", "y", "z"));
 
-  @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
-    ColumnNames names = request.nodeColumns();
+  private NodeTable() {}
+
+  static ParsedNetwork read(InputFile file, ColumnNames names) {
     TableFinder finder = new TableFinder(file, Schema.NODES, names);
     TextTable table =
         finder
-            .described(
-                columns ->
-                    columns.has("id")
-                        || columns.list().stream().filter(Column::isUsed).count()
-                            >= Math.min(2, columns.list().size()))
+            .described(found -> found.has("id") || found.used() >= Math.min(2, found.list().size()))
             .map(found -> withIds(file, found, names))
             .orElseGet(() -> bare(file, finder));
     table.columns().explain(file, names);
-    List<Row> rows = table.rows();
+    List<FileRow> rows = table.rows();
     boolean numbered = !table.columns().has("id");
     if (numbered) {
       file.account().assumed("the nodes are numbered in order");
-      rows = Rows.numbered(rows, 1);
+      rows = FileRow.numbered(rows, 1);
     }
-    return new ParsedNetwork(
-        new NetworkFile(rows, List.of(), Optional.empty()), numbered, file.account());
+    return new ParsedNetwork(rows, List.of(), Optional.empty(), numbered, file.account());
   }
 
   /** A first column of unknown meaning holds the ids if it can, as pandas' index does. */
@@ -61,16 +64,7 @@ final class NodeTable implements NetworkFormat {
   }
 
   private static TextTable bare(InputFile file, TableFinder finder) {
-    TextTable table =
-        finder
-            .bare(
-                width ->
-                    width > 4
-                        ? List.of()
-                        : width == 2
-                            ? List.of("x", "y")
-                            : List.of("id", "x", "y", "z").subList(0, width))
-            .orElseThrow(finder::unrecognised);
+    TextTable table = finder.bare(LAYOUTS::get).orElseThrow(finder::unrecognised);
     List<String> first = table.firstCells(0);
     if (!table.columns().has("id") && !first.stream().allMatch(Cells::isNumber)) {
       throw finder.unrecognised();

@@ -1,9 +1,7 @@
 package io.hopsim.input.internal.samples;
 
-import static java.util.stream.Collectors.joining;
-
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.TextTable;
@@ -17,6 +15,7 @@ import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Matcher;
@@ -78,18 +77,20 @@ final class Clock {
         Stream.of("year", "month", "day", "hour", "minute", "second")
             .filter(table.columns()::has)
             .toList();
-    List<Column> columns =
-        table.columns().list().stream()
-            .filter(column -> column.meaning().matches("date|time"))
-            .toList();
-    hasUnit = columns.stream().anyMatch(column -> column.factor().isPresent());
-    List<String> cells =
-        columns.stream()
-            .flatMap(column -> table.firstCells(table.columns().list().indexOf(column)).stream())
-            .toList();
-    // A count may pass through a number that looks like a date, so one such number is not enough.
-    compact = !hasUnit && columns.stream().anyMatch(column -> isCompact(table, column));
-    String hint = columns.stream().map(Column::unit).collect(joining()).toLowerCase(Locale.ROOT);
+    List<String> cells = new ArrayList<>();
+    String hint = "";
+    boolean convertible = false;
+    boolean stamped = false;
+    for (int place : table.columns().places("date|time")) {
+      Column column = table.columns().list().get(place);
+      List<String> own = table.firstCells(place);
+      cells.addAll(own);
+      hint += column.unit().toLowerCase(Locale.ROOT);
+      convertible |= column.factor().isPresent();
+      stamped |= isCompact(own);
+    }
+    hasUnit = convertible;
+    compact = !hasUnit && stamped;
     boolean yearLast =
         cells.stream().anyMatch(cell -> cell.matches("\\d{1,2}[-/.]\\d{1,2}[-/.]\\d.*"));
     dayFirst =
@@ -97,8 +98,9 @@ final class Clock {
             || (yearLast && !hint.matches("mm?[-/.]d.*") && showsDayFirst(table));
   }
 
-  private static boolean isCompact(TextTable table, Column column) {
-    return table.firstCells(table.columns().list().indexOf(column)).stream()
+  /** A count may pass through a number that looks like a date, so one is not enough. */
+  private static boolean isCompact(List<String> cells) {
+    return cells.stream()
         .filter(cell -> cell.matches("\\d.*"))
         .allMatch(COMPACT.asMatchPredicate());
   }
@@ -106,8 +108,7 @@ final class Clock {
   private boolean showsDayFirst(TextTable table) {
     Set<Integer> firsts = new HashSet<>();
     Set<Integer> seconds = new HashSet<>();
-    table.forEach(
-        true,
+    table.forEachLogged(
         row -> {
           Matcher stamp = STAMP.matcher(text(row));
           if (stamp.matches() && stamp.group("first") != null) {
@@ -119,22 +120,21 @@ final class Clock {
     if (days || seconds.stream().anyMatch(number -> number > 12)) {
       return days;
     }
-    file.account()
-        .guessed(
-            "dates give the " + (firsts.size() > seconds.size() ? "day" : "month") + " first",
-            "a heading such as date (DD/MM/YYYY) says which");
-    return firsts.size() > seconds.size();
+    boolean byDay = firsts.size() > seconds.size();
+    String guess = "dates give the " + (byDay ? "day" : "month") + " first";
+    file.account().guessed(guess, "a heading such as date (DD/MM/YYYY) says which");
+    return byDay;
   }
 
   /** Returns a row's time. */
-  double seconds(Row row) {
+  double seconds(FileRow row) {
     return moment(row).epochSeconds();
   }
 
   /** Returns the times of a series, which may be a typical year, with months of several years. */
-  double[] seconds(List<Row> rows) {
+  double[] seconds(List<FileRow> rows) {
     List<Moment> moments = new ArrayList<>();
-    Row.forEach(rows, row -> moments.add(moment(row)));
+    FileRow.forEach(rows, row -> moments.add(moment(row)));
     double[] written = moments.stream().mapToDouble(Moment::epochSeconds).toArray();
     boolean leaps =
         moments.stream().anyMatch(at -> MonthDay.from(at.date()).equals(MonthDay.of(2, 29)));
@@ -164,12 +164,12 @@ final class Clock {
   }
 
   /** Tells a row of data that lacks its value from a note under the table. */
-  static boolean startsWithDigit(Row row) {
+  static boolean startsWithDigit(FileRow row) {
     return Stream.of(text(row), row.text("day"), row.text("hour"))
         .anyMatch(cell -> cell.matches("\\d.*"));
   }
 
-  private Moment moment(Row row) {
+  private Moment moment(FileRow row) {
     try {
       Moment stamp =
           text(row).isEmpty() && !parts.isEmpty() ? new Moment(LocalDate.EPOCH, 0) : stamp(row);
@@ -194,7 +194,7 @@ final class Clock {
     }
   }
 
-  private double part(Row row, String name, double otherwise) {
+  private double part(FileRow row, String name, double otherwise) {
     if (!parts.contains(name)) {
       return otherwise;
     }
@@ -206,7 +206,7 @@ final class Clock {
         .orElseThrow(() -> row.problem("the " + name + " is missing; fill it in"));
   }
 
-  private Moment stamp(Row row) {
+  private Moment stamp(FileRow row) {
     String text = text(row);
     Matcher digits = COMPACT.matcher(text);
     if (compact && digits.matches()) {
@@ -251,7 +251,7 @@ final class Clock {
     return seconds;
   }
 
-  private static String text(Row row) {
+  private static String text(FileRow row) {
     return (row.text("date") + " " + row.text("time")).strip();
   }
 
@@ -260,9 +260,10 @@ final class Clock {
     int second = Integer.parseInt(stamp.group("second"));
     int third = Integer.parseInt(stamp.group("third"));
     int year = third < 100 ? 2000 + third : third;
-    return stamp.group("first").length() > 2
-        ? LocalDate.of(first, second, third)
-        : dayFirst ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second);
+    if (stamp.group("first").length() > 2) {
+      return LocalDate.of(first, second, third);
+    }
+    return dayFirst ? LocalDate.of(year, second, first) : LocalDate.of(year, first, second);
   }
 
   private static double timeOfDay(Matcher stamp) {
@@ -270,11 +271,9 @@ final class Clock {
     if (stamp.group("half") != null) {
       hour = hour % 12 + (stamp.group("half").equalsIgnoreCase("pm") ? 12 : 0);
     }
-    return hour * HOUR
-        + Integer.parseInt(stamp.group("minute")) * 60
-        + (stamp.group("seconds") == null
-            ? 0
-            : Double.parseDouble(stamp.group("seconds").replace(',', '.')))
-        - (stamp.group("zone") == null ? 0 : ZoneOffset.of(stamp.group("zone")).getTotalSeconds());
+    String seconds = Objects.requireNonNullElse(stamp.group("seconds"), "0").replace(',', '.');
+    ZoneOffset zone = ZoneOffset.of(Objects.requireNonNullElse(stamp.group("zone"), "Z"));
+    int minute = Integer.parseInt(stamp.group("minute"));
+    return hour * HOUR + minute * 60 + Double.parseDouble(seconds) - zone.getTotalSeconds();
   }
 }

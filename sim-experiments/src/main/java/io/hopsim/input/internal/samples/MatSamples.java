@@ -6,11 +6,11 @@ import io.hopsim.input.internal.MatVariables;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.Columns;
 import io.hopsim.input.internal.table.Schema;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Optional;
-import java.util.function.Function;
-import java.util.stream.Stream;
+import java.util.Map;
 import us.hebi.matlab.mat.types.Matrix;
 
 /** Readings in a MAT file: d by node and iteration, and u with one more dimension, in any order. */
@@ -20,65 +20,46 @@ final class MatSamples {
   static Readings read(InputFile file, ColumnNames names, int nodes) {
     MatVariables variables = MatVariables.of(file);
     List<String> headings = List.copyOf(variables.arrays().keySet());
-    List<Column> list =
-        Schema.SAMPLES.interpret(headings, names).stream()
-            .map(
-                column ->
-                    new Column(
-                        column.heading(),
-                        headings.size() == 1
-                            ? "d"
-                            : column.meaning().matches("d|u_1|-")
-                                ? column.meaning().replace("_1", "")
-                                : "",
-                        ""))
-            .toList();
-    Function<String, Optional<Matrix>> find =
-        meaning ->
-            list.stream()
-                .filter(column -> column.meaning().equals(meaning))
-                .findFirst()
-                .map(column -> variables.array(file, column.heading()));
-    Matrix d =
-        find.apply("d")
-            .filter(
-                matrix ->
-                    matrix.getNumDimensions() == 2
-                        && (matrix.getNumRows() == nodes || matrix.getNumCols() == nodes))
-            .orElseThrow(
-                () ->
-                    file.problem(
-                        "needs a matrix d with a row or a column for each of "
-                            + nodes
-                            + " nodes, but has "
-                            + variables.listing()
-                            + "; name it, as in "
-                            + ColumnNames.SAMPLES
-                            + "=d=NAME, u=NAME"));
+    List<Column> list = new ArrayList<>();
+    Map<String, Matrix> byMeaning = new HashMap<>();
+    for (Column column : Schema.SAMPLES.interpret(headings, names)) {
+      String known = column.meaning().matches("d|u_1|-") ? column.meaning().replace("_1", "") : "";
+      String meaning = headings.size() == 1 ? "d" : known;
+      list.add(new Column(column.heading(), meaning, ""));
+      byMeaning.putIfAbsent(meaning, variables.array(column.heading()));
+    }
+    Matrix d = byMeaning.get("d");
+    if (d == null
+        || d.getNumDimensions() != 2
+        || (d.getNumRows() != nodes && d.getNumCols() != nodes)) {
+      throw file.problem(
+          "needs a matrix d with a row or a column for each of "
+              + nodes
+              + " nodes, but has "
+              + variables.listing()
+              + "; name it, as in "
+              + ColumnNames.SAMPLES
+              + "=d=NAME, u=NAME");
+    }
     new Columns(Schema.SAMPLES, list).explain(file, names);
     boolean byRow = d.getNumRows() == nodes;
     int iterations = byRow ? d.getNumCols() : d.getNumRows();
-    file.account()
-        .assumed(
-            "the " + (byRow ? "rows" : "columns") + " of d are the nodes, in the network's order");
+    String lines = byRow ? "rows" : "columns";
+    file.account().assumed("the " + lines + " of d are the nodes, in the network's order");
     if (iterations == nodes) {
       file.account()
           .guessed("nodes come before iterations in d, which is square", "otherwise transpose it");
     }
-    Optional<Matrix> u = find.apply("u");
-    int[] strides =
-        u.map(matrix -> strides(file, matrix, nodes, iterations, byRow)).orElse(new int[3]);
-    int dimension =
-        u.map(matrix -> matrix.getNumElements() / Math.max(1, nodes * iterations)).orElse(0);
+    Matrix u = byMeaning.get("u");
+    int[] strides = u == null ? new int[3] : strides(file, u, nodes, iterations, byRow);
+    int dimension = u == null ? 0 : u.getNumElements() / Math.max(1, nodes * iterations);
     Readings readings = new Readings(nodes, 1 + dimension, false);
     for (int node = 0; node < nodes; node++) {
       for (int iteration = 0; iteration < iterations; iteration++) {
         double[] values = new double[1 + dimension];
         values[0] = byRow ? d.getDouble(node, iteration) : d.getDouble(iteration, node);
-        for (int m = 0; m < dimension; m++) {
-          values[1 + m] =
-              u.orElseThrow()
-                  .getDouble(node * strides[0] + iteration * strides[1] + m * strides[2]);
+        for (int m = 0; u != null && m < dimension; m++) {
+          values[1 + m] = u.getDouble(node * strides[0] + iteration * strides[1] + m * strides[2]);
         }
         readings.add(node, iteration, values);
       }
@@ -92,16 +73,14 @@ final class MatSamples {
     int[] size = {
       u.getNumRows(), u.getNumCols(), u.getNumDimensions() > 2 ? u.getDimensions()[2] : 1
     };
-    List<int[]> orders =
-        Stream.of("012", "021", "120", "102", "201", "210")
-            .map(order -> order.chars().map(digit -> digit - '0').toArray())
-            .map(order -> nodesFirst ? order : new int[] {order[1], order[0], order[2]})
-            .filter(
-                order ->
-                    u.getNumDimensions() <= 3
-                        && size[order[0]] == nodes
-                        && size[order[1]] == iterations)
-            .toList();
+    List<int[]> orders = new ArrayList<>();
+    for (int[] usual :
+        new int[][] {{0, 1, 2}, {0, 2, 1}, {1, 2, 0}, {1, 0, 2}, {2, 0, 1}, {2, 1, 0}}) {
+      int[] order = nodesFirst ? usual : new int[] {usual[1], usual[0], usual[2]};
+      if (u.getNumDimensions() <= 3 && size[order[0]] == nodes && size[order[1]] == iterations) {
+        orders.add(order);
+      }
+    }
     if (orders.isEmpty()) {
       throw file.problem(
           "u must have the "
@@ -110,10 +89,8 @@ final class MatSamples {
               + iterations
               + " iterations of d, and one dimension for its components; reshape it");
     } else if (orders.size() > 1 && size[orders.get(0)[2]] > 1) {
-      file.account()
-          .guessed(
-              "dimension " + (orders.get(0)[2] + 1) + " of u holds its components",
-              "otherwise permute it");
+      String guess = "dimension " + (orders.get(0)[2] + 1) + " of u holds its components";
+      file.account().guessed(guess, "otherwise permute it");
     }
     return Arrays.stream(orders.get(0))
         .map(axis -> Arrays.stream(size).limit(axis).reduce(1, Math::multiplyExact))

@@ -51,8 +51,11 @@ final class Readings {
 
   /** Marks as missing each value that is one of these codes. */
   void forget(InputFile file, List<Double> codes) {
+    if (codes.isEmpty()) {
+      return;
+    }
     long count = 0;
-    for (List<Reading> node : codes.isEmpty() ? List.<List<Reading>>of() : nodes) {
+    for (List<Reading> node : nodes) {
       for (Reading reading : node) {
         for (int i = 0; i < width; i++) {
           if (Screening.isCode(reading.values()[i], codes)) {
@@ -62,10 +65,8 @@ final class Readings {
         }
       }
     }
-    if (!codes.isEmpty()) {
-      file.account()
-          .ignored("the codes of " + SampleReader.MISSING_KEY + ", in " + count + " of the values");
-    }
+    file.account()
+        .ignored("the codes of " + SampleReader.MISSING_KEY + ", in " + count + " of the values");
   }
 
   /** Puts each node's readings in order, describes them, and warns of what is suspect. */
@@ -107,15 +108,10 @@ final class Readings {
     }
     if (values.getCount() > 0) {
       double span = times.getMax() - times.getMin();
+      String length = timed ? Screening.duration(span) : (long) (span + 1) + " iterations";
+      String extent = values.getCount() + " readings over " + length;
       file.account()
-          .series(
-              name
-                  + ": "
-                  + values.getCount()
-                  + " readings over "
-                  + (timed ? Screening.duration(span) : (long) (span + 1) + " iterations")
-                  + ", "
-                  + Screening.describe(values.getAverage(), values));
+          .series(name + ": " + extent + ", " + Screening.describe(values.getAverage(), values));
     }
   }
 

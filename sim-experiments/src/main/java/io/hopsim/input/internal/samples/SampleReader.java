@@ -6,16 +6,16 @@ import io.hopsim.input.internal.InputFile;
 import io.hopsim.model.Recording;
 import io.hopsim.topology.Topology;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Consumer;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 
 /**
@@ -58,14 +58,13 @@ public record SampleReader(
     readings.forget(file, missing);
     readings.screen(file, topology);
     List<NavigableMap<Long, double[]>> series = readings.byIteration(file, interval);
-    long first = readings.isTimed() || lags > 0 ? Long.MAX_VALUE : 0;
     if (center) {
       series.forEach(SampleReader::center);
     }
-    return new Samples(
-        recording(
-            file, series.stream().map(this::lagged).toList(), readings.width() - 1 + lags, first),
-        file.account());
+    long start = readings.isTimed() || lags > 0 ? Long.MAX_VALUE : 0;
+    List<NavigableMap<Long, double[]>> samples = series.stream().map(this::lagged).toList();
+    int dimension = readings.width() - 1 + lags;
+    return new Samples(recording(file, samples, dimension, start), file.account());
   }
 
   private static void center(NavigableMap<Long, double[]> node) {
@@ -118,23 +117,19 @@ public record SampleReader(
     file.account()
         .used(span.getCount() + " samples in " + (span.getMax() - first + 1) + " iterations");
     if (present < 0.5) {
+      long percent = (long) Math.floor(100 * (1 - present));
       file.account()
           .warn(
-              String.format(
-                  Locale.ROOT,
-                  "%.0f%% of the samples are missing; if the iterations are times, call that column"
-                      + " time, and if nodes report rarely, raise data.interval",
-                  Math.floor(100 * (1 - present))));
+              percent
+                  + "% of the samples are missing; if the iterations are times, call that column"
+                  + " time, and if nodes report rarely, raise data.interval");
     }
-    return new Recording(
-        dimension,
-        series.stream()
-            .map(
-                node ->
-                    node.entrySet().stream()
-                        .collect(
-                            Collectors.toMap(
-                                entry -> (int) (entry.getKey() - first + 1), Map.Entry::getValue)))
-            .toList());
+    List<Map<Integer, double[]>> samples = new ArrayList<>();
+    for (NavigableMap<Long, double[]> node : series) {
+      Map<Integer, double[]> own = new HashMap<>();
+      node.forEach((iteration, values) -> own.put((int) (iteration - first + 1), values));
+      samples.add(own);
+    }
+    return new Recording(dimension, samples);
   }
 }

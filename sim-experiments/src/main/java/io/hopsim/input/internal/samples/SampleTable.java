@@ -1,9 +1,9 @@
 package io.hopsim.input.internal.samples;
 
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.NodeIds;
 import io.hopsim.input.internal.UnreadFormats;
@@ -22,9 +22,11 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Readings in delimited text: a row for each reading, or a column for each node. */
 final class SampleTable {
@@ -43,20 +45,16 @@ final class SampleTable {
   Readings read() {
     UnreadFormats.refuseText(file);
     TableFinder finder = new TableFinder(file, Schema.SAMPLES, request.columns());
-    boolean namesNode =
-        request.columns().meanings().values().stream()
-            .anyMatch(
-                name -> Schema.SAMPLES.named(name, request.columns()).meaning().equals("node"));
+    boolean lacksNode =
+        request.columns().places() > 0 && !Schema.SAMPLES.isNamed("node", request.columns());
+    Optional<TextTable> byRow =
+        lacksNode ? Optional.empty() : finder.described(columns -> columns.has("node"));
     TextTable table =
-        (request.columns().places() > 0 && !namesNode
-                ? Optional.<TextTable>empty()
-                : finder.described(columns -> columns.has("node")))
+        byRow
             .or(() -> finder.underHeader(this::nodeHeadings))
             .or(() -> finder.described(columns -> columns.has("d")))
             .orElseGet(() -> bare(finder));
-    boolean wide =
-        table.columns().list().stream()
-            .anyMatch(column -> column.meaning().startsWith(Schema.READING));
+    boolean wide = !table.columns().places("(?s)" + Schema.READING + ".*").isEmpty();
     if (!wide && !table.columns().has("node") && topology.size() > 1) {
       throw file.problem(
           "the node column is missing, so nothing says whose readings these are; add one, name it"
@@ -73,31 +71,38 @@ final class SampleTable {
     table.columns().explain(file, request.columns());
     boolean timed = TimeColumns.has(table.columns().list());
     // Without data.interval the usual gap is an iteration, whatever its unit.
-    Optional<String> unitAdvice =
-        request
-            .interval()
-            .map(any -> "give the unit, as in " + ColumnNames.SAMPLES + "=time (ms)=HEADING,");
-    ToDoubleFunction<Row> when =
+    String example = ColumnNames.SAMPLES + "=time (ms)=HEADING,";
+    Optional<String> unitAdvice = request.interval().map(any -> "give the unit, as in " + example);
+    ToDoubleFunction<FileRow> when =
         timed ? new Clock(file, table, unitAdvice)::seconds : SampleTable::iteration;
     return wide ? byColumn(table, timed, when) : byRow(table, timed, when);
   }
 
+  /** Returns the columns of a table with no header: one for each node, or else a reading a row. */
+  private @Nullable List<String> layout(int width) {
+    List<String> meanings = new ArrayList<>();
+    if (request.lags() > 0 && (width == topology.size() || width == topology.size() + 1)) {
+      if (width > topology.size()) {
+        meanings.add("time");
+      }
+      meanings.addAll(readingColumns());
+      return meanings;
+    }
+    meanings.addAll(List.of("node", "iteration"));
+    meanings.addAll(values(width - 3));
+    return width < (request.lags() > 0 ? 3 : 4) ? null : meanings;
+  }
+
+  private List<String> readingColumns() {
+    return IntStream.range(0, topology.size()).mapToObj(this::readingColumn).toList();
+  }
+
+  private String readingColumn(int node) {
+    return Schema.READING + topology.id(node);
+  }
+
   private TextTable bare(TableFinder finder) {
-    TextTable table =
-        finder
-            .bare(
-                width ->
-                    request.lags() > 0 && (width == topology.size() || width == topology.size() + 1)
-                        ? IntStream.range(topology.size() - width, topology.size())
-                            .mapToObj(
-                                node -> node < 0 ? "time" : Schema.READING + topology.id(node))
-                            .toList()
-                        : width < (request.lags() > 0 ? 3 : 4)
-                            ? List.of()
-                            : Stream.concat(
-                                    Stream.of("node", "iteration"), values(width - 3).stream())
-                                .toList())
-            .orElseThrow(finder::unrecognised);
+    TextTable table = finder.bare(this::layout).orElseThrow(finder::unrecognised);
     if (table.columns().list().size() == 3
         && table.firstCells(0).stream().allMatch(id -> ids.find(id).isPresent())) {
       table = table.with(0, "node").with(1, "iteration").with(2, "d");
@@ -156,57 +161,43 @@ final class SampleTable {
                 .anyMatch(heading -> Cells.isFraction(heading) && ids.find(heading).isEmpty()))) {
       return List.of();
     }
-    List<Column> columns = new ArrayList<>(Schema.SAMPLES.interpret(headings, request.columns()));
-    columns.replaceAll(
-        column ->
-            ids.find(column.heading())
-                .map(node -> new Column(column.heading(), Schema.READING + topology.id(node), ""))
-                .orElse(
-                    column.meaning().matches("iteration|date|time|-")
-                        ? column
-                        : new Column(column.heading(), "", "")));
+    List<Column> columns = new ArrayList<>();
+    for (Column column : Schema.SAMPLES.interpret(headings, request.columns())) {
+      Optional<Integer> node = ids.find(column.heading());
+      boolean isKept = node.isEmpty() && column.meaning().matches("iteration|date|time|-");
+      String meaning = node.map(this::readingColumn).orElse("");
+      columns.add(isKept ? column : new Column(column.heading(), meaning, ""));
+    }
     return columns;
   }
 
-  private Readings byColumn(TextTable table, boolean timed, ToDoubleFunction<Row> when) {
+  private Readings byColumn(TextTable table, boolean timed, ToDoubleFunction<FileRow> when) {
     file.account().format("table with a column for each node");
     boolean counted = !timed && !table.columns().has("iteration");
     if (counted) {
       file.account().assumed("each row is an iteration");
     }
     Readings readings = new Readings(topology.size(), 1, timed);
-    List<String> columns =
-        IntStream.range(0, topology.size())
-            .mapToObj(node -> Schema.READING + topology.id(node))
-            .toList();
+    List<String> columns = readingColumns();
     int[] present =
         IntStream.range(0, topology.size())
             .filter(node -> table.columns().has(columns.get(node)))
             .toArray();
     Iterator<Integer> rows = IntStream.iterate(0, row -> row + 1).iterator();
     table.forEach(
-        false,
         row -> {
           double moment = counted ? rows.next() : when.applyAsDouble(row);
-          Arrays.stream(present)
-              .forEach(
-                  node ->
-                      readings.add(
-                          node,
-                          moment,
-                          new double[] {row.number(columns.get(node)).orElse(Double.NaN)}));
+          for (int node : present) {
+            double value = row.number(columns.get(node)).orElse(Double.NaN);
+            readings.add(node, moment, new double[] {value});
+          }
         });
     return readings;
   }
 
-  private Readings byRow(TextTable table, boolean timed, ToDoubleFunction<Row> when) {
+  private Readings byRow(TextTable table, boolean timed, ToDoubleFunction<FileRow> when) {
     Columns columns = table.columns();
-    List<String> values =
-        values(
-            (int)
-                columns.list().stream()
-                    .filter(column -> column.meaning().startsWith("u_"))
-                    .count());
+    List<String> values = values(columns.places("u_.*").size());
     if (!values.stream().allMatch(columns::has) || !(timed || columns.has("iteration"))) {
       throw file.problem(
           "samples need the columns node, iteration or time, "
@@ -219,39 +210,33 @@ final class SampleTable {
     Readings readings = new Readings(topology.size(), values.size(), timed);
     Set<String> strangers = new TreeSet<>();
     Set<List<Number>> seen = new HashSet<>();
-    table.forEach(
-        isLog,
+    Consumer<FileRow> reading =
         row -> {
-          Optional<Integer> node =
-              columns.has("node") ? ids.find(row.text("node")) : Optional.of(0);
+          String id = row.text("node");
+          Optional<Integer> node = columns.has("node") ? ids.find(id) : Optional.of(0);
           if (node.isEmpty() && isLog) {
-            strangers.add(row.text("node"));
+            strangers.add(id);
             return;
+          } else if (node.isEmpty()) {
+            throw row.problem(
+                "node '" + id + "' is not in the network; add it there or remove the row");
           }
-          int index =
-              node.orElseThrow(
-                  () ->
-                      row.problem(
-                          "node '"
-                              + row.text("node")
-                              + "' is not in the network; add it there or remove the row"));
           double moment = when.applyAsDouble(row);
           double[] sample =
-              values.stream()
-                  .mapToDouble(column -> row.number(column).orElse(Double.NaN))
-                  .toArray();
+              values.stream().mapToDouble(name -> row.number(name).orElse(Double.NaN)).toArray();
           if (!isLog
               && Arrays.stream(sample).allMatch(Double::isFinite)
-              && !seen.add(List.of(index, moment))) {
+              && !seen.add(List.of(node.get(), moment))) {
             throw row.problem(
-                "node "
-                    + row.text("node")
-                    + " has two samples in iteration "
-                    + (long) moment
-                    + "; keep one");
+                "node " + id + " has two samples in iteration " + (long) moment + "; keep one");
           }
-          readings.add(index, moment, sample);
-        });
+          readings.add(node.get(), moment, sample);
+        };
+    if (isLog) {
+      table.forEachLogged(reading);
+    } else {
+      table.forEach(reading);
+    }
     if (!strangers.isEmpty()) {
       file.account()
           .dropped("the readings of " + Account.some(strangers), "the network has no such node");
@@ -265,7 +250,7 @@ final class SampleTable {
         .toList();
   }
 
-  private static double iteration(Row row) {
+  private static double iteration(FileRow row) {
     return row.number(
             "iteration",
             value -> value >= 0 && value < 1e15 && value == Math.rint(value),

@@ -1,9 +1,9 @@
 package io.hopsim.input.internal.samples;
 
 import io.hopsim.core.Nanos;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.table.TextTable;
 import java.nio.file.Path;
@@ -67,9 +67,8 @@ public record SeriesFile(List<Step> steps, Account account) {
   private static NavigableMap<Double, Double> values(
       InputFile file, TextTable table, List<Double> missing) {
     Clock clock = new Clock(file, table, Optional.of("set " + UNIT_KEY + " to s, ms, min, h or d"));
-    List<Row> rows = new ArrayList<>();
+    List<FileRow> rows = new ArrayList<>();
     table.forEach(
-        false,
         row -> {
           if (Cells.isNumber(row.text("d")) || Clock.startsWithDigit(row)) {
             rows.add(row);

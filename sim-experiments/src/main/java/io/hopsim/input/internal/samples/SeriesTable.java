@@ -11,7 +11,6 @@ import io.hopsim.input.internal.table.TableFinder;
 import io.hopsim.input.internal.table.TextTable;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 
 /** Finds the header, the times and the values of a {@link SeriesFile}. */
 final class SeriesTable {
@@ -34,12 +33,12 @@ final class SeriesTable {
                 cells -> namesTime(header(cells, names)) ? header(cells, names) : List.of())
             .or(() -> finder.underHeader(cells -> header(cells, names)))
             .orElseGet(() -> bare(file, finder));
-    for (int place : places(table, OTHER)) {
+    for (int place : table.columns().places(OTHER)) {
       table = table.with(place, "");
     }
     table = TimeColumns.orFirst(TimeColumns.withParts(table));
     List<Column> columns = table.columns().list();
-    List<Integer> others = places(table, "");
+    List<Integer> others = table.columns().places("");
     if (!table.columns().has("d") && names.isEmpty() && others.size() == 1) {
       table = table.with(others.get(0), "d");
     }
@@ -88,7 +87,7 @@ final class SeriesTable {
   private static TextTable bare(InputFile file, TableFinder finder) {
     TextTable table =
         finder
-            .bare(width -> width == 2 ? List.of("time", "d") : List.of())
+            .bare(Map.of(2, List.of("time", "d"))::get)
             .orElseThrow(() -> file.problem("needs a header, a column of times and one of values"));
     finder.admitGuess(table);
     return table;
@@ -96,7 +95,7 @@ final class SeriesTable {
 
   /** Loggers write 12:30 as 1230, under the heading hour. */
   private static boolean looksLikeTimesOfDay(TextTable table) {
-    for (int place : places(table, "time")) {
+    for (int place : table.columns().places("time")) {
       List<String> cells = table.firstCells(place);
       if (table.columns().list().get(place).factor().orElse(1.0) == Clock.HOUR
           && cells.stream().allMatch(cell -> cell.matches("([01]?\\d|2[0-4])?[0-5]\\d|\\d"))) {
@@ -107,20 +106,12 @@ final class SeriesTable {
   }
 
   private static TextTable withUnit(InputFile file, TextTable table, String unit) {
-    List<Integer> times = places(table, TimeColumns.MEANINGS);
+    List<Integer> times = table.columns().places(TimeColumns.MEANINGS);
     if (times.size() > 1 || table.firstCells(times.get(0)).stream().noneMatch(Cells::isNumber)) {
       file.account().dropped(SeriesFile.UNIT_KEY, "it applies to one column of plain numbers");
       return table;
     }
     String heading = table.columns().list().get(times.get(0)).heading();
     return table.with(times.get(0), new Column(heading, "time", unit));
-  }
-
-  private static List<Integer> places(TextTable table, String meanings) {
-    List<Column> columns = table.columns().list();
-    return IntStream.range(0, columns.size())
-        .filter(place -> columns.get(place).meaning().matches(meanings))
-        .boxed()
-        .toList();
   }
 }

@@ -34,10 +34,8 @@ final class TimeColumns {
     TextTable table = withTimeOfDay(found);
     List<Column> columns = table.columns().list();
     String stamp = "";
-    for (int place = 0; place < columns.size(); place++) {
-      if (columns.get(place).meaning().matches("date|time")) {
-        stamp += " " + table.firstCells(place).stream().findFirst().orElse("");
-      }
+    for (int place : table.columns().places("date|time")) {
+      stamp += " " + table.firstCells(place).stream().findFirst().orElse("");
     }
     boolean hasClock = stamp.contains(":");
     if (table.columns().has("time") && !hasClock) {

@@ -1,7 +1,7 @@
 package io.hopsim.input.internal.table;
 
-import io.hopsim.input.Decimals;
 import io.hopsim.input.internal.Account;
+import io.hopsim.input.internal.DecimalMark;
 import io.hopsim.input.internal.Quantity;
 import java.math.BigDecimal;
 import java.util.List;
@@ -23,12 +23,9 @@ public record Column(String heading, String meaning, String unit) {
 
   /** A column of times may have just its unit as its heading, such as "hour". */
   Column meaning(String other) {
-    return new Column(
-        heading,
-        other,
-        unit.isEmpty() && other.equals("time") && Quantity.TIME.factor(heading).isPresent()
-            ? heading
-            : unit);
+    boolean headedByUnit =
+        unit.isEmpty() && other.equals("time") && Quantity.TIME.factor(heading).isPresent();
+    return new Column(heading, other, headedByUnit ? heading : unit);
   }
 
   /** Returns the factor to the base unit, if the column's unit is one of its quantity. */
@@ -48,27 +45,27 @@ public record Column(String heading, String meaning, String unit) {
         });
   }
 
+  private boolean isConverted() {
+    return isPowerInDecibels() || factor().orElse(1.0) != 1;
+  }
+
   private boolean isPowerInDecibels() {
     return meaning.contains("_variance") && unit.equalsIgnoreCase("dB");
   }
 
   /** Returns a cell in the base unit. One that is no plain number is left for its user to judge. */
-  String convert(String cell, Decimals decimals) {
-    if (unit.isEmpty()
-        || cell.endsWith("%")
-        || (factor().orElse(1.0) == 1 && !isPowerInDecibels())) {
+  String convert(String cell, DecimalMark decimals) {
+    if (unit.isEmpty() || cell.endsWith("%") || !isConverted()) {
       return cell;
     }
     try {
       double value = decimals.parse(cell);
+      BigDecimal scaled =
+          BigDecimal.valueOf(value).multiply(BigDecimal.valueOf(factor().orElse(1.0)));
       String text =
           Double.toString(
-              isPowerInDecibels()
-                  ? StrictMath.pow(10, value / 10)
-                  : BigDecimal.valueOf(value)
-                      .multiply(BigDecimal.valueOf(factor().orElseThrow()))
-                      .doubleValue());
-      return decimals == Decimals.COMMA ? text.replace('.', ',') : text;
+              isPowerInDecibels() ? StrictMath.pow(10, value / 10) : scaled.doubleValue());
+      return decimals == DecimalMark.COMMA ? text.replace('.', ',') : text;
     } catch (IllegalArgumentException e) {
       return cell;
     }
@@ -76,14 +73,10 @@ public record Column(String heading, String meaning, String unit) {
 
   /** Enters a column that is used in the account. */
   void explain(Account account) {
-    boolean converted = isPowerInDecibels() || factor().orElse(1.0) != 1;
-    account.used(
-        (heading.equals(meaning) || meaning.startsWith(Schema.READING)
-                ? heading
-                : heading + " as " + meaning)
-            + (converted
-                ? " (converted to " + quantity().map(Quantity::base).orElse("a power") + ")"
-                : ""));
+    boolean speaksForItself = heading.equals(meaning) || meaning.startsWith(Schema.READING);
+    String use = speaksForItself ? heading : heading + " as " + meaning;
+    String base = quantity().map(Quantity::base).orElse("a power");
+    account.used(isConverted() ? use + " (converted to " + base + ")" : use);
     if (!unit.isEmpty()
         && quantity().isPresent()
         && factor().isEmpty()

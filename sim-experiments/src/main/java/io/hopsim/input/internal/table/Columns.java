@@ -1,9 +1,9 @@
 package io.hopsim.input.internal.table;
 
-import io.hopsim.input.Decimals;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
 import io.hopsim.input.internal.InputFile;
 import java.util.ArrayList;
 import java.util.HashMap;
@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.apache.commons.text.similarity.LevenshteinDistance;
 
 /** The columns of a table or the attributes of a graph, which turn raw cells into rows. */
@@ -29,6 +30,7 @@ public record Columns(Schema schema, List<Column> list) {
           "battery",
           "harvest",
           "delivery");
+  private static final LevenshteinDistance WITHIN_TWO_EDITS = new LevenshteinDistance(2);
   private static final Pattern NOT_COORDINATES =
       Pattern.compile("np\\.float\\d+|array|[!()\\[\\]]");
 
@@ -36,7 +38,15 @@ public record Columns(Schema schema, List<Column> list) {
     return list.stream().anyMatch(column -> column.meaning().equals(meaning));
   }
 
-  long used() {
+  /** Returns the places of the columns whose meaning matches a pattern. */
+  public List<Integer> places(String meanings) {
+    return IntStream.range(0, list.size())
+        .filter(place -> list.get(place).meaning().matches(meanings))
+        .boxed()
+        .toList();
+  }
+
+  public long used() {
     return list.stream().filter(Column::isUsed).count();
   }
 
@@ -46,31 +56,27 @@ public record Columns(Schema schema, List<Column> list) {
   }
 
   private Optional<String> absent(ColumnNames names) {
+    if (names.places() > 0) {
+      return Optional.empty();
+    }
+    List<String> headings = list.stream().map(each -> Schema.normalise(each.heading())).toList();
     return names.meanings().keySet().stream()
-        .filter(
-            source ->
-                names.places() == 0
-                    && list.stream()
-                        .noneMatch(
-                            column ->
-                                column.heading().equals(source)
-                                    || Schema.normalise(column.heading())
-                                        .equals(Schema.normalise(source))))
+        .filter(source -> !headings.contains(Schema.normalise(source)))
         .findFirst();
   }
 
   /** Enters the columns in the file's account, and refuses a meaning or a name that is unclear. */
   public void explain(InputFile file, ColumnNames names) {
-    absent(names)
-        .ifPresent(
-            source -> {
-              throw file.problem(
-                  names.key()
-                      + " names '"
-                      + source
-                      + "', which is not there; choose from "
-                      + Account.some(list.stream().map(Column::heading).toList()));
-            });
+    Optional<String> absent = absent(names);
+    if (absent.isPresent()) {
+      String present = Account.some(list.stream().map(Column::heading).toList());
+      throw file.problem(
+          names.key()
+              + " names '"
+              + absent.get()
+              + "', which is not there; choose from "
+              + present);
+    }
     Set<String> seen = new HashSet<>();
     List<String> unknown = new ArrayList<>();
     for (Column column : list) {
@@ -89,33 +95,26 @@ public record Columns(Schema schema, List<Column> list) {
       }
     }
     if (!unknown.isEmpty()) {
-      file.account()
-          .dropped(
-              Account.some(unknown),
-              likelyMeaning().map(known -> "did you mean " + known + "? ").orElse("")
-                  + names.key()
-                  + " gives a column a meaning, as in MEANING=HEADING, or skips it, as in"
-                  + " -=HEADING");
+      String remedy =
+          " gives a column a meaning, as in MEANING=HEADING, or skips it, as in -=HEADING";
+      file.account().dropped(Account.some(unknown), suggestion() + names.key() + remedy);
     }
   }
 
-  private Optional<String> likelyMeaning() {
-    return EASILY_MISSPELT.stream()
-        .filter(
-            known ->
-                schema.columns().matcher(known).matches()
-                    && list.stream()
-                        .anyMatch(
-                            column ->
-                                column.meaning().isEmpty()
-                                    && new LevenshteinDistance(2)
-                                            .apply(known, Schema.normalise(column.heading()))
-                                        >= 0))
-        .findFirst();
+  private String suggestion() {
+    for (String known : EASILY_MISSPELT) {
+      for (Column column : list) {
+        boolean near = WITHIN_TWO_EDITS.apply(known, Schema.normalise(column.heading())) >= 0;
+        if (near && column.meaning().isEmpty() && schema.columns().matcher(known).matches()) {
+          return "did you mean " + known + "? ";
+        }
+      }
+    }
+    return "";
   }
 
   /** Returns the cells that have a meaning, by that meaning and in base units. */
-  public Map<String, String> cells(List<String> raw, Decimals decimals) {
+  public Map<String, String> cells(List<String> raw, DecimalMark decimals) {
     Map<String, String> cells = new HashMap<>();
     for (int i = 0; i < Math.min(raw.size(), list.size()); i++) {
       Column column = list.get(i);

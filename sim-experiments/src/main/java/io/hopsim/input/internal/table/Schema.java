@@ -3,6 +3,7 @@ package io.hopsim.input.internal.table;
 import io.hopsim.core.InputException;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.table.Separator.Line;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
@@ -12,6 +13,7 @@ import java.util.Map;
 import java.util.Objects;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import java.util.stream.Stream;
 
 /**
  * The columns of one kind of table.
@@ -92,13 +94,8 @@ public record Schema(
   public List<Column> interpret(List<String> headings, ColumnNames names) {
     List<Column> plain = headings.stream().map(this::split).toList();
     List<String> words = plain.stream().map(Column::meaning).toList();
-    List<Column> result =
-        new ArrayList<>(
-            plain.stream()
-                .map(
-                    column ->
-                        columns.matcher(column.meaning()).matches() ? column : column.meaning(""))
-                .toList());
+    List<Column> result = new ArrayList<>(plain);
+    result.replaceAll(each -> columns.matcher(each.meaning()).matches() ? each : each.meaning(""));
     aliases.forEach(
         (alias, standard) -> {
           if (words.contains(alias)
@@ -106,91 +103,73 @@ public record Schema(
             result.set(words.indexOf(alias), plain.get(words.indexOf(alias)).meaning(standard));
           }
         });
-    names
-        .meanings()
-        .forEach(
-            (source, written) -> {
-              int place =
-                  names.places() > 0
-                      ? Integer.parseInt(source) - 1
-                      : headings.contains(source)
-                          ? headings.indexOf(source)
-                          : words.indexOf(normalise(source));
-              if (place >= 0 && place < headings.size()) {
-                Column named = named(written, names);
-                result.replaceAll(
-                    column ->
-                        named.isUsed() && column.meaning().equals(named.meaning())
-                            ? column.meaning("")
-                            : column);
-                result.set(
-                    place,
-                    new Column(
-                        headings.get(place),
-                        named.meaning(),
-                        named.unit().isEmpty() ? plain.get(place).unit() : named.unit()));
-              }
-            });
+    for (Map.Entry<String, String> given : names.meanings().entrySet()) {
+      String source = given.getKey();
+      int place = names.places() > 0 ? Integer.parseInt(source) - 1 : headings.indexOf(source);
+      if (place < 0) {
+        place = words.indexOf(normalise(source));
+      }
+      if (place >= 0 && place < headings.size()) {
+        Column named = named(given.getValue());
+        String taken = named.meaning();
+        result.replaceAll(
+            each -> each.isUsed() && each.meaning().equals(taken) ? each.meaning("") : each);
+        String unit = named.unit().isEmpty() ? plain.get(place).unit() : named.unit();
+        result.set(place, new Column(headings.get(place), taken, unit));
+      }
+    }
     return result.stream().map(Schema::inDegrees).toList();
   }
 
   /** Returns whether a line gives the two ends of a link, and leaves the rest blank. */
-  boolean isBareLink(Separator.Line line) {
+  boolean isBareLink(Line line) {
     return keys.size() == 2
         && line.width() == 2
         && line.cells().stream().noneMatch(cell -> Cells.isFraction(cell) || Cells.value(cell) < 0);
   }
 
+  /** Returns whether the scenario gives some column this meaning. */
+  public boolean isNamed(String meaning, ColumnNames names) {
+    return names.meanings().values().stream()
+        .anyMatch(name -> named(name).meaning().equals(meaning));
+  }
+
   /** Returns a column that the scenario names. */
-  public Column named(String written, ColumnNames names) {
+  public Column named(String written) {
     Column column = split(written);
     String meaning = aliases.getOrDefault(column.meaning(), column.meaning());
     if (!meaning.isEmpty() && !columns.matcher(meaning).matches()) {
+      String known = columns.pattern().replaceAll("\\(_.*?\\)(\\?|\\{2})|\\[.*", "");
       throw new InputException(
           "'"
               + written
               + "' means nothing here; use - to skip a column, or one of "
-              + columns
-                  .pattern()
-                  .replaceAll("\\(_.*?\\)(\\?|\\{2})|\\[.*", "")
-                  .replace("|", ", ")
-                  .replaceFirst("_$", "_1"));
+              + known.replace("|", ", ").replaceFirst("_$", "_1"));
     }
     return column.meaning(meaning.isEmpty() ? Column.SKIPPED : meaning);
   }
 
   /** Parts a heading from its unit, which is in brackets or, as in battery_mJ, its last word. */
   private Column split(String heading) {
-    Matcher unit = UNIT.matcher(heading);
-    if (unit.find()) {
-      return new Column(
-          heading,
-          normalise(heading),
-          Objects.requireNonNullElse(unit.group(1), unit.group(2)).strip());
+    Matcher bracket = UNIT.matcher(heading);
+    if (bracket.find()) {
+      String unit = Objects.requireNonNullElse(bracket.group(1), bracket.group(2));
+      return new Column(heading, normalise(heading), unit.strip());
     }
-    int end =
-        Math.max(
-            heading.lastIndexOf('_'), Math.max(heading.lastIndexOf(' '), heading.lastIndexOf('/')));
-    Column suffixed =
-        new Column(
-            heading, normalise(heading.substring(0, Math.max(0, end))), heading.substring(end + 1));
+    int end = Stream.of("_", " ", "/").mapToInt(heading::lastIndexOf).max().orElseThrow();
+    String stem = normalise(heading.substring(0, Math.max(0, end)));
+    Column suffixed = new Column(heading, stem, heading.substring(end + 1));
     boolean known =
-        suffixed
-                .meaning(aliases.getOrDefault(suffixed.meaning(), suffixed.meaning()))
-                .factor()
-                .isPresent()
+        suffixed.meaning(aliases.getOrDefault(stem, stem)).factor().isPresent()
             || suffixed.unit().matches("(?i)dbm?|deg");
     return known ? suffixed : new Column(heading, normalise(heading), "");
   }
 
   private static Column inDegrees(Column column) {
-    return !column.unit().matches("(?i)deg(rees)?|\u00b0")
-        ? column
-        : switch (column.meaning()) {
-          case "x" -> column.meaning("longitude");
-          case "y" -> column.meaning("latitude");
-          default -> column;
-        };
+    if (column.unit().matches("(?i)deg(rees)?|\u00b0") && column.meaning().matches("x|y")) {
+      return column.meaning(column.meaning().equals("x") ? "longitude" : "latitude");
+    }
+    return column;
   }
 
   private static Map<String, String> aliases(String... groups) {

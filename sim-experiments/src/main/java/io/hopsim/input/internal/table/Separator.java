@@ -1,7 +1,6 @@
 package io.hopsim.input.internal.table;
 
 import io.hopsim.core.InputException;
-import io.hopsim.input.TextFile;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.InputFile;
 import java.io.IOException;
@@ -23,8 +22,12 @@ enum Separator {
 
   /** The cells of one line that is not blank, without any empty ones at the end. */
   record Line(long number, List<String> cells) {
+    String first() {
+      return cells.get(0);
+    }
+
     boolean isComment() {
-      return cells.get(0).startsWith("#");
+      return first().startsWith("#");
     }
 
     int width() {
@@ -85,7 +88,7 @@ enum Separator {
     List<String> cells = new ArrayList<>(record.size());
     for (String cell : record) {
       if (this != SPACES || !cell.isEmpty()) {
-        cells.add(TextFile.trim(cell));
+        cells.add(Cells.trim(cell));
       }
     }
     while (!cells.isEmpty() && cells.get(cells.size() - 1).isEmpty()) {

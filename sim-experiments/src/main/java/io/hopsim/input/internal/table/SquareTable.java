@@ -1,15 +1,14 @@
 package io.hopsim.input.internal.table;
 
-import io.hopsim.input.Decimals;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.table.Separator.Line;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -29,18 +28,13 @@ public record SquareTable(List<String> labels, List<double[]> values) {
   }
 
   private static Optional<SquareTable> find(InputFile file, Separator separator) {
-    List<Separator.Line> opening =
+    List<Line> opening =
         separator.preview(file, 60).stream().filter(line -> !line.isComment()).toList();
-    int width =
-        opening.stream()
-            .filter(Separator.Line::hasNumber)
-            .mapToInt(Separator.Line::width)
-            .max()
-            .orElse(0);
+    int width = opening.stream().filter(Line::hasNumber).mapToInt(Line::width).max().orElse(0);
     if (width < 2 || opening.size() > width + 5) {
       return Optional.empty();
     }
-    List<Separator.Line> lines = new ArrayList<>();
+    List<Line> lines = new ArrayList<>();
     separator.scan(
         file,
         line -> {
@@ -49,26 +43,18 @@ public record SquareTable(List<String> labels, List<double[]> values) {
           }
           return true;
         });
-    Decimals decimals =
+    DecimalMark decimals =
         Cells.decimals(opening.stream().skip(1).flatMap(line -> line.cells().stream().skip(1)));
     List<String> header = lines.get(0).cells();
-    List<Separator.Line> body = lines.subList(1, lines.size());
-    List<String> down = body.stream().map(line -> line.cells().get(0)).toList();
+    List<Line> body = lines.subList(1, lines.size());
+    List<String> down = body.stream().map(Line::first).toList();
     List<String> across =
         header.subList(Math.max(0, Math.min(1, header.size() - body.size())), header.size());
-    boolean plainHeader =
-        header.stream()
-            .noneMatch(
-                cell ->
-                    Schema.LINKS
-                        .interpret(List.of(cell), ColumnNames.none(""))
-                        .get(0)
-                        .meaning()
-                        .equals("to"));
+    List<Column> asLinks = Schema.LINKS.interpret(header, ColumnNames.none(ColumnNames.LINKS));
     if (across.size() == body.size()
         && body.size() > 1
         && Set.copyOf(across).size() == across.size()
-        && plainHeader) {
+        && !new Columns(Schema.LINKS, asLinks).has("to")) {
       // A symmetric matrix has its first row down its first column too, but seldom as 1, 2, 3.
       boolean hasCorner =
           header.size() == across.size()
@@ -77,11 +63,8 @@ public record SquareTable(List<String> labels, List<double[]> values) {
                   && IntStream.range(0, across.size())
                       .allMatch(i -> Cells.value(across.get(i)) == i + 1));
       if (Set.copyOf(down).equals(Set.copyOf(across)) && width <= body.size() + 1 && hasCorner) {
-        Map<String, Separator.Line> byLabel =
-            body.stream().collect(Collectors.toMap(line -> line.cells().get(0), line -> line));
-        return Optional.of(
-            new SquareTable(
-                across, values(file, across.stream().map(byLabel::get).toList(), 1, decimals)));
+        List<Line> ordered = across.stream().map(label -> body.get(down.indexOf(label))).toList();
+        return Optional.of(new SquareTable(across, values(file, ordered, 1, decimals)));
       } else if (header.size() == body.size()
           && width == body.size()
           && isNumeric(body, 0)
@@ -90,7 +73,7 @@ public record SquareTable(List<String> labels, List<double[]> values) {
             .filter(SquareTable::isNoList);
       }
     }
-    List<String> firsts = lines.stream().map(line -> line.cells().get(0)).toList();
+    List<String> firsts = lines.stream().map(Line::first).toList();
     if (width == lines.size() + 1
         && width > 3
         && isNumeric(lines, 1)
@@ -98,12 +81,12 @@ public record SquareTable(List<String> labels, List<double[]> values) {
         && Set.copyOf(firsts).size() == firsts.size()) {
       return Optional.of(new SquareTable(firsts, values(file, lines, 1, decimals)));
     }
-    return width == lines.size()
-            && isNumeric(lines, 0)
-            && (width > 3 || lines.stream().allMatch(line -> line.width() == width))
-        ? Optional.of(new SquareTable(List.of(), values(file, lines, 0, decimals)))
-            .filter(SquareTable::isNoList)
-        : Optional.empty();
+    boolean isEven = width > 3 || lines.stream().allMatch(line -> line.width() == width);
+    if (width != lines.size() || !isNumeric(lines, 0) || !isEven) {
+      return Optional.empty();
+    }
+    return Optional.of(new SquareTable(List.of(), values(file, lines, 0, decimals)))
+        .filter(SquareTable::isNoList);
   }
 
   /** Two or three short rows could also be links, if they start with two ids that make sense. */
@@ -113,26 +96,18 @@ public record SquareTable(List<String> labels, List<double[]> values) {
             .anyMatch(row -> row[0] % 1 != 0 || row[1] % 1 != 0 || row[0] < 0 || row[1] < 0)) {
       return true;
     }
-    long distinctLinks =
-        values.stream()
-            .filter(row -> row[0] != row[1])
-            .map(row -> List.of(row[0], row[1]))
-            .distinct()
-            .count();
-    return values.size() == 2
-        ? distinctLinks == 0 || !labels.isEmpty()
-        : values.stream().allMatch(row -> row[0] <= 1 && row[1] <= 1)
-            || (IntStream.range(0, 3).allMatch(i -> values.get(i)[i] == 0) && values.get(0)[2] > 1);
+    if (values.size() == 2) {
+      return !labels.isEmpty() || values.stream().allMatch(row -> row[0] == row[1]);
+    }
+    return values.stream().allMatch(row -> row[0] <= 1 && row[1] <= 1)
+        || (IntStream.range(0, 3).allMatch(i -> values.get(i)[i] == 0) && values.get(0)[2] > 1);
   }
 
-  private static boolean isNumeric(List<Separator.Line> lines, int labels) {
+  private static boolean isNumeric(List<Line> lines, int labels) {
     return lines.stream()
         .limit(3)
-        .allMatch(
-            line ->
-                line.cells().stream()
-                    .skip(labels)
-                    .allMatch(cell -> Cells.isNumber(cell) || isBlank(cell)));
+        .flatMap(line -> line.cells().stream().skip(labels))
+        .allMatch(cell -> Cells.isNumber(cell) || isBlank(cell));
   }
 
   private static boolean isBlank(String cell) {
@@ -140,28 +115,23 @@ public record SquareTable(List<String> labels, List<double[]> values) {
   }
 
   private static List<double[]> values(
-      InputFile file, List<Separator.Line> lines, int labels, Decimals decimals) {
+      InputFile file, List<Line> lines, int labels, DecimalMark decimals) {
     List<double[]> values = new ArrayList<>();
     boolean full = lines.stream().noneMatch(line -> line.cells().contains(""));
-    for (Separator.Line line : lines) {
-      if (line.width() - labels > lines.size()
-          || (full && line.width() - labels < lines.size() - 1)) {
+    for (Line line : lines) {
+      int entries = line.width() - labels;
+      if (entries > lines.size() || (full && entries < lines.size() - 1)) {
         throw file.problem(
             line.number(),
-            (line.width() - labels)
-                + " entries in a matrix of "
-                + lines.size()
-                + " rows; give every row as many");
+            entries + " entries in a matrix of " + lines.size() + " rows; give every row as many");
       }
+      double[] row = new double[lines.size()];
+      values.add(row);
       try {
-        values.add(
-            IntStream.range(labels, labels + lines.size())
-                .mapToDouble(
-                    i ->
-                        i >= line.width() || isBlank(line.cells().get(i))
-                            ? Double.NaN
-                            : decimals.parse(line.cells().get(i)))
-                .toArray());
+        for (int i = 0; i < row.length; i++) {
+          String cell = i < entries ? line.cells().get(labels + i) : "";
+          row[i] = isBlank(cell) ? Double.NaN : decimals.parse(cell);
+        }
       } catch (IllegalArgumentException e) {
         throw file.problem(line.number(), String.valueOf(e.getMessage()));
       }

@@ -7,6 +7,7 @@ import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.table.Separator.Line;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -19,6 +20,7 @@ import java.util.function.IntFunction;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Finds the separator and the header of delimited text, from its first lines. */
 public final class TableFinder {
@@ -27,7 +29,7 @@ public final class TableFinder {
   private final InputFile file;
   private final Schema schema;
   private final ColumnNames names;
-  private final Map<Separator, List<Separator.Line>> previews = new EnumMap<>(Separator.class);
+  private final Map<Separator, List<Line>> previews = new EnumMap<>(Separator.class);
 
   /** Looks at a file's first lines. */
   public TableFinder(InputFile file, Schema schema, ColumnNames names) {
@@ -43,8 +45,8 @@ public final class TableFinder {
     if (names.places() > 0) {
       return Optional.of(byPlace());
     }
-    return headed(
-        line -> line.hasNumber() ? List.of() : schema.interpret(line.cells(), names),
+    return worded(
+        cells -> schema.interpret(cells, names),
         columns -> enough.test(columns) && columns.honour(names));
   }
 
@@ -53,32 +55,31 @@ public final class TableFinder {
     return headed(line -> reading.apply(line.cells()), columns -> true);
   }
 
+  /** Looks for a header among the lines that hold no number. */
+  private Optional<TextTable> worded(
+      Function<List<String>, List<Column>> reading, Predicate<Columns> enough) {
+    return headed(line -> line.hasNumber() ? List.of() : reading.apply(line.cells()), enough);
+  }
+
   /** The header is the line that names most columns, so a title that happens to name one is not. */
   private Optional<TextTable> headed(
-      Function<Separator.Line, List<Column>> reading, Predicate<Columns> enough) {
+      Function<Line, List<Column>> reading, Predicate<Columns> enough) {
     List<TextTable> candidates = new ArrayList<>();
-    previews.forEach(
-        (separator, lines) -> {
-          for (Separator.Line line : lines) {
-            boolean spaced = separator == Separator.SPACES;
-            List<String> headings =
-                line.cells()
-                    .subList(spaced && line.cells().get(0).matches("[#%]") ? 1 : 0, line.width());
-            List<Column> list =
-                new ArrayList<>(reading.apply(new Separator.Line(line.number(), headings)));
-            Optional<Separator.Line> next =
-                lines.stream()
-                    .filter(row -> row.number() > line.number() && !row.isComment())
-                    .findFirst();
-            Columns columns = new Columns(schema, list);
-            if (columns.used() > 0
-                && enough.test(columns)
-                && (!spaced || next.map(row -> row.width() == list.size()).orElse(true))) {
-              TextTable table = new TextTable(file, separator, line.number(), columns);
-              candidates.add(next.map(table::withUnitsOf).orElse(table));
-            }
-          }
-        });
+    for (Separator separator : Separator.values()) {
+      boolean spaced = separator == Separator.SPACES;
+      List<Line> rows = rows(separator, 1);
+      for (Line line : requireNonNull(previews.get(separator))) {
+        int start = spaced && line.first().matches("[#%]") ? 1 : 0;
+        Line header = new Line(line.number(), line.cells().subList(start, line.width()));
+        Columns columns = new Columns(schema, reading.apply(header));
+        Optional<Line> next = rows.stream().filter(row -> row.number() > line.number()).findFirst();
+        boolean fits = !spaced || next.isEmpty() || next.get().width() == columns.list().size();
+        if (columns.used() > 0 && enough.test(columns) && fits) {
+          TextTable table = new TextTable(file, separator, line.number(), columns);
+          candidates.add(next.map(table::withUnitsOf).orElse(table));
+        }
+      }
+    }
     return widest(candidates);
   }
 
@@ -87,7 +88,7 @@ public final class TableFinder {
         Stream.of(Separator.values())
             .max(Comparator.comparingLong(each -> rows(each, names.places()).size()))
             .orElseThrow();
-    List<Separator.Line> lines = rows(separator, names.places());
+    List<Line> lines = rows(separator, names.places());
     if (lines.isEmpty()) {
       throw file.problem(
           names.key()
@@ -95,38 +96,33 @@ public final class TableFinder {
               + names.places()
               + " columns, but no row has as many; name only those that are there");
     }
-    Separator.Line last = lines.get(lines.size() - 1);
-    long headerLine =
+    boolean hasNumbers = lines.get(lines.size() - 1).hasNumber();
+    List<Line> titles =
         lines.stream()
-            .takeWhile(
-                line ->
-                    !line.hasNumber()
-                        && (last.hasNumber()
-                            || schema
-                                .interpret(line.cells(), ColumnNames.none(names.key()))
-                                .stream()
-                                .anyMatch(Column::isUsed)))
-            .mapToLong(Separator.Line::number)
-            .max()
-            .orElse(lines.get(0).number() - 1);
+            .takeWhile(line -> !line.hasNumber() && (hasNumbers || namesAColumn(line)))
+            .toList();
+    Line header =
+        titles.isEmpty()
+            ? new Line(lines.get(0).number() - 1, List.of())
+            : titles.get(titles.size() - 1);
     int width =
         lines.stream()
-            .filter(line -> line.number() >= headerLine)
-            .mapToInt(Separator.Line::width)
+            .skip(Math.max(0, titles.size() - 1))
+            .mapToInt(Line::width)
             .max()
             .orElseThrow();
-    List<String> headings = new ArrayList<>(placeNames(width));
-    lines.stream()
-        .filter(line -> line.number() == headerLine)
-        .forEach(
-            line ->
-                IntStream.range(0, line.width())
-                    .forEach(i -> headings.set(i, line.cells().get(i))));
+    List<String> headings = new ArrayList<>(header.cells());
+    headings.addAll(placeNames(width).subList(header.width(), width));
     List<Column> list = schema.interpret(headings, names);
-    return new TextTable(file, separator, headerLine, new Columns(schema, list));
+    return new TextTable(file, separator, header.number(), new Columns(schema, list));
   }
 
-  private List<Separator.Line> rows(Separator separator, int leastWidth) {
+  private boolean namesAColumn(Line line) {
+    return schema.interpret(line.cells(), ColumnNames.none(names.key())).stream()
+        .anyMatch(Column::isUsed);
+  }
+
+  private List<Line> rows(Separator separator, int leastWidth) {
     return requireNonNull(previews.get(separator)).stream()
         .filter(line -> !line.isComment() && line.width() >= leastWidth)
         .toList();
@@ -135,18 +131,20 @@ public final class TableFinder {
   /**
    * Takes the widest reading in which, below any titles, all lines are alike and hold numbers.
    *
-   * @param layouts the meanings for a table of some width; empty if there are none
+   * @param layouts the meanings for a table of some width; null if there are none
    */
-  public Optional<TextTable> bare(IntFunction<List<String>> layouts) {
+  public Optional<TextTable> bare(IntFunction<@Nullable List<String>> layouts) {
+    if (!names.isEmpty()) {
+      return Optional.empty();
+    }
     List<TextTable> candidates = new ArrayList<>();
-    for (Separator separator :
-        names.isEmpty() ? List.of(Separator.values()) : List.<Separator>of()) {
-      List<Separator.Line> lines = rows(separator, 1);
+    for (Separator separator : Separator.values()) {
+      List<Line> lines = rows(separator, 1);
       if (lines.isEmpty()) {
         continue;
       }
-      Separator.Line last = lastFull(lines);
-      List<Separator.Line> data =
+      Line last = lastFull(lines);
+      List<Line> data =
           lines.stream()
               .dropWhile(line -> !isData(line, last) && !isLinkAmong(line, lines))
               .toList();
@@ -154,48 +152,42 @@ public final class TableFinder {
         continue;
       }
       int width = last.width();
-      // A "title" as wide as the rows is more likely a header that we do not understand.
-      boolean titled =
-          lines.subList(0, lines.size() - data.size()).stream()
-              .noneMatch(
-                  line ->
-                      line.width() == width
-                          || (line.width() > 1 && line.cells().stream().allMatch(Cells::isNumber))
-                          || (line.hasNumber() && width == 1));
+
+      List<Line> titles = lines.subList(0, lines.size() - data.size());
+      boolean titled = titles.stream().allMatch(line -> isTitle(line, width));
       boolean unsplit =
-          width == 1 && data.stream().anyMatch(line -> line.cells().get(0).matches(".*[\\s,;|].*"));
+          width == 1 && data.stream().anyMatch(line -> line.first().matches(".*[\\s,;|].*"));
       List<String> meanings = layouts.apply(width);
-      if (titled && !unsplit && !meanings.isEmpty()) {
-        List<String> headings = placeNames(width);
-        candidates.add(
-            new TextTable(
-                file,
-                separator,
-                data.get(0).number() - 1,
-                new Columns(
-                    schema,
-                    IntStream.range(0, width)
-                        .mapToObj(i -> new Column(headings.get(i), meanings.get(i), ""))
-                        .toList())));
+      if (titled && !unsplit && meanings != null) {
+        List<Column> list = new ArrayList<>();
+        for (String heading : placeNames(width)) {
+          list.add(new Column(heading, meanings.get(list.size()), ""));
+        }
+        long headerLine = data.get(0).number() - 1;
+        candidates.add(new TextTable(file, separator, headerLine, new Columns(schema, list)));
       }
     }
     return widest(candidates);
   }
 
+  /** A "title" as wide as the rows is more likely a header that we do not understand. */
+  private static boolean isTitle(Line line, int width) {
+    boolean numeric = line.width() > 1 && line.cells().stream().allMatch(Cells::isNumber);
+    return line.width() != width && !numeric && !(line.hasNumber() && width == 1);
+  }
+
   /** Warns that a table from {@link #bare} has been given these columns. */
   public void admitGuess(TextTable table) {
     file.account().format("table with no header");
-    file.account()
-        .guessed(
-            "the columns are "
-                + Account.some(table.columns().list().stream().map(Column::meaning).toList()),
-            "add a header or set " + names.key() + " to be sure");
+    String meanings = Account.some(table.columns().list().stream().map(Column::meaning).toList());
+    String remedy = "add a header or set " + names.key() + " to be sure";
+    file.account().guessed("the columns are " + meanings, remedy);
   }
 
   /** Returns the last line, passing over links whose value is left blank. */
-  private Separator.Line lastFull(List<Separator.Line> lines) {
+  private Line lastFull(List<Line> lines) {
     for (int i = lines.size() - 1; i >= 0; i--) {
-      Separator.Line line = lines.get(i);
+      Line line = lines.get(i);
       if (!schema.isBareLink(line)) {
         return line.width() == 3 && isData(line, line) ? line : lines.get(lines.size() - 1);
       }
@@ -204,26 +196,26 @@ public final class TableFinder {
   }
 
   /** A title of two words, unlike a link with no value, names no node of another line. */
-  private boolean isLinkAmong(Separator.Line line, List<Separator.Line> lines) {
+  private boolean isLinkAmong(Line line, List<Line> lines) {
     return schema.isBareLink(line)
         && lines.stream()
-            .anyMatch(
-                other ->
-                    other.width() == 3
-                        && !Collections.disjoint(other.cells().subList(0, 2), line.cells()));
+            .filter(other -> other.width() == 3)
+            .anyMatch(other -> !Collections.disjoint(other.cells().subList(0, 2), line.cells()));
   }
 
-  private boolean isData(Separator.Line line, Separator.Line last) {
-    List<String> cells = line.cells();
-    return line.width() == last.width()
-        && IntStream.range(0, cells.size())
-            .allMatch(
-                i ->
-                    Cells.isNumber(cells.get(i))
-                        || (i < schema.keys().size()
-                            ? !Cells.isNumber(last.cells().get(i))
-                                && !cells.get(i).matches(".*[,;]")
-                            : Cells.isMissing(cells.get(i))));
+  private boolean isData(Line line, Line last) {
+    boolean fits = line.width() == last.width();
+    for (int i = 0; fits && i < line.width(); i++) {
+      String cell = line.cells().get(i);
+      if (!Cells.isNumber(cell)) {
+        boolean isId = i < schema.keys().size();
+        fits =
+            isId
+                ? !Cells.isNumber(last.cells().get(i)) && !cell.matches(".*[,;]")
+                : Cells.isMissing(cell);
+      }
+    }
+    return fits;
   }
 
   private static List<String> placeNames(int width) {
@@ -242,12 +234,7 @@ public final class TableFinder {
     Stream.of(Separator.values())
         .forEach(separator -> separator.scan(file, line -> line.number() < PREVIEW));
     if (!names.isEmpty()) {
-      headed(
-              line ->
-                  line.hasNumber()
-                      ? List.of()
-                      : line.cells().stream().map(cell -> new Column(cell, cell, "")).toList(),
-              columns -> true)
+      worded(cells -> cells.stream().map(cell -> new Column(cell, cell, "")).toList(), any -> true)
           .filter(table -> !table.columns().honour(names))
           .ifPresent(table -> table.columns().explain(file, names));
     }

@@ -1,20 +1,24 @@
 package io.hopsim.input.internal.table;
 
 import io.hopsim.core.InputException;
-import io.hopsim.input.Decimals;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.table.Separator.Line;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.LongSummaryStatistics;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 
 /** A table whose separator, header and columns are known. Its rows are read one at a time. */
 public final class TextTable {
   private static final int MOST_PROBLEMS = 1000;
+
+  /** About this many cells are looked at to tell what the columns hold. */
+  private static final int FIRST_CELLS = 20_000;
 
   private final InputFile file;
   private final Separator separator;
@@ -51,14 +55,10 @@ public final class TextTable {
 
   /** Returns this table without the columns of some meanings. */
   public TextTable skipping(String... meanings) {
-    return with(
-        columns.list().stream()
-            .map(
-                column ->
-                    List.of(meanings).contains(column.meaning())
-                        ? column.meaning(Column.SKIPPED)
-                        : column)
-            .toList());
+    List<Column> list = new ArrayList<>(columns.list());
+    Set<String> skipped = Set.of(meanings);
+    list.replaceAll(each -> skipped.contains(each.meaning()) ? each.meaning(Column.SKIPPED) : each);
+    return with(list);
   }
 
   private TextTable with(List<Column> list) {
@@ -73,50 +73,48 @@ public final class TextTable {
         .toList();
   }
 
-  private List<Separator.Line> firstLines() {
-    List<Separator.Line> lines = new ArrayList<>();
-    separator.scan(
-        file,
-        line ->
-            !isRow(line)
-                || (lines.add(line)
-                    && lines.size() < Math.max(10, 20_000 / columns.list().size())));
+  private List<Line> firstLines() {
+    int most = Math.max(10, FIRST_CELLS / columns.list().size());
+    List<Line> lines = new ArrayList<>();
+    separator.scan(file, line -> !isRow(line) || (lines.add(line) && lines.size() < most));
     return lines;
   }
 
   /** Returns this table with the units that a line may give under the header. */
-  TextTable withUnitsOf(Separator.Line line) {
-    return !isUnits(line)
-        ? this
-        : with(
-            IntStream.range(0, columns.list().size())
-                .mapToObj(
-                    i -> {
-                      Column column = columns.list().get(i);
-                      return i >= line.width() || !column.unit().isEmpty()
-                          ? column
-                          : new Column(
-                              column.heading(),
-                              column.meaning(),
-                              line.cells().get(i).replaceAll("[()\\[\\]]|^-$", ""));
-                    })
-                .toList());
+  TextTable withUnitsOf(Line line) {
+    if (!isUnits(line)) {
+      return this;
+    }
+    List<Column> list = new ArrayList<>(columns.list());
+    for (int i = 0; i < Math.min(list.size(), line.width()); i++) {
+      Column column = list.get(i);
+      if (column.unit().isEmpty()) {
+        String unit = line.cells().get(i).replaceAll("[()\\[\\]]|^-$", "");
+        list.set(i, new Column(column.heading(), column.meaning(), unit));
+      }
+    }
+    return with(list);
   }
 
   /** Returns all rows. */
-  public List<Row> rows() {
-    List<Row> rows = new ArrayList<>();
-    forEach(false, rows::add);
+  public List<FileRow> rows() {
+    List<FileRow> rows = new ArrayList<>();
+    forEach(rows::add);
     return rows;
   }
 
-  /**
-   * Hands over each row, and then reports all that were refused.
-   *
-   * @param isLog whether a row may be cut short, in which case it is left out with a warning
-   */
-  public void forEach(boolean isLog, Consumer<Row> action) {
-    Decimals decimals = decimals();
+  /** Hands over each row, and then reports all that were refused. */
+  public void forEach(Consumer<FileRow> action) {
+    forEach(false, action);
+  }
+
+  /** As {@link #forEach}, but a row that is cut short is left out with a warning. */
+  public void forEachLogged(Consumer<FileRow> action) {
+    forEach(true, action);
+  }
+
+  private void forEach(boolean isLog, Consumer<FileRow> action) {
+    DecimalMark decimals = decimals();
     int width = columns.list().size();
     List<String> problems = new ArrayList<>();
     LongSummaryStatistics cutShort = new LongSummaryStatistics();
@@ -141,11 +139,8 @@ public final class TextTable {
                       + " columns; fill each column once, and quote any cell that contains the"
                       + " separator, such as a decimal comma");
             } else {
-              action.accept(
-                  new Row(
-                      file.name() + ":" + line.number(),
-                      Map.copyOf(columns.cells(line.cells(), decimals)),
-                      decimals));
+              Map<String, String> cells = Map.copyOf(columns.cells(line.cells(), decimals));
+              action.accept(new FileRow(file.name() + ":" + line.number(), cells, decimals));
             }
           } catch (InputException e) {
             problems.add(e.getMessage());
@@ -154,34 +149,32 @@ public final class TextTable {
         });
     InputException.throwIfAny(problems);
     if (cutShort.getCount() > 0) {
-      file.account()
-          .dropped(
-              cutShort.getCount() + " rows that are cut short, from line " + cutShort.getMin(),
-              "they count as missing");
+      String rows =
+          cutShort.getCount() + " rows that are cut short, from line " + cutShort.getMin();
+      file.account().dropped(rows, "they count as missing");
     }
   }
 
-  private Decimals decimals() {
-    List<Separator.Line> lines = firstLines();
+  private DecimalMark decimals() {
+    List<Line> lines = firstLines();
     if (lines.isEmpty()) {
       throw file.problem("the table has no rows; add some below the header");
     }
-    List<Column> list = columns.list();
-    return Cells.decimals(
-        lines.stream()
-            .flatMap(
-                line ->
-                    IntStream.range(0, Math.min(line.width(), list.size()))
-                        .filter(
-                            i ->
-                                list.get(i).isUsed()
-                                    && !columns.schema().keys().contains(list.get(i).meaning()))
-                        .mapToObj(line.cells()::get)));
+    List<String> cells = new ArrayList<>();
+    for (Line line : lines) {
+      for (int i = 0; i < Math.min(line.width(), columns.list().size()); i++) {
+        Column column = columns.list().get(i);
+        if (column.isUsed() && !columns.schema().keys().contains(column.meaning())) {
+          cells.add(line.cells().get(i));
+        }
+      }
+    }
+    return Cells.decimals(cells.stream());
   }
 
   /** Tells comments, code fences and a row of units from rows of data. An id may start with #. */
-  private boolean isRow(Separator.Line line) {
-    String first = line.cells().get(0);
+  private boolean isRow(Line line) {
+    String first = line.first();
     if (line.number() <= headerLine) {
       return false;
     } else if (line.isComment()) {
@@ -192,17 +185,14 @@ public final class TextTable {
     return !first.startsWith("```") && !isUnits(line);
   }
 
-  private boolean isUnits(Separator.Line line) {
+  private boolean isUnits(Line line) {
     if (line.number() != headerLine + 1 || line.isComment() || line.hasNumber()) {
       return false;
     }
-    int key =
-        columns.list().stream()
-            .map(Column::meaning)
-            .toList()
-            .indexOf(columns.schema().keys().get(0));
-    return key < 0
-        ? line.cells().stream().noneMatch(cell -> cell.matches(".*\\d\\d.*"))
-        : key >= line.width() || line.cells().get(key).matches("|-|\\(.*\\)|\\[.*]");
+    List<Integer> ids = columns.places(columns.schema().keys().get(0));
+    if (ids.isEmpty()) {
+      return line.cells().stream().noneMatch(cell -> cell.matches(".*\\d\\d.*"));
+    }
+    return ids.get(0) >= line.width() || line.cells().get(ids.get(0)).matches("|-|\\(.*\\)|\\[.*]");
   }
 }

@@ -9,7 +9,7 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.List;
 
 /** The keys of the data model and of recordings. */

@@ -3,9 +3,9 @@ package io.hopsim.scenario.internal.data;
 import static java.util.stream.Collectors.joining;
 
 import io.hopsim.core.Nanos;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.samples.SampleReader;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
@@ -176,7 +176,7 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
             .toList();
     List<NodeProfile> profiles = new ArrayList<>();
     for (int node = 0; node < noises.size(); node++) {
-      Row row = values.site().rows().get(node);
+      FileRow row = values.site().rows().get(node);
       double[][] covariance = new double[dimension][dimension];
       for (int i = 0; i < dimension; i++) {
         for (int j = 0; j < dimension; j++) {

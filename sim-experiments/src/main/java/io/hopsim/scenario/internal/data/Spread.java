@@ -3,7 +3,7 @@ package io.hopsim.scenario.internal.data;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;

@@ -19,7 +19,7 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;

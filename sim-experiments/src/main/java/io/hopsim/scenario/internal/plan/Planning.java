@@ -10,7 +10,6 @@ import io.hopsim.planner.Plan;
 import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.search.DesignSpace.Counts;
-import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
@@ -19,6 +18,7 @@ import io.hopsim.settings.internal.Blame;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.Entry;
 import io.hopsim.settings.internal.Plugins;
+import io.hopsim.settings.internal.Sha256;
 import java.nio.file.Path;
 import java.time.Duration;
 import java.util.ArrayList;
@@ -88,7 +88,7 @@ public final class Planning {
 
   /** Stored plans are found by this, so what it covers for a released scenario must stay. */
   private String family(CaseSettings settings) {
-    Digest digest = new Digest().add(method());
+    Sha256 digest = new Sha256().add(method());
     for (Entry entry : settings.under("planner.")) {
       if (!List.of(PlanKeys.METHOD, PlanKeys.STORED_PLANS).contains(entry.address().key())) {
         digest.add(entry.address().target()).add(entry.value());
@@ -116,7 +116,7 @@ public final class Planning {
     return digest.finish();
   }
 
-  private void addDataModel(Digest digest, CaseSettings settings) {
+  private void addDataModel(Sha256 digest, CaseSettings settings) {
     DataModel model = problem.weighting().model();
     RuleChoice rule = settings.get(ProtocolKeys.RULE);
     digest.add(testbed.protocol().field().mode().name());
@@ -137,7 +137,7 @@ public final class Planning {
     settings.of(keys).forEach(entry -> digest.add(entry.address().target()).add(entry.value()));
   }
 
-  private void addRadio(Digest digest, CaseSettings settings) {
+  private void addRadio(Sha256 digest, CaseSettings settings) {
     for (Entry entry :
         settings.under(
             "radio.",
@@ -148,7 +148,7 @@ public final class Planning {
             "run.period",
             "budget.counts",
             "weights.alpha")) {
-      String value = entry.isFile() ? new Digest().add(entry.path()).finish() : entry.value();
+      String value = entry.isFile() ? new Sha256().add(entry.path()).finish() : entry.value();
       digest.add(entry.address().target()).add(value);
     }
     problem.topology().links().forEach(link -> digest.add(link.delivery().orElse(1)));
@@ -190,7 +190,7 @@ public final class Planning {
   }
 
   public String fingerprint() {
-    Digest digest = new Digest().add(family).add(problem.budget().network());
+    Sha256 digest = new Sha256().add(family).add(problem.budget().network());
     problem.budget().nodes().forEach(digest::add);
     return digest.finish();
   }

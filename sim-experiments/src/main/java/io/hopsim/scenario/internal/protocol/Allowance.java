@@ -2,7 +2,7 @@ package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.function.Consumer;
 
 /** A node's budget for one iteration, as a scenario gives it. */

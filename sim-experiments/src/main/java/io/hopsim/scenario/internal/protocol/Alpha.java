@@ -6,7 +6,7 @@ import io.hopsim.model.NodeProfile;
 import io.hopsim.model.Recording;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;

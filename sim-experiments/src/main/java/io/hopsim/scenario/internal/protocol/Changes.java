@@ -10,7 +10,7 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.internal.Address;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.Entry;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import io.hopsim.simulation.Change;
 import java.util.ArrayList;
 import java.util.Comparator;

@@ -17,7 +17,7 @@ import io.hopsim.settings.Scope;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.Menu;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;

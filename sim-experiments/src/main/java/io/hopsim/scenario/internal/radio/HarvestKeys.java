@@ -9,7 +9,7 @@ import io.hopsim.settings.Scope;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;

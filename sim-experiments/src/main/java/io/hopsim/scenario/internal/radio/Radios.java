@@ -1,7 +1,7 @@
 package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.ChannelChoice;
-import io.hopsim.input.Row;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.HarvestSeries;
@@ -84,7 +84,7 @@ public final class Radios {
             "battery", RadioKeys.CAPACITY, (node, full) -> full.orElse(Double.POSITIVE_INFINITY));
     for (int node = 0; node < capacities.size(); node++) {
       if (capacities.get(node) < 1e-100) {
-        Row row = values.site().rows().get(node);
+        FileRow row = values.site().rows().get(node);
         String message = "a battery must hold something; use a number above 0";
         throw row.text("battery").isEmpty()
             ? settings.problem(RadioKeys.CAPACITY, message)

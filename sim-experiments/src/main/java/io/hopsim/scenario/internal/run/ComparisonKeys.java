@@ -1,6 +1,5 @@
 package io.hopsim.scenario.internal.run;
 
-import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
@@ -8,7 +7,8 @@ import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.FileNames;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.Sha256;
+import io.hopsim.settings.internal.text.ValueText;
 import java.util.ArrayList;
 import java.util.HexFormat;
 import java.util.List;
@@ -89,7 +89,7 @@ public final class ComparisonKeys {
     if (comparison.over().isEmpty() || comparison.over().contains(RunKeys.SEED.name())) {
       return settings.get(RunKeys.SEED);
     }
-    Digest digest = new Digest().add(settings.get(RunKeys.SEED).toString());
+    Sha256 digest = new Sha256().add(settings.get(RunKeys.SEED).toString());
     settings.effective().stream()
         .filter(entry -> comparison.over().contains(entry.address().target()))
         .forEach(

@@ -3,7 +3,7 @@ package io.hopsim.scenario.internal.site;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.table.Schema;
 import io.hopsim.settings.Syntax;
-import io.hopsim.settings.internal.ValueText;
+import io.hopsim.settings.internal.text.ValueText;
 
 /** The value of a key that names a file's columns. */
 public final class ColumnSyntax {
@@ -14,7 +14,7 @@ public final class ColumnSyntax {
         "columns, such as " + examples,
         text -> {
           ColumnNames names = ColumnNames.parse(key, ValueText.split(text));
-          names.meanings().values().forEach(meaning -> schema.named(meaning, names));
+          names.meanings().values().forEach(schema::named);
           return names;
         });
   }

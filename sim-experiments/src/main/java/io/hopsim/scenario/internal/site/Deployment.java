@@ -1,24 +1,28 @@
 package io.hopsim.scenario.internal.site;
 
-import io.hopsim.input.Decimals;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
+import io.hopsim.input.internal.InputFile;
+import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import io.hopsim.settings.Settings;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
 import java.util.function.DoublePredicate;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.Supplier;
 
 /**
  * The nodes and links that a scenario names, before any radio is laid over them.
@@ -26,7 +30,8 @@ import java.util.function.DoubleUnaryOperator;
  * @param rows each node's row in its table, which is empty if it has none
  * @param hasLinks whether links are given, rather than left to the channel
  */
-public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List<Account> files) {
+public record Deployment(
+    Topology layout, List<FileRow> rows, boolean hasLinks, List<Account> files) {
 
   /**
    * What the files need to know of the radio.
@@ -55,27 +60,23 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
         || settings.find(SiteKeys.GENERATOR).filter(Generator::takesRange).isPresent()) {
       return site;
     }
-    return settings.blaming(
-        SiteKeys.RANGE,
+    double range = settings.get(SiteKeys.RANGE);
+    Supplier<Topology> linked =
         () ->
-            new Deployment(
-                site.layout.withLinks(
-                    Layouts.withinRange(
-                        site.layout.requirePositions("a range"), settings.get(SiteKeys.RANGE))),
-                site.rows,
-                true,
-                site.files));
+            site.layout.withLinks(
+                Layouts.withinRange(site.layout.requirePositions("a range"), range));
+    return new Deployment(settings.blaming(SiteKeys.RANGE, linked), site.rows, true, site.files);
   }
 
   /** Returns a column's value for each node, and reports all bad cells at once. */
   public List<OptionalDouble> column(String name, DoublePredicate valid, String expected) {
     List<OptionalDouble> values = new ArrayList<>();
-    Row.forEach(rows, row -> values.add(row.number(name, valid, expected)));
+    FileRow.forEach(rows, row -> values.add(row.number(name, valid, expected)));
     return values;
   }
 
   /** The likely cause is a heading that was not understood, which the file's account shows. */
-  private static void requirePositions(Settings settings, List<Row> rows, Account file) {
+  private static void requirePositions(Settings settings, List<FileRow> rows, Account file) {
     if (Positions.areAbsent(rows)) {
       throw settings.problem(
           SiteKeys.NODES,
@@ -89,23 +90,13 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
   private static Deployment generated(Settings settings, Surroundings radio) {
     int size = settings.get(SiteKeys.SIZE);
     long seed = settings.get(SiteKeys.NETWORK_SEED);
-    Topology layout =
-        settings.blaming(
-            SiteKeys.GENERATOR,
-            () ->
-                settings
-                    .get(SiteKeys.GENERATOR)
-                    .layout()
-                    .make(
-                        size,
-                        seed,
-                        settings.find(SiteKeys.RANGE).stream()
-                            .mapToDouble(range -> range)
-                            .findAny()));
+    OptionalDouble range = settings.find(SiteKeys.RANGE).stream().mapToDouble(m -> m).findAny();
+    Generator.Layout generator = settings.get(SiteKeys.GENERATOR).layout();
+    Topology layout = settings.blaming(SiteKeys.GENERATOR, () -> generator.make(size, seed, range));
     // On a channel that works out its own links, the generator only places the nodes.
     return new Deployment(
         layout,
-        Collections.nCopies(size, new Row("network.generator", Map.of(), Decimals.POINT)),
+        Collections.nCopies(size, new FileRow("network.generator", Map.of(), DecimalMark.POINT)),
         !radio.computesLinks() || settings.has(SiteKeys.RANGE),
         List.of());
   }
@@ -118,34 +109,21 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
         settings.find(SiteKeys.LINK_COLUMNS).orElse(ColumnNames.none(ColumnNames.LINKS));
     OptionalInt channel =
         settings.find(SiteKeys.TRACE_CHANNEL).stream().mapToInt(number -> number).findAny();
-    boolean apart =
-        settings.has(SiteKeys.NODES)
-            && settings.has(SiteKeys.LINKS)
-            && !settings.path(SiteKeys.NODES).equals(settings.path(SiteKeys.LINKS));
+    Optional<Path> nodes = settings.path(SiteKeys.NODES);
+    Optional<Path> edges = settings.path(SiteKeys.LINKS);
+    boolean apart = nodes.isPresent() && edges.isPresent() && !nodes.equals(edges);
     List<ParsedNetwork> files = new ArrayList<>();
-    settings
-        .path(SiteKeys.NODES)
-        .filter(any -> apart || !settings.has(SiteKeys.LINKS))
-        .ifPresent(
-            file ->
-                files.add(
-                    new NetworkReader(
-                            false,
-                            nodeColumns,
-                            apart ? ColumnNames.none(ColumnNames.LINKS) : linkColumns,
-                            OptionalInt.empty())
-                        .read(file, warnings)));
-    settings
-        .path(SiteKeys.LINKS)
-        .ifPresent(
-            file ->
-                files.add(
-                    new NetworkReader(
-                            true,
-                            apart ? ColumnNames.none(ColumnNames.NODES) : nodeColumns,
-                            linkColumns,
-                            channel)
-                        .read(file, warnings)));
+    if (nodes.isPresent() && !nodes.equals(edges)) {
+      ColumnNames ofLinks = apart ? ColumnNames.none(ColumnNames.LINKS) : linkColumns;
+      files.add(
+          NetworkReader.readNodes(new InputFile(nodes.get(), warnings), nodeColumns, ofLinks));
+    }
+    if (edges.isPresent()) {
+      ColumnNames ofNodes = apart ? ColumnNames.none(ColumnNames.NODES) : nodeColumns;
+      files.add(
+          NetworkReader.readLinks(
+              new InputFile(edges.get(), warnings), ofNodes, linkColumns, channel));
+    }
     if (files.isEmpty()) {
       throw settings.problem(
           SiteKeys.NODES,
@@ -161,7 +139,7 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
     boolean directed =
         settings.has(SiteKeys.DIRECTED)
             ? settings.get(SiteKeys.DIRECTED)
-            : linkFile.content().directed().orElse(false);
+            : linkFile.directed().orElse(false);
     Topology layout = listed.linked(directed, radio.transmitDbm(), radio.deliveryAt());
     List<Link> links = layout.links();
     if (settings.has(SiteKeys.RANGE) && !links.isEmpty()) {
@@ -181,7 +159,7 @@ public record Deployment(Topology layout, List<Row> rows, boolean hasLinks, List
     return new Deployment(
         layout,
         listed.rows(),
-        hasLinks || (linkFile.content().directed().isPresent() && !radio.computesLinks()),
+        hasLinks || (linkFile.directed().isPresent() && !radio.computesLinks()),
         files.stream().map(ParsedNetwork::account).toList());
   }
 }

@@ -1,13 +1,12 @@
 package io.hopsim.scenario.internal.site;
 
-import io.hopsim.input.Decimals;
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.NodeIds;
-import io.hopsim.input.internal.network.ParsedNetwork;
-import io.hopsim.input.internal.network.Rows;
+import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.Comparator;
@@ -16,15 +15,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.DoubleUnaryOperator;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Joins a file of nodes and a file of links into one network. One file may be both.
@@ -32,15 +28,14 @@ import java.util.stream.Stream;
  * @param rows each node's row
  */
 public record ListedNetwork(
-    List<Row> rows, Topology nodes, ParsedNetwork linkFile, List<Row> linkRows) {
+    List<FileRow> rows, Topology nodes, ParsedNetwork linkFile, List<FileRow> linkRows) {
   /** Matches the nodes of two files. */
   public static ListedNetwork of(ParsedNetwork nodeFile, ParsedNetwork linkFile) {
-    List<Row> links = linkFile.content().links();
-    List<Row> linked =
-        linkFile.content().nodes().isEmpty() ? nodesOf(links) : linkFile.content().nodes();
-    List<Row> rows = nodeFile.content().nodes().isEmpty() ? linked : nodeFile.content().nodes();
+    List<FileRow> links = linkFile.links();
+    List<FileRow> linked = linkFile.nodes().isEmpty() ? nodesOf(links) : linkFile.nodes();
+    List<FileRow> rows = nodeFile.nodes().isEmpty() ? linked : nodeFile.nodes();
     if (!nodeFile.account().equals(linkFile.account())) {
-      if (!nodeFile.content().links().isEmpty()) {
+      if (!nodeFile.links().isEmpty()) {
         nodeFile.account().ignored("its links, in favour of network.links");
       }
       if (linked.stream().anyMatch(row -> row.cells().size() > 1)) {
@@ -52,24 +47,16 @@ public record ListedNetwork(
         rows = namedAfter(linked, nodeFile);
       }
     }
-    Map<String, Row> byId = index(rows);
+    Map<String, FileRow> byId = index(rows);
     Map<String, String> spellings = new HashMap<>();
-    byId.keySet()
-        .forEach(
-            id ->
-                Optional.ofNullable(
-                        spellings.putIfAbsent(
-                            Cells.wholeId(id)
-                                .toLowerCase(Locale.ROOT)
-                                .replaceFirst("^0+(?=\\d+$)", ""),
-                            id))
-                    .ifPresent(
-                        other ->
-                            nodeFile
-                                .account()
-                                .guessed(
-                                    "'" + other + "' and '" + id + "' are two nodes",
-                                    "if they are one, spell them alike")));
+    for (String id : byId.keySet()) {
+      String plain = Cells.wholeId(id).toLowerCase(Locale.ROOT).replaceFirst("^0+(?=\\d+$)", "");
+      String other = spellings.putIfAbsent(plain, id);
+      if (other != null) {
+        String guess = "'" + other + "' and '" + id + "' are two nodes";
+        nodeFile.account().guessed(guess, "if they are one, spell them alike");
+      }
+    }
     return new ListedNetwork(
         rows,
         new Topology(List.copyOf(byId.keySet()), Positions.of(rows, nodeFile.account()), List.of()),
@@ -86,43 +73,27 @@ public record ListedNetwork(
   public Topology linked(boolean directed, double transmitDbm, DoubleUnaryOperator deliveryAt) {
     NodeIds ids = new NodeIds(nodes);
     Map<Long, Link> links = new LinkedHashMap<>();
-    Row.forEach(
+    FileRow.forEach(
         linkRows,
         row -> {
-          int[] ends =
-              Stream.of("from", "to")
-                  .map(row::text)
-                  .mapToInt(
-                      id ->
-                          ids.find(id)
-                              .orElseThrow(
-                                  () ->
-                                      row.problem(
-                                          "node '"
-                                              + id
-                                              + "' is not in the node table; add it there or remove"
-                                              + " the link")))
-                  .toArray();
+          int from = end(row, "from", ids);
+          int to = end(row, "to", ids);
           OptionalDouble delivery = delivery(row, transmitDbm, deliveryAt);
-          if (ends[0] == ends[1]) {
+          if (from == to) {
             linkFile.account().ignored("links from a node to itself");
-          } else if (!links
-              .computeIfAbsent(
-                  (long) ends[0] * nodes.size() + ends[1],
-                  key -> new Link(ends[0], ends[1], delivery))
-              .delivery()
-              .equals(delivery)) {
+            return;
+          }
+          Link earlier = links.putIfAbsent(pair(from, to), new Link(from, to, delivery));
+          if (earlier != null && !earlier.delivery().equals(delivery)) {
             throw row.problem(
                 "this link is already listed with another delivery; keep one, or add a column of"
                     + " times to have the mean taken");
           }
         });
     if (!directed) {
-      List.copyOf(links.values())
-          .forEach(
-              link ->
-                  links.putIfAbsent(
-                      (long) link.to() * nodes.size() + link.from(), link.reversed()));
+      for (Link link : List.copyOf(links.values())) {
+        links.putIfAbsent(pair(link.to(), link.from()), link.reversed());
+      }
     }
     if (links.values().removeIf(link -> link.delivery().orElse(1) == 0)) {
       linkFile.account().ignored("links that deliver nothing");
@@ -143,7 +114,17 @@ public record ListedNetwork(
     return nodes.withLinks(links.values());
   }
 
-  private OptionalDouble delivery(Row row, double transmitDbm, DoubleUnaryOperator deliveryAt) {
+  private long pair(int from, int to) {
+    return (long) from * nodes.size() + to;
+  }
+
+  private static int end(FileRow link, String column, NodeIds ids) {
+    String id = link.text(column);
+    String problem = "node '" + id + "' is not in the node table; add it there or remove the link";
+    return ids.find(id).orElseThrow(() -> link.problem(problem));
+  }
+
+  private OptionalDouble delivery(FileRow row, double transmitDbm, DoubleUnaryOperator deliveryAt) {
     OptionalDouble measured =
         row.number(
             "delivery",
@@ -156,27 +137,23 @@ public record ListedNetwork(
     } else if (row.number("adjacency").orElse(1) == 0) {
       return OptionalDouble.of(0);
     }
-    OptionalDouble power =
-        DoubleStream.concat(
-                row.number("rssi", dbm -> dbm <= 0, "in dBm, 0 or less").stream(),
-                row.number("gain", db -> db <= 0, "in dB, 0 or less").stream()
-                    .map(gain -> gain + transmitDbm))
-            .findFirst();
-    power.ifPresent(
-        any ->
-            linkFile
-                .account()
-                .assumed("a signal's strength gives its delivery, as on an 802.15.4 radio"));
-    return power.stream().map(deliveryAt).findFirst();
+    OptionalDouble rssi = row.number("rssi", dbm -> dbm <= 0, "in dBm, 0 or less");
+    OptionalDouble gain = row.number("gain", db -> db <= 0, "in dB, 0 or less");
+    if (rssi.isEmpty() && gain.isEmpty()) {
+      return OptionalDouble.empty();
+    }
+    linkFile.account().assumed("a signal's strength gives its delivery, as on an 802.15.4 radio");
+    double dbm = rssi.orElseGet(() -> gain.getAsDouble() + transmitDbm);
+    return OptionalDouble.of(deliveryAt.applyAsDouble(dbm));
   }
 
-  private static Map<String, Row> index(List<Row> rows) {
-    Map<String, Row> byId = new LinkedHashMap<>();
-    Row.forEach(
+  private static Map<String, FileRow> index(List<FileRow> rows) {
+    Map<String, FileRow> byId = new LinkedHashMap<>();
+    FileRow.forEach(
         rows,
         row -> {
           String id = row.text("id");
-          Row earlier = byId.putIfAbsent(id, row);
+          FileRow earlier = byId.putIfAbsent(id, row);
           if (id.isEmpty()) {
             throw row.problem("the id is missing; give every node one");
           } else if (earlier != null) {
@@ -191,49 +168,36 @@ public record ListedNetwork(
   }
 
   /** Shorter ids come first, so that numbers are in their natural order. */
-  private static List<Row> nodesOf(List<Row> links) {
-    Map<String, Row> nodes =
+  private static List<FileRow> nodesOf(List<FileRow> links) {
+    Map<String, FileRow> nodes =
         new TreeMap<>(
             Comparator.comparingInt(String::length).thenComparing(Comparator.naturalOrder()));
-    links.forEach(
-        link ->
-            Stream.of("from", "to")
-                .map(link::text)
-                .forEach(
-                    id ->
-                        nodes.computeIfAbsent(
-                            id, key -> new Row(link.where(), Map.of("id", id), Decimals.POINT))));
+    for (FileRow link : links) {
+      for (String id : List.of(link.text("from"), link.text("to"))) {
+        nodes.putIfAbsent(id, new FileRow(link.where(), Map.of("id", id), DecimalMark.POINT));
+      }
+    }
     return List.copyOf(nodes.values());
   }
 
   /** A matrix with no labels follows the order of the node table. */
-  private static List<Row> inOrderOf(List<Row> nodes, ParsedNetwork matrix) {
-    int size = matrix.content().nodes().size();
+  private static List<FileRow> inOrderOf(List<FileRow> nodes, ParsedNetwork matrix) {
+    int size = matrix.nodes().size();
     if (size != nodes.size()) {
-      throw nodes
-          .get(0)
-          .problem(
-              "there are "
-                  + nodes.size()
-                  + " nodes, but the matrix of links has "
-                  + size
-                  + " rows; give it one for each, or label them");
+      String sizes = "there are " + nodes.size() + " nodes, but the matrix of links has " + size;
+      throw nodes.get(0).problem(sizes + " rows; give it one for each, or label them");
     }
     matrix.account().assumed("its rows follow the order of network.nodes");
     UnaryOperator<String> id = number -> nodes.get(Integer.parseInt(number) - 1).text("id");
-    return matrix.content().links().stream()
-        .map(
-            link ->
-                Rows.with(
-                    Rows.with(link, "from", id.apply(link.text("from"))),
-                    "to",
-                    id.apply(link.text("to"))))
+    return matrix.links().stream()
+        .map(link -> link.with("from", id.apply(link.text("from"))))
+        .map(link -> link.with("to", id.apply(link.text("to"))))
         .toList();
   }
 
   /** Nodes with no ids count from 0 if the links do. */
-  private static List<Row> namedAfter(List<Row> linked, ParsedNetwork nodeFile) {
-    List<Row> rows = nodeFile.content().nodes();
+  private static List<FileRow> namedAfter(List<FileRow> linked, ParsedNetwork nodeFile) {
+    List<FileRow> rows = nodeFile.nodes();
     Set<String> ids =
         linked.stream().map(row -> Cells.wholeId(row.text("id"))).collect(Collectors.toSet());
     if (!ids.contains("0") && !ids.contains(Integer.toString(rows.size()))) {
@@ -241,6 +205,6 @@ public record ListedNetwork(
           .account()
           .guessed("the links count these nodes from 1", "add a column of ids to be sure");
     }
-    return Rows.numbered(rows, ids.contains("0") ? 0 : 1);
+    return FileRow.numbered(rows, ids.contains("0") ? 0 : 1);
   }
 }

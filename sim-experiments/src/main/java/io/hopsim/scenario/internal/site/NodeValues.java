@@ -1,6 +1,6 @@
 package io.hopsim.scenario.internal.site;
 
-import io.hopsim.input.Row;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.internal.CaseSettings;
 import java.util.ArrayList;
@@ -32,7 +32,7 @@ public record NodeValues(CaseSettings settings, Deployment site, Consumer<String
       String column, Key<T> key, ToDoubleBiFunction<Integer, T> toEnergy) {
     List<OptionalDouble> cells = new ArrayList<>();
     Iterator<Integer> nodes = IntStream.range(0, site.rows().size()).iterator();
-    Row.forEach(
+    FileRow.forEach(
         site.rows(),
         row -> {
           int node = nodes.next();

@@ -1,8 +1,8 @@
 package io.hopsim.scenario.internal.site;
 
-import io.hopsim.input.Row;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.topology.Position;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -32,12 +32,12 @@ final class Positions {
 
   private Positions() {}
 
-  static boolean areAbsent(List<Row> rows) {
+  static boolean areAbsent(List<FileRow> rows) {
     return placed(rows, "x", "y", "longitude", "latitude") == 0;
   }
 
   /** All nodes use one pair of columns, since metres and degrees have different origins. */
-  static List<Optional<Position>> of(List<Row> rows, Account account) {
+  static List<Optional<Position>> of(List<FileRow> rows, Account account) {
     boolean flat = placed(rows, "x", "y") >= placed(rows, "longitude", "latitude");
     if (placed(rows, "x", "y") > 0 && placed(rows, "longitude", "latitude") > 0) {
       account.ignored(
@@ -46,7 +46,7 @@ final class Positions {
               : "x and y, in favour of latitude and longitude");
     }
     List<Optional<Position>> positions = new ArrayList<>();
-    Row.forEach(
+    FileRow.forEach(
         rows,
         row -> {
           OptionalDouble x = flat ? row.number("x") : degrees(row, "longitude", "EW", 360);
@@ -64,7 +64,7 @@ final class Positions {
   }
 
   /** Reads an angle. Of the two {@code hemispheres}, the second is negative. */
-  private static OptionalDouble degrees(Row row, String column, String hemispheres, int most) {
+  private static OptionalDouble degrees(FileRow row, String column, String hemispheres, int most) {
     String text = row.text(column);
     String range = "from -" + most + " to " + most + " degrees";
     Matcher angle = ANGLE.matcher(text);
@@ -94,7 +94,7 @@ final class Positions {
     return OptionalDouble.of(side.matches("[-SW]") ? -degrees : degrees);
   }
 
-  private static long placed(List<Row> rows, String... columns) {
+  private static long placed(List<FileRow> rows, String... columns) {
     return rows.stream()
         .filter(row -> Stream.of(columns).anyMatch(column -> !Cells.isMissing(row.text(column))))
         .count();

@@ -14,7 +14,7 @@ import io.hopsim.results.internal.Moments;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.Comparison;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.Workload;

@@ -14,7 +14,7 @@ import io.hopsim.scenario.Setup;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.plan.Planning;
-import io.hopsim.settings.internal.Spelling;
+import io.hopsim.settings.internal.text.Spelling;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.HashMap;

@@ -1,6 +1,6 @@
-package io.hopsim.settings.internal;
+package io.hopsim.settings.internal.text;
 
-import io.hopsim.input.Decimals;
+import io.hopsim.input.internal.DecimalMark;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -51,7 +51,7 @@ public final class ValueText {
 
   public static List<Double> vector(String text) {
     return Stream.of(unbracket(text.strip()).split("\\s*[,;]\\s*|\\s+", -1))
-        .map(Decimals.POINT::parse)
+        .map(DecimalMark.POINT::parse)
         .toList();
   }
 

@@ -1,4 +1,4 @@
-package io.hopsim.settings.internal;
+package io.hopsim.settings.internal.text;
 
 import java.util.Locale;
 

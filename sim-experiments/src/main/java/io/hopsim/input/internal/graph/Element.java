@@ -1,4 +1,4 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.input.internal.InputFile;
 import java.io.StringReader;
@@ -49,6 +49,11 @@ record Element(
         .flatMap(child -> child.name.equals(wanted) ? Stream.of(child) : child.descendants(wanted));
   }
 
+  /** Returns the text of the first element of a name at any depth. */
+  Optional<String> textOf(String wanted) {
+    return descendants(wanted).map(Element::text).findFirst();
+  }
+
   /** Parses XML, with no namespaces and no entities from elsewhere. */
   static Element ofXml(InputFile file) {
     XMLInputFactory factory = XMLInputFactory.newDefaultFactory();
@@ -69,11 +74,9 @@ record Element(
           IntStream.range(0, xml.getAttributeCount())
               .forEach(i -> attributes.put(xml.getAttributeLocalName(i), xml.getAttributeValue(i)));
           String name = xml.getLocalName();
+          int line = xml.getLocation().getLineNumber();
           Element element =
-              new Element(
-                  name.substring(name.indexOf(':') + 1),
-                  xml.getLocation().getLineNumber(),
-                  Map.copyOf(attributes));
+              new Element(name.substring(name.indexOf(':') + 1), line, Map.copyOf(attributes));
           open.element().children.add(element);
           open.push(element);
         } else if (xml.isEndElement()) {
@@ -87,11 +90,8 @@ record Element(
           e instanceof XMLStreamException fault && fault.getLocation() != null
               ? fault.getLocation().getLineNumber()
               : 1;
-      throw file.problem(
-          line,
-          "not well-formed XML ("
-              + String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "")
-              + "); mend it or export it again");
+      String reason = String.valueOf(e.getMessage()).replaceFirst("(?s).*Message: ", "");
+      throw file.problem(line, "not well-formed XML (" + reason + "); mend it or export it again");
     }
     if (open.size() > 1) {
       throw file.problem(

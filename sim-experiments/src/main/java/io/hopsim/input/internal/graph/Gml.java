@@ -1,19 +1,15 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.regex.Pattern;
-import java.util.stream.Stream;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** The Graph Modelling Language. Its ids are mere numbers, so labels name the nodes if they can. */
-public final class Gml implements NetworkFormat {
+public final class Gml implements GraphFormat {
   private static final Pattern GRAPH = Pattern.compile("(?m)(^|\"\\s)[ \\t]*+graph\\s*+\\[");
 
   @Override
@@ -22,40 +18,33 @@ public final class Gml implements NetworkFormat {
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
+  public GraphBuilder read(InputFile file) {
     Element root = new Element("", 0, Map.of());
-    parse(new Tokens(file, file.text(), false), root, 0);
+    parse(new Tokens(file, Tokens.Language.GML), root, 0);
     GraphBuilder builder = new GraphBuilder(file, "GML");
     Element graph = GraphMl.onlyGraph(file, root);
     boolean directed = graph.first("directed").filter(flag -> !flag.text().equals("0")).isPresent();
     for (Element node : graph.all("node")) {
       Map<String, String> attributes = builder.declare(required(file, node, "id"), node.line());
       attributes.putAll(attributes(node, "id"));
-      node.first("graphics")
-          .ifPresent(
-              graphics ->
-                  Stream.of("x", "y", "z")
-                      .forEach(
-                          axis ->
-                              graphics
-                                  .descendants(axis)
-                                  .findFirst()
-                                  .ifPresent(value -> attributes.putIfAbsent(axis, value.text()))));
+      for (String axis : List.of("x", "y", "z")) {
+        Optional<String> drawn = node.first("graphics").flatMap(graphics -> graphics.textOf(axis));
+        drawn.ifPresent(value -> attributes.putIfAbsent(axis, value));
+      }
     }
     for (Element edge : graph.all("edge")) {
       String from = required(file, edge, "source");
       String to = required(file, edge, "target");
-      if (!builder.has(from) || !builder.has(to)) {
-        throw file.problem(
-            edge.line(),
-            "no node has the id "
-                + (builder.has(from) ? to : from)
-                + "; add it or remove the edge");
+      for (String end : List.of(from, to)) {
+        if (!builder.has(end)) {
+          throw file.problem(
+              edge.line(), "no node has the id " + end + "; add it or remove the edge");
+        }
       }
       builder.edge(from, to, directed, attributes(edge, "source", "target"));
     }
     builder.preferLabels();
-    return builder.build(request);
+    return builder;
   }
 
   private static void parse(Tokens tokens, Element list, int depth) {

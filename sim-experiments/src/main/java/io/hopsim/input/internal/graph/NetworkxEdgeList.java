@@ -1,10 +1,6 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import java.util.Iterator;
 import java.util.LinkedHashMap;
 import java.util.Map;
@@ -12,7 +8,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 
 /** NetworkX's edge list, in which a Python dictionary follows each pair of nodes. */
-public final class NetworkxEdgeList implements NetworkFormat {
+public final class NetworkxEdgeList implements GraphFormat {
   private static final String NODE = "(\\([^()]*+\\)|[^\\s,;{]++)[\\s,;]++";
   private static final Pattern EDGE = Pattern.compile(NODE + NODE + "\\{(.*)}");
   private static final Pattern ATTRIBUTE =
@@ -29,7 +25,7 @@ public final class NetworkxEdgeList implements NetworkFormat {
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
+  public GraphBuilder read(InputFile file) {
     GraphBuilder builder = new GraphBuilder(file, "NetworkX edge list");
     file.account().assumed("links are two-way unless network.directed is set");
     Iterator<String> lines = file.text().lines().map(String::strip).iterator();
@@ -44,12 +40,12 @@ public final class NetworkxEdgeList implements NetworkFormat {
             "this is not an edge such as 0 1 {}; mend it, or use GraphML if names have spaces");
       }
       Map<String, String> attributes = new LinkedHashMap<>();
-      ATTRIBUTE
-          .matcher(edge.group(3))
-          .results()
-          .forEach(pair -> attributes.put(pair.group(1), pair.group(2).replace("'", "")));
+      Matcher pair = ATTRIBUTE.matcher(edge.group(3));
+      while (pair.find()) {
+        attributes.put(pair.group(1), pair.group(2).replace("'", ""));
+      }
       builder.edge(edge.group(1), edge.group(2), false, attributes);
     }
-    return builder.build(request);
+    return builder;
   }
 }

@@ -1,16 +1,13 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import java.util.Locale;
+import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The starting positions in an ns-2 script, as setdest and BonnMotion write them. */
-public final class Ns2Positions implements NetworkFormat {
+public final class Ns2Positions implements GraphFormat {
   private static final Pattern POSITION =
       Pattern.compile(
           "(?m)^[ \\t]*+\\$\\w+?\\(?(\\d++)\\)?[ \\t]++set[ \\t]++([XYZ])_[ \\t]++([^\\s;]++)");
@@ -23,24 +20,20 @@ public final class Ns2Positions implements NetworkFormat {
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
+  public GraphBuilder read(InputFile file) {
     if (COMPUTED.matcher(file.text()).find()) {
       throw file.problem(
           "this ns-2 script computes positions, and hopsim runs no Tcl; write them out, as in"
               + " $node_(0) set X_ 10.5");
     }
     GraphBuilder builder = new GraphBuilder(file, "ns-2 script");
-    POSITION
-        .matcher(file.text())
-        .results()
-        .forEach(
-            line ->
-                builder
-                    .node(line.group(1))
-                    .put(line.group(2).toLowerCase(Locale.ROOT), line.group(3)));
+    Matcher line = POSITION.matcher(file.text());
+    while (line.find()) {
+      builder.node(line.group(1)).put(line.group(2).toLowerCase(Locale.ROOT), line.group(3));
+    }
     if (file.text().contains("setdest")) {
       file.account().dropped("the nodes' movements", "they stay where they start");
     }
-    return builder.build(request).withoutLinks();
+    return builder.withoutLinks();
   }
 }

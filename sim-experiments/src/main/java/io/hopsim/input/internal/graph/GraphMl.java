@@ -1,11 +1,7 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -15,14 +11,14 @@ import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** GraphML, with yEd's positions and groups. */
-public final class GraphMl implements NetworkFormat {
+public final class GraphMl implements GraphFormat {
   @Override
   public boolean recognises(InputFile file) {
     return file.opening().startsWith("<") && file.opening().matches("(?s).*<(\\w+:)?graphml\\b.*");
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
+  public GraphBuilder read(InputFile file) {
     Element root = Element.ofXml(file).children().get(0);
     Map<String, Element> keys = new LinkedHashMap<>();
     root.all("key").forEach(key -> keys.put(key.attribute("id"), key));
@@ -36,26 +32,20 @@ public final class GraphMl implements NetworkFormat {
             .collect(Collectors.toSet());
     addNodes(file, builder, top, keys, ends);
     for (Element graph : graphs) {
-      graph
-          .first("hyperedge")
-          .ifPresent(
-              edge -> {
-                throw file.problem(edge.line(), "a hyperedge is not a link; write it as edges");
-              });
+      Optional<Element> hyperedge = graph.first("hyperedge");
+      if (hyperedge.isPresent()) {
+        throw file.problem(hyperedge.get().line(), "a hyperedge is not a link; write it as edges");
+      }
       for (Element edge : graph.all("edge")) {
         String from = edge.attribute("source");
         String to = edge.attribute("target");
         if (from.isEmpty() || to.isEmpty()) {
           throw file.problem(edge.line(), "this edge lacks a source or a target; give it both");
         }
-        Stream.of(from, to)
-            .filter(end -> !builder.has(end))
-            .forEach(
-                end ->
-                    file.account()
-                        .guessed(
-                            "nodes that only edges name exist",
-                            "declare them, starting with " + end));
+        if (!builder.has(from) || !builder.has(to)) {
+          String remedy = "declare them, starting with " + (builder.has(from) ? to : from);
+          file.account().guessed("nodes that only edges name exist", remedy);
+        }
         boolean oneWay =
             edge.attribute("directed").isEmpty()
                 ? graph.attribute("edgedefault").equals("directed")
@@ -63,7 +53,7 @@ public final class GraphMl implements NetworkFormat {
         builder.edge(from, to, oneWay, data(edge, keys));
       }
     }
-    return builder.build(request);
+    return builder;
   }
 
   static Element onlyGraph(InputFile file, Element root) {
@@ -131,9 +121,7 @@ public final class GraphMl implements NetworkFormat {
   }
 
   private static String name(String id, Map<String, Element> keys) {
-    return Optional.ofNullable(keys.get(id))
-        .map(key -> key.attribute("attr.name"))
-        .filter(name -> !name.isEmpty())
-        .orElse(id);
+    Element key = keys.get(id);
+    return key == null || key.attribute("attr.name").isEmpty() ? id : key.attribute("attr.name");
   }
 }

@@ -1,12 +1,12 @@
-package io.hopsim.input.internal.network;
+package io.hopsim.input.internal.graph;
 
 import static java.util.Objects.requireNonNull;
+import static java.util.function.Predicate.not;
 
-import io.hopsim.input.Decimals;
-import io.hopsim.input.NetworkFile;
-import io.hopsim.input.Row;
-import io.hopsim.input.TextFile;
+import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.DecimalMark;
+import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.table.Column;
 import io.hopsim.input.internal.table.Columns;
@@ -37,6 +37,7 @@ public final class GraphBuilder {
   private UnaryOperator<String> naming = id -> id;
   private boolean numbered;
   private boolean directed;
+  private boolean silentOnLinks;
 
   public GraphBuilder(InputFile file, String format) {
     this.file = file;
@@ -61,7 +62,7 @@ public final class GraphBuilder {
   }
 
   /** Makes nodes 1 to {@code count}, for a file that has no ids. */
-  List<String> number(int count) {
+  public List<String> number(int count) {
     numbered = true;
     file.account().assumed("the nodes are numbered in order");
     List<String> ids = IntStream.rangeClosed(1, count).mapToObj(Integer::toString).toList();
@@ -78,19 +79,22 @@ public final class GraphBuilder {
 
   /** Names the nodes by their labels, if those tell them all apart. */
   public void preferLabels() {
-    if (nodes.values().stream()
-            .map(node -> TextFile.trim(node.getOrDefault("label", "")))
-            .filter(label -> !label.isEmpty())
-            .distinct()
-            .count()
-        == nodes.size()) {
+    Stream<String> labels = nodes.values().stream().map(node -> node.getOrDefault("label", ""));
+    if (labels.map(Cells::trim).filter(not(String::isEmpty)).distinct().count() == nodes.size()) {
       naming = id -> node(id).getOrDefault("label", id);
       file.account().used("label as id");
     }
   }
 
-  public ParsedNetwork build(NetworkReader request) {
-    return build(request.nodeColumns(), request.linkColumns());
+  /** Notes that the file is silent on links, which is not to say that there are none. */
+  public GraphBuilder withoutLinks() {
+    silentOnLinks = true;
+    return this;
+  }
+
+  /** Builds a network whose attributes already have their standard names. */
+  public ParsedNetwork build() {
+    return build(ColumnNames.none(ColumnNames.NODES), ColumnNames.none(ColumnNames.LINKS));
   }
 
   public ParsedNetwork build(ColumnNames nodeNames, ColumnNames linkNames) {
@@ -100,14 +104,15 @@ public final class GraphBuilder {
     Columns nodeColumns = columns(Schema.NODES, nodeNames, nodes.values().stream());
     Columns linkColumns = columns(Schema.LINKS, linkNames, edges.stream().map(Edge::attributes));
     Map<String, String> names = new HashMap<>();
-    List<Row> nodeRows = new ArrayList<>();
+    List<FileRow> nodeRows = new ArrayList<>();
     nodes.forEach(
         (id, attributes) -> {
           Map<String, String> cells = cells(nodeColumns, attributes);
-          names.put(id, cells.computeIfAbsent("id", none -> TextFile.trim(naming.apply(id))));
-          nodeRows.add(new Row(file.name() + ": node " + id, Map.copyOf(cells), Decimals.POINT));
+          names.put(id, cells.computeIfAbsent("id", none -> Cells.trim(naming.apply(id))));
+          nodeRows.add(
+              new FileRow(file.name() + ": node " + id, Map.copyOf(cells), DecimalMark.POINT));
         });
-    List<Row> linkRows = new ArrayList<>();
+    List<FileRow> linkRows = new ArrayList<>();
     for (Edge edge : edges) {
       Map<String, String> cells = cells(linkColumns, edge.attributes());
       String from = requireNonNull(names.get(edge.from()));
@@ -117,13 +122,14 @@ public final class GraphBuilder {
         linkRows.add(link(to, from, cells));
       }
     }
-    return new ParsedNetwork(
-        new NetworkFile(nodeRows, linkRows, Optional.of(directed)), numbered, file.account());
+    Optional<Boolean> oneWay = silentOnLinks ? Optional.empty() : Optional.of(directed);
+    return new ParsedNetwork(nodeRows, linkRows, oneWay, numbered, file.account());
   }
 
-  private Row link(String from, String to, Map<String, String> cells) {
+  private FileRow link(String from, String to, Map<String, String> cells) {
     cells.putAll(Map.of("from", from, "to", to));
-    return new Row(file.name() + ": edge " + from + " to " + to, Map.copyOf(cells), Decimals.POINT);
+    return new FileRow(
+        file.name() + ": edge " + from + " to " + to, Map.copyOf(cells), DecimalMark.POINT);
   }
 
   /** The graph itself says which nodes are meant, so only the scenario makes an attribute an id. */
@@ -134,33 +140,25 @@ public final class GraphBuilder {
     }
     List<String> headings =
         items.flatMap(attributes -> attributes.keySet().stream()).distinct().toList();
-    Columns columns =
-        new Columns(
-            schema,
-            schema.interpret(headings, names).stream()
-                .map(
-                    column -> {
-                      boolean structural =
-                          schema.keys().contains(column.meaning())
-                              && !names.meanings().containsKey(column.heading());
-                      return structural
-                              || (column.meaning().isEmpty()
-                                  && DRAWING.matcher(column.heading()).matches())
-                          ? new Column(column.heading(), "-", "")
-                          : column;
-                    })
-                .toList());
-    columns.explain(file, names);
-    return new Columns(schema, columns.list().stream().filter(Column::isUsed).toList());
+    List<Column> list = new ArrayList<>();
+    for (Column column : schema.interpret(headings, names)) {
+      String heading = column.heading();
+      boolean structural =
+          schema.keys().contains(column.meaning()) && !names.meanings().containsKey(heading);
+      boolean drawing = column.meaning().isEmpty() && DRAWING.matcher(heading).matches();
+      list.add(structural || drawing ? new Column(heading, "-", "") : column);
+    }
+    new Columns(schema, list).explain(file, names);
+    return new Columns(schema, list.stream().filter(Column::isUsed).toList());
   }
 
   private static Map<String, String> cells(Columns columns, Map<String, String> attributes) {
     Map<String, String> cells =
         columns.cells(
             columns.list().stream()
-                .map(column -> TextFile.trim(attributes.getOrDefault(column.heading(), "")))
+                .map(column -> Cells.trim(attributes.getOrDefault(column.heading(), "")))
                 .toList(),
-            Decimals.POINT);
+            DecimalMark.POINT);
     cells.values().removeIf(String::isEmpty);
     return cells;
   }

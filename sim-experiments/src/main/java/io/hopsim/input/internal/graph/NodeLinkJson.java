@@ -1,4 +1,4 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import static java.util.stream.Collectors.joining;
 
@@ -7,10 +7,6 @@ import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import java.io.IOException;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -23,7 +19,7 @@ import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** The node-link JSON of NetworkX and D3. */
-public final class NodeLinkJson implements NetworkFormat {
+public final class NodeLinkJson implements GraphFormat {
   private static final Pattern NODES = Pattern.compile("\"nodes\"\\s*:\\s*\\[");
 
   @Override
@@ -32,7 +28,7 @@ public final class NodeLinkJson implements NetworkFormat {
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
+  public GraphBuilder read(InputFile file) {
     Map<String, Object> root = parse(file);
     if (!root.containsKey("nodes") || !(root.containsKey("links") || root.containsKey("edges"))) {
       throw file.problem(
@@ -77,7 +73,7 @@ public final class NodeLinkJson implements NetworkFormat {
               .toList();
       builder.edge(pair.get(0), pair.get(1), Boolean.TRUE.equals(root.get("directed")), link);
     }
-    return builder.build(request);
+    return builder;
   }
 
   private static Map<String, Object> parse(InputFile file) {
@@ -90,11 +86,8 @@ public final class NodeLinkJson implements NetworkFormat {
           e instanceof JsonProcessingException fault && fault.getLocation() != null
               ? fault.getLocation().getLineNr()
               : 1;
-      throw file.problem(
-          line,
-          "not well-formed JSON ("
-              + String.valueOf(e.getMessage()).lines().findFirst().orElse("")
-              + "); mend it or export it again");
+      String reason = String.valueOf(e.getMessage()).lines().findFirst().orElse("");
+      throw file.problem(line, "not well-formed JSON (" + reason + "); mend it or export it again");
     }
   }
 
@@ -102,15 +95,13 @@ public final class NodeLinkJson implements NetworkFormat {
     if (!(list instanceof List<?> items) || !items.stream().allMatch(item -> item instanceof Map)) {
       throw file.problem("nodes and links must be lists of objects; export it again");
     }
-    return items.stream()
-        .map(
-            item -> {
-              Map<String, String> attributes = new LinkedHashMap<>();
-              ((Map<?, ?>) item)
-                  .forEach((key, value) -> attributes.put(key.toString(), text(value)));
-              return attributes;
-            })
-        .toList();
+    List<Map<String, String>> result = new ArrayList<>();
+    for (Object item : items) {
+      Map<String, String> attributes = new LinkedHashMap<>();
+      ((Map<?, ?>) item).forEach((key, value) -> attributes.put(key.toString(), text(value)));
+      result.add(attributes);
+    }
+    return result;
   }
 
   /** A list is written as Python writes the tuple that it was. */

@@ -1,11 +1,7 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.core.InputException;
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import io.hopsim.topology.Layouts;
 import java.util.ArrayList;
 import java.util.Collection;
@@ -17,11 +13,11 @@ import java.util.Map;
 import java.util.Set;
 
 /** Graphviz's DOT. A link goes the way that its arrows are drawn. */
-public final class Dot implements NetworkFormat {
+public final class Dot implements GraphFormat {
   @Override
   public boolean recognises(InputFile file) {
     try {
-      Tokens tokens = new Tokens(file, file.text(), true);
+      Tokens tokens = new Tokens(file, Tokens.Language.DOT);
       tokens.skip("strict");
       if (!tokens.skip("graph") && !tokens.skip("digraph")) {
         return false;
@@ -35,8 +31,8 @@ public final class Dot implements NetworkFormat {
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
-    return new Parser(file).graph().build(request);
+  public GraphBuilder read(InputFile file) {
+    return new Parser(file).graph();
   }
 
   /** The defaults in force in a graph or subgraph, and its nodes. */
@@ -63,7 +59,7 @@ public final class Dot implements NetworkFormat {
 
     Parser(InputFile file) {
       this.file = file;
-      tokens = new Tokens(file, file.text(), true);
+      tokens = new Tokens(file, Tokens.Language.DOT);
       builder = new GraphBuilder(file, "DOT");
       strict = tokens.skip("strict");
       directed = tokens.value().equalsIgnoreCase("digraph");
@@ -134,10 +130,9 @@ public final class Dot implements NetworkFormat {
 
     /** In a strict graph, a repeated edge is the same edge. */
     private Edge edge(String tail, String head, Block block) {
-      Object key =
-          !strict
-              ? edges.size()
-              : directed || tail.compareTo(head) < 0 ? List.of(tail, head) : List.of(head, tail);
+      List<String> ends =
+          directed || tail.compareTo(head) < 0 ? List.of(tail, head) : List.of(head, tail);
+      Object key = strict ? ends : edges.size();
       return edges.computeIfAbsent(
           key, absent -> new Edge(tail, head, new LinkedHashMap<>(block.edgeDefaults())));
     }

@@ -1,9 +1,10 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.core.InputException;
 import io.hopsim.input.internal.InputFile;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** The tokens of GML and DOT, which both have words, quoted strings, brackets and comments. */
 final class Tokens {
@@ -23,11 +24,16 @@ final class Tokens {
   private String token = "";
   private boolean quoted;
 
-  /** Starts before the first token. Only DOT has escapes and HTML strings. */
-  Tokens(InputFile file, String text, boolean dot) {
+  /** Only DOT has escapes and HTML strings. */
+  enum Language {
+    DOT,
+    GML
+  }
+
+  Tokens(InputFile file, Language language) {
     this.file = file;
-    this.text = text;
-    this.dot = dot;
+    text = file.text();
+    dot = language == Language.DOT;
     words = WORD.matcher(text);
     advance();
   }
@@ -77,15 +83,9 @@ final class Tokens {
   }
 
   InputException expected(String what) {
+    String found = atEnd() ? "the end of the file" : "'" + StringUtils.left(token, 30) + "'";
     return file.problem(
-        line,
-        "expected "
-            + what
-            + " but found "
-            + (atEnd()
-                ? "the end of the file"
-                : "'" + token.substring(0, Math.min(token.length(), 30)) + "'")
-            + "; mend the file or export it again");
+        line, "expected " + what + " but found " + found + "; mend the file or export it again");
   }
 
   private void advance() {
@@ -124,10 +124,11 @@ final class Tokens {
     for (char next = within(opened); next != '"'; next = within(opened)) {
       if (next == '\\' && dot) {
         char escaped = within(opened);
-        value.append(
-            escaped == '\n'
-                ? ""
-                : escaped == '"' || escaped == '\\' ? String.valueOf(escaped) : "\\" + escaped);
+        if (escaped == '"' || escaped == '\\') {
+          value.append(escaped);
+        } else if (escaped != '\n') {
+          value.append(next).append(escaped);
+        }
       } else {
         value.append(next);
       }
@@ -140,7 +141,11 @@ final class Tokens {
     int opened = line;
     for (int depth = 1; depth > 0; ) {
       char next = within(opened);
-      depth += next == '<' ? 1 : next == '>' ? -1 : 0;
+      if (next == '<') {
+        depth++;
+      } else if (next == '>') {
+        depth--;
+      }
     }
     return text.substring(start, position - 1);
   }

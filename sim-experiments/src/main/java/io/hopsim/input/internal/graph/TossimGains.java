@@ -1,16 +1,12 @@
-package io.hopsim.input.internal.network.text;
+package io.hopsim.input.internal.graph;
 
 import io.hopsim.input.internal.InputFile;
-import io.hopsim.input.internal.network.GraphBuilder;
-import io.hopsim.input.internal.network.NetworkFormat;
-import io.hopsim.input.internal.network.NetworkReader;
-import io.hopsim.input.internal.network.ParsedNetwork;
 import java.util.Iterator;
 import java.util.Map;
 import java.util.regex.Pattern;
 
 /** TOSSIM's topology: lines of {@code gain FROM TO DB} and {@code noise NODE FLOOR DEVIATION}. */
-public final class TossimGains implements NetworkFormat {
+public final class TossimGains implements GraphFormat {
   private static final Pattern GAIN =
       Pattern.compile("(?m)^gain[ \\t]++\\S++[ \\t]++\\S++[ \\t]++-?\\d");
 
@@ -20,7 +16,7 @@ public final class TossimGains implements NetworkFormat {
   }
 
   @Override
-  public ParsedNetwork read(InputFile file, NetworkReader request) {
+  public GraphBuilder read(InputFile file) {
     GraphBuilder builder = new GraphBuilder(file, "TOSSIM gains");
     Iterator<String> lines = file.text().lines().iterator();
     for (long number = 1; lines.hasNext(); number++) {
@@ -34,6 +30,6 @@ public final class TossimGains implements NetworkFormat {
         throw file.problem(number, "this is no line of TOSSIM's; write it as gain FROM TO DB");
       }
     }
-    return builder.build(request);
+    return builder;
   }
 }
