@@ -4,6 +4,7 @@ import static java.util.stream.Collectors.joining;
 
 import com.sun.management.ThreadMXBean;
 import io.hopsim.input.internal.ColumnNames;
+import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.network.NetworkReader;
 import io.hopsim.input.internal.samples.SampleReader;
 import io.hopsim.results.ResultFolder;
@@ -140,18 +141,17 @@ final class ReaderGrowth {
     ThreadMXBean threads = (ThreadMXBean) ManagementFactory.getThreadMXBean();
     double[] least = {Double.POSITIVE_INFINITY, Double.POSITIVE_INFINITY};
     for (int repeat = 0; repeat < 8; repeat++) {
+      ColumnNames names = ColumnNames.none(key);
       long bytes = threads.getCurrentThreadAllocatedBytes();
       long start = System.nanoTime();
       if (key.equals("data.file")) {
-        new SampleReader(ColumnNames.none(key), Optional.empty(), 1, false, List.of())
+        new SampleReader(names, Optional.empty(), 1, false, List.of())
             .read(file, Layouts.line(2), warning -> {});
+      } else if (key.equals("network.links")) {
+        NetworkReader.readLinks(
+            new InputFile(file, warning -> {}), names, names, OptionalInt.empty());
       } else {
-        new NetworkReader(
-                key.equals("network.links"),
-                ColumnNames.none(key),
-                ColumnNames.none(key),
-                OptionalInt.empty())
-            .read(file, warning -> {});
+        NetworkReader.readNodes(new InputFile(file, warning -> {}), names, names);
       }
       least[0] = Math.min(least[0], (double) (System.nanoTime() - start));
       least[1] = Math.min(least[1], (double) (threads.getCurrentThreadAllocatedBytes() - bytes));

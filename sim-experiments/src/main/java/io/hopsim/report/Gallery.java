@@ -39,32 +39,27 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
     List<Outcome> means = ensemble.meansWithCurves();
     List<String> swept =
         results.sweptKeys().stream().filter(key -> !ensemble.over().contains(key)).toList();
-    List<Outcome> details =
-        Sampling.sample(
-            results.outcomes().stream()
-                .filter(outcome -> outcome.table(Sheet.NODES).rows() > 0)
-                .toList(),
-            results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS);
+    int mostDetails = results.sweptKeys().isEmpty() ? Style.MOST_SERIES : MOST_DETAILS;
+    List<Outcome> details = sample(results.outcomes(), Sheet.NODES, mostDetails);
     List<Outcome> mapped =
         details.stream()
             .filter(outcome -> outcome.table(Sheet.NODES).rows() <= MapFigure.MOST_NODES)
             .toList();
-    List<Outcome> curves =
-        Sampling.sample(
-            means.stream().filter(outcome -> outcome.table(Sheet.CURVES).rows() > 0).toList(),
-            swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2);
+    int mostCurves = swept.isEmpty() ? Style.MOST_SERIES : Style.MOST_SERIES - 2;
+    List<Outcome> curves = sample(means, Sheet.CURVES, mostCurves);
+    String unmapped =
+        "Networks of over " + MapFigure.MOST_NODES + " nodes are not mapped; see nodes.csv.";
     return section("Across " + ensemble.noun(), () -> EnsembleFigures.of(palette, ensemble))
         + section("Trade-offs", () -> SweepFigures.of(palette, means, swept))
         + section("Learning curves", () -> CurveFigures.of(palette, curves))
         + section("Network", () -> MapFigure.of(mapped))
-        + (mapped.size() < details.size()
-            ? Html.element(
-                "p",
-                "Networks of over "
-                    + MapFigure.MOST_NODES
-                    + " nodes are not mapped; see nodes.csv.")
-            : "")
+        + (mapped.size() < details.size() ? Html.element("p", unmapped) : "")
         + section("Frames", () -> TimelineFigure.of(Sampling.spread(details, MOST_DETAILS)));
+  }
+
+  private static List<Outcome> sample(List<Outcome> outcomes, Sheet needed, int most) {
+    return Sampling.sample(
+        outcomes.stream().filter(outcome -> outcome.table(needed).rows() > 0).toList(), most);
   }
 
   /** A figure that cannot be drawn costs only its own section. */
@@ -73,13 +68,8 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
     try {
       html = figures.get().parallelStream().map(this::publish).collect(joining());
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
-      html =
-          apology(
-              "'"
-                  + title
-                  + "' could not be drawn ("
-                  + e
-                  + "). The results are whole, and 'hopsim report' tries again.");
+      String comfort = "The results are whole, and 'hopsim report' tries again.";
+      html = apology("'" + title + "' could not be drawn (" + e + "). " + comfort);
     }
     return html.isEmpty() ? "" : Html.element("h2", title) + "<section>\n" + html + "</section>\n";
   }

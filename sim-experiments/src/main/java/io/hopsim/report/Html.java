@@ -27,15 +27,9 @@ final class Html {
    */
   static String data(String name, Object value) {
     try {
-      return " data-"
-          + name
-          + "='"
-          + JSON.std
-              .asString(value)
-              .replace("&", "&amp;")
-              .replace("'", "&#39;")
-              .replace("<", "&lt;")
-          + "'";
+      String json = JSON.std.asString(value);
+      String safe = json.replace("&", "&amp;").replace("'", "&#39;").replace("<", "&lt;");
+      return " data-" + name + "='" + safe + "'";
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -43,11 +37,8 @@ final class Html {
 
   /** Returns the attributes by which the page hides what belongs to one case. */
   static String belongingTo(Outcome outcome) {
-    return " data-variant=\""
-        + escape(outcome.variant())
-        + "\" data-point=\""
-        + escape(outcome.pointLabel())
-        + "\"";
+    String variant = " data-variant=\"" + escape(outcome.variant()) + "\"";
+    return variant + " data-point=\"" + escape(outcome.pointLabel()) + "\"";
   }
 
   static String resource(String name) {

@@ -4,6 +4,8 @@ import static java.util.stream.Collectors.joining;
 
 import io.hopsim.report.internal.canvas.Fonts;
 import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.LineChart.Kind;
+import io.hopsim.report.internal.canvas.LineChart.Point;
 import io.hopsim.report.internal.canvas.Palette;
 import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.report.internal.canvas.Svg;
@@ -14,14 +16,14 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Ensemble;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.slf4j.LoggerFactory;
 
 /** Writes report.html and the figures from results alone, so it can be redrawn at any time. */
@@ -44,12 +46,8 @@ public final class Report {
     Palette palette =
         new Palette(results.outcomes().stream().map(Outcome::variant).distinct().toList());
     Summary summary = Summary.of(results);
-    String table =
-        table(
-            summary,
-            Ensemble.of(results.outcomes()).isPooled()
-                ? Ensemble.of(results.outcomes()).means()
-                : results.outcomes());
+    Ensemble ensemble = Ensemble.of(results.outcomes());
+    String table = table(summary, ensemble.isPooled() ? ensemble.means() : results.outcomes());
     folder.write("summary.tex", Latex.table(summary));
     String figures = new Gallery(results, palette, folder, formats).draw() + inputs(results);
     StringBuilder page =
@@ -68,13 +66,9 @@ public final class Report {
     page.append(Html.element("h1", results.name()))
         .append(Html.element("p", summary.verdict().get(0)).replace("<p>", "<p class=\"advice\">"))
         .append("<ul class=\"verdict\">\n");
-    summary.verdict().stream()
-        .skip(1)
-        .forEach(
-            line ->
-                page.append("<li>")
-                    .append(Html.escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>"))
-                    .append("</li>\n"));
+    for (String line : summary.verdict().subList(1, summary.verdict().size())) {
+      page.append("<li>" + Html.escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>") + "</li>\n");
+    }
     page.append(
             "</ul>\n<div id=\"controls\""
                 + Html.data("study", study(results, palette))
@@ -95,22 +89,7 @@ public final class Report {
 
   /** Starts to load fonts and chart classes on a spare core, so that drawing later is quick. */
   public static void prepare() {
-    Thread loader =
-        new Thread(
-            () -> {
-              if (Fonts.areUsable()) {
-                LineChart chart =
-                    new LineChart(
-                        new Palette(List.of("")), Style.axis("x"), "y", LineChart.Kind.CURVE);
-                chart.add(
-                    new Outcome("", Map.of(), Map.of()),
-                    "",
-                    List.of(new LineChart.Point(0, 0, 1), new LineChart.Point(1, 1, 1)),
-                    List.of());
-                chart.figure("", "").ifPresent(Svg::of);
-              }
-            },
-            "fonts");
+    Thread loader = new Thread(Report::drawAnything, "fonts");
     loader.setDaemon(true);
     loader.setUncaughtExceptionHandler(
         (thread, fault) ->
@@ -118,16 +97,24 @@ public final class Report {
     loader.start();
   }
 
+  private static void drawAnything() {
+    if (Fonts.areUsable()) {
+      LineChart chart = new LineChart(new Palette(List.of("")), Style.axis("x"), "y", Kind.CURVE);
+      List<Point> line = List.of(new Point(0, 0, 1), new Point(1, 1, 1));
+      chart.add(new Outcome("", Map.of(), Map.of()), "", line, List.of());
+      chart.figure("", "").ifPresent(Svg::of);
+    }
+  }
+
   private static String inputs(Results results) {
-    String items =
-        results.outcomes().stream()
-            .map(outcome -> outcome.table(Sheet.INPUTS))
-            .flatMap(
-                table ->
-                    IntStream.range(0, table.rows()).mapToObj(row -> table.text("understood", row)))
-            .distinct()
-            .map(line -> Html.element("li", line))
-            .collect(joining());
+    Set<String> lines = new LinkedHashSet<>();
+    for (Outcome outcome : results.outcomes()) {
+      Table table = outcome.table(Sheet.INPUTS);
+      for (int row = 0; row < table.rows(); row++) {
+        lines.add(table.text("understood", row));
+      }
+    }
+    String items = lines.stream().map(line -> Html.element("li", line)).collect(joining());
     return items.isEmpty()
         ? ""
         : Html.element("h2", "What was read") + "<ul>\n" + items + "</ul>\n";
@@ -138,24 +125,16 @@ public final class Report {
         new StringBuilder(Html.element("h2", "Summary") + "<div class=\"scroll\"><table>\n");
     for (int row = 0; row < summary.rows().size(); row++) {
       String tag = row == 0 ? "th" : "td";
-      html.append(
-          summary.rows().get(row).stream()
-              .map(cell -> Html.element(tag, cell.replace("+/-", "\u00b1")).strip())
-              .collect(
-                  Collectors.joining(
-                      "",
-                      "<tr"
-                          + (row > 0 && cases.size() == summary.rows().size() - 1
-                              ? Html.belongingTo(cases.get(row - 1))
-                              : "")
-                          + ">",
-                      "</tr>\n")));
+      boolean isCase = row > 0 && cases.size() == summary.rows().size() - 1;
+      html.append("<tr" + (isCase ? Html.belongingTo(cases.get(row - 1)) : "") + ">");
+      for (String cell : summary.rows().get(row)) {
+        html.append(Html.element(tag, cell.replace("+/-", "\u00b1")).strip());
+      }
+      html.append("</tr>\n");
     }
-    return html
-        + "</table></div>\n"
-        + summary.notes().stream()
-            .map(note -> Html.element("small", note))
-            .collect(Collectors.joining());
+    html.append("</table></div>\n");
+    summary.notes().forEach(note -> html.append(Html.element("small", note)));
+    return html.toString();
   }
 
   /**
@@ -167,48 +146,34 @@ public final class Report {
             ? List.of()
             : Ensemble.of(results.outcomes()).meansWithCurves();
     Map<String, String> colours = new TreeMap<>();
-    palette.variants().stream()
-        .filter(any -> Fonts.areUsable())
-        .forEach(
-            variant ->
-                colours.put(
-                    variant,
-                    String.format(
-                        Locale.ROOT,
-                        "#%06x",
-                        Style.colour(palette.place(variant, 0)).getRGB() & 0xffffff)));
-    return new TreeMap<>(
-        Map.of(
-            "variants",
-            palette.variants(),
-            "colours",
-            colours,
-            "points",
-            cases.stream()
-                .map(Outcome::pointLabel)
-                .filter(label -> !label.isEmpty())
-                .distinct()
-                .toList(),
-            "curves",
-            cases.stream().map(Report::sketch).toList()));
+    if (Fonts.areUsable()) {
+      for (String variant : palette.variants()) {
+        int rgb = Style.colour(palette.place(variant, 0)).getRGB() & 0xffffff;
+        colours.put(variant, String.format(Locale.ROOT, "#%06x", rgb));
+      }
+    }
+    Stream<String> points = cases.stream().map(Outcome::pointLabel).distinct();
+    Map<String, Object> study = new TreeMap<>();
+    study.put("variants", palette.variants());
+    study.put("colours", colours);
+    study.put("points", points.filter(label -> !label.isEmpty()).toList());
+    study.put("curves", cases.stream().map(Report::sketch).toList());
+    return study;
   }
 
   private static Map<String, Object> sketch(Outcome outcome) {
     Table curve = outcome.table(Sheet.CURVES);
     String column = curve.numbers("msd_db").findAny().isPresent() ? "msd_db" : "theory_msd_db";
-    return new TreeMap<>(
-        Map.of(
-            "variant",
-            outcome.variant(),
-            "point",
-            outcome.pointLabel(),
-            "last",
-            curve.rows(),
-            "db",
-            IntStream.rangeClosed(0, curve.rows() == 0 ? -1 : SKETCH)
-                .mapToObj(i -> curve.number(column, (int) ((curve.rows() - 1L) * i / SKETCH)))
-                .flatMapToDouble(OptionalDouble::stream)
-                .mapToObj(db -> Math.round(10 * db) / 10.0)
-                .toList()));
+    List<Double> decibels = new ArrayList<>();
+    for (int i = 0; i <= SKETCH && curve.rows() > 0; i++) {
+      int row = (int) ((curve.rows() - 1L) * i / SKETCH);
+      curve.number(column, row).ifPresent(db -> decibels.add(Math.round(10 * db) / 10.0));
+    }
+    Map<String, Object> sketch = new TreeMap<>();
+    sketch.put("variant", outcome.variant());
+    sketch.put("point", outcome.pointLabel());
+    sketch.put("last", curve.rows());
+    sketch.put("db", decibels);
+    return sketch;
   }
 }

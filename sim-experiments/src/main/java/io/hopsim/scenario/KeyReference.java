@@ -4,6 +4,7 @@ import io.hopsim.input.TextFile;
 import io.hopsim.scenario.internal.CaseFactory;
 import io.hopsim.scenario.internal.Footprint;
 import io.hopsim.scenario.internal.site.Limits;
+import io.hopsim.settings.Choice;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
@@ -38,6 +39,43 @@ public final class KeyReference {
               "",
               "Runs every value. Several sweeps multiply."));
 
+  private static final String PAGE =
+      """
+      # Scenario keys
+
+      `./hopsim keys --markdown` writes this page. [Scenarios](scenarios.md) explains how keys combine.
+
+      | key | values | default | meaning |
+      |---|---|---|---|
+      %s
+      ## Choices
+
+      | key | choice | meaning |
+      |---|---|---|
+      %s
+      ## Limits
+
+      A scenario beyond any of these is refused before it runs.
+
+      | what | at most |
+      |---|---|
+      | nodes | %,d |
+      | parameter length | %d |
+      | variants times sweep points | %,d |
+      | trials | %,d |
+      | iterations, summed over all cases | %,d |
+      | nodes times iterations times trials, summed over all cases | %.0e |
+      | pairs of nodes within the hop limit | %,d |
+      | one-way links, or signals under log-distance | %,d |
+      | simulated time | 73 years |
+      | an input file, unpacked | %d MB |
+      | nesting in a graph file | 200 levels |
+      | memory: about %d bytes for each link, %d for each of those pairs and %d for each iteration | Java's heap |
+
+      Figures are bounded too. A map has at most 1,200 nodes and 12,000 links, and a curve about 400 points.
+      The heap is half of the machine's memory unless `JAVA_OPTS=-Xmx8g` or the like says otherwise.
+      """;
+
   private KeyReference() {}
 
   /** Returns the reference for a terminal. */
@@ -52,118 +90,61 @@ public final class KeyReference {
 
   private static String text(Vocabulary vocabulary) {
     StringBuilder text = new StringBuilder();
-    entries(vocabulary)
-        .forEach(
-            (name, key) ->
-                text.append(name)
-                    .append(key.fallback().isEmpty() ? "" : " = " + key.fallback())
-                    .append("\n    ")
-                    .append(
-                        WordUtils.wrap(
-                            (meaning(key, vocabulary)
-                                    + " Takes "
-                                    + key.syntax().description()
-                                    + ".")
-                                .replace("`", ""),
-                            92,
-                            "\n    ",
-                            false))
-                    .append('\n'));
-    vocabulary
-        .choices()
-        .forEach(
-            (key, choices) ->
-                choices.forEach(
-                    choice ->
-                        text.append(
-                            key.name()
-                                + "="
-                                + choice.name()
-                                + "\n    "
-                                + choice.meaning().replace("`", "")
-                                + "\n")));
+    for (Map.Entry<String, Key<?>> entry : entries(vocabulary).entrySet()) {
+      Key<?> key = entry.getValue();
+      String help = meaning(key, vocabulary) + " Takes " + key.syntax().description() + ".";
+      text.append(entry.getKey()).append(key.fallback().isEmpty() ? "" : " = " + key.fallback());
+      text.append("\n    " + WordUtils.wrap(help.replace("`", ""), 92, "\n    ", false) + "\n");
+    }
+    for (Map.Entry<Key<?>, List<Choice>> menu : vocabulary.choices().entrySet()) {
+      for (Choice choice : menu.getValue()) {
+        text.append(menu.getKey().name() + "=" + choice.name() + "\n");
+        text.append("    " + choice.meaning().replace("`", "") + "\n");
+      }
+    }
     return text.toString();
   }
 
   /** Returns the reference page. */
   public static String markdown() {
-    StringBuilder page =
-        new StringBuilder(
-            """
-            # Scenario keys
-
-            `./hopsim keys --markdown` writes this page. [Scenarios](scenarios.md) explains how keys combine.
-
-            | key | values | default | meaning |
-            |---|---|---|---|
-            """);
     Vocabulary vocabulary = CaseFactory.VOCABULARY;
-    entries(vocabulary)
-        .forEach(
-            (name, key) ->
-                page.append(
-                        String.join(
-                            " | ",
-                            "| `" + name + "`",
-                            key.syntax().description(),
-                            key.fallback().isEmpty() ? "" : "`" + key.fallback() + "`",
-                            meaning(key, vocabulary)))
-                    .append(" |\n"));
-    page.append("\n## Choices\n\n| key | choice | meaning |\n|---|---|---|\n");
-    vocabulary
-        .choices()
-        .forEach(
-            (key, choices) ->
-                choices.forEach(
-                    choice ->
-                        page.append(
-                            "| `"
-                                + key.name()
-                                + "` | `"
-                                + choice.name()
-                                + "` | "
-                                + choice.meaning()
-                                + " |\n")));
-    return page.append(
-            String.format(
-                Locale.ROOT,
-                """
+    StringBuilder keys = new StringBuilder();
+    for (Map.Entry<String, Key<?>> entry : entries(vocabulary).entrySet()) {
+      Key<?> key = entry.getValue();
+      String takes = key.syntax().description();
+      keys.append(row(code(entry.getKey()), takes, code(key.fallback()), meaning(key, vocabulary)));
+    }
+    StringBuilder choices = new StringBuilder();
+    for (Map.Entry<Key<?>, List<Choice>> menu : vocabulary.choices().entrySet()) {
+      for (Choice choice : menu.getValue()) {
+        choices.append(row(code(menu.getKey().name()), code(choice.name()), choice.meaning()));
+      }
+    }
+    return String.format(
+        Locale.ROOT,
+        PAGE,
+        keys,
+        choices,
+        Limits.NODES,
+        Limits.DIMENSION,
+        Expansion.MOST_CASES,
+        Limits.TRIALS,
+        Limits.CURVE_ROWS,
+        Limits.NODE_UPDATES,
+        Limits.TABLE_ROWS,
+        Layouts.MAX_LINKS,
+        TextFile.MAX_MEGABYTES,
+        Footprint.Item.LINK.bytes(),
+        Footprint.Item.TABLE_ROW.bytes(),
+        Footprint.Item.ITERATION.bytes());
+  }
 
-                    ## Limits
+  private static String row(String... cells) {
+    return "| " + String.join(" | ", cells) + " |\n";
+  }
 
-                    A scenario beyond any of these is refused before it runs.
-
-                    | what | at most |
-                    |---|---|
-                    | nodes | %,d |
-                    | parameter length | %d |
-                    | variants times sweep points | %,d |
-                    | trials | %,d |
-                    | iterations, summed over all cases | %,d |
-                    | nodes times iterations times trials, summed over all cases | %.0e |
-                    | pairs of nodes within the hop limit | %,d |
-                    | one-way links, or signals under log-distance | %,d |
-                | simulated time | 73 years |
-                | an input file, unpacked | %d MB |
-                | nesting in a graph file | 200 levels |
-                | memory: about %d bytes for each link, %d for each of those pairs and %d for each iteration | Java's heap |
-
-                Figures are bounded too. A map has at most 1,200 nodes and 12,000 links, and a curve about 400 points.
-                The heap is half of the machine's memory unless `JAVA_OPTS=-Xmx8g` or the like says otherwise.
-                """,
-                Limits.NODES,
-                Limits.DIMENSION,
-                Expansion.MOST_CASES,
-                Limits.TRIALS,
-                Limits.CURVE_ROWS,
-                Limits.NODE_UPDATES,
-                Limits.TABLE_ROWS,
-                Layouts.MAX_LINKS,
-                TextFile.MAX_MEGABYTES,
-                Footprint.Item.LINK.bytes(),
-                Footprint.Item.TABLE_ROW.bytes(),
-                Footprint.Item.ITERATION.bytes()))
-        .toString();
+  private static String code(String text) {
+    return text.isEmpty() ? "" : "`" + text + "`";
   }
 
   private static Map<String, Key<?>> entries(Vocabulary vocabulary) {

@@ -126,19 +126,15 @@ public final class Scenario {
   }
 
   private static Case create(Expansion.Point point, CaseFactory factory) {
-    Case made;
+    Optional<Setup> setup = Optional.empty();
+    String problem = "";
     try {
-      made =
-          new Case(
-              point.variant(),
-              point.swept(),
-              Optional.of(new Setup(factory.create(point.settings()))),
-              "");
+      setup = Optional.of(new Setup(factory.create(point.settings())));
     } catch (InputException e) {
-      made = new Case(point.variant(), point.swept(), Optional.empty(), e.getMessage());
+      problem = String.valueOf(e.getMessage());
     }
     factory.requireRoom();
-    return made;
+    return new Case(point.variant(), point.swept(), setup, problem);
   }
 
   Overlays overlays() {
@@ -151,12 +147,9 @@ public final class Scenario {
       if (!variant.isEmpty()
           && !overlays.variants.isEmpty()
           && !overlays.variants.contains(variant)) {
+        String listed = String.join(", ", overlays.variants);
         throw new IllegalArgumentException(
-            "'"
-                + variant
-                + "' is not among the variants "
-                + String.join(", ", overlays.variants)
-                + "; add it to that list");
+            "'" + variant + "' is not among the variants " + listed + "; add it to that list");
       }
       if (!entry.value().isEmpty()) {
         entry.validate();

@@ -1,12 +1,15 @@
 package io.hopsim.scenario;
 
 import io.hopsim.scenario.internal.plan.PlanKeys;
+import io.hopsim.settings.Key;
+import io.hopsim.settings.internal.Address;
 import io.hopsim.settings.internal.Entry;
 import io.hopsim.settings.internal.FileNames;
 import io.hopsim.settings.internal.Overlays;
 import io.hopsim.settings.internal.Plugins;
 import io.hopsim.settings.internal.PropertyLine;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
@@ -32,18 +35,11 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
             variants.isEmpty() ? "" : PropertyLine.format("variants", String.join(", ", variants)));
     Map<String, Path> inputs = new TreeMap<>();
     Digest identity = new Digest();
-    // Only the order of sweeps and variants means anything, so the rest is sorted.
-    Comparator<Entry> order =
-        Comparator.comparing(
-            entry ->
-                entry.address().swept() || !entry.address().variant().isEmpty()
-                    ? "~"
-                    : entry.address().toString());
-    for (Entry entry :
-        entries.stream()
-            .sorted(order)
-            .filter(entry -> !entry.address().key().equals(PlanKeys.STORED_PLANS))
-            .toList()) {
+
+    List<Entry> sorted = new ArrayList<>(entries);
+    sorted.removeIf(entry -> entry.address().key().equals(PlanKeys.STORED_PLANS));
+    sorted.sort(Comparator.comparing(entry -> sortKey(entry.address())));
+    for (Entry entry : sorted) {
       String value = entry.value();
       if (entry.isFile() && !value.isEmpty()) {
         value =
@@ -57,15 +53,13 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
       }
       settings.append(PropertyLine.format(entry.address().toString(), value));
     }
-    String defaults =
-        overlays.vocabulary.keys().stream()
-            .filter(
-                key ->
-                    !key.fallback().isEmpty()
-                        && entries.stream()
-                            .noneMatch(entry -> entry.address().target().equals(key.name())))
-            .map(key -> "# " + key.name() + "=" + key.fallback() + "\n")
-            .collect(Collectors.joining());
+    StringBuilder defaults = new StringBuilder();
+    List<String> written = entries.stream().map(entry -> entry.address().target()).toList();
+    for (Key<?> key : overlays.vocabulary.keys()) {
+      if (!key.fallback().isEmpty() && !written.contains(key.name())) {
+        defaults.append("# " + key.name() + "=" + key.fallback() + "\n");
+      }
+    }
     String text =
         "# Repeats this study: hopsim run scenario.properties --out FOLDER\n"
             + settings
@@ -85,14 +79,15 @@ public record StoredScenario(String text, Map<String, Path> inputs, String ident
 
   private static String store(Entry entry, Map<String, Path> inputs) {
     Path file = entry.path();
-    String place =
-        "inputs/"
-            + new Digest().add(file).finish()
-            + "/"
-            + (entry.address().swept()
-                ? FileNames.ofSwept(file)
-                : fileName(file.getFileName().toString()));
+    String name =
+        entry.address().swept() ? entry.shownValue() : fileName(file.getFileName().toString());
+    String place = "inputs/" + new Digest().add(file).finish() + "/" + name;
     inputs.put(place, file);
     return place;
+  }
+
+  /** Only the order of sweeps and variants means anything, so they keep it, after the rest. */
+  private static String sortKey(Address address) {
+    return address.swept() || !address.variant().isEmpty() ? "~" : address.toString();
   }
 }

@@ -77,11 +77,12 @@ public final class Values {
   }
 
   public static Syntax<Double> withUnit(Syntax<Double> plain, String unit) {
-    return unit.isEmpty()
-        ? plain
-        : new Syntax<>(
-            plain.description() + ", in " + unit,
-            text -> plain.parser().apply(text.replaceFirst("(?i)\\s*" + unit + "$", "")));
+    if (unit.isEmpty()) {
+      return plain;
+    }
+    return new Syntax<>(
+        plain.description() + ", in " + unit,
+        text -> plain.parser().apply(text.replaceFirst("(?i)\\s*" + unit + "$", "")));
   }
 
   public static Syntax<Integer> count(int low, int high) {
@@ -149,13 +150,9 @@ public final class Values {
   }
 
   private static long duration(String text) {
-    return Nanos.ofSeconds(
-        text.equals("0")
-            ? 0
-            : quantity(
-                text,
-                "a duration with its unit: ns, us, ms, s, min, h or d",
-                unit -> Quantity.TIME.factor(unit).orElse(Double.NaN)));
+    String expected = "a duration with its unit: ns, us, ms, s, min, h or d";
+    ToDoubleFunction<String> seconds = unit -> Quantity.TIME.factor(unit).orElse(Double.NaN);
+    return text.equals("0") ? 0 : Nanos.ofSeconds(quantity(text, expected, seconds));
   }
 
   private static double quantity(String text, String expected, ToDoubleFunction<String> factor) {

@@ -39,10 +39,8 @@ public record Address(String variant, boolean swept, int iteration, Key<?> key, 
     String rest = parts.group(5);
     String name = ValueText.fold(rest);
     if (parts.group(4) != null && !parts.group(4).matches("0*[1-9]\\d{0,8}")) {
-      throw new IllegalArgumentException(
-          "'"
-              + parts.group(4)
-              + "' is not an iteration; count them from 1, as in at.1000.model.parameter");
+      String remedy = "count them from 1, as in at.1000.model.parameter";
+      throw new IllegalArgumentException("'" + parts.group(4) + "' is not an iteration; " + remedy);
     }
     int iteration = parts.group(4) == null ? 0 : Integer.parseInt(parts.group(4));
     List<Key<?>> keys = iteration > 0 ? vocabulary.changes() : vocabulary.keys();
@@ -50,12 +48,8 @@ public record Address(String variant, boolean swept, int iteration, Key<?> key, 
       boolean oneNode =
           iteration > 0 && vocabulary.isPerNode(key) && name.startsWith(key.name() + ".");
       if (oneNode || name.equals(key.name())) {
-        return new Address(
-            variant,
-            parts.group(3) != null,
-            iteration,
-            key,
-            oneNode ? rest.substring(key.name().length() + 1) : "");
+        String node = oneNode ? rest.substring(key.name().length() + 1) : "";
+        return new Address(variant, parts.group(3) != null, iteration, key, node);
       }
     }
     if (iteration == 0

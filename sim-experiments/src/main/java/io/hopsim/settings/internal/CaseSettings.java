@@ -5,6 +5,7 @@ import static java.util.Objects.requireNonNull;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.HashMap;
 import java.util.List;
@@ -44,10 +45,8 @@ public final class CaseSettings implements Settings {
   public <T> Optional<T> find(Key<T> key) {
     Optional<?> value = values.get(key.name());
     if (value == null) {
-      value =
-          Optional.of(has(key) ? entry(key).value() : key.fallback(this))
-              .filter(text -> !text.isEmpty())
-              .map(key.syntax().parser());
+      String text = has(key) ? entry(key).value() : key.fallback(this);
+      value = text.isEmpty() ? Optional.empty() : Optional.of(text).map(key.syntax().parser());
       values.put(key.name(), value);
     }
     return (Optional<T>) value;
@@ -77,15 +76,10 @@ public final class CaseSettings implements Settings {
 
   /** Returns the effective entries of some keys and of the choices that they make, for a cache. */
   public List<Entry> of(List<Key<?>> keys) {
-    List<Key<?>> all =
-        keys.stream()
-            .flatMap(
-                key ->
-                    Stream.concat(
-                        Stream.of(key),
-                        Vocabulary.choicesIn(find(key).map(Object.class::cast).orElse(""))
-                            .flatMap(choice -> choice.keys().stream())))
-            .toList();
+    List<Key<?>> all = new ArrayList<>(keys);
+    for (Key<?> key : keys) {
+      find(key).stream().flatMap(Vocabulary::choicesIn).forEach(made -> all.addAll(made.keys()));
+    }
     return effective().stream().filter(entry -> all.contains(entry.address().key())).toList();
   }
 

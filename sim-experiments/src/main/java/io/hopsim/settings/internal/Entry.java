@@ -26,6 +26,11 @@ public record Entry(Address address, String value, String where, Path folder) {
     return address.key().syntax().equals(Values.FILE);
   }
 
+  /** Returns the value as results show it, which does not depend on where a file is kept. */
+  public String shownValue() {
+    return isFile() ? FileNames.ofSwept(path()) : value;
+  }
+
   public Path path() {
     return resolve(folder, value);
   }

@@ -5,6 +5,7 @@ import io.hopsim.settings.Key;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -28,55 +29,18 @@ public final class Expansion {
       List<Entry> entries, List<String> listedVariants, Vocabulary vocabulary) {
     List<Point> points = new ArrayList<>();
     for (String variant : variants(entries, listedVariants)) {
-      List<Entry> own =
-          entries.stream().filter(entry -> entry.address().variant().equals(variant)).toList();
-      List<Entry> all =
-          Stream.concat(
-                  entries.stream()
-                      .filter(
-                          entry ->
-                              entry.address().variant().isEmpty()
-                                  && own.stream()
-                                      .noneMatch(
-                                          mine -> mine.address().displaces(entry.address()))),
-                  own.stream())
-              .filter(entry -> !entry.value().isEmpty())
-              .toList();
+      List<Entry> all = entriesOf(variant, entries);
       List<List<Entry>> combinations = List.of(List.of());
       for (Entry sweep : all.stream().filter(entry -> entry.address().swept()).toList()) {
         List<Entry> values = sweep.expand();
         if (points.size() + (long) combinations.size() * values.size() > MOST_CASES) {
-          throw new InputException(
-              sweep.describe(
-                  "variants times sweep points is over the limit of "
-                      + MOST_CASES
-                      + "; sweep fewer values"));
+          String excess = "variants times sweep points is over the limit of " + MOST_CASES;
+          throw new InputException(sweep.describe(excess + "; sweep fewer values"));
         }
-        combinations =
-            combinations.stream()
-                .flatMap(
-                    chosen ->
-                        values.stream()
-                            .map(
-                                value -> Stream.concat(chosen.stream(), Stream.of(value)).toList()))
-                .toList();
+        combinations = extended(combinations, values);
       }
       for (List<Entry> chosen : combinations) {
-        Map<String, String> swept = new LinkedHashMap<>();
-        chosen.forEach(
-            entry ->
-                swept.put(
-                    entry.address().target(),
-                    entry.isFile() ? FileNames.ofSwept(entry.path()) : entry.value()));
-        points.add(
-            new Point(
-                variant,
-                Collections.unmodifiableMap(swept),
-                new CaseSettings(
-                    vocabulary,
-                    Stream.concat(
-                            all.stream().filter(entry -> !entry.address().swept()), chosen.stream())
-                        .toList())));
+        points.add(point(variant, all, chosen, vocabulary));
       }
     }
     if (points.size() > MOST_CASES
@@ -90,6 +54,43 @@ public final class Expansion {
     return points;
   }
 
+  /** Returns the common entries that a variant leaves standing, and then its own. */
+  private static List<Entry> entriesOf(String variant, List<Entry> entries) {
+    List<Entry> own = ownedBy(variant, entries);
+    List<Entry> all = new ArrayList<>(ownedBy("", entries));
+    for (Entry mine : own) {
+      all.removeIf(common -> mine.address().displaces(common.address()));
+    }
+    all.addAll(own);
+    all.removeIf(entry -> entry.value().isEmpty());
+    return all;
+  }
+
+  private static List<Entry> ownedBy(String variant, List<Entry> entries) {
+    return entries.stream().filter(entry -> entry.address().variant().equals(variant)).toList();
+  }
+
+  private static List<List<Entry>> extended(List<List<Entry>> combinations, List<Entry> values) {
+    List<List<Entry>> longer = new ArrayList<>();
+    for (List<Entry> chosen : combinations) {
+      for (Entry value : values) {
+        longer.add(Stream.concat(chosen.stream(), Stream.of(value)).toList());
+      }
+    }
+    return longer;
+  }
+
+  private static Point point(
+      String variant, List<Entry> all, List<Entry> chosen, Vocabulary vocabulary) {
+    Map<String, String> swept = new LinkedHashMap<>();
+    chosen.forEach(entry -> swept.put(entry.address().target(), entry.shownValue()));
+    List<Entry> entries = new ArrayList<>(all);
+    entries.removeIf(entry -> entry.address().swept());
+    entries.addAll(chosen);
+    return new Point(
+        variant, Collections.unmodifiableMap(swept), new CaseSettings(vocabulary, entries));
+  }
+
   /** Returns a warning for each entry that changes no case, and for variants that do not differ. */
   public static List<String> idle(List<Entry> entries, List<Point> points, Vocabulary vocabulary) {
     Set<Address> used =
@@ -101,29 +102,18 @@ public final class Expansion {
     for (Entry entry : entries) {
       if (!entry.value().isEmpty() && !used.contains(entry.address())) {
         Key<?> key = entry.address().key();
+        String owner = entry.address().variant();
         boolean inScope =
             points.stream()
-                .anyMatch(
-                    point ->
-                        (entry.address().variant().isEmpty()
-                                || entry.address().variant().equals(point.variant()))
-                            && point.settings().applies(key));
-        warnings.add(
-            entry.describe(
-                "has no effect; "
-                    + (inScope
-                        ? "a sweep or the variants override it"
-                        : "it applies when " + vocabulary.scope(key).description())));
+                .filter(point -> owner.isEmpty() || owner.equals(point.variant()))
+                .anyMatch(point -> point.settings().applies(key));
+        String scope = "it applies when " + vocabulary.scope(key).description();
+        String reason = inScope ? "a sweep or the variants override it" : scope;
+        warnings.add(entry.describe("has no effect; " + reason));
       }
     }
-    List<String> plain =
-        points.stream()
-            .map(Point::variant)
-            .distinct()
-            .filter(
-                variant ->
-                    entries.stream().noneMatch(entry -> entry.address().variant().equals(variant)))
-            .toList();
+    List<String> plain = new ArrayList<>(points.stream().map(Point::variant).distinct().toList());
+    entries.forEach(entry -> plain.remove(entry.address().variant()));
     if (plain.size() > 1) {
       warnings.add(
           "the variants "
@@ -136,14 +126,11 @@ public final class Expansion {
   }
 
   private static List<String> variants(List<Entry> entries, List<String> listed) {
-    List<String> named =
-        listed.isEmpty()
-            ? entries.stream()
-                .map(entry -> entry.address().variant())
-                .filter(name -> !name.isEmpty())
-                .distinct()
-                .toList()
-            : listed;
-    return named.isEmpty() ? List.of(UNNAMED) : named;
+    Set<String> named = new LinkedHashSet<>(listed);
+    if (listed.isEmpty()) {
+      entries.forEach(entry -> named.add(entry.address().variant()));
+      named.remove("");
+    }
+    return named.isEmpty() ? List.of(UNNAMED) : List.copyOf(named);
   }
 }

@@ -6,13 +6,10 @@ import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.text.ValueText;
 import java.lang.reflect.Constructor;
 import java.util.List;
+import java.util.function.Function;
 
 /** Makes the syntax of a key whose value is a choice. */
 public final class Menu {
-  /** Makes a choice with no keys of a class that is just the thing chosen. */
-  public interface Adapter<T, C> {
-    C apply(Constructor<? extends T> constructor);
-  }
 
   private Menu() {}
 
@@ -37,13 +34,14 @@ public final class Menu {
    * One of some choices, or a user's class. That is a choice itself, or else just the thing chosen.
    *
    * @param parameters what the constructor of such a thing takes
+   * @param adapter makes a choice with no keys of such a thing
    */
   public static <C extends Choice, T> Syntax<C> orClass(
       List<C> choices,
       Class<C> choice,
       Class<T> thing,
       List<Class<?>> parameters,
-      Adapter<T, C> adapter) {
+      Function<Constructor<? extends T>, C> adapter) {
     Syntax<C> builtIn = of(choices);
     return new Syntax<>(
         builtIn.description()
@@ -52,12 +50,14 @@ public final class Menu {
             + "` or `"
             + thing.getSimpleName()
             + "`",
-        text ->
-            !Plugins.isClassName(text)
-                ? builtIn.parser().apply(text)
-                : Plugins.implementsType(text, choice)
-                    ? Plugins.create(Plugins.constructor(text, choice, List.of()))
-                    : adapter.apply(Plugins.constructor(text, thing, parameters)),
+        text -> {
+          if (!Plugins.isClassName(text)) {
+            return builtIn.parser().apply(text);
+          }
+          return Plugins.implementsType(text, choice)
+              ? Plugins.create(Plugins.constructor(text, choice, List.of()))
+              : adapter.apply(Plugins.constructor(text, thing, parameters));
+        },
         choices);
   }
 }

@@ -6,6 +6,7 @@ import java.io.UncheckedIOException;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.Modifier;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 
 /** Users' own classes, named in a scenario. A class is checked before any of its code runs. */
@@ -23,14 +24,9 @@ public final class Plugins {
   /** Returns the public constructor that takes these parameters. */
   static <T> Constructor<? extends T> constructor(
       String name, Class<T> type, List<Class<?>> takes) {
-    Class<?> found =
-        load(name)
-            .orElseThrow(
-                () ->
-                    new IllegalArgumentException(
-                        "there is no class "
-                            + name
-                            + "; check its full name, and put it on HOPSIM_CLASSPATH"));
+    String absent =
+        "there is no class " + name + "; check its full name, and put it on HOPSIM_CLASSPATH";
+    Class<?> found = load(name).orElseThrow(() -> new IllegalArgumentException(absent));
     Class<?>[] parameters = takes.toArray(Class<?>[]::new);
     String wanted =
         name
@@ -54,20 +50,15 @@ public final class Plugins {
     try {
       return constructor.newInstance(arguments);
     } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException(
-          constructor.getName()
-              + " could not be created: "
-              + (e.getCause() == null ? e : e.getCause()),
-          e);
+      Throwable cause = Objects.requireNonNullElse(e.getCause(), e);
+      throw new IllegalStateException(constructor.getName() + " could not be created: " + cause, e);
     }
   }
 
   /** Returns a class's compiled code, so that work done with an older version is not reused. */
   public static byte[] code(String name) {
-    try (InputStream in =
-        Thread.currentThread()
-            .getContextClassLoader()
-            .getResourceAsStream(name.replace('.', '/') + ".class")) {
+    ClassLoader loader = Thread.currentThread().getContextClassLoader();
+    try (InputStream in = loader.getResourceAsStream(name.replace('.', '/') + ".class")) {
       return in == null ? new byte[0] : in.readAllBytes();
     } catch (IOException e) {
       throw new UncheckedIOException(e);

@@ -59,23 +59,21 @@ public record PropertyLine(String where, String key, String value) {
     if (!parts.matches()) {
       parts = OTHER_ASSIGNMENT.matcher(line);
     }
-    return parts.matches()
-        ? new PropertyLine(
-            where,
-            unescape(parts.group(1)),
-            unescape(SERVER_PATH.matcher(parts.group(2)).replaceAll("$0\\\\\\\\"))
-                .replaceFirst("^[\"'\u201c]([^\"]*)[\"'\u201d]$", "$1"))
-        : new PropertyLine(where, line, "");
+    if (!parts.matches()) {
+      return new PropertyLine(where, line, "");
+    }
+    String value = unescape(SERVER_PATH.matcher(parts.group(2)).replaceAll("$0\\\\\\\\"));
+    String unquoted = value.replaceFirst("^[\"'\u201c]([^\"]*)[\"'\u201d]$", "$1");
+    return new PropertyLine(where, unescape(parts.group(1)), unquoted);
   }
 
   private static String unescape(String text) {
     return ESCAPE
         .matcher(text.strip())
-        .replaceAll(
-            escape ->
-                Matcher.quoteReplacement(
-                    escape.group(1).length() == 1
-                        ? escape.group(1)
-                        : Character.toString(Integer.parseInt(escape.group(1).substring(1), 16))));
+        .replaceAll(escape -> Matcher.quoteReplacement(character(escape.group(1))));
+  }
+
+  private static String character(String code) {
+    return code.length() == 1 ? code : Character.toString(Integer.parseInt(code.substring(1), 16));
   }
 }

@@ -55,17 +55,16 @@ public record SettingsFile(List<PropertyLine> lines, Path folder, List<String> p
   private static List<SettingsFile> of(List<PropertyLine> lines, Path folder, List<Path> chain) {
     List<SettingsFile> sources = new ArrayList<>();
     List<String> problems = new ArrayList<>();
-    lines.stream()
-        .filter(line -> ValueText.fold(line.key()).equals("include") && !line.value().isEmpty())
-        .findFirst()
-        .ifPresent(
-            line -> {
-              try {
-                sources.addAll(read(Entry.resolve(folder, line.value()), chain));
-              } catch (IllegalArgumentException | InputException e) {
-                problems.add(line.where() + ": " + line.key() + ": " + e.getMessage());
-              }
-            });
+    for (PropertyLine line : lines) {
+      if (ValueText.fold(line.key()).equals("include") && !line.value().isEmpty()) {
+        try {
+          sources.addAll(read(Entry.resolve(folder, line.value()), chain));
+        } catch (IllegalArgumentException | InputException e) {
+          problems.add(line.where() + ": " + line.key() + ": " + e.getMessage());
+        }
+        break;
+      }
+    }
     sources.add(new SettingsFile(lines, folder, problems));
     return sources;
   }

@@ -2,12 +2,12 @@ package io.hopsim.settings.internal;
 
 import io.hopsim.settings.internal.text.ValueText;
 import java.math.BigDecimal;
+import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** The values of a sweep: a list whose items may be ranges such as {@code 10..250 step 20}. */
@@ -56,15 +56,12 @@ public final class Sweep {
     BigDecimal count = span.abs().divideToIntegralValue(step).add(BigDecimal.ONE);
     requireFew(count);
     String unit = units.isEmpty() ? "" : units.get(0);
-    return IntStream.range(0, count.intValue())
-        .mapToObj(
-            i ->
-                first
-                        .add(step.multiply(BigDecimal.valueOf((long) i * span.signum())))
-                        .stripTrailingZeros()
-                        .toPlainString()
-                    + unit)
-        .toList();
+    List<String> values = new ArrayList<>();
+    for (long i = 0; i < count.intValue(); i++) {
+      BigDecimal value = first.add(step.multiply(BigDecimal.valueOf(i * span.signum())));
+      values.add(value.stripTrailingZeros().toPlainString() + unit);
+    }
+    return values;
   }
 
   private static void requireFew(BigDecimal count) {

@@ -5,6 +5,7 @@ import io.hopsim.settings.Choice;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
 import io.hopsim.settings.internal.text.ValueText;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -41,11 +42,8 @@ public final class Vocabulary {
     this.perNode = perNode;
     for (Key<?> key : declared) {
       admit(key);
-      List<Choice> offered =
-          Stream.concat(
-                  key.syntax().choices().stream(),
-                  users.getOrDefault(key, Map.of()).values().stream())
-              .toList();
+      List<Choice> offered = new ArrayList<>(key.syntax().choices());
+      offered.addAll(users.getOrDefault(key, Map.of()).values());
       if (!offered.isEmpty()) {
         choices.put(key, offered);
         offered.stream()
@@ -62,14 +60,11 @@ public final class Vocabulary {
     for (PropertyLine line : lines) {
       for (Key<?> key : choices.keySet()) {
         if (("." + ValueText.fold(line.key())).endsWith("." + key.name())) {
-          Stream.of(line.value().split("\\s*,\\s*"))
-              .filter(Plugins::isClassName)
-              .flatMap(name -> parse(key, name))
-              .forEach(
-                  choice ->
-                      users
-                          .computeIfAbsent(key, none -> new LinkedHashMap<>())
-                          .putIfAbsent(choice.name(), choice));
+          for (Choice choice : usersChoices(key, line.value())) {
+            users
+                .computeIfAbsent(key, none -> new LinkedHashMap<>())
+                .putIfAbsent(choice.name(), choice);
+          }
         }
       }
     }
@@ -77,6 +72,13 @@ public final class Vocabulary {
   }
 
   /** A name that is no such choice is refused later, with its line. */
+  private static List<Choice> usersChoices(Key<?> key, String names) {
+    return Stream.of(names.split("\\s*,\\s*"))
+        .filter(Plugins::isClassName)
+        .flatMap(name -> parse(key, name))
+        .toList();
+  }
+
   private static Stream<Choice> parse(Key<?> key, String name) {
     try {
       return choicesIn(key.syntax().parser().apply(name));

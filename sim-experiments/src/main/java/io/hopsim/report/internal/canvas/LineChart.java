@@ -10,9 +10,12 @@ import java.awt.geom.Line2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.axis.ValueAxis;
@@ -171,24 +174,14 @@ public final class LineChart {
     tabulate(label, "simulated", points);
     tabulate(label, "theory", theory);
     for (Point point : Sampling.spread(shown, MOST_MARKS)) {
-      marks.add(
-          new Figure.Mark(
-              point.x(),
-              point.y(),
-              Map.of(
-                  "variant",
-                  of.variant(),
-                  "curve",
-                  kind == Kind.CURVE,
-                  "point",
-                  kind == Kind.CURVE ? of.pointLabel() : point.sweepPoint(),
-                  "text",
-                  label
-                      + (point.sweepPoint().isEmpty() ? "" : "\n" + point.sweepPoint())
-                      + "\n"
-                      + Summary.brief(point.y())
-                      + " at "
-                      + Summary.brief(point.x()))));
+      String where = point.sweepPoint().isEmpty() ? "" : "\n" + point.sweepPoint();
+      String value = Summary.brief(point.y()) + " at " + Summary.brief(point.x());
+      Map<String, Object> facts = new HashMap<>();
+      facts.put("variant", of.variant());
+      facts.put("curve", kind == Kind.CURVE);
+      facts.put("point", kind == Kind.CURVE ? of.pointLabel() : point.sweepPoint());
+      facts.put("text", label + where + "\n" + value);
+      marks.add(new Figure.Mark(point.x(), point.y(), facts));
     }
   }
 
@@ -199,11 +192,8 @@ public final class LineChart {
     Color colour = Style.colour(palette.place(of.variant(), variants.size()));
     variants.add(of.variant());
     plot.addRangeMarker(new ValueMarker(y, colour, Style.patterned(2, 1.7)));
-    addSeries(
-        List.of(new Point(plot.getDomainAxis().getLowerBound(), y, 0)),
-        colour,
-        Style.solid(1),
-        Map.of());
+    Point start = new Point(plot.getDomainAxis().getLowerBound(), y, 0);
+    addSeries(List.of(start), colour, Style.solid(1), Map.of());
     legend.add(Style.lineKey(label, Style.patterned(2, 1.7), colour));
     tabulate(label, "level", List.of(new Point(0, y, 0)));
   }
@@ -216,39 +206,29 @@ public final class LineChart {
               "theory", kind == Kind.POINTS ? Style.solid(1) : Style.dashed(0.8), Style.INK));
     }
     plot.setFixedLegendItems(legend);
-    return data.getSeriesCount() == 0
-        ? Optional.empty()
-        : Optional.of(
-            new Figure(
-                name,
-                caption,
-                Style.chart("", plot),
-                SHAPE,
-                Optional.empty(),
-                rows,
-                marks,
-                area -> {}));
+    if (data.getSeriesCount() == 0) {
+      return Optional.empty();
+    }
+    JFreeChart chart = Style.chart("", plot);
+    return Optional.of(
+        new Figure(name, caption, chart, SHAPE, Optional.empty(), rows, marks, area -> {}));
   }
 
   private void tabulate(String label, String source, List<Point> points) {
-    points.forEach(
-        point ->
-            rows.add(
-                List.of(
-                    label,
-                    source,
-                    Double.toString(point.x()),
-                    Double.toString(point.y()),
-                    Double.toString(point.spread()))));
+    for (Point point : points) {
+      rows.add(
+          Stream.of(label, source, point.x(), point.y(), point.spread())
+              .map(String::valueOf)
+              .toList());
+    }
   }
 
   private int addSeries(List<Point> points, Color colour, Stroke stroke, Map<String, String> tags) {
     int index = data.getSeriesCount();
     YIntervalSeries series = new YIntervalSeries(index, false, true);
-    points.forEach(
-        point ->
-            series.add(
-                point.x(), point.y(), point.y() - point.spread(), point.y() + point.spread()));
+    for (Point point : points) {
+      series.add(point.x(), point.y(), point.y() - point.spread(), point.y() + point.spread());
+    }
     data.addSeries(series);
     labels.add(tags);
     renderer.setSeriesPaint(index, colour);

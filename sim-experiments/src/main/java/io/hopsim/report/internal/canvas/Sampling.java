@@ -1,6 +1,7 @@
 package io.hopsim.report.internal.canvas;
 
 import io.hopsim.results.Outcome;
+import java.util.ArrayList;
 import java.util.Collection;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -13,16 +14,14 @@ public final class Sampling {
 
   /** Returns at most {@code most} items, evenly spaced from the first to the last. */
   public static <T> List<T> spread(List<T> items, int most) {
-    return items.size() <= most
-        ? items
-        : IntStream.range(0, most)
-            .mapToObj(
-                i ->
-                    items.get(
-                        most == 1
-                            ? items.size() / 2
-                            : (int) Math.round(i * (items.size() - 1.0) / (most - 1))))
-            .toList();
+    if (items.size() <= most) {
+      return items;
+    } else if (most == 1) {
+      return List.of(items.get(items.size() / 2));
+    }
+    return IntStream.range(0, most)
+        .mapToObj(i -> items.get((int) Math.round(i * (items.size() - 1.0) / (most - 1))))
+        .toList();
   }
 
   /** Picks the same few sweep points from each variant, and leaves out a sweep's silent start. */
@@ -34,15 +33,11 @@ public final class Sampling {
             .values();
     long swept = variants.stream().filter(cases -> cases.size() > 1).count();
     int each = (int) Math.max(1, (most - (variants.size() - swept)) / Math.max(1, swept));
-    return spread(
-        variants.stream()
-            .flatMap(
-                cases ->
-                    spread(
-                        cases.subList(cases.size() > 2 * each ? cases.size() / 6 : 0, cases.size()),
-                        each)
-                        .stream())
-            .toList(),
-        most);
+    List<Outcome> picked = new ArrayList<>();
+    for (List<Outcome> cases : variants) {
+      int start = cases.size() > 2 * each ? cases.size() / 6 : 0;
+      picked.addAll(spread(cases.subList(start, cases.size()), each));
+    }
+    return spread(picked, most);
   }
 }

@@ -76,22 +76,19 @@ public final class Style {
   }
 
   public static Stroke dashed(double width) {
+    return dashed(width, 5, 4);
+  }
+
+  private static Stroke dashed(double width, float... dashes) {
     return new BasicStroke(
-        (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, new float[] {5, 4}, 0);
+        (float) width, BasicStroke.CAP_BUTT, BasicStroke.JOIN_ROUND, 1, dashes, 0);
   }
 
   /** Returns one of several patterns, so that lines differ in greyscale too. */
   static Stroke patterned(int pattern, double width) {
     float[][] dashes = {{7, 2.5f}, {2, 2}, {8, 2, 2, 2}, {13, 3}, {4, 4}};
-    return pattern % (dashes.length + 1) == 0
-        ? solid(width)
-        : new BasicStroke(
-            (float) width,
-            BasicStroke.CAP_BUTT,
-            BasicStroke.JOIN_ROUND,
-            1,
-            dashes[pattern % (dashes.length + 1) - 1],
-            0);
+    int place = pattern % (dashes.length + 1);
+    return place == 0 ? solid(width) : dashed(width, dashes[place - 1]);
   }
 
   /** Returns an axis for these values, which is logarithmic if they span decades. */

@@ -3,6 +3,7 @@ package io.hopsim.report.internal.canvas;
 import java.awt.Dimension;
 import java.awt.geom.Rectangle2D;
 import java.io.StringWriter;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -99,20 +100,15 @@ public record Svg(String text, List<Map<String, Object>> marks) {
 
   private static List<Map<String, Object>> placed(Figure figure, Rectangle2D area) {
     XYPlot plot = figure.chart().getXYPlot();
-    return figure.marks().stream()
-        .map(
-            mark -> {
-              Map<String, Object> facts = new TreeMap<>(mark.facts());
-              facts.put(
-                  "x",
-                  Math.round(
-                      plot.getDomainAxis().valueToJava2D(mark.x(), area, RectangleEdge.BOTTOM)));
-              facts.put(
-                  "y",
-                  Math.round(
-                      plot.getRangeAxis().valueToJava2D(mark.y(), area, RectangleEdge.LEFT)));
-              return facts;
-            })
-        .toList();
+    List<Map<String, Object>> placed = new ArrayList<>();
+    for (Figure.Mark mark : figure.marks()) {
+      double x = plot.getDomainAxis().valueToJava2D(mark.x(), area, RectangleEdge.BOTTOM);
+      double y = plot.getRangeAxis().valueToJava2D(mark.y(), area, RectangleEdge.LEFT);
+      Map<String, Object> facts = new TreeMap<>(mark.facts());
+      facts.put("x", Math.round(x));
+      facts.put("y", Math.round(y));
+      placed.add(facts);
+    }
+    return placed;
   }
 }

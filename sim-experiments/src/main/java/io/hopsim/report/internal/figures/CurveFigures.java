@@ -2,6 +2,8 @@ package io.hopsim.report.internal.figures;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.LineChart.Kind;
+import io.hopsim.report.internal.canvas.LineChart.Point;
 import io.hopsim.report.internal.canvas.Palette;
 import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.results.Outcome;
@@ -9,8 +11,6 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
-import java.util.stream.Stream;
 import org.jfree.chart.axis.NumberAxis;
 
 /**
@@ -21,6 +21,9 @@ public final class CurveFigures {
 
   /** A diverging curve is cut off here, so that the others can still be seen. */
   private static final double CEILING_DB = 60;
+
+  /** A larger step between two iterations is a change of the scenario, and not noise. */
+  private static final double JUMP_DB = 6;
 
   private final List<Outcome> outcomes;
 
@@ -46,85 +49,73 @@ public final class CurveFigures {
             : "";
     boolean spends =
         outcomes.stream().anyMatch(outcome -> outcome.number("energy_per_iteration").orElse(0) > 0);
-    boolean losesNodes =
-        outcomes.stream()
-            .anyMatch(
-                outcome ->
-                    outcome
-                        .table(Sheet.CURVES)
-                        .numbers("nodes_up")
-                        .anyMatch(up -> up < outcome.number("nodes").orElse(0)));
-    return Stream.of(
-            figures
-                .msd("iteration", "Iteration")
-                .figure(
-                    "msd-iteration",
-                    "Network MSD by iteration. Bands are 95% confidence intervals." + cut),
-            figures
-                .msd("seconds", "Simulated time (s)")
-                .figure("msd-time", "The same curves by simulated time."),
-            figures
-                .msd("energy", "Energy used " + AxisTitles.energyUnit(outcomes))
-                .figure("msd-energy", "The same curves by the energy that the network has used.")
-                .filter(any -> spends),
-            figures
-                .survivors()
-                .figure("nodes-up", "Nodes that have neither failed nor run flat.")
-                .filter(any -> losesNodes))
-        .flatMap(Optional::stream)
-        .toList();
+    List<Figure> drawn = new ArrayList<>();
+    String byIteration = "Network MSD by iteration. Bands are 95% confidence intervals." + cut;
+    figures
+        .msd("iteration", "Iteration")
+        .figure("msd-iteration", byIteration)
+        .ifPresent(drawn::add);
+    LineChart byTime = figures.msd("seconds", "Simulated time (s)");
+    byTime.figure("msd-time", "The same curves by simulated time.").ifPresent(drawn::add);
+    if (spends) {
+      LineChart byEnergy = figures.msd("energy", "Energy used " + AxisTitles.energyUnit(outcomes));
+      String caption = "The same curves by the energy that the network has used.";
+      byEnergy.figure("msd-energy", caption).ifPresent(drawn::add);
+    }
+    if (outcomes.stream().anyMatch(CurveFigures::losesNodes)) {
+      String caption = "Nodes that have neither failed nor run flat.";
+      figures.survivors().figure("nodes-up", caption).ifPresent(drawn::add);
+    }
+    return drawn;
+  }
+
+  private static boolean losesNodes(Outcome outcome) {
+    double nodes = outcome.number("nodes").orElse(0);
+    return outcome.table(Sheet.CURVES).numbers("nodes_up").anyMatch(up -> up < nodes);
   }
 
   private LineChart msd(String column, String title) {
     NumberAxis axis = Style.axis(title);
     axis.setLowerMargin(0);
     axis.setUpperMargin(0);
-    LineChart chart = new LineChart(palette, axis, "Network MSD (dB)", LineChart.Kind.CURVE);
-    outcomes.forEach(
-        outcome ->
-            chart.add(
-                outcome,
-                outcome.label(),
-                points(outcome, column, "msd_db", shown),
-                points(outcome, column, "theory_msd_db", shown)));
+    LineChart chart = new LineChart(palette, axis, "Network MSD (dB)", Kind.CURVE);
+    for (Outcome outcome : outcomes) {
+      List<Point> theory = points(outcome, column, "theory_msd_db", shown);
+      chart.add(outcome, outcome.label(), points(outcome, column, "msd_db", shown), theory);
+    }
     return chart;
   }
 
   private LineChart survivors() {
     LineChart chart =
-        new LineChart(palette, Style.axis("Simulated time (s)"), "Nodes up", LineChart.Kind.CURVE);
-    outcomes.forEach(
-        outcome ->
-            chart.add(
-                outcome,
-                outcome.label(),
-                points(outcome, "seconds", "nodes_up", Integer.MAX_VALUE),
-                List.of()));
+        new LineChart(palette, Style.axis("Simulated time (s)"), "Nodes up", Kind.CURVE);
+    for (Outcome outcome : outcomes) {
+      List<Point> up = points(outcome, "seconds", "nodes_up", Integer.MAX_VALUE);
+      chart.add(outcome, outcome.label(), up, List.of());
+    }
     return chart;
   }
 
   /** Thins a long curve, but keeps both ends of its jumps, unless it is all jumps. */
-  private static List<LineChart.Point> points(Outcome outcome, String x, String y, int limit) {
+  private static List<Point> points(Outcome outcome, String x, String y, int limit) {
     Table curve = outcome.table(Sheet.CURVES);
     int rows = Math.min(limit, curve.rows());
     int stride = 1 + rows / MOST_POINTS;
     double start = curve.numbers(y).findFirst().orElse(0);
-    List<LineChart.Point> points = new ArrayList<>();
+    List<Point> points = new ArrayList<>();
     for (int row = 0; row < rows; row++) {
       double value = curve.number(y, row).orElse(Double.NaN);
       boolean jumps =
-          row + 1 < rows && Math.abs(curve.number(y, row + 1).orElse(value) - value) > 6;
-      boolean jumped = row > 0 && Math.abs(curve.number(y, row - 1).orElse(value) - value) > 6;
+          row + 1 < rows && Math.abs(curve.number(y, row + 1).orElse(value) - value) > JUMP_DB;
+      boolean jumped =
+          row > 0 && Math.abs(curve.number(y, row - 1).orElse(value) - value) > JUMP_DB;
       if (curve.number(x, row).isPresent()
           && value < start + CEILING_DB
           && (row % stride == 0
               || row == rows - 1
               || ((jumps || jumped) && points.size() < 2 * MOST_POINTS + row / stride))) {
-        points.add(
-            new LineChart.Point(
-                curve.number(x, row).getAsDouble(),
-                value,
-                y.equals("msd_db") ? curve.number("msd_ci_db", row).orElse(0) : 0));
+        double spread = y.equals("msd_db") ? curve.number("msd_ci_db", row).orElse(0) : 0;
+        points.add(new Point(curve.number(x, row).getAsDouble(), value, spread));
       }
     }
     return points;

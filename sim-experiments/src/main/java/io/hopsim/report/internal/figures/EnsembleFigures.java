@@ -2,6 +2,8 @@ package io.hopsim.report.internal.figures;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.LineChart.Kind;
+import io.hopsim.report.internal.canvas.LineChart.Point;
 import io.hopsim.report.internal.canvas.Palette;
 import io.hopsim.report.internal.canvas.Sampling;
 import io.hopsim.report.internal.canvas.Style;
@@ -13,101 +15,58 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Paired differences, one point for each network, so that a mean cannot hide the exceptions. */
 public final class EnsembleFigures {
-  private EnsembleFigures() {}
+  private final List<Figure> figures = new ArrayList<>();
+  private final Palette palette;
+  private final Ensemble ensemble;
+
+  private EnsembleFigures(Palette palette, Ensemble ensemble) {
+    this.palette = palette;
+    this.ensemble = ensemble;
+  }
 
   public static List<Figure> of(Palette palette, Ensemble ensemble) {
     if (!ensemble.isPooled()) {
       return List.of();
     }
     String unit = AxisTitles.energyUnit(ensemble.means());
-    return Stream.of(
-            figure(
-                palette,
-                ensemble,
-                "msd",
-                "steady MSD (dB)",
-                outcome -> outcome.msdDb().orElse(Double.NaN)),
-            figure(
-                palette,
-                ensemble,
-                "iterations",
-                "iterations to the level",
-                Ensemble.column("iterations_to_level")),
-            figure(
-                palette,
-                ensemble,
-                "time",
-                "time to the level (s)",
-                Ensemble.column("seconds_to_level")),
-            figure(
-                palette,
-                ensemble,
-                "energy",
-                "energy to the level " + unit,
-                Ensemble.column("energy_to_level")),
-            figure(
-                palette,
-                ensemble,
-                "lifetime",
-                "iterations to the first death",
-                Ensemble.column("first_death_iteration")))
-        .flatMap(Optional::stream)
-        .toList();
+    EnsembleFigures all = new EnsembleFigures(palette, ensemble);
+    all.add("msd", "steady MSD (dB)", outcome -> outcome.msdDb().orElse(Double.NaN));
+    all.add("iterations", "iterations to the level", Ensemble.column("iterations_to_level"));
+    all.add("time", "time to the level (s)", Ensemble.column("seconds_to_level"));
+    all.add("energy", "energy to the level " + unit, Ensemble.column("energy_to_level"));
+    all.add("lifetime", "iterations to the first death", Ensemble.column("first_death_iteration"));
+    return all.figures;
   }
 
-  private static Optional<Figure> figure(
-      Palette palette,
-      Ensemble ensemble,
-      String name,
-      String title,
-      ToDoubleFunction<Outcome> figure) {
+  private void add(String name, String title, ToDoubleFunction<Outcome> figure) {
+    String share = "Share of the " + ensemble.noun() + " (%), in order of the difference";
     LineChart chart =
-        new LineChart(
-            palette,
-            Style.axis("Share of the " + ensemble.noun() + " (%), in order of the difference"),
-            "Difference in " + title,
-            LineChart.Kind.MARKED_CURVE);
-    List<String> means = new ArrayList<>();
+        new LineChart(palette, Style.axis(share), "Difference in " + title, Kind.MARKED_CURVE);
+    StringJoiner means = new StringJoiner("; ", " The mean is ", ".").setEmptyValue("");
     for (Ensemble.Group group : Sampling.spread(ensemble.groups(), Style.MOST_SERIES)) {
       Optional<Ensemble.Group> baseline = ensemble.baseline(group);
       double[] sorted =
-          baseline.stream()
-              .flatMapToDouble(other -> group.differences(other, figure))
-              .sorted()
-              .toArray();
-      String label =
-          group.heading().label()
-              + " minus "
-              + baseline.map(other -> other.heading().label()).orElse("");
-      chart.add(
-          group.heading(),
-          label,
-          IntStream.range(0, sorted.length)
-              .mapToObj(
-                  rank -> new LineChart.Point(100 * (rank + 0.5) / sorted.length, sorted[rank], 0))
-              .toList(),
-          List.of());
-      Moments moments = Moments.of(Arrays.stream(sorted));
+          baseline.stream().flatMapToDouble(other -> group.differences(other, figure)).toArray();
+      Arrays.sort(sorted);
+      String against = baseline.map(other -> other.heading().label()).orElse("");
+      String label = group.heading().label() + " minus " + against;
+      List<Point> points = new ArrayList<>();
+      for (int rank = 0; rank < sorted.length; rank++) {
+        points.add(new Point(100 * (rank + 0.5) / sorted.length, sorted[rank], 0));
+      }
+      chart.add(group.heading(), label, points, List.of());
       if (sorted.length > 1) {
-        means.add(
-            Summary.brief(moments.mean())
-                + " \u00b1 "
-                + Summary.brief(moments.halfWidth())
-                + " for "
-                + label);
+        Moments moments = Moments.of(Arrays.stream(sorted));
+        String spread = " \u00b1 " + Summary.brief(moments.halfWidth());
+        means.add(Summary.brief(moments.mean()) + spread + " for " + label);
       }
     }
-    return chart.figure(
-        "ensemble-" + name,
-        "Paired differences in "
-            + title
-            + "."
-            + (means.isEmpty() ? "" : " The mean is " + String.join("; ", means) + "."));
+    String caption = "Paired differences in " + title + "." + means;
+    chart.figure("ensemble-" + name, caption).ifPresent(figures::add);
   }
 }

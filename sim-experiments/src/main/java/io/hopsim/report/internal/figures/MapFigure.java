@@ -19,15 +19,10 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.OptionalDouble;
-import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
@@ -53,6 +48,7 @@ public final class MapFigure extends AbstractXYAnnotation {
   private static final long serialVersionUID = 1;
   private static final int MOST_LABELS = 60;
   private static final int MOST_LINKS = 12_000;
+  private static final int SHADES = 32;
   private static final Color OWN = new Color(0x777777);
   private static final Color RELAYED = Style.colour(1);
 
@@ -69,44 +65,36 @@ public final class MapFigure extends AbstractXYAnnotation {
     this.peakEnergy = peakEnergy;
     nodes = outcome.table(Sheet.NODES);
     links = outcome.table(Sheet.LINKS);
-    drawn =
-        IntStream.range(0, links.rows())
-            .boxed()
-            .sorted(
-                Comparator.comparingDouble(
-                    row ->
-                        links.rows() <= MOST_LINKS
-                            ? 0
-                            : -links.number("relayed_estimates", row).orElse(0) - scatter(row)))
-            .limit(MOST_LINKS)
-            .toList();
+    List<Integer> rows = new ArrayList<>(IntStream.range(0, links.rows()).boxed().toList());
+    if (rows.size() > MOST_LINKS) {
+      rows.sort(Comparator.comparingDouble(row -> -relayed(row) - scatter(row)));
+    }
+    drawn = rows.subList(0, Math.min(rows.size(), MOST_LINKS));
     placement = Placement.of(nodes, links, drawn);
   }
 
   /** Draws the cases on common scales of error and energy, so that they can be compared. */
   public static List<Figure> of(List<Outcome> outcomes) {
-    List<Table> tables = outcomes.stream().map(outcome -> outcome.table(Sheet.NODES)).toList();
-    DoubleSummaryStatistics all =
-        tables.stream()
-            .flatMapToDouble(
-                table ->
-                    IntStream.range(0, table.rows())
-                        .boxed()
-                        .flatMapToDouble(row -> error(table, row).stream()))
-            .summaryStatistics();
+    DoubleSummaryStatistics all = new DoubleSummaryStatistics();
+    double peak = 0;
+    for (Outcome outcome : outcomes) {
+      Table nodes = outcome.table(Sheet.NODES);
+      IntStream.range(0, nodes.rows()).forEach(row -> MapMarks.error(nodes, row).ifPresent(all));
+      peak = Math.max(peak, nodes.numbers("energy_per_iteration").max().orElse(0));
+    }
+    boolean hasErrors = all.getCount() > 0;
     Range errors =
-        all.getCount() == 0 ? new Range(0, 1) : new Range(all.getMin() - 0.05, all.getMax() + 0.05);
-    double peak =
-        tables.stream()
-            .flatMapToDouble(table -> table.numbers("energy_per_iteration"))
-            .max()
-            .orElse(0);
-    return IntStream.range(0, outcomes.size())
-        .mapToObj(
-            i ->
-                new MapFigure(outcomes.get(i), errors, peak)
-                    .figure("network-" + (i + 1), outcomes.get(i), all.getCount() > 0))
-        .toList();
+        hasErrors ? new Range(all.getMin() - 0.05, all.getMax() + 0.05) : new Range(0, 1);
+    List<Figure> figures = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      String name = "network-" + (figures.size() + 1);
+      figures.add(new MapFigure(outcome, errors, peak).figure(name, outcome, hasErrors));
+    }
+    return figures;
+  }
+
+  private double relayed(int link) {
+    return links.number("relayed_estimates", link).orElse(0);
   }
 
   /** Spreads rows evenly between 0 and 1, so that a few of them cover the whole network. */
@@ -114,30 +102,20 @@ public final class MapFigure extends AbstractXYAnnotation {
     return row * 0.6180339887498949 % 1;
   }
 
-  private static OptionalDouble error(Table nodes, int row) {
-    return nodes.number(
-        nodes.number("steady_msd_db", row).isPresent() ? "steady_msd_db" : "theory_msd_db", row);
-  }
-
   private Figure figure(String name, Outcome outcome, boolean hasErrors) {
     boolean surveyed = placement.invented() < nodes.rows();
     NumberAxis x = Style.axis("x (m)");
     NumberAxis y = Style.axis("y (m)");
     Rectangle2D bounds = placement.bounds();
-    double shape =
-        Math.max(
-            0.45,
-            Math.min(1.15, 0.15 + 0.85 * bounds.getHeight() / Math.max(1e-9, bounds.getWidth())));
+    double aspect = bounds.getHeight() / Math.max(1e-9, bounds.getWidth());
+    double shape = Math.max(0.45, Math.min(1.15, 0.15 + 0.85 * aspect));
     // A metre is as long both ways, and the margin just holds a node and its label.
     Consumer<Rectangle2D> fit =
         area -> {
           double margin = nodes.rows() <= MOST_LABELS ? 44 : 16;
-          double metres =
-              Math.max(
-                  1e-8,
-                  Math.max(
-                      bounds.getWidth() / (area.getWidth() - margin),
-                      bounds.getHeight() / (area.getHeight() - margin)));
+          double across = bounds.getWidth() / (area.getWidth() - margin);
+          double down = bounds.getHeight() / (area.getHeight() - margin);
+          double metres = Math.max(1e-8, Math.max(across, down));
           x.setRangeAboutValue(bounds.getCenterX(), metres * area.getWidth());
           y.setRangeAboutValue(bounds.getCenterY(), metres * area.getHeight());
           x.setTickUnit((NumberTickUnit) x.getStandardTickUnits().getCeilingTickUnit(40 * metres));
@@ -157,7 +135,7 @@ public final class MapFigure extends AbstractXYAnnotation {
     }
     return new Figure(
         name,
-        caption(outcome, surveyed),
+        caption(outcome),
         chart,
         shape,
         Optional.of(outcome),
@@ -170,54 +148,38 @@ public final class MapFigure extends AbstractXYAnnotation {
             "theory_msd_db",
             "broadcasts_per_iteration",
             "energy_per_iteration"),
-        marks(outcome),
+        MapMarks.of(outcome, placement),
         fit);
   }
 
-  private String caption(Outcome outcome, boolean surveyed) {
-    String area =
-        peakEnergy == 0
-            ? ""
-            : " Size grows with a node's energy per iteration, up to "
-                + Summary.brief(peakEnergy)
-                + " "
-                + outcome.text("energy_unit")
-                + ".";
-    String guessed =
-        placement.invented() == 0
-            ? ""
-            : surveyed
-                ? " "
-                    + placement.invented()
-                    + " nodes have no position, and are drawn near their neighbours."
-                : " The nodes have no positions, so the layout is schematic.";
-    String blank =
-        outcome.number("steady_msd_db").isPresent()
-                && nodes.numbers("steady_msd_db").count() < nodes.rows()
-            ? " White nodes were down throughout the last quarter."
-            : "";
-    return "The network of "
-        + outcome.label()
-        + "."
-        + area
-        + blank
-        + guessed
-        + (drawn.size() < links.rows()
-            ? " Only "
-                + drawn.size()
-                + " of the "
-                + links.rows()
-                + " links are drawn, relays first."
-            : "");
+  private String caption(Outcome outcome) {
+    String caption = "The network of " + outcome.label() + ".";
+    if (peakEnergy != 0) {
+      String peak = Summary.brief(peakEnergy) + " " + outcome.text("energy_unit");
+      caption += " Size grows with a node's energy per iteration, up to " + peak + ".";
+    }
+    if (outcome.number("steady_msd_db").isPresent()
+        && nodes.numbers("steady_msd_db").count() < nodes.rows()) {
+      caption += " White nodes were down throughout the last quarter.";
+    }
+    int invented = placement.invented();
+    if (invented == nodes.rows()) {
+      caption += " The nodes have no positions, so the layout is schematic.";
+    } else if (invented > 0) {
+      caption += " " + invented + " nodes have no position, and are drawn near their neighbours.";
+    }
+    if (drawn.size() < links.rows()) {
+      caption +=
+          " Only " + drawn.size() + " of the " + links.rows() + " links are drawn, relays first.";
+    }
+    return caption;
   }
 
   private LegendItemCollection legend() {
     LegendItemCollection legend = new LegendItemCollection();
-    legend.add(
-        new LegendItem("broadcasts", null, null, null, marker(true, new Point2D.Double(), 5), OWN));
+    legend.add(new LegendItem("broadcasts", null, null, null, disc(new Point2D.Double(), 5), OWN));
     if (nodes.numbers("broadcasts_per_iteration").anyMatch(count -> count == 0)) {
-      legend.add(
-          new LegendItem("silent", null, null, null, marker(false, new Point2D.Double(), 5), OWN));
+      legend.add(new LegendItem("silent", null, null, null, square(new Point2D.Double(), 5), OWN));
     }
     legend.add(Style.lineKey("link", Style.solid(1), Style.FAINT.darker()));
     if (links.numbers("own_estimates").anyMatch(count -> count > 0)) {
@@ -232,16 +194,14 @@ public final class MapFigure extends AbstractXYAnnotation {
   private PaintScaleLegend colourBar() {
     LookupPaintScale scale =
         new LookupPaintScale(errors.getLowerBound(), errors.getUpperBound(), Color.WHITE);
-    IntStream.range(0, 32)
-        .forEach(
-            step ->
-                scale.add(
-                    errors.getLowerBound() + errors.getLength() * step / 32,
-                    Style.scale(step / 31.0)));
+    for (int step = 0; step < SHADES; step++) {
+      double error = errors.getLowerBound() + errors.getLength() * step / SHADES;
+      scale.add(error, Style.scale(step / (SHADES - 1.0)));
+    }
     PaintScaleLegend bar = new PaintScaleLegend(scale, Style.axis("Steady MSD (dB)"));
     bar.setPosition(RectangleEdge.RIGHT);
     bar.setAxisLocation(AxisLocation.TOP_OR_RIGHT);
-    bar.setSubdivisionCount(32);
+    bar.setSubdivisionCount(SHADES);
     bar.setStripWidth(10);
     bar.setMargin(8, 4, 44, 0);
     return bar;
@@ -270,7 +230,7 @@ public final class MapFigure extends AbstractXYAnnotation {
           new Line2D.Double(
               onPage.apply(links.text("from", row)), onPage.apply(links.text("to", row)));
       unused.append(line, false);
-      if (links.number("relayed_estimates", row).orElse(0) > 0) {
+      if (relayed(row) > 0) {
         appendArrow(relayed, line);
       } else if (links.number("own_estimates", row).orElse(0) > 0) {
         appendArrow(own, line);
@@ -283,20 +243,13 @@ public final class MapFigure extends AbstractXYAnnotation {
     List<Rectangle2D> markers = new ArrayList<>();
     for (int row = 0; row < nodes.rows(); row++) {
       Point2D at = onPage.apply(nodes.text("node", row));
-      double radius =
-          baseRadius
-              * (0.8
-                  + (peakEnergy == 0
-                      ? 0
-                      : Math.sqrt(
-                          nodes.number("energy_per_iteration", row).orElse(0) / peakEnergy)));
-      Shape marker =
-          marker(nodes.number("broadcasts_per_iteration", row).orElse(1) > 0, at, radius);
-      canvas.setPaint(
-          error(nodes, row).stream()
-              .mapToObj(db -> Style.scale((db - errors.getLowerBound()) / errors.getLength()))
-              .findAny()
-              .orElse(Color.WHITE));
+      double energy = nodes.number("energy_per_iteration", row).orElse(0);
+      double radius = baseRadius * (0.8 + (peakEnergy == 0 ? 0 : Math.sqrt(energy / peakEnergy)));
+      boolean broadcasts = nodes.number("broadcasts_per_iteration", row).orElse(1) > 0;
+      Shape marker = broadcasts ? disc(at, radius) : square(at, radius);
+      double error = MapMarks.error(nodes, row).orElse(Double.NaN);
+      double share = (error - errors.getLowerBound()) / errors.getLength();
+      canvas.setPaint(Double.isNaN(error) ? Color.WHITE : Style.scale(share));
       canvas.fill(marker);
       stroke(canvas, marker, Style.INK, 0.5);
       markers.add(marker.getBounds2D());
@@ -314,86 +267,21 @@ public final class MapFigure extends AbstractXYAnnotation {
       double width =
           Style.SMALL.getStringBounds(text, canvas.getFontRenderContext()).getWidth() + 1;
       Rectangle2D node = markers.get(row);
-      IntStream.of(2, 0, 8, 6, 5, 3, 1, 7)
-          .mapToObj(
-              place ->
-                  new Rectangle2D.Double(
-                      node.getCenterX()
-                          - width / 2
-                          + (place % 3 - 1) * (node.getWidth() + width + 1) / 2,
-                      node.getCenterY()
-                          - 4.5
-                          + (Math.floorDiv(place, 3) - 1)
-                              * (node.getHeight() + (place % 2 == 0 ? 4 : 10))
-                              / 2,
-                      width,
-                      9))
-          .filter(box -> area.contains(box) && taken.stream().noneMatch(box::intersects))
-          .findFirst()
-          .ifPresent(
-              box -> {
-                taken.add(box);
-                canvas.drawString(text, (float) box.getX(), (float) box.getMaxY() - 1);
-              });
+      // The places are those of a 3 by 3 grid around the node, row by row. Corners come first.
+      for (int place : List.of(2, 0, 8, 6, 5, 3, 1, 7)) {
+        int gap = place % 2 == 0 ? 4 : 10;
+        double across = (place % 3 - 1) * (node.getWidth() + width + 1) / 2;
+        double down = (Math.floorDiv(place, 3) - 1) * (node.getHeight() + gap) / 2;
+        Rectangle2D box =
+            new Rectangle2D.Double(
+                node.getCenterX() - width / 2 + across, node.getCenterY() - 4.5 + down, width, 9);
+        if (area.contains(box) && taken.stream().noneMatch(box::intersects)) {
+          taken.add(box);
+          canvas.drawString(text, (float) box.getX(), (float) box.getMaxY() - 1);
+          break;
+        }
+      }
     }
-  }
-
-  private List<Figure.Mark> marks(Outcome outcome) {
-    Table routes = outcome.table(Sheet.ROUTES);
-    Map<String, List<Map<String, Object>>> byNode =
-        IntStream.range(0, routes.rows())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row -> routes.text("node", row),
-                    Collectors.mapping(
-                        row ->
-                            new TreeMap<String, Object>(
-                                Map.of(
-                                    "stops",
-                                    Stream.of(routes.text("route", row).split(" "))
-                                        .map(place -> Integer.parseInt(place) - 1)
-                                        .toList(),
-                                    "text",
-                                    routes.text("carries", row)
-                                        + routes.number("weight", row).stream()
-                                            .mapToObj(weight -> ", weight " + Summary.brief(weight))
-                                            .findAny()
-                                            .orElse(""))),
-                        Collectors.toList())));
-    return IntStream.range(0, nodes.rows())
-        .mapToObj(
-            row -> {
-              String id = nodes.text("node", row);
-              return new Figure.Mark(
-                  placement.at(id).getX(),
-                  placement.at(id).getY(),
-                  Map.of(
-                      "id",
-                      id,
-                      "variant",
-                      outcome.variant(),
-                      "routes",
-                      byNode.getOrDefault(id, List.of()),
-                      "text",
-                      "node "
-                          + id
-                          + error(nodes, row).stream()
-                              .mapToObj(db -> "\n" + Summary.brief(db) + " dB")
-                              .findAny()
-                              .orElse("")
-                          + nodes.number("energy_per_iteration", row).stream()
-                              .mapToObj(
-                                  energy ->
-                                      "\n"
-                                          + Summary.brief(energy)
-                                          + " "
-                                          + outcome.text("energy_unit")
-                                          + " per iteration")
-                              .findAny()
-                              .orElse("")));
-            })
-        .toList();
   }
 
   /** The head sits part of the way along, where no node hides it and two directions stay apart. */
@@ -410,11 +298,13 @@ public final class MapFigure extends AbstractXYAnnotation {
     path.append(head.getPathIterator(frame), false);
   }
 
-  private static Shape marker(boolean broadcasts, Point2D at, double radius) {
-    return broadcasts
-        ? new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius)
-        : new Rectangle2D.Double(
-            at.getX() - 0.85 * radius, at.getY() - 0.85 * radius, 1.7 * radius, 1.7 * radius);
+  private static Shape disc(Point2D at, double radius) {
+    return new Ellipse2D.Double(at.getX() - radius, at.getY() - radius, 2 * radius, 2 * radius);
+  }
+
+  private static Shape square(Point2D at, double radius) {
+    double half = 0.85 * radius;
+    return new Rectangle2D.Double(at.getX() - half, at.getY() - half, 2 * half, 2 * half);
   }
 
   private static void stroke(Graphics2D canvas, Shape shape, Color colour, double width) {

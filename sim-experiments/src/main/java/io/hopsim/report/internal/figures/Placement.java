@@ -42,12 +42,9 @@ record Placement(Map<String, Point2D> points, int invented) {
       new FRLayoutAlgorithm2D<String, DefaultEdge>(
               nodes.rows() > 300 ? 60 : 300, 0.35, new Random(1))
           .layout(graph, model);
-      graph
-          .vertexSet()
-          .forEach(
-              node ->
-                  points.put(
-                      node, new Point2D.Double(model.get(node).getX(), model.get(node).getY())));
+      for (String node : graph.vertexSet()) {
+        points.put(node, new Point2D.Double(model.get(node).getX(), model.get(node).getY()));
+      }
       return new Placement(points, nodes.rows());
     }
     Rectangle2D bounds = new Placement(points, 0).bounds();

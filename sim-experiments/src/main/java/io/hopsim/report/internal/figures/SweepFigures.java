@@ -2,6 +2,8 @@ package io.hopsim.report.internal.figures;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.report.internal.canvas.LineChart;
+import io.hopsim.report.internal.canvas.LineChart.Kind;
+import io.hopsim.report.internal.canvas.LineChart.Point;
 import io.hopsim.report.internal.canvas.Palette;
 import io.hopsim.report.internal.canvas.Sampling;
 import io.hopsim.report.internal.canvas.Style;
@@ -14,12 +16,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
+import org.jfree.chart.axis.ValueAxis;
 
 /** Trade-offs: each figure of the summary against the swept key, and accuracy against its price. */
 public final class SweepFigures {
@@ -39,6 +41,7 @@ public final class SweepFigures {
   private final boolean ordered;
 
   private final Map<String, List<Outcome>> series = new LinkedHashMap<>();
+  private final List<Figure> figures = new ArrayList<>();
   private final String energyUnit;
 
   private final Palette palette;
@@ -79,106 +82,87 @@ public final class SweepFigures {
       return List.of();
     }
     SweepFigures sweep = new SweepFigures(palette, outcomes, keys);
-    String some =
-        sweep.series.size() > Style.MOST_SERIES
-            ? " Only " + Style.MOST_SERIES + " of the " + sweep.series.size() + " series are drawn."
-            : "";
-    Predicate<String> varies =
-        column ->
-            outcomes.stream()
-                    .flatMapToDouble(outcome -> outcome.number(column).stream())
-                    .distinct()
-                    .count()
-                > 1;
+    sweep.drawAll();
+    return sweep.figures;
+  }
+
+  private void drawAll() {
+    String only = " Only " + Style.MOST_SERIES + " of the " + series.size() + " series are drawn.";
+    String some = series.size() > Style.MOST_SERIES ? only : "";
+    add("sweep-msd", along("steady_msd_db", "Steady MSD (dB)"), "Accuracy along the sweep." + some);
+    LineChart iterations = along("iterations_to_converge", "Iterations to converge");
+    add("sweep-iterations", iterations, "Speed along the sweep, in iterations.");
+    LineChart rate = along("convergence_rate", "Convergence rate (dB per iteration)");
+    add("sweep-rate", rate, "The paper's convergence rate.");
+    LineChart time = along("seconds_to_converge", "Time to converge (s)");
+    add("sweep-time", time, "Speed along the sweep, in simulated time.");
     // Against energy, nothing would tell which point is which category.
-    Predicate<String> tradesOff = varies.and(any -> sweep.ordered);
-    return Stream.of(
-            sweep
-                .along("steady_msd_db", "Steady MSD (dB)")
-                .figure("sweep-msd", "Accuracy along the sweep." + some),
-            sweep
-                .along("iterations_to_converge", "Iterations to converge")
-                .figure("sweep-iterations", "Speed along the sweep, in iterations."),
-            sweep
-                .along("convergence_rate", "Convergence rate (dB per iteration)")
-                .figure("sweep-rate", "The paper's convergence rate."),
-            sweep
-                .along("seconds_to_converge", "Time to converge (s)")
-                .figure("sweep-time", "Speed along the sweep, in simulated time."),
-            sweep
-                .along("energy_to_converge", "Energy to converge " + sweep.energyUnit)
-                .figure("sweep-energy", "Energy along the sweep.")
-                .filter(any -> !sweep.ordered),
-            sweep
-                .against("energy_per_iteration", "Energy per iteration ")
-                .figure("tradeoff-energy", "What the energy of each iteration buys." + FRONTIER)
-                .filter(any -> tradesOff.test("energy_per_iteration")),
-            sweep
-                .against("energy_to_converge", "Energy to converge ")
-                .figure(
-                    "tradeoff-total-energy", "What it costs to reach each steady state." + FRONTIER)
-                .filter(any -> tradesOff.test("energy_to_converge")),
-            sweep
-                .along("delivery_ratio", "Delivery ratio")
-                .figure("sweep-delivery", "Frames received, over those of a perfect radio.")
-                .filter(any -> varies.test("delivery_ratio")),
-            sweep
-                .along("first_death_seconds", "Time to the first death (s)")
-                .figure("sweep-lifetime", "When the first battery runs flat."))
-        .flatMap(Optional::stream)
-        .toList();
+    if (!ordered) {
+      LineChart energy = along("energy_to_converge", "Energy to converge " + energyUnit);
+      add("sweep-energy", energy, "Energy along the sweep.");
+    }
+    if (ordered && varies("energy_per_iteration")) {
+      LineChart upkeep = against("energy_per_iteration", "Energy per iteration ");
+      add("tradeoff-energy", upkeep, "What the energy of each iteration buys." + FRONTIER);
+    }
+    if (ordered && varies("energy_to_converge")) {
+      LineChart total = against("energy_to_converge", "Energy to converge ");
+      add("tradeoff-total-energy", total, "What it costs to reach each steady state." + FRONTIER);
+    }
+    if (varies("delivery_ratio")) {
+      LineChart delivery = along("delivery_ratio", "Delivery ratio");
+      add("sweep-delivery", delivery, "Frames received, over those of a perfect radio.");
+    }
+    LineChart lifetime = along("first_death_seconds", "Time to the first death (s)");
+    add("sweep-lifetime", lifetime, "When the first battery runs flat.");
+  }
+
+  private void add(String name, LineChart chart, String caption) {
+    chart.figure(name, caption).ifPresent(figures::add);
+  }
+
+  private DoubleStream all(String column) {
+    return series.values().stream()
+        .flatMap(List::stream)
+        .flatMapToDouble(outcome -> outcome.number(column).stream());
+  }
+
+  private boolean varies(String column) {
+    return all(column).distinct().count() > 1;
   }
 
   private LineChart along(String column, String title) {
-    LineChart chart =
-        new LineChart(
-            palette,
-            unit.map(name -> Style.axis(AxisTitles.of(key, name, energyUnit)))
-                .orElseGet(() -> Style.categories(AxisTitles.of(key, "", energyUnit), values)),
-            title,
-            ordered ? LineChart.Kind.MARKED_CURVE : LineChart.Kind.POINTS);
-    // A variant that is not swept at all has the same level at every value.
-    draw(
-        chart,
-        column,
-        outcome ->
-            (outcome.point().isEmpty()
-                    ? values.stream()
-                    : Stream.ofNullable(outcome.point().get(key)))
-                .mapToDouble(this::place));
+    String name = AxisTitles.of(key, unit.orElse(""), energyUnit);
+    ValueAxis x = unit.isPresent() ? Style.axis(name) : Style.categories(name, values);
+    LineChart chart = new LineChart(palette, x, title, ordered ? Kind.MARKED_CURVE : Kind.POINTS);
+    boolean isMsd = column.equals("steady_msd_db");
+    for (String label : Sampling.spread(List.copyOf(series.keySet()), Style.MOST_SERIES)) {
+      List<Outcome> cases = series.getOrDefault(label, List.of());
+      String spread = isMsd ? "steady_msd_ci_db" : column + "_ci";
+      List<Point> theory = isMsd ? points(cases, "theory_msd_db", "") : List.of();
+      chart.add(cases.get(0), label, points(cases, column, spread), theory);
+    }
     return chart;
   }
 
   private LineChart against(String column, String title) {
     ToDoubleFunction<Outcome> cost = outcome -> outcome.number(column).orElse(Double.NaN);
-    LineChart chart =
-        new LineChart(
-            palette,
-            Style.axisFor(
-                title + energyUnit,
-                series.values().stream()
-                    .flatMap(List::stream)
-                    .mapToDouble(cost)
-                    .filter(energy -> energy > 0)
-                    .summaryStatistics()),
-            "Steady MSD (dB)",
-            LineChart.Kind.MARKED_CURVE);
+    ValueAxis x =
+        Style.axisFor(
+            title + energyUnit, all(column).filter(spent -> spent > 0).summaryStatistics());
+    LineChart chart = new LineChart(palette, x, "Steady MSD (dB)", Kind.MARKED_CURVE);
     for (Map.Entry<String, List<Outcome>> line :
         Sampling.spread(List.copyOf(series.entrySet()), 2 * Style.MOST_SERIES)) {
-      List<LineChart.Point> frontier = new ArrayList<>();
+      List<Point> frontier = new ArrayList<>();
       for (Outcome outcome :
           line.getValue().stream()
               .filter(each -> cost.applyAsDouble(each) > 0 && each.msdDb().isPresent())
               .sorted(Comparator.comparingDouble(cost))
               .toList()) {
-        if (frontier.isEmpty()
-            || outcome.msdDb().orElseThrow() < frontier.get(frontier.size() - 1).y()) {
-          frontier.add(
-              new LineChart.Point(
-                  cost.applyAsDouble(outcome),
-                  outcome.msdDb().orElseThrow(),
-                  outcome.number("steady_msd_ci_db").orElse(0),
-                  outcome.pointLabel()));
+        double msd = outcome.msdDb().orElseThrow();
+        if (frontier.isEmpty() || msd < frontier.get(frontier.size() - 1).y()) {
+          double spread = outcome.number("steady_msd_ci_db").orElse(0);
+          frontier.add(new Point(cost.applyAsDouble(outcome), msd, spread, outcome.pointLabel()));
         }
       }
       Outcome first = line.getValue().get(0);
@@ -191,44 +175,23 @@ public final class SweepFigures {
     return chart;
   }
 
-  private void draw(LineChart chart, String column, Function<Outcome, DoubleStream> places) {
-    boolean isMsd = column.equals("steady_msd_db");
-    Sampling.spread(List.copyOf(series.entrySet()), Style.MOST_SERIES)
-        .forEach(
-            line ->
-                chart.add(
-                    line.getValue().get(0),
-                    line.getKey(),
-                    points(
-                        line.getValue(),
-                        column,
-                        isMsd ? "steady_msd_ci_db" : column + "_ci",
-                        places),
-                    points(line.getValue(), isMsd ? "theory_msd_db" : "", "", places)));
-  }
-
-  private List<LineChart.Point> points(
-      List<Outcome> outcomes,
-      String column,
-      String spread,
-      Function<Outcome, DoubleStream> places) {
-    return outcomes.stream()
-        .filter(outcome -> outcome.number(column).isPresent())
-        .sorted(
-            Comparator.comparingDouble(
-                outcome -> place(outcome.point().getOrDefault(key, values.get(0)))))
-        .flatMap(
-            outcome ->
-                places
-                    .apply(outcome)
-                    .mapToObj(
-                        x ->
-                            new LineChart.Point(
-                                x,
-                                outcome.number(column).orElseThrow(),
-                                outcome.number(spread).orElse(0),
-                                outcome.pointLabel())))
-        .toList();
+  private List<Point> points(List<Outcome> outcomes, String column, String spreadColumn) {
+    List<Outcome> sorted = new ArrayList<>(outcomes);
+    sorted.removeIf(outcome -> outcome.number(column).isEmpty());
+    sorted.sort(
+        Comparator.comparingDouble(each -> place(each.point().getOrDefault(key, values.get(0)))));
+    List<Point> points = new ArrayList<>();
+    for (Outcome outcome : sorted) {
+      double y = outcome.number(column).orElseThrow();
+      double spread = outcome.number(spreadColumn).orElse(0);
+      for (String value : values) {
+        // A variant that is not swept at all has the same level at every value.
+        if (outcome.point().isEmpty() || value.equals(outcome.point().get(key))) {
+          points.add(new Point(place(value), y, spread, outcome.pointLabel()));
+        }
+      }
+    }
+    return points;
   }
 
   private double place(String value) {

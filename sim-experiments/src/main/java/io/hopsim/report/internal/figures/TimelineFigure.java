@@ -6,10 +6,12 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import java.awt.Color;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
@@ -34,14 +36,12 @@ public final class TimelineFigure {
         all.stream().filter(outcome -> outcome.table(Sheet.TIMELINE).rows() > 0).toList();
     // Cases of like length share an axis, so that the shorter iteration shows as shorter.
     double longest = outcomes.stream().mapToDouble(TimelineFigure::span).max().orElse(0);
-    return IntStream.range(0, outcomes.size())
-        .mapToObj(
-            i ->
-                figure(
-                    "timeline-" + (i + 1),
-                    outcomes.get(i),
-                    span(outcomes.get(i)) > longest / 3 ? longest : span(outcomes.get(i))))
-        .toList();
+    List<Figure> figures = new ArrayList<>();
+    for (Outcome outcome : outcomes) {
+      double span = span(outcome) > longest / 3 ? longest : span(outcome);
+      figures.add(figure("timeline-" + (figures.size() + 1), outcome, span));
+    }
+    return figures;
   }
 
   private static double period(Outcome outcome) {
@@ -84,15 +84,10 @@ public final class TimelineFigure {
         Color fill =
             relay ? new Color(colour.getRed(), colour.getGreen(), colour.getBlue(), 70) : colour;
         iterations.add(iteration);
+        Color edge = relay ? colour : Color.WHITE;
         plot.addAnnotation(
             new XYBoxAnnotation(
-                start,
-                line - 0.36,
-                end,
-                line + 0.36,
-                Style.solid(0.8),
-                relay ? colour : Color.WHITE,
-                fill));
+                start, line - 0.36, end, line + 0.36, Style.solid(0.8), edge, fill));
         String origin = Style.label(frames.text("origin", row), 8);
         if (relay && (end - start) / (scale * span) * 360 > 9 * origin.length()) {
           XYTextAnnotation text = new XYTextAnnotation(origin, (start + end) / 2, line);
@@ -108,24 +103,16 @@ public final class TimelineFigure {
           new ValueMarker(scale * boundary * period(outcome), Style.INK, Style.dashed(0.8)));
     }
     LegendItemCollection legend = new LegendItemCollection();
-    iterations.forEach(
-        iteration ->
-            legend.add(
-                new LegendItem(
-                    (legend.getItemCount() == 0 ? "estimate of iteration " : "") + iteration,
-                    Style.colour(iteration - 1))));
+    for (int iteration : iterations) {
+      String opening = legend.getItemCount() == 0 ? "estimate of iteration " : "";
+      legend.add(new LegendItem(opening + iteration, Style.colour(iteration - 1)));
+    }
     plot.setFixedLegendItems(legend);
     JFreeChart chart = Style.chart(outcome.label(), plot);
     plot.setDomainGridlinesVisible(false);
-    String some =
-        outcome
-                    .table(Sheet.NODES)
-                    .numbers("broadcasts_per_iteration")
-                    .filter(count -> count > 0)
-                    .count()
-                > senders.size()
-            ? " Only " + senders.size() + " senders are shown."
-            : "";
+    DoubleStream broadcasts = outcome.table(Sheet.NODES).numbers("broadcasts_per_iteration");
+    boolean isPartial = broadcasts.filter(count -> count > 0).count() > senders.size();
+    String some = isPartial ? " Only " + senders.size() + " senders are shown." : "";
     return new Figure(
         name,
         caption(outcome) + some,

@@ -1,7 +1,5 @@
 package io.hopsim.scenario.internal.data;
 
-import static java.util.stream.Collectors.joining;
-
 import io.hopsim.core.Nanos;
 import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.ColumnNames;
@@ -24,6 +22,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -48,27 +47,21 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
             .map(file -> reader.read(file, values.site().layout(), values.warnings()));
     Optional<Recording> recording = samples.map(SampleReader.Samples::recording);
     int dimension = dimension(settings, values.site(), recording);
+    Optional<List<Double>> given = settings.find(DataKeys.PARAMETER);
     DataModel model;
     if (recording.isPresent()) {
-      List<Double> parameter =
-          settings
-              .find(DataKeys.PARAMETER)
-              .or(recording.get()::pooledSolution)
-              .orElseThrow(
-                  () ->
-                      settings.problem(
-                          DataKeys.DATA,
-                          "the samples do not determine the parameter; add some, drop a redundant"
-                              + " regressor, or set model.parameter"));
-      model = recording.get().inferModel(parameter, steps::get);
+      Optional<List<Double>> parameter = given.or(recording.get()::pooledSolution);
+      if (parameter.isEmpty()) {
+        throw settings.problem(
+            DataKeys.DATA,
+            "the samples do not determine the parameter; add some, drop a redundant regressor, or"
+                + " set model.parameter");
+      }
+      model = recording.get().inferModel(parameter.get(), steps::get);
     } else {
-      model =
-          new DataModel(
-              gaussianProfiles(values, dimension, steps),
-              settings
-                  .find(DataKeys.PARAMETER)
-                  .orElse(Collections.nCopies(dimension, 1 / Math.sqrt(dimension))),
-              settings.get(DataKeys.RANDOM_WALK));
+      List<NodeProfile> profiles = gaussianProfiles(values, dimension, steps);
+      List<Double> unit = Collections.nCopies(dimension, 1 / Math.sqrt(dimension));
+      model = new DataModel(profiles, given.orElse(unit), settings.get(DataKeys.RANDOM_WALK));
     }
     if (!normalized) {
       warnOfUnstableNodes(values, model);
@@ -79,26 +72,23 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
 
   /** Says what was made of each file, and which profiles were read and which drawn. */
   public List<String> provenance(Settings settings, Deployment site) {
-    String profiles =
-        recording.isPresent()
-            ? "fitted to the recording, about the parameter "
-                + model.parameter().stream()
-                    .map(entry -> String.format(Locale.ROOT, "%.5g", entry))
-                    .collect(joining(", ", "(", ")"))
-            : "noise variances "
-                + source(site, "noise_variance", settings.get(DataKeys.NOISE))
-                + "; regressors "
-                + source(
-                    site,
-                    "regressor_",
-                    settings.has(DataKeys.COVARIANCE)
-                        ? new Spread(1, 1, false)
-                        : settings.get(DataKeys.REGRESSORS));
-    return Stream.concat(
-            Stream.concat(site.files().stream(), file.stream())
-                .flatMap(account -> account.lines().stream()),
-            Stream.of("Profiles: " + profiles + "."))
-        .toList();
+    List<String> lines = new ArrayList<>();
+    site.files().forEach(account -> lines.addAll(account.lines()));
+    file.ifPresent(account -> lines.addAll(account.lines()));
+    if (recording.isPresent()) {
+      StringJoiner parameter = new StringJoiner(", ", "(", ")");
+      model.parameter().forEach(entry -> parameter.add(String.format(Locale.ROOT, "%.5g", entry)));
+      lines.add("Profiles: fitted to the recording, about the parameter " + parameter + ".");
+    } else {
+      Spread power =
+          settings.has(DataKeys.COVARIANCE)
+              ? new Spread(1, 1, false)
+              : settings.get(DataKeys.REGRESSORS);
+      String noise = source(site, "noise_variance", settings.get(DataKeys.NOISE));
+      String regressors = source(site, "regressor_", power);
+      lines.add("Profiles: noise variances " + noise + "; regressors " + regressors + ".");
+    }
+    return lines;
   }
 
   private static String source(Deployment site, String column, Spread fallback) {
@@ -110,11 +100,11 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
                         .anyMatch(name -> name.startsWith(column) && row.number(name).isPresent()))
             .count();
     String others = fallback.low() == fallback.high() ? "set by the scenario" : "drawn at random";
-    return read == 0
-        ? others
-        : read == site.rows().size()
-            ? "read"
-            : "read for " + read + " nodes and " + others + " for " + (site.rows().size() - read);
+    long rest = site.rows().size() - read;
+    if (read == 0) {
+      return others;
+    }
+    return rest == 0 ? "read" : "read for " + read + " nodes and " + others + " for " + rest;
   }
 
   private static void warnOfUnstableNodes(NodeValues values, DataModel model) {
@@ -165,15 +155,15 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
             "regressor_variance",
             DataKeys.REGRESSORS,
             node -> power.draw(seed, node, "regressors"));
-    List<List<Double>> variances =
-        IntStream.range(0, dimension)
-            .mapToObj(
-                m ->
-                    values.positive(
-                        "regressor_variance_" + (m + 1),
-                        DataKeys.REGRESSORS,
-                        node -> matrix.isPresent() ? matrix.get().get(m).get(m) : common.get(node)))
-            .toList();
+    List<List<Double>> variances = new ArrayList<>();
+    for (int m = 0; m < dimension; m++) {
+      List<Double> usual =
+          matrix.isPresent()
+              ? Collections.nCopies(common.size(), matrix.get().get(m).get(m))
+              : common;
+      variances.add(
+          values.positive("regressor_variance_" + (m + 1), DataKeys.REGRESSORS, usual::get));
+    }
     List<NodeProfile> profiles = new ArrayList<>();
     for (int node = 0; node < noises.size(); node++) {
       FileRow row = values.site().rows().get(node);
@@ -220,32 +210,19 @@ public record Observations(DataModel model, Optional<Recording> recording, Optio
         .map(Integer::valueOf)
         .max(Comparator.naturalOrder())
         .ifPresent(last -> implied.put(SiteKeys.NODES, last));
-    settings
-        .find(DataKeys.DIMENSION)
-        .ifPresent(dimension -> implied.put(DataKeys.DIMENSION, dimension));
-    settings
-        .find(DataKeys.PARAMETER)
-        .ifPresent(parameter -> implied.put(DataKeys.PARAMETER, parameter.size()));
-    settings
-        .find(DataKeys.COVARIANCE)
-        .ifPresent(matrix -> implied.put(DataKeys.COVARIANCE, matrix.size()));
+    settings.find(DataKeys.DIMENSION).ifPresent(m -> implied.put(DataKeys.DIMENSION, m));
+    settings.find(DataKeys.PARAMETER).ifPresent(w -> implied.put(DataKeys.PARAMETER, w.size()));
+    settings.find(DataKeys.COVARIANCE).ifPresent(r -> implied.put(DataKeys.COVARIANCE, r.size()));
     Map.Entry<Key<?>, Integer> first =
         implied.entrySet().stream().findFirst().orElse(Map.entry(DataKeys.DIMENSION, 2));
-    implied.forEach(
-        (key, dimension) -> {
-          if (!dimension.equals(first.getValue()) || dimension > Limits.DIMENSION) {
-            throw settings.problem(
-                key,
-                "has "
-                    + dimension
-                    + " components where "
-                    + first.getKey().name()
-                    + " has "
-                    + first.getValue()
-                    + "; they must agree, and be at most "
-                    + Limits.DIMENSION);
-          }
-        });
+    for (Map.Entry<Key<?>, Integer> each : implied.entrySet()) {
+      if (!each.getValue().equals(first.getValue()) || each.getValue() > Limits.DIMENSION) {
+        String clash =
+            "has " + each.getValue() + " components where " + first.getKey().name() + " has ";
+        String rule = "; they must agree, and be at most " + Limits.DIMENSION;
+        throw settings.problem(each.getKey(), clash + first.getValue() + rule);
+      }
+    }
     if (settings.find(DataKeys.COVARIANCE).orElse(List.of()).stream()
         .anyMatch(row -> row.size() != first.getValue())) {
       throw settings.problem(

@@ -10,13 +10,13 @@ import io.hopsim.scenario.internal.site.Deployment;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.scenario.internal.site.SiteKeys;
 import io.hopsim.settings.Settings;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Builds the radio that a case asks for. */
@@ -101,19 +101,15 @@ public final class Radios {
           .forEach(
               key -> values.warn(key, "has no effect; it applies when battery.capacity is set"));
     }
-    List<RadioModel.Hardware> hardware =
-        IntStream.range(0, costs.size())
-            .mapToObj(
-                node ->
-                    new RadioModel.Hardware(
-                        costs.get(node),
-                        Optional.of(capacities.get(node))
-                            .filter(Double::isFinite)
-                            .map(
-                                full ->
-                                    new Battery(
-                                        full, initial * full, harvests.get(node), revival * full))))
-            .toList();
+    List<RadioModel.Hardware> hardware = new ArrayList<>();
+    for (int node = 0; node < costs.size(); node++) {
+      double full = capacities.get(node);
+      Optional<Battery> battery =
+          Double.isFinite(full)
+              ? Optional.of(new Battery(full, initial * full, harvests.get(node), revival * full))
+              : Optional.empty();
+      hardware.add(new RadioModel.Hardware(costs.get(node), battery));
+    }
     RadioModel radio =
         settings.blaming(
             RadioKeys.ENERGY,

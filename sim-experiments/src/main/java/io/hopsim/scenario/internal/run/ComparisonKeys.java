@@ -6,7 +6,6 @@ import io.hopsim.settings.Scope;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.CaseSettings;
-import io.hopsim.settings.internal.FileNames;
 import io.hopsim.settings.internal.Sha256;
 import io.hopsim.settings.internal.text.ValueText;
 import java.util.ArrayList;
@@ -59,18 +58,11 @@ public final class ComparisonKeys {
             .toList();
     List<String> over = new ArrayList<>();
     for (String key : settings.find(OVER).orElse(List.of())) {
-      over.add(
-          swept.stream()
-              .filter(name -> ValueText.fold(name).equals(ValueText.fold(key)))
-              .findAny()
-              .orElseThrow(
-                  () ->
-                      settings.problem(
-                          OVER,
-                          key
-                              + " is not swept, or has no effect; add a line such as sweep."
-                              + key
-                              + "=1..50 for all variants")));
+      Optional<String> target =
+          swept.stream().filter(name -> ValueText.fold(name).equals(ValueText.fold(key))).findAny();
+      String remedy = "add a line such as sweep." + key + "=1..50 for all variants";
+      String problem = key + " is not swept, or has no effect; " + remedy;
+      over.add(target.orElseThrow(() -> settings.problem(OVER, problem)));
     }
     if (settings.get(AT) == Comparison.Terms.BEST_STEP
         && settings.get(DataKeys.RANDOM_WALK) == 0
@@ -92,8 +84,7 @@ public final class ComparisonKeys {
     Sha256 digest = new Sha256().add(settings.get(RunKeys.SEED).toString());
     settings.effective().stream()
         .filter(entry -> comparison.over().contains(entry.address().target()))
-        .forEach(
-            entry -> digest.add(entry.isFile() ? FileNames.ofSwept(entry.path()) : entry.value()));
+        .forEach(entry -> digest.add(entry.shownValue()));
     return HexFormat.fromHexDigitsToLong(digest.finish());
   }
 }

@@ -54,17 +54,10 @@ public record NodeValues(CaseSettings settings, Deployment site, Consumer<String
 
   public List<Integer> counts(String column, Key<Optional<Integer>> key) {
     int fallback = settings.get(key).orElse(Integer.MAX_VALUE);
-    return merge(
-            site.column(
-                column,
-                value -> value >= 0 && value == Math.rint(value),
-                "a whole number, 0 or more"),
-            column,
-            key,
-            node -> fallback)
-        .stream()
-        .map(Double::intValue)
-        .toList();
+    List<OptionalDouble> cells =
+        site.column(
+            column, value -> value >= 0 && value == Math.rint(value), "a whole number, 0 or more");
+    return merge(cells, column, key, node -> fallback).stream().map(Double::intValue).toList();
   }
 
   /** Warns about a key, starting with where it was written. */

@@ -5,12 +5,14 @@ import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.FileRow;
 import io.hopsim.topology.Position;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.DoubleUnaryOperator;
+import java.util.function.UnaryOperator;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
@@ -82,14 +84,8 @@ final class Positions {
     }
     String side = angle.group("before") + angle.group("after");
     if (degrees > most || !side.matches("[-" + hemispheres + "]?")) {
-      throw row.problem(
-          column
-              + " is "
-              + text
-              + ", but must be "
-              + range
-              + ", with a sign or one of the letters "
-              + hemispheres);
+      String expected = range + ", with a sign or one of the letters " + hemispheres;
+      throw row.problem(column + " is " + text + ", but must be " + expected);
     }
     return OptionalDouble.of(side.matches("[-SW]") ? -degrees : degrees);
   }
@@ -104,38 +100,30 @@ final class Positions {
       List<Optional<Position>> degrees, Account account) {
     List<Position> known = degrees.stream().flatMap(Optional::stream).toList();
     DoubleSummaryStatistics latitudes = known.stream().mapToDouble(Position::y).summaryStatistics();
+    // A network across the date line or the zero meridian must not be torn apart.
+    List<DoubleUnaryOperator> turns =
+        List.of(
+            east -> east,
+            east -> east < 0 ? east + 360 : east,
+            east -> east > 180 ? east - 360 : east);
     DoubleUnaryOperator longitude =
-        Stream.<DoubleUnaryOperator>of(
-                east -> east,
-                east -> east < 0 ? east + 360 : east,
-                east -> east > 180 ? east - 360 : east)
-            .min(
-                Comparator.comparingLong(
-                    turn ->
-                        Math.round(
-                            span(
-                                    known.stream()
-                                        .mapToDouble(Position::x)
-                                        .map(turn)
-                                        .summaryStatistics())
-                                / 90)))
-            .orElseThrow();
+        Collections.min(turns, Comparator.comparingLong(turn -> quadrants(known, turn)));
     account.assumed(
         "degrees lie on a flat map"
             + (span(latitudes) > FLAT_DEGREES
                 ? ", which distorts distances over so large an area"
                 : ""));
     double east = METRES_PER_DEGREE * StrictMath.cos(Math.toRadians(latitudes.getAverage()));
-    return degrees.stream()
-        .map(
-            place ->
-                place.map(
-                    at ->
-                        new Position(
-                            east * longitude.applyAsDouble(at.x()),
-                            METRES_PER_DEGREE * at.y(),
-                            at.z())))
-        .toList();
+    UnaryOperator<Position> flat =
+        at ->
+            new Position(
+                east * longitude.applyAsDouble(at.x()), METRES_PER_DEGREE * at.y(), at.z());
+    return degrees.stream().map(place -> place.map(flat)).toList();
+  }
+
+  private static long quadrants(List<Position> places, DoubleUnaryOperator turn) {
+    return Math.round(
+        span(places.stream().mapToDouble(Position::x).map(turn).summaryStatistics()) / 90);
   }
 
   private static double span(DoubleSummaryStatistics range) {

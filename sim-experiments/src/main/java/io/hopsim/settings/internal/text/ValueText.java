@@ -28,8 +28,11 @@ public final class ValueText {
         i = Math.max(i, list.indexOf('"', i + 1));
       }
       char next = i < list.length() ? list.charAt(i) : ',';
-      depth += next == '(' || next == '[' ? 1 : next == ')' || next == ']' ? -1 : 0;
-      if (next == ',' && depth == 0) {
+      if (next == '(' || next == '[') {
+        depth++;
+      } else if (next == ')' || next == ']') {
+        depth--;
+      } else if (next == ',' && depth == 0) {
         items.add(list.substring(start, i).strip());
         start = i + 1;
       }
