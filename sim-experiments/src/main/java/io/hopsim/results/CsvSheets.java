@@ -2,6 +2,7 @@ package io.hopsim.results;
 
 import io.hopsim.core.InputException;
 import io.hopsim.export.internal.Csv;
+import io.hopsim.results.internal.Cases;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.io.Writer;
@@ -63,15 +64,8 @@ public final class CsvSheets {
     return Csv.line(cells);
   }
 
-  static List<String> sweptKeys(List<Outcome> outcomes) {
-    return outcomes.stream()
-        .flatMap(outcome -> outcome.point().keySet().stream())
-        .distinct()
-        .toList();
-  }
-
   static void write(Writer out, Sheet sheet, List<Outcome> outcomes) throws IOException {
-    List<String> swept = sweptKeys(outcomes);
+    List<String> swept = Cases.sweptKeys(outcomes);
     // The fullest table goes first, so that a failed case does not reorder the columns.
     List<String> columns =
         outcomes.stream()
@@ -148,25 +142,17 @@ public final class CsvSheets {
       return;
     }
     Table.Builder table = new Table.Builder(block.size());
-    IntStream.range(prefix, header.size())
-        .forEach(
-            column -> {
-              IntFunction<String> cell = row -> block.get(row).get(column);
-              if (TEXT_COLUMNS.contains(header.get(column))) {
-                table.texts(header.get(column), cell);
-              } else {
-                table.numbers(
-                    header.get(column),
-                    row ->
-                        cell.apply(row).isEmpty()
-                            ? Double.NaN
-                            : Double.parseDouble(cell.apply(row)));
-              }
-            });
-    cases
-        .computeIfAbsent(
-            List.copyOf(block.get(0).subList(0, prefix)), key -> new EnumMap<>(Sheet.class))
-        .put(sheet, table.build());
+    for (int place = prefix; place < header.size(); place++) {
+      int column = place;
+      IntFunction<String> cell = row -> block.get(row).get(column);
+      if (TEXT_COLUMNS.contains(header.get(column))) {
+        table.texts(header.get(column), cell);
+      } else {
+        table.numbers(header.get(column), row -> number(cell.apply(row)));
+      }
+    }
+    List<String> key = List.copyOf(block.get(0).subList(0, prefix));
+    cases.computeIfAbsent(key, none -> new EnumMap<>(Sheet.class)).put(sheet, table.build());
     block.clear();
   }
 
@@ -188,5 +174,9 @@ public final class CsvSheets {
 
   private static List<String> unguard(CSVRecord record) {
     return record.stream().map(cell -> cell.startsWith("'") ? cell.substring(1) : cell).toList();
+  }
+
+  private static double number(String cell) {
+    return cell.isEmpty() ? Double.NaN : Double.parseDouble(cell);
   }
 }

@@ -56,6 +56,10 @@ record Manifest(
             Objects.toString(json.get("fingerprint"), "")));
   }
 
+  Manifest completed(List<String> sweptKeys, String hash) {
+    return new Manifest(version, name, study, simulated, sweptKeys, hash);
+  }
+
   String toJson() throws IOException {
     return JSON.std
             .with(JSON.Feature.PRETTY_PRINT_OUTPUT)

@@ -1,6 +1,7 @@
 package io.hopsim.results;
 
 import io.hopsim.core.InputException;
+import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.scenario.StoredScenario;
 import java.io.IOException;
@@ -74,11 +75,7 @@ public final class ResultFolder implements AutoCloseable {
             path + " is in use by another run; wait for it, or choose another folder with --out");
       }
       // Another study may have come and gone since the first look.
-      obstacle(path, manifest)
-          .ifPresent(
-              reason -> {
-                throw refusal(path, reason);
-              });
+      requireFree(path, manifest);
     } catch (RuntimeException e) {
       lock.close();
       throw e;
@@ -93,11 +90,9 @@ public final class ResultFolder implements AutoCloseable {
    */
   public static ResultFolder claim(
       Path wanted, boolean orBeside, String name, StoredScenario scenario, boolean simulated) {
-    ResultFolder folder =
-        claim(
-            wanted,
-            orBeside,
-            new Manifest(Version.current(), name, scenario.identity(), simulated, List.of(), ""));
+    Manifest manifest =
+        new Manifest(Version.current(), name, scenario.identity(), simulated, List.of(), "");
+    ResultFolder folder = claim(wanted, orBeside, manifest);
     try {
       scenario.inputs().forEach((place, source) -> folder.copy(place, source));
       folder.write("scenario.properties", scenario.text());
@@ -113,10 +108,7 @@ public final class ResultFolder implements AutoCloseable {
     for (int number = 2; orBeside && obstacle(path, manifest).isPresent(); number++) {
       path = wanted.resolveSibling(wanted.getFileName() + "-" + number);
     }
-    Optional<String> obstacle = obstacle(path, manifest);
-    if (obstacle.isPresent()) {
-      throw refusal(path, obstacle.get());
-    }
+    requireFree(path, manifest);
     try {
       ResultFolder folder = new ResultFolder(path, manifest);
       // A run over a mere plan is unfinished from now on, so that no later plan clears its work.
@@ -125,11 +117,8 @@ public final class ResultFolder implements AutoCloseable {
       }
       return folder;
     } catch (FileSystemException e) {
-      throw refusal(
-          path,
-          "cannot be written ("
-              + Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName())
-              + ")");
+      String reason = Objects.requireNonNullElse(e.getReason(), e.getClass().getSimpleName());
+      throw refusal(path, "cannot be written (" + reason + ")");
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -185,7 +174,7 @@ public final class ResultFolder implements AutoCloseable {
       writeSheet(ENSEMBLE, Sheet.SUMMARY, ensemble.means());
     }
     return new Results(
-        path, described(CsvSheets.sweptKeys(outcomes), Results.fingerprint(path)), outcomes);
+        path, manifest.completed(Cases.sweptKeys(outcomes), Results.fingerprint(path)), outcomes);
   }
 
   /**
@@ -258,17 +247,9 @@ public final class ResultFolder implements AutoCloseable {
   }
 
   private void describe(List<String> swept, String fingerprint) {
-    write(Manifest.FILE, file -> Files.writeString(file, described(swept, fingerprint).toJson()));
-  }
-
-  private Manifest described(List<String> swept, String fingerprint) {
-    return new Manifest(
-        manifest.version(),
-        manifest.name(),
-        manifest.study(),
-        manifest.simulated(),
-        swept,
-        fingerprint);
+    write(
+        Manifest.FILE,
+        file -> Files.writeString(file, manifest.completed(swept, fingerprint).toJson()));
   }
 
   private boolean acquire(FileChannel lock) {
@@ -302,6 +283,13 @@ public final class ResultFolder implements AutoCloseable {
         .filter(name -> Files.exists(path.resolve(name), LinkOption.NOFOLLOW_LINKS))
         .findFirst()
         .map(name -> "already has its own " + name + ", which would be lost");
+  }
+
+  private static void requireFree(Path path, Manifest manifest) {
+    Optional<String> obstacle = obstacle(path, manifest);
+    if (obstacle.isPresent()) {
+      throw refusal(path, obstacle.get());
+    }
   }
 
   private static InputException refusal(Path path, String reason) {

@@ -22,15 +22,9 @@ public final class Results {
 
   /** Loads a result folder, and warns if its CSV files have changed since they were written. */
   public static Results load(Path folder) {
-    Manifest manifest =
-        Manifest.read(folder)
-            .orElseThrow(
-                () ->
-                    new InputException(
-                        folder
-                            + " has no "
-                            + Manifest.FILE
-                            + "; name a folder that 'run' or 'plan' wrote"));
+    String absent =
+        folder + " has no " + Manifest.FILE + "; name a folder that 'run' or 'plan' wrote";
+    Manifest manifest = Manifest.read(folder).orElseThrow(() -> new InputException(absent));
     if (manifest.fingerprint().isEmpty()) {
       throw new InputException(
           folder + " holds an unfinished study; give the same command again to resume it");

@@ -1,6 +1,8 @@
 package io.hopsim.results;
 
+import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.CommonLevel;
+import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.TheoryGap;
 import io.hopsim.results.internal.verdict.Verdict;
@@ -10,6 +12,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.StringJoiner;
 import java.util.function.Function;
@@ -23,7 +26,7 @@ import java.util.stream.Stream;
  * @param rows the headings, and then a row for each case
  */
 public record Summary(List<List<String>> rows, List<String> verdict, List<String> notes) {
-  private static final MathContext DIGITS = new MathContext(4);
+
   private static final String LEVEL = "level (dB)";
   private static final String TARGET = "target (dB)";
   private static final int MOST_POOLED_NOTES = 6;
@@ -31,13 +34,11 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   /** Summarises results. */
   public static Summary of(Results results) {
     // A folder from before there was a common level still has the curves to measure it on.
-    List<Outcome> cases =
-        results.outcomes().stream()
-                .anyMatch(
-                    outcome ->
-                        outcome.table(Sheet.SUMMARY).columns().contains("iterations_to_level"))
-            ? results.outcomes()
-            : CommonLevel.measured(results.outcomes());
+    List<Outcome> cases = results.outcomes();
+    if (cases.stream()
+        .noneMatch(each -> each.table(Sheet.SUMMARY).columns().contains("iterations_to_level"))) {
+      cases = CommonLevel.measured(cases);
+    }
     Ensemble ensemble = Ensemble.of(cases);
     List<Outcome> outcomes = ensemble.means();
     Map<String, Function<Outcome, String>> columns = columns(outcomes, ensemble.isPooled());
@@ -47,51 +48,38 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
             rows.add(columns.values().stream().map(column -> column.apply(outcome)).toList()));
     List<String> notes = new ArrayList<>();
     if (columns.containsKey("iterations*")) {
-      notes.add(
-          "* to reach "
-              + (columns.containsKey(LEVEL) || ensemble.isPooled()
-                  ? "the common level"
-                  : outcomes.stream()
-                          .map(outcome -> decibels(outcome.number("level_db")))
-                          .max(String::compareTo)
-                          .orElseThrow()
-                      + " dB")
-              + "; unless compare.level sets it, that is "
-              + (columns.containsKey(TARGET)
-                  ? "the lowest target among those compared"
-                  : "90% of the most accurate variant's drop in dB"));
+      Stream<String> levels = outcomes.stream().map(each -> decibels(each.number("level_db")));
+      String level =
+          columns.containsKey(LEVEL) || ensemble.isPooled()
+              ? "the common level"
+              : levels.max(String::compareTo).orElseThrow() + " dB";
+      String origin =
+          columns.containsKey(TARGET)
+              ? "the lowest target among those compared"
+              : "90% of the most accurate variant's drop in dB";
+      notes.add("* to reach " + level + "; unless compare.level sets it, that is " + origin);
     }
+    Optional<String> seed =
+        results.sweptKeys().stream().filter(key -> key.endsWith(".seed")).findFirst();
     if (ensemble.isPooled()) {
+      String draws = ensemble.groups().get(0).draws().size() + " " + ensemble.noun();
       notes.add(
           "means over "
-              + ensemble.groups().get(0).draws().size()
-              + " "
-              + ensemble.noun()
+              + draws
               + ", with 95% intervals across them; ensemble.csv has the paired differences");
-    } else {
-      results.sweptKeys().stream()
-          .filter(key -> key.endsWith(".seed"))
-          .findFirst()
-          .ifPresent(
-              key ->
-                  notes.add(
-                      "compare.over="
-                          + key
-                          + " would give means and intervals in place of these rows"));
+    } else if (seed.isPresent()) {
+      notes.add(
+          "compare.over=" + seed.get() + " would give means and intervals in place of these rows");
     }
     notes.addAll(gaps(cases));
     notes.addAll(notes(cases, "plan_left_out", "the planner's theory left out: "));
     notes.addAll(notes(cases, "note", ""));
-    return new Summary(
-        rows,
-        Verdict.of(ensemble),
-        !ensemble.isPooled() || notes.size() <= MOST_POOLED_NOTES
-            ? notes
-            : Stream.concat(
-                    notes.stream().limit(MOST_POOLED_NOTES),
-                    Stream.of(
-                        (notes.size() - MOST_POOLED_NOTES) + " more notes are in summary.csv"))
-                .toList());
+    int more = notes.size() - MOST_POOLED_NOTES;
+    if (ensemble.isPooled() && more > 0) {
+      notes.subList(MOST_POOLED_NOTES, notes.size()).clear();
+      notes.add(more + " more notes are in summary.csv");
+    }
+    return new Summary(rows, Verdict.of(ensemble), notes);
   }
 
   private static Map<String, Function<Outcome, String>> columns(
@@ -101,7 +89,7 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     String unit = units.equals(List.of("J")) ? " (J)" : "";
     Map<String, Function<Outcome, String>> columns = new LinkedHashMap<>();
     columns.put("variant", Outcome::variant);
-    CsvSheets.sweptKeys(outcomes)
+    Cases.sweptKeys(outcomes)
         .forEach(key -> columns.put(key, outcome -> outcome.point().getOrDefault(key, "")));
     if (outcomes.stream().anyMatch(outcome -> outcome.number("step_scale").orElse(1) != 1)) {
       columns.put("step scale", figure("step_scale"));
@@ -137,39 +125,30 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   private static String iterations(Outcome outcome, boolean pooled) {
     if (outcome.number("iterations_to_level").isEmpty()) {
       return outcome.number("level_db").isPresent()
-              && outcome.text("status").equals("ok")
+              && Cases.isOk(outcome)
               && (pooled || outcome.table(Sheet.CURVES).rows() > 0)
           ? "never"
           : "";
     }
-    return figure("iterations_to_level").apply(outcome)
-        + (!pooled
-            ? ""
-            : outcome.number("iterations_to_level_ci").stream()
-                    .mapToObj(spread -> " +/- " + Table.format(spread, new MathContext(2)))
-                    .findAny()
-                    .orElse("")
-                + (outcome.number("cases_at_level").equals(outcome.number("cases"))
-                    ? ""
-                    : " ("
-                        + outcome.text("cases_at_level")
-                        + " of "
-                        + outcome.text("cases")
-                        + ")"));
+    String text = figure("iterations_to_level").apply(outcome);
+    OptionalDouble spread = outcome.number("iterations_to_level_ci");
+    if (pooled && spread.isPresent()) {
+      text += " +/- " + Digits.format(spread.getAsDouble(), new MathContext(2));
+    }
+    if (pooled && !outcome.number("cases_at_level").equals(outcome.number("cases"))) {
+      text += " (" + outcome.text("cases_at_level") + " of " + outcome.text("cases") + ")";
+    }
+    return text;
   }
 
   /** Returns the units in which these cases count energy, each once. */
   public static List<String> energyUnits(List<Outcome> outcomes) {
-    return outcomes.stream()
-        .map(outcome -> outcome.text("energy_unit"))
-        .filter(unit -> !unit.isEmpty())
-        .distinct()
-        .toList();
+    return Cases.energyUnits(outcomes);
   }
 
   /** Writes a number to four significant digits. */
   public static String brief(double value) {
-    return Table.format(value, Math.abs(value) >= 1e4 ? new MathContext(6) : DIGITS);
+    return Digits.brief(value);
   }
 
   @Override
@@ -179,11 +158,8 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       StringJoiner line = new StringJoiner("  ");
       for (int i = 0; i < row.size(); i++) {
         int column = i;
-        String padding =
-            " "
-                .repeat(
-                    rows.stream().mapToInt(any -> any.get(column).length()).max().orElse(0)
-                        - row.get(i).length());
+        int width = rows.stream().mapToInt(any -> any.get(column).length()).max().orElse(0);
+        String padding = " ".repeat(width - row.get(i).length());
         line.add(i == 0 ? row.get(i) + padding : padding + row.get(i));
       }
       text.append(line.toString().stripTrailing()).append('\n');
@@ -195,20 +171,19 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   private static String who(List<Outcome> noted, int all) {
     if (noted.size() == all) {
       return "";
+    } else if (noted.size() == 1) {
+      return noted.get(0).label() + ": ";
     }
     String variants =
         noted.stream().map(Outcome::variant).distinct().collect(Collectors.joining(", "));
-    return (noted.size() == 1
-            ? noted.get(0).label()
-            : noted.get(0).point().isEmpty()
-                ? variants
-                : variants + " (" + noted.size() + " cases)")
+    return variants
+        + (noted.get(0).point().isEmpty() ? "" : " (" + noted.size() + " cases)")
         + ": ";
   }
 
   private static String steady(Outcome outcome) {
     String spread = decibels(outcome.number("steady_msd_ci_db"));
-    return outcome.text("status").equals("ok")
+    return Cases.isOk(outcome)
         ? decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread)
         : outcome.text("status");
   }
@@ -288,8 +263,6 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   }
 
   static String decibels(OptionalDouble value) {
-    return value.isEmpty()
-        ? ""
-        : String.format(Locale.ROOT, "%.2f", value.getAsDouble()).replace("-0.00", "0.00");
+    return value.isEmpty() ? "" : Digits.twoPlaces(value.getAsDouble());
   }
 }

@@ -1,8 +1,6 @@
 package io.hopsim.results;
 
-import java.math.BigDecimal;
-import java.math.MathContext;
-import java.math.RoundingMode;
+import io.hopsim.results.internal.Digits;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
@@ -21,11 +19,6 @@ import java.util.stream.IntStream;
 public final class Table {
   /** A table with no rows or columns. */
   public static final Table EMPTY = new Builder(0).build();
-
-  private static final MathContext DIGITS = new MathContext(10, RoundingMode.HALF_EVEN);
-
-  private static final double[] POWERS_OF_TEN =
-      DoubleStream.iterate(1, power -> 10 * power).limit(23).toArray();
 
   private final int rows;
   private final List<String> columns;
@@ -80,39 +73,11 @@ public final class Table {
   /** Returns a cell as it stands in the CSV file. */
   public String text(String column, int row) {
     List<String> values = texts.get(column);
-    OptionalDouble number = number(column, row);
-    return values != null
-        ? values.get(row)
-        : number.isEmpty() ? "" : format(number.getAsDouble(), DIGITS);
-  }
-
-  /**
-   * Writes a number with no trailing zeros, and with an exponent only if it is very large or small.
-   */
-  static String format(double value, MathContext digits) {
-    BigDecimal rounded = rounded(value, digits).stripTrailingZeros();
-    return rounded.scale() < 0 && Math.abs(value) < 1e15
-        ? rounded.toPlainString()
-        : rounded.toString();
-  }
-
-  /**
-   * Scaling by an exact power of ten is many times faster, and as good unless it lands near a tie.
-   */
-  private static BigDecimal rounded(double value, MathContext digits) {
-    int scale = digits.getPrecision() - 1 - (int) Math.floor(Math.log10(Math.abs(value)));
-    if (value != 0
-        && scale >= 0
-        && scale < POWERS_OF_TEN.length
-        && digits.getPrecision() <= DIGITS.getPrecision()) {
-      double scaled = Math.abs(value) * POWERS_OF_TEN[scale];
-      if (Math.abs(scaled - Math.floor(scaled) - 0.5) > 1e-3
-          && scaled >= POWERS_OF_TEN[digits.getPrecision() - 1]
-          && scaled < POWERS_OF_TEN[digits.getPrecision()]) {
-        return BigDecimal.valueOf(Math.round(Math.copySign(scaled, value)), scale);
-      }
+    if (values != null) {
+      return values.get(row);
     }
-    return BigDecimal.valueOf(value).round(digits);
+    OptionalDouble number = number(column, row);
+    return number.isEmpty() ? "" : Digits.format(number.getAsDouble(), Digits.STORED);
   }
 
   /** Collects a table column by column. */
@@ -158,9 +123,12 @@ public final class Table {
     }
 
     private static double round(double value) {
-      return !Double.isFinite(value)
-          ? Double.NaN
-          : value == (int) value ? value + 0.0 : rounded(value, DIGITS).doubleValue();
+      if (!Double.isFinite(value)) {
+        return Double.NaN;
+      }
+      return value == (int) value
+          ? value + 0.0
+          : Digits.rounded(value, Digits.STORED).doubleValue();
     }
   }
 }

@@ -7,6 +7,8 @@ import io.hopsim.export.internal.Subject;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.Table;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.settings.internal.text.Spelling;
@@ -73,40 +75,29 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
-      LoggerFactory.getLogger(Artifacts.class)
-          .warn(
-              "{} is not written: {}",
-              what,
-              e instanceof InputException || e instanceof UncheckedIOException
-                  ? e.getMessage()
-                  : e.toString());
+      boolean isWorded = e instanceof InputException || e instanceof UncheckedIOException;
+      String reason = isWorded ? e.getMessage() : e.toString();
+      LoggerFactory.getLogger(Artifacts.class).warn("{} is not written: {}", what, reason);
     }
   }
 
   private Map<String, Map<String, List<?>>> sheets() {
     Map<String, Map<String, List<?>>> sheets = new TreeMap<>();
-    outcome
-        .sheets()
-        .forEach(
-            (sheet, table) ->
-                table.columns().stream()
-                    .filter(any -> table.rows() > 0)
-                    .forEach(
-                        column ->
-                            sheets
-                                .computeIfAbsent(Spelling.of(sheet), name -> new LinkedHashMap<>())
-                                .put(
-                                    column,
-                                    IntStream.range(0, table.rows())
-                                        .mapToObj(
-                                            row ->
-                                                table.isText(column)
-                                                    ? (Object) table.text(column, row)
-                                                    : (Object)
-                                                        table
-                                                            .number(column, row)
-                                                            .orElse(Double.NaN))
-                                        .toList())));
+    for (Sheet sheet : Sheet.values()) {
+      Table table = outcome.table(sheet);
+      if (table.rows() > 0 && !table.columns().isEmpty()) {
+        Map<String, List<?>> columns = new LinkedHashMap<>();
+        table.columns().forEach(column -> columns.put(column, cells(table, column)));
+        sheets.put(Spelling.of(sheet), columns);
+      }
+    }
     return sheets;
+  }
+
+  private static List<?> cells(Table table, String column) {
+    IntStream rows = IntStream.range(0, table.rows());
+    return table.isText(column)
+        ? rows.mapToObj(row -> table.text(column, row)).toList()
+        : rows.mapToObj(row -> table.number(column, row).orElse(Double.NaN)).toList();
   }
 }

@@ -19,6 +19,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
@@ -60,28 +61,24 @@ public final class Job implements Serializable {
     Map<List<Object>, List<WorkUnit>> open = new HashMap<>();
     List<List<WorkUnit>> groups = new ArrayList<>();
     for (WorkUnit unit : units) {
-      Object key =
-          keys.computeIfAbsent(
-              unit.caseIndex(),
-              index ->
-                  cases
-                      .apply(index)
-                      .simulation()
-                      .sampleKey()
-                      .filter(any -> cases.apply(index).setup().run().batchWidth().isEmpty())
-                      .map(Object.class::cast)
-                      .orElse(index));
-      List<WorkUnit> group =
-          open.compute(
-              List.of(key, unit.firstTrial(), unit.trials()),
-              (same, last) ->
-                  last == null || last.size() == LARGEST_GROUP ? new ArrayList<>() : last);
-      if (group.isEmpty()) {
+      Object key = keys.computeIfAbsent(unit.caseIndex(), this::sampleKey);
+      List<Object> draw = List.of(key, unit.firstTrial(), unit.trials());
+      List<WorkUnit> group = open.get(draw);
+      if (group == null || group.size() == LARGEST_GROUP) {
+        group = new ArrayList<>();
+        open.put(draw, group);
         groups.add(group);
       }
       group.add(unit);
     }
     return groups;
+  }
+
+  /** Returns what cases with the same samples have in common. A set batch width runs apart. */
+  private Object sampleKey(int index) {
+    PreparedCase prepared = cases.apply(index);
+    Optional<?> key = prepared.simulation().sampleKey();
+    return key.isPresent() && prepared.setup().run().batchWidth().isEmpty() ? key.get() : index;
   }
 
   /**

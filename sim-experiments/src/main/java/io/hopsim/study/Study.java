@@ -11,6 +11,7 @@ import io.hopsim.scenario.internal.Heartbeat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
 import java.util.stream.Collectors;
@@ -102,19 +103,17 @@ public final class Study {
       Results results =
           Heartbeat.awaiting("analysing and writing", () -> claimed.store(run.assemble(simulate)));
       listener.accept(results);
-      Heartbeat.during(
-          "drawing",
-          () ->
-              Report.write(
-                  results,
-                  claimed,
-                  cases.stream()
-                      .flatMap(each -> each.setup().stream())
-                      .flatMap(setup -> setup.spec().run().figures().stream())
-                      .map(name -> FigureFormat.valueOf(name.toUpperCase(Locale.ROOT)))
-                      .collect(Collectors.toSet())));
+      Heartbeat.during("drawing", () -> Report.write(results, claimed, formats(cases)));
       claimed.seal(results);
       return results;
     }
+  }
+
+  private static Set<FigureFormat> formats(List<Case> cases) {
+    return cases.stream()
+        .flatMap(each -> each.setup().stream())
+        .flatMap(setup -> setup.spec().run().figures().stream())
+        .map(name -> FigureFormat.valueOf(name.toUpperCase(Locale.ROOT)))
+        .collect(Collectors.toSet());
   }
 }

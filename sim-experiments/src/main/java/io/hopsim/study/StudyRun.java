@@ -11,12 +11,14 @@ import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.analysis.Analysis;
 import io.hopsim.study.internal.analysis.Differences;
 import io.hopsim.study.internal.analysis.Prediction;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Preparer;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.HashSet;
@@ -33,6 +35,7 @@ import java.util.concurrent.CompletionException;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.concurrent.ConcurrentSkipListMap;
 import java.util.function.BinaryOperator;
+import java.util.stream.Stream;
 import java.util.stream.StreamSupport;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -120,12 +123,12 @@ final class StudyRun {
             progress.advance(result.unit().trials());
           });
     }
-    prepared
-        .keySet()
-        .forEach(
-            index ->
-                Optional.ofNullable(breakdowns.get(ready(index).identity()))
-                    .ifPresent(failure -> fail(index, failure)));
+    for (int index : prepared.keySet()) {
+      Failure breakdown = breakdowns.get(ready(index).identity());
+      if (breakdown != null) {
+        fail(index, breakdown);
+      }
+    }
   }
 
   List<Outcome> assemble(boolean simulated) {
@@ -140,64 +143,42 @@ final class StudyRun {
         prepared.values().stream()
             .allMatch(ready -> ready.iterations() + ready.topology().links().size() < SMALL_CASE);
     StreamSupport.stream(List.copyOf(names.keySet()).spliterator(), small)
-        .forEach(
-            index ->
-                attempt(
-                    index,
-                    () -> {
-                      PreparedCase ready = ready(index);
-
-                      outcomes.put(
-                          index,
-                          new Outcome(
-                              cases.get(index).variant(),
-                              cases.get(index).point(),
-                              Analysis.of(
-                                  ready,
-                                  prediction(index),
-                                  simulated
-                                      ? Optional.of(store.tallies(ready))
-                                      : Optional.empty())));
-                    }));
-    List<Integer> steady =
-        outcomes.keySet().stream()
-            .filter(
-                index ->
-                    Objects.requireNonNull(outcomes.get(index)).number("steady_msd_db").isPresent())
-            .toList();
-    List<Differences.Party> parties =
-        steady.stream()
-            .map(
-                index ->
-                    new Differences.Party(
-                        ready(index),
-                        Objects.requireNonNull(outcomes.get(index)),
-                        () -> store.tallies(ready(index))))
-            .toList();
+        .forEach(index -> attempt(index, () -> outcomes.put(index, analysed(index, simulated))));
+    List<Integer> steady = new ArrayList<>();
+    List<Differences.Party> parties = new ArrayList<>();
+    outcomes.forEach(
+        (index, outcome) -> {
+          if (outcome.number("steady_msd_db").isPresent()) {
+            PreparedCase ready = ready(index);
+            steady.add(index);
+            parties.add(new Differences.Party(ready, outcome, () -> store.tallies(ready)));
+          }
+        });
     for (int place = 0; place < parties.size(); place++) {
+      Table differences = Differences.among(parties, place);
       outcomes.put(
-          steady.get(place),
-          parties.get(place).outcome().with(Sheet.DIFFERENCES, Differences.among(parties, place)));
+          steady.get(place), parties.get(place).outcome().with(Sheet.DIFFERENCES, differences));
     }
-    failures.forEach(
-        (index, failure) ->
-            outcomes.put(
-                index,
-                new Outcome(
-                    cases.get(index).variant(),
-                    cases.get(index).point(),
-                    Map.of(
-                        Sheet.SUMMARY,
-                        new Table.Builder(1)
-                            .text("status", failure.status())
-                            .text("note", failure.reason().replace("\n", "; "))
-                            .number("planned_msd_db", targetDb(cases.get(index)))
-                            .build()))));
+    failures.forEach((index, failure) -> outcomes.put(index, failed(cases.get(index), failure)));
     List<Outcome> measured = CommonLevel.measured(List.copyOf(outcomes.values()));
     names.forEach(
         (index, name) ->
             new Artifacts(folder, name, ready(index), measured.get(index)).write(simulated));
     return measured;
+  }
+
+  private Outcome analysed(int index, boolean simulated) {
+    PreparedCase ready = ready(index);
+    Optional<Stream<Tally>> tallies =
+        simulated ? Optional.of(store.tallies(ready)) : Optional.empty();
+    Map<Sheet, Table> sheets = Analysis.of(ready, prediction(index), tallies);
+    return new Outcome(cases.get(index).variant(), cases.get(index).point(), sheets);
+  }
+
+  private static Outcome failed(Case each, Failure failure) {
+    Table.Builder row = new Table.Builder(1).text("status", failure.status());
+    row.text("note", failure.reason().replace("\n", "; ")).number("planned_msd_db", targetDb(each));
+    return new Outcome(each.variant(), each.point(), Map.of(Sheet.SUMMARY, row.build()));
   }
 
   private static double targetDb(Case each) {

@@ -15,15 +15,9 @@ import java.util.zip.CRC32C;
 /** The finished units of a study, each in its own file with a checksum. */
 record UnitStore(ResultFolder folder) {
   void put(PreparedCase prepared, WorkUnit unit, byte[] tally) {
-    folder.write(
-        name(prepared, unit),
-        file ->
-            Files.write(
-                file,
-                ByteBuffer.allocate(tally.length + Long.BYTES)
-                    .put(tally)
-                    .putLong(checksum(tally))
-                    .array()));
+    ByteBuffer stored = ByteBuffer.allocate(tally.length + Long.BYTES);
+    stored.put(tally).putLong(checksum(tally));
+    folder.write(name(prepared, unit), file -> Files.write(file, stored.array()));
   }
 
   /** Returns a unit's tally, unless it is missing or a power cut has damaged it. */
@@ -45,14 +39,9 @@ record UnitStore(ResultFolder folder) {
 
   /** Returns all of a case's tallies in order, reading one at a time. */
   Stream<Tally> tallies(PreparedCase prepared) {
+    String gone = "a finished unit of work has gone from " + folder.path();
     return WorkUnit.split(0, prepared.setup().run().trials()).stream()
-        .map(
-            unit ->
-                get(prepared, unit)
-                    .orElseThrow(
-                        () ->
-                            new IllegalStateException(
-                                "a finished unit of work has gone from " + folder.path())));
+        .map(unit -> get(prepared, unit).orElseThrow(() -> new IllegalStateException(gone)));
   }
 
   private static String name(PreparedCase prepared, WorkUnit unit) {

@@ -8,23 +8,37 @@ import static com.tngtech.archunit.library.dependencies.SlicesRuleDefinition.sli
 import static org.assertj.core.api.Assertions.assertThat;
 
 import com.tngtech.archunit.base.DescribedPredicate;
+import com.tngtech.archunit.core.domain.Dependency;
 import com.tngtech.archunit.core.domain.JavaClass;
 import com.tngtech.archunit.core.domain.JavaClasses;
 import com.tngtech.archunit.core.importer.ClassFileImporter;
 import com.tngtech.archunit.core.importer.ImportOption;
 import io.hopsim.agent.Mote;
+import io.hopsim.agent.Diffusion;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.input.TextFile;
+import io.hopsim.planner.Planner;
 import io.hopsim.results.ResultFolder;
+import io.hopsim.results.Summary;
 import io.hopsim.scenario.internal.algorithms.Algorithms;
 import io.hopsim.settings.Settings;
+import io.hopsim.simulation.Pacing;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Random;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
+import org.jgrapht.Graph;
+import org.jgrapht.Graphs;
+import org.jgrapht.alg.connectivity.KosarajuStrongConnectivityInspector;
+import org.jgrapht.graph.DefaultDirectedGraph;
+import org.jgrapht.graph.DefaultEdge;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -34,6 +48,19 @@ class ArchitectureTest {
       new ClassFileImporter()
           .withImportOption(new ImportOption.DoNotIncludeTests())
           .importPackages("io.hopsim");
+
+  /**
+   * The packages of each circle of imports, by the released type that forces it: one that calls
+   * helpers which need other released types of its own package.
+   */
+  private static final Map<Class<?>, String> CIRCLES =
+      Map.of(
+          Summary.class, "results results.internal results.internal.verdict",
+          Diffusion.class, "agent agent.internal",
+          Pacing.class, "simulation simulation.internal",
+          Planner.class,
+              "planner planner.internal planner.internal.milp planner.internal.routes"
+                  + " planner.internal.search planner.internal.solver");
 
   @ParameterizedTest
   @CsvSource(
@@ -121,6 +148,47 @@ class ArchitectureTest {
         // The released Diffusion has to start exchanges, whose nodes use the released Mote beside
         // it.
         .ignoreDependency(nameStartingWith("io.hopsim.agent.DiffusionParts"), alwaysTrue())
+        .check(CLASSES);
+  }
+
+  @Test
+  void eachCircleOfImportsIsForcedByAReleasedType() {
+    Graph<String, DefaultEdge> imports = new DefaultDirectedGraph<>(DefaultEdge.class);
+    for (JavaClass type : CLASSES) {
+      for (Dependency dependency : type.getDirectDependenciesFromSelf()) {
+        Graphs.addEdgeWithVertices(imports, area(type), area(dependency.getTargetClass()));
+      }
+    }
+    List<String> circles = new ArrayList<>();
+    for (Set<String> packages :
+        new KosarajuStrongConnectivityInspector<>(imports).stronglyConnectedSets()) {
+      if (packages.size() > 1) {
+        circles.add(String.join(" ", new TreeSet<>(packages)));
+      }
+    }
+    assertThat(circles).containsExactlyInAnyOrderElementsOf(CIRCLES.values());
+    CIRCLES.forEach(
+        (released, packages) ->
+            assertThat(CLASSES.get(released).getDirectDependenciesFromSelf())
+                .as("%s calls into its circle", released)
+                .map(dependency -> area(dependency.getTargetClass()))
+                .anyMatch(
+                    area ->
+                        area.contains(".internal") && List.of(packages.split(" ")).contains(area)));
+  }
+
+  private static String area(JavaClass type) {
+    return type.getBaseComponentType().getPackageName().replace("io.hopsim.", "");
+  }
+
+  @Test
+  void theHelpersOfResultsKnowOnlyItsPlainRecords() {
+    noClasses()
+        .that()
+        .resideInAPackage("io.hopsim.results.internal..")
+        .should()
+        .dependOnClassesThat()
+        .haveNameMatching("io.hopsim.results.(?!internal|Outcome$|Sheet$|Table).*")
         .check(CLASSES);
   }
 

@@ -17,6 +17,8 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.stream.Stream;
+import org.apache.commons.lang3.StringUtils;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -259,6 +261,22 @@ class ScenarioTest {
                     "network.nodes",
                     Shell.write(folder.resolve("n.csv"), "id,regressor_covariance_1_2", "a,0.25"))))
         .isEqualTo(0.25);
+  }
+
+  @Test
+  void theReferencePageHasThreeWholeTablesAndNothingIndentedIntoCode() {
+    String page = KeyReference.markdown();
+    assertThat(page.lines()).noneMatch(line -> line.startsWith(" "));
+    List<String> tables = Stream.of(page.split("\n\n")).filter(part -> part.contains("|")).toList();
+    assertThat(tables).hasSize(3);
+    for (String table : tables) {
+      List<String> rows = table.lines().toList();
+      assertThat(rows.get(1)).matches("(\\|---)+\\|");
+      int bars = StringUtils.countMatches(rows.get(1), '|');
+      assertThat(rows)
+          .allMatch(row -> row.startsWith("|") && StringUtils.countMatches(row, '|') == bars);
+    }
+    assertThat(page).contains("\n## Limits\n", "\n| nodes | 50,000 |\n");
   }
 
   @Test

@@ -50,12 +50,8 @@ public final class CommonLevel {
       return (one, other) -> one.point().entrySet().containsAll(other.point().entrySet());
     }
     List<String> over = Ensemble.keys(outcomes);
-    List<String> given =
-        outcomes.stream()
-            .flatMap(outcome -> outcome.point().keySet().stream())
-            .distinct()
-            .filter(key -> over.contains(key) || Ensemble.isCircumstance(key))
-            .toList();
+    List<String> given = new ArrayList<>(Cases.sweptKeys(outcomes));
+    given.removeIf(key -> !over.contains(key) && !Ensemble.isCircumstance(key));
     return (one, other) ->
         given.stream()
             .filter(one.point()::containsKey)
@@ -80,8 +76,7 @@ public final class CommonLevel {
 
   /** Returns the lowest target, or else the level at which the most accurate case converges. */
   private static double level(List<Outcome> rivals) {
-    OptionalDouble target =
-        targets(rivals.stream().filter(rival -> rival.text("status").equals("ok"))).min();
+    OptionalDouble target = targets(rivals.stream().filter(rival -> Cases.isOk(rival))).min();
     if (target.isPresent()) {
       return target.getAsDouble();
     }
@@ -103,10 +98,10 @@ public final class CommonLevel {
         atTarget
             ? Math.max(levelDb, openingDb(outcome) + Math.max(NEAR_DB, Target.allowanceDb(outcome)))
             : levelDb;
-    boolean hasSettled = !outcome.text("settled").equals("no") || rows < curve.rows();
+    boolean hasSettled = !Cases.isUnsettled(outcome) || rows < curve.rows();
     boolean settlesAbove = hasSettled && openingDb(outcome) > line + ROUNDING_DB;
     OptionalInt row =
-        outcome.text("status").equals("ok") && !settlesAbove
+        Cases.isOk(outcome) && !settlesAbove
             ? arrival(outcome, rows, line, 0)
             : OptionalInt.empty();
     ToDoubleFunction<String> there =

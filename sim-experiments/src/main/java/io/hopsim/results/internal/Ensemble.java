@@ -2,18 +2,16 @@ package io.hopsim.results.internal;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
-import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiFunction;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -59,14 +57,14 @@ public record Ensemble(List<String> over, List<Group> groups) {
 
     /** Returns this group's figure less another's, in each draw in which both have it. */
     public DoubleStream differences(Group baseline, ToDoubleFunction<Outcome> figure) {
-      return draws.entrySet().stream()
-          .filter(draw -> baseline.draws.containsKey(draw.getKey()))
-          .mapToDouble(
-              draw ->
-                  figure.applyAsDouble(draw.getValue())
-                      - figure.applyAsDouble(
-                          Objects.requireNonNull(baseline.draws.get(draw.getKey()))))
-          .filter(value -> !Double.isNaN(value));
+      DoubleStream.Builder differences = DoubleStream.builder();
+      for (Map.Entry<List<String>, Outcome> draw : draws.entrySet()) {
+        Outcome other = baseline.draws.get(draw.getKey());
+        if (other != null) {
+          differences.add(figure.applyAsDouble(draw.getValue()) - figure.applyAsDouble(other));
+        }
+      }
+      return differences.build().filter(value -> !Double.isNaN(value));
     }
   }
 
@@ -82,13 +80,10 @@ public record Ensemble(List<String> over, List<Group> groups) {
               new Outcome(outcome.variant(), rest, Map.of()), key -> new LinkedHashMap<>())
           .put(over.stream().map(key -> outcome.point().getOrDefault(key, "")).toList(), outcome);
     }
-    return new Ensemble(
-        over,
-        groups.entrySet().stream()
-            .map(
-                group ->
-                    new Group(group.getKey().variant(), group.getKey().point(), group.getValue()))
-            .toList());
+    List<Group> list = new ArrayList<>();
+    groups.forEach(
+        (heading, draws) -> list.add(new Group(heading.variant(), heading.point(), draws)));
+    return new Ensemble(over, list);
   }
 
   static List<String> keys(List<Outcome> outcomes) {
@@ -126,6 +121,15 @@ public record Ensemble(List<String> over, List<Group> groups) {
     return !over.isEmpty();
   }
 
+  /** Returns every case, group by group. */
+  public Stream<Outcome> cases() {
+    return groups.stream().flatMap(group -> group.draws().values().stream());
+  }
+
+  public boolean hasOneVariant() {
+    return groups.stream().map(Group::variant).distinct().count() == 1;
+  }
+
   /** Returns what the draws are called, in the plural. */
   public String noun() {
     return over.stream().allMatch(key -> key.startsWith("network."))
@@ -137,7 +141,7 @@ public record Ensemble(List<String> over, List<Group> groups) {
    * Returns the group from which a group's differences count: the first that it is compared with.
    */
   public Optional<Group> baseline(Group group) {
-    boolean oneVariant = groups.stream().allMatch(other -> other.variant().equals(group.variant()));
+    boolean oneVariant = hasOneVariant();
     return groups.stream()
         .takeWhile(other -> !other.heading().equals(group.heading()))
         .filter(other -> oneVariant || group.isComparableTo(other))
@@ -146,31 +150,27 @@ public record Ensemble(List<String> over, List<Group> groups) {
 
   /** Returns a row for each group, with means, 95% intervals and paired differences. */
   public List<Outcome> means() {
-    return groups.stream()
-        .map(
-            group ->
-                isPooled()
-                    ? group.heading().with(Sheet.SUMMARY, summary(group))
-                    : group.draws().values().iterator().next())
-        .toList();
+    if (!isPooled()) {
+      return groups.stream().map(group -> group.draws().values().iterator().next()).toList();
+    }
+    return groups.stream().map(this::mean).toList();
   }
 
   /** Returns {@link #means} with mean learning curves, as far as all draws of a group go. */
   public List<Outcome> meansWithCurves() {
-    List<Outcome> means = means();
-    return !isPooled()
-        ? means
-        : IntStream.range(0, groups.size())
-            .mapToObj(index -> means.get(index).with(Sheet.CURVES, curves(groups.get(index))))
-            .toList();
+    if (!isPooled()) {
+      return means();
+    }
+    return groups.stream().map(group -> mean(group).with(Sheet.CURVES, curves(group))).toList();
+  }
+
+  private Outcome mean(Group group) {
+    return group.heading().with(Sheet.SUMMARY, summary(group));
   }
 
   private Table summary(Group group) {
     Optional<Group> baseline = baseline(group);
-    List<Outcome> usable =
-        group.draws().values().stream()
-            .filter(outcome -> outcome.text("status").equals("ok"))
-            .toList();
+    List<Outcome> usable = group.draws().values().stream().filter(Cases::isOk).toList();
     Table.Builder row =
         new Table.Builder(1)
             .number("cases", group.draws().size())
@@ -192,7 +192,7 @@ public record Ensemble(List<String> over, List<Group> groups) {
             .map(outcome -> outcome.text("target_met"))
             .filter(met -> !met.isEmpty())
             .toList();
-    return row.text("energy_unit", String.join(" or ", Summary.energyUnits(usable)))
+    return row.text("energy_unit", String.join(" or ", Cases.energyUnits(usable)))
         .text(
             "status",
             usable.isEmpty() ? group.draws().values().iterator().next().text("status") : "ok")
@@ -206,7 +206,7 @@ public record Ensemble(List<String> over, List<Group> groups) {
   private static Table curves(Group group) {
     List<Table> curves =
         group.draws().values().stream()
-            .filter(outcome -> outcome.text("status").equals("ok"))
+            .filter(Cases::isOk)
             .map(outcome -> outcome.table(Sheet.CURVES))
             .toList();
     BiFunction<String, Integer, Moments> across =

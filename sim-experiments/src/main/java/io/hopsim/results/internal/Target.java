@@ -94,7 +94,7 @@ public final class Target {
 
   private static String met(double targetDb, Outcome outcome) {
     double achieved = achievedDb(outcome);
-    boolean ran = outcome.text("status").equals("ok");
+    boolean ran = Cases.isOk(outcome);
     if (Double.isNaN(targetDb)
         || (ran && Double.isNaN(achieved) && outcome.number("trials").isEmpty())) {
       return "";

@@ -1,6 +1,6 @@
 package io.hopsim.results.internal.verdict;
 
-import io.hopsim.results.Summary;
+import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.Target;
 import java.util.ArrayList;
@@ -9,9 +9,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.function.Function;
-import java.util.function.Predicate;
-import java.util.function.ToDoubleFunction;
+import java.util.StringJoiner;
 
 /** The verdict's first sentence for one contest: which to choose, for what, and at what price. */
 record Advice(Contest contest, List<Ranking> rankings) {
@@ -130,41 +128,33 @@ record Advice(Contest contest, List<Ranking> rankings) {
       return Optional.empty();
     }
     Contestant best = accuracy.get().ranked.get(0);
-    ToDoubleFunction<Contestant> doubt =
-        each ->
-            each.cases().size() > 1
-                ? 0
-                : each.group().each(Ensemble.column("iterations_to_converge_ci")).sum()
-                    / each.mean("iterations_to_converge");
-    return accuracy.get().ranked.stream()
-        .skip(1)
-        .filter(
-            other ->
-                other.mean("convergence_rate")
-                    > best.mean("convergence_rate")
-                        * (1.03
-                            + Math.hypot(doubt.applyAsDouble(best), doubt.applyAsDouble(other))))
-        .findFirst()
-        .map(
-            other ->
-                "The lead of "
-                    + best.name()
-                    + " is paid for in speed: it converges in "
-                    + Summary.brief(best.mean("iterations_to_converge"))
-                    + " iterations, against "
-                    + Summary.brief(other.mean("iterations_to_converge"))
-                    + " for "
-                    + other.name()
-                    + ". A smaller step size makes that trade too; compare.at=equal-msd compares"
-                    + " fairly.");
+    List<Contestant> ranked = accuracy.get().ranked;
+    for (Contestant other : ranked.subList(1, ranked.size())) {
+      double margin = 1.03 + Math.hypot(doubt(best), doubt(other));
+      if (other.mean("convergence_rate") > best.mean("convergence_rate") * margin) {
+        String slow = Digits.brief(best.mean("iterations_to_converge")) + " iterations";
+        String fast = Digits.brief(other.mean("iterations_to_converge")) + " for " + other.name();
+        String price = " is paid for in speed: it converges in " + slow + ", against " + fast + ".";
+        String remedy =
+            " A smaller step size makes that trade too; compare.at=equal-msd compares fairly.";
+        return Optional.of("The lead of " + best.name() + price + remedy);
+      }
+    }
+    return Optional.empty();
+  }
+
+  /** Returns the relative spread of a lone case's speed. */
+  private static double doubt(Contestant each) {
+    double spread = each.group().each(Ensemble.column("iterations_to_converge_ci")).sum();
+    return each.cases().size() > 1 ? 0 : spread / each.mean("iterations_to_converge");
   }
 
   private String caveat() {
-    return on(Criterion.ACCURACY)
-        .filter(Ranking::isOpen)
-        .map(ranking -> "; accuracy is undecided, since " + ranking.obstacle())
-        .orElse(
-            speedWarning().map(any -> "; the lead in accuracy is paid for in speed").orElse(""));
+    Optional<Ranking> open = on(Criterion.ACCURACY).filter(Ranking::isOpen);
+    if (open.isPresent()) {
+      return "; accuracy is undecided, since " + open.get().obstacle();
+    }
+    return speedWarning().isPresent() ? "; the lead in accuracy is paid for in speed" : "";
   }
 
   /**
@@ -185,53 +175,38 @@ record Advice(Contest contest, List<Ranking> rankings) {
   }
 
   private String price(Contestant other, Contestant favourite) {
-    Function<Predicate<Criterion>, String> differences =
-        wanted ->
-            Words.list(
-                rankings.stream()
-                    .filter(
-                        ranking ->
-                            wanted.test(ranking.criterion)
-                                && !Double.isNaN(ranking.value(other) + ranking.value(favourite))
-                                && ranking.differ(other, favourite))
-                    .map(
-                        ranking ->
-                            ranking.criterion.beside(
-                                ranking.value(other), ranking.value(favourite)))
-                    .toList());
-    String needs = differences.apply(Criterion::isToLevel);
-    String has = differences.apply(criterion -> !criterion.isToLevel());
-    if (needs.isEmpty() && has.isEmpty()) {
-      return "";
+    List<String> has = new ArrayList<>();
+    List<String> needs = new ArrayList<>();
+    for (Ranking ranking : rankings) {
+      double mine = ranking.value(other);
+      double theirs = ranking.value(favourite);
+      if (!Double.isNaN(mine + theirs) && ranking.differ(other, favourite)) {
+        List<String> kind = ranking.criterion.isToLevel() ? needs : has;
+        kind.add(ranking.criterion.beside(mine, theirs));
+      }
     }
-    return other.name()
-        + (has.isEmpty() ? "" : " has " + has)
-        + (needs.isEmpty() || has.isEmpty() ? "" : ", and")
-        + (needs.isEmpty() ? "" : " needs " + needs + " to reach " + contest.level());
+    StringJoiner price = new StringJoiner(", and ", other.name() + " ", "").setEmptyValue("");
+    if (!has.isEmpty()) {
+      price.add("has " + Words.list(has));
+    }
+    if (!needs.isEmpty()) {
+      price.add("needs " + Words.list(needs) + " to reach " + contest.level());
+    }
+    return price.toString();
   }
 
   private String alone(Contestant only) {
-    String subject =
-        (only.cases().size() > 1
-                ? "Over " + only.cases().size() + " " + contest.draws() + ", the mean"
-                : "The")
-            + " network";
+    int draws = only.cases().size();
+    String article = draws > 1 ? "Over " + draws + " " + contest.draws() + ", the mean" : "The";
     Optional<Ranking> accuracy = on(Criterion.ACCURACY);
     List<String> facts = new ArrayList<>();
-    accuracy.ifPresent(
-        ranking ->
-            facts.add(
-                (ranking.isOpen() ? "ends at " : "settles at ")
-                    + Words.decibels(ranking.value(only))));
-    on(Criterion.ITERATIONS)
-        .ifPresent(
-            ranking ->
-                facts.add(
-                    "reaches "
-                        + contest.level()
-                        + " in "
-                        + Summary.brief(ranking.value(only))
-                        + " iterations"));
+    boolean isOpen = accuracy.isPresent() && accuracy.get().isOpen();
+    if (accuracy.isPresent()) {
+      facts.add((isOpen ? "ends at " : "settles at ") + Words.decibels(accuracy.get().value(only)));
+    }
+    Optional<String> count = on(Criterion.ITERATIONS).map(each -> Digits.brief(each.value(only)));
+    count.ifPresent(
+        text -> facts.add("reaches " + contest.level() + " in " + text + " iterations"));
     shortfalls().forEach(shortfall -> facts.add(shortfall.singular()));
     if (only.count(outcome -> outcome.text("target_met").equals("true")) == only.cases().size()) {
       facts.add("meets its target" + (Double.isNaN(only.mean("trials")) ? " in theory" : ""));
@@ -239,10 +214,8 @@ record Advice(Contest contest, List<Ranking> rankings) {
     if (only.count(Measure::livesOnHarvest) == only.cases().size()) {
       facts.add("lives on its harvest");
     }
-    return subject
-        + " "
-        + (facts.isEmpty() ? "has no steady MSD" : Words.list(facts))
-        + accuracy.filter(Ranking::isOpen).map(any -> ", but that is no steady state").orElse("");
+    String said = facts.isEmpty() ? "has no steady MSD" : Words.list(facts);
+    return article + " network " + said + (isOpen ? ", but that is no steady state" : "");
   }
 
   private Optional<Ranking> on(Criterion criterion) {

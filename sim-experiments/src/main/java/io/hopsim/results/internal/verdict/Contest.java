@@ -1,6 +1,7 @@
 package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.Target;
@@ -13,6 +14,7 @@ import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /**
@@ -32,31 +34,24 @@ record Contest(String place, List<Contestant> contestants, String level, String 
   /** With one variant, the points of its sweep meet each other. */
   static List<Contest> of(Ensemble ensemble) {
     List<Ensemble.Group> groups = ensemble.groups();
-    if (groups.stream().map(Ensemble.Group::variant).distinct().count() == 1) {
-      return List.of(
-          among(
-              "",
-              groups,
-              group -> group.point().isEmpty() ? group.variant() : group.heading().pointLabel(),
-              ensemble));
+    if (ensemble.hasOneVariant()) {
+      Function<Ensemble.Group, String> naming =
+          group -> group.point().isEmpty() ? group.variant() : group.heading().pointLabel();
+      return List.of(among("", groups, naming, ensemble));
     }
     Map<Map<String, String>, Contest> contests = new LinkedHashMap<>();
     for (Ensemble.Group group : groups) {
       // A variant with no sweep of its own competes at the others' points, and holds no contest.
-      if (!contests.containsKey(group.point())
-          && groups.stream()
-              .noneMatch(
-                  other ->
-                      other.isComparableTo(group) && other.point().size() > group.point().size())) {
-        contests.put(
-            group.point(),
-            among(
-                group.heading().pointLabel(),
-                groups.stream()
-                    .filter(other -> group.point().entrySet().containsAll(other.point().entrySet()))
-                    .toList(),
-                Ensemble.Group::variant,
-                ensemble));
+      Map<String, String> point = group.point();
+      boolean isGuest =
+          groups.stream()
+              .anyMatch(
+                  other -> other.isComparableTo(group) && other.point().size() > point.size());
+      if (!contests.containsKey(point) && !isGuest) {
+        List<Ensemble.Group> present = new ArrayList<>(groups);
+        present.removeIf(other -> !point.entrySet().containsAll(other.point().entrySet()));
+        String place = group.heading().pointLabel();
+        contests.put(point, among(place, present, Ensemble.Group::variant, ensemble));
       }
     }
     List<Contest> real =
@@ -74,29 +69,19 @@ record Contest(String place, List<Contestant> contestants, String level, String 
       Ensemble ensemble) {
     Map<List<String>, List<Outcome>> usable = new HashMap<>();
     for (Ensemble.Group group : groups) {
-      group
-          .draws()
-          .forEach(
-              (draw, outcome) -> {
-                if (outcome.text("status").equals("ok")) {
-                  usable.computeIfAbsent(draw, key -> new ArrayList<>()).add(outcome);
-                }
-              });
+      for (Map.Entry<List<String>, Outcome> draw : group.draws().entrySet()) {
+        if (Cases.isOk(draw.getValue())) {
+          usable.computeIfAbsent(draw.getKey(), key -> new ArrayList<>()).add(draw.getValue());
+        }
+      }
     }
     List<Contestant> contestants = new ArrayList<>();
     for (Ensemble.Group group : groups) {
-      Map<List<String>, Outcome> measured = new LinkedHashMap<>();
-      group
-          .draws()
-          .forEach(
-              (draw, outcome) -> {
-                if (usable.isEmpty() || usable.containsKey(draw)) {
-                  measured.put(draw, measuredAmong(usable.getOrDefault(draw, List.of()), outcome));
-                }
-              });
-      contestants.add(
-          new Contestant(
-              naming.apply(group), new Ensemble.Group(group.variant(), group.point(), measured)));
+      Map<List<String>, Outcome> measured = new LinkedHashMap<>(group.draws());
+      measured.keySet().removeIf(draw -> !usable.isEmpty() && !usable.containsKey(draw));
+      measured.replaceAll((draw, own) -> measuredAmong(usable.getOrDefault(draw, List.of()), own));
+      Ensemble.Group entered = new Ensemble.Group(group.variant(), group.point(), measured);
+      contestants.add(new Contestant(naming.apply(group), entered));
     }
     double[] levels =
         usable.values().stream()
@@ -104,11 +89,8 @@ record Contest(String place, List<Contestant> contestants, String level, String 
             .filter(Double::isFinite)
             .distinct()
             .toArray();
-    return new Contest(
-        place,
-        contestants,
-        levels.length == 1 ? Words.decibels(levels[0]) : "the common level",
-        ensemble.noun());
+    String level = levels.length == 1 ? Words.decibels(levels[0]) : "the common level";
+    return new Contest(place, contestants, level, ensemble.noun());
   }
 
   /** Holds a case to its rivals' level, and to their lowest target if it has none. */
@@ -135,9 +117,7 @@ record Contest(String place, List<Contestant> contestants, String level, String 
   }
 
   Stream<Outcome> cases() {
-    return contestants.stream()
-        .flatMap(each -> each.cases().stream())
-        .filter(outcome -> outcome.text("status").equals("ok"));
+    return contestants.stream().flatMap(each -> each.cases().stream()).filter(Cases::isOk);
   }
 
   boolean isAt(String terms) {
@@ -145,12 +125,15 @@ record Contest(String place, List<Contestant> contestants, String level, String 
   }
 
   boolean varies(String column) {
-    return contestants.stream()
-            .mapToDouble(each -> each.mean(column))
-            .filter(Double::isFinite)
-            .distinct()
-            .count()
-        > 1;
+    return varies(Ensemble.column(column));
+  }
+
+  boolean varies(ToDoubleFunction<Outcome> figure) {
+    return means(each -> each.mean(figure)).distinct().count() > 1;
+  }
+
+  private DoubleStream means(ToDoubleFunction<Contestant> mean) {
+    return contestants.stream().mapToDouble(mean).filter(Double::isFinite);
   }
 
   /** Returns the terms of the comparison, to open a sentence. */
@@ -169,28 +152,17 @@ record Contest(String place, List<Contestant> contestants, String level, String 
   /** Tuning aims at one MSD, but only the results can say that it got there. */
   private String tunedTerms(boolean withFigure) {
     ToDoubleFunction<Outcome> msd = Measure.of(Criterion.ACCURACY, this).figure();
-    DoubleSummaryStatistics msds =
-        contestants.stream()
-            .mapToDouble(each -> each.mean(msd))
-            .filter(Double::isFinite)
-            .summaryStatistics();
+    DoubleSummaryStatistics msds = means(each -> each.mean(msd)).summaryStatistics();
     double apart = msds.getMax() - msds.getMin();
     if (apart > TUNING_DB) {
       return "With tuned step sizes but MSDs "
           + (withFigure ? Words.decibels(apart) + " apart" : "that differ");
     }
     double astray =
-        contestants.stream()
-            .mapToDouble(each -> Math.abs(each.mean(msd) - each.mean("target_msd_db")))
-            .filter(Double::isFinite)
-            .max()
-            .orElse(0);
+        means(each -> Math.abs(each.mean(msd) - each.mean("target_msd_db"))).max().orElse(0);
+    Stream<Outcome> unsettled = cases().filter(Cases::isUnsettled);
     if (astray > ASTRAY_DB
-        || cases()
-            .anyMatch(
-                outcome ->
-                    outcome.text("settled").equals("no")
-                        && outcome.number("death_share").orElse(0) == 0)) {
+        || unsettled.anyMatch(each -> each.number("death_share").orElse(0) == 0)) {
       return "With tuned step sizes that this run does not confirm";
     }
     double[] targets =

@@ -2,6 +2,7 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
+import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.Target;
 import java.util.Collection;
@@ -35,14 +36,9 @@ record Contestant(String name, Ensemble.Group group) {
     // Living long or spending little counts for a variant that is as accurate as it was asked to
     // be.
     if (!criterion.isToLevel() && count(outcome -> Target.of(outcome).isPresent()) > 0) {
+      Predicate<Outcome> misses = each -> Target.isMissed(each) && !Target.isHeldAtFirst(each);
       return fault(contest.draws())
-          .or(
-              () ->
-                  where(
-                      outcome -> Target.isMissed(outcome) && !Target.isHeldAtFirst(outcome),
-                      "misses the target",
-                      "miss the target",
-                      contest.draws()));
+          .or(() -> where(misses, "misses the target", "miss the target", contest.draws()));
     }
     return shortfall(contest.level(), contest.draws());
   }
@@ -56,31 +52,15 @@ record Contestant(String name, Ensemble.Group group) {
         "cannot be tuned to "
             + (cases().size() > 1 ? "the same MSD" : Words.decibels(mean("target_msd_db")));
     return where(outcome -> outcome.text("status").equals("diverged"), "diverges", "diverge", draws)
-        .or(
-            () ->
-                where(
-                    outcome -> !outcome.text("status").equals("ok"),
-                    "has no result",
-                    "have no result",
-                    draws))
+        .or(() -> where(Predicate.not(Cases::isOk), "has no result", "have no result", draws))
         .or(() -> where(untuned, tuning, tuning, draws));
   }
 
   /** Returns why it cannot win on what the level costs. */
   Optional<Remark> shortfall(String level, String draws) {
-    boolean cutShort =
-        count(
-                outcome ->
-                    outcome.number("opening_iterations").orElse(Double.NaN)
-                            < outcome.number("iterations").orElse(Double.NaN)
-                        && outcome.number("opening_msd_db").isEmpty())
-            > 0;
+    boolean cutShort = count(Contestant::isCutShort) > 0;
     boolean unsettled =
-        count(
-                outcome ->
-                    outcome.text("settled").equals("no")
-                        && outcome.number("iterations_to_level").isEmpty())
-            > 0;
+        count(each -> Cases.isUnsettled(each) && each.number("iterations_to_level").isEmpty()) > 0;
     Predicate<Outcome> never =
         outcome ->
             outcome.number("level_db").isPresent()
@@ -93,6 +73,12 @@ record Contestant(String name, Ensemble.Group group) {
     String goal = level + (unsettled ? " in this run" : "");
     return fault(draws)
         .or(() -> where(never, "never reaches " + goal, "never reach " + goal, draws));
+  }
+
+  private static boolean isCutShort(Outcome outcome) {
+    double opening = outcome.number("opening_iterations").orElse(Double.NaN);
+    return opening < outcome.number("iterations").orElse(Double.NaN)
+        && outcome.number("opening_msd_db").isEmpty();
   }
 
   private Optional<Remark> where(

@@ -28,23 +28,25 @@ enum Criterion {
 
   /** Returns the size of the difference between two figures: in dB, or as a share of the larger. */
   double gap(double one, double other) {
-    return one == other
-        ? 0
-        : this == ACCURACY
-            ? Math.abs(one - other)
-            : 1 - Math.min(one, other) / Math.max(one, other);
+    if (one == other) {
+      return 0;
+    }
+    return this == ACCURACY
+        ? Math.abs(one - other)
+        : 1 - Math.min(one, other) / Math.max(one, other);
   }
 
   /** Words a winner's margin, to follow "by". */
   String margin(double winner, double loser) {
     double ratio = Math.max(winner, loser) / Math.min(winner, loser);
-    return this == ACCURACY
-        ? Words.decibels(gap(winner, loser))
-        : Double.isInfinite(ratio)
-            ? this == LIFETIME ? "outlasting the run" : "spending none"
-            : ratio >= 2
-                ? "a factor of " + Words.rough(ratio)
-                : Words.percent(Math.abs(winner / loser - 1));
+    if (this == ACCURACY) {
+      return Words.decibels(gap(winner, loser));
+    } else if (Double.isInfinite(ratio)) {
+      return this == LIFETIME ? "outlasting the run" : "spending none";
+    } else if (ratio >= 2) {
+      return "a factor of " + Words.rough(ratio);
+    }
+    return Words.percent(Math.abs(winner / loser - 1));
   }
 
   /** Words one figure beside another, as what a variant has or needs. */
@@ -54,22 +56,17 @@ enum Criterion {
     if (this == ACCURACY) {
       return Words.decibels(gap(mine, theirs)) + (more ? " less" : " more") + " accuracy";
     }
-    if (Double.isInfinite(ratio)) {
-      return this == LIFETIME
-          ? more ? "no death in the run" : "a death in the run"
-          : (more ? "some " : "no ") + noun;
+    if (Double.isInfinite(ratio) && this == LIFETIME) {
+      return more ? "no death in the run" : "a death in the run";
+    } else if (Double.isInfinite(ratio)) {
+      return (more ? "some " : "no ") + noun;
     }
     String thing = this == LIFETIME ? "life" : noun;
-    return ratio >= 2
-        ? (more
-                ? Words.rough(ratio) + " times"
-                : ratio >= 10
-                    ? "1/" + Words.rough(ratio) + " of"
-                    : Words.percent(1 / ratio) + " of")
-            + " the "
-            + thing
-        : Words.percent(Math.abs(mine / theirs - 1))
-            + (more ? " more " : this == ITERATIONS ? " fewer " : " less ")
-            + thing;
+    if (ratio >= 2) {
+      String share = ratio >= 10 ? "1/" + Words.rough(ratio) : Words.percent(1 / ratio);
+      return (more ? Words.rough(ratio) + " times" : share + " of") + " the " + thing;
+    }
+    String less = this == ITERATIONS ? " fewer " : " less ";
+    return Words.percent(Math.abs(mine / theirs - 1)) + (more ? " more " : less) + thing;
   }
 }

@@ -2,9 +2,10 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
-import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.CommonLevel;
+import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.RoundCount;
 import io.hopsim.results.internal.TheoryGap;
@@ -13,6 +14,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.DoubleStream;
 
 /**
  * How a criterion is read in one contest.
@@ -34,17 +36,13 @@ record Measure(
     if (cut.isEmpty() || criterion == Criterion.LIFETIME) {
       return measure;
     }
-    return new Measure(
-        measure.figure,
-        measure.spread,
-        measure.unit,
-        measure.remark,
-        "the run is too short for the rounds"
-            + (contest.contestants().size() == 1 ? "" : " of " + Words.list(cut)));
+    String whose = contest.contestants().size() == 1 ? "" : " of " + Words.list(cut);
+    String obstacle = "the run is too short for the rounds" + whose;
+    return new Measure(measure.figure, measure.spread, measure.unit, measure.remark, obstacle);
   }
 
   private static boolean isTooShort(Outcome outcome) {
-    return outcome.text("status").equals("ok")
+    return Cases.isOk(outcome)
         && RoundCount.isTooFew(
             (int) outcome.number("iterations").orElse(0),
             (int) outcome.number("relay_every").orElse(1));
@@ -65,7 +63,7 @@ record Measure(
   }
 
   private static Measure read(Criterion criterion, Contest contest) {
-    List<String> units = Summary.energyUnits(contest.cases().toList());
+    List<String> units = Cases.energyUnits(contest.cases().toList());
     String energy = " " + String.join(" or ", units);
     String mixed = units.size() > 1 ? "the variants count energy in different units" : "";
     return switch (criterion) {
@@ -85,12 +83,8 @@ record Measure(
   }
 
   private static Measure toLevel(String column, String unit, String obstacle) {
-    return new Measure(
-        Ensemble.column(column),
-        scaled(Ensemble.column(column), "iterations_to_level"),
-        unit,
-        "",
-        obstacle);
+    ToDoubleFunction<Outcome> figure = Ensemble.column(column);
+    return new Measure(figure, scaled(figure, "iterations_to_level"), unit, "", obstacle);
   }
 
   /** Gives a figure the relative spread of a column that it follows from. */
@@ -108,7 +102,7 @@ record Measure(
           names(
               contest,
               outcome ->
-                  outcome.text("settled").equals("no")
+                  Cases.isUnsettled(outcome)
                       && outcome.number("opening_iterations").equals(outcome.number("iterations")));
       boolean known =
           contest.cases().allMatch(outcome -> outcome.number("opening_msd_db").isPresent());
@@ -128,30 +122,12 @@ record Measure(
             .min(Comparator.comparingDouble(Measure::upAtTheEnd));
     boolean survivorsDiffer =
         fewest.isPresent()
-            && contest.contestants().stream()
-                    .mapToDouble(
-                        each ->
-                            each.mean(
-                                outcome -> outcome.number("nodes").orElse(0) - upAtTheEnd(outcome)))
-                    .filter(Double::isFinite)
-                    .distinct()
-                    .count()
-                > 1;
+            && contest.varies(each -> each.number("nodes").orElse(0) - upAtTheEnd(each));
     return new Measure(
         outcome -> outcome.msdDb().orElse(Double.NaN),
         Ensemble.column("steady_msd_ci_db"),
         " dB",
-        fewest
-            .map(
-                outcome ->
-                    "Only the nodes that are up count, and "
-                        + outcome.label()
-                        + " ends with "
-                        + Summary.brief(upAtTheEnd(outcome))
-                        + " of "
-                        + outcome.text("nodes")
-                        + ".")
-            .orElse(""),
+        fewest.map(Measure::survivors).orElse(""),
         survivorsDiffer ? "different nodes are up at the end" : whyNotSteady(contest));
   }
 
@@ -164,12 +140,17 @@ record Measure(
         names(
             contest,
             outcome ->
-                outcome.text("settled").equals("no")
+                Cases.isUnsettled(outcome)
                     || (outcome.text("settled").isEmpty()
                         && outcome.text("note").matches(".*(not yet steady|disturbs the last).*")));
     return unsettled.isEmpty()
         ? ""
         : Words.list(unsettled) + Words.verb(unsettled, " has", " have") + " not settled";
+  }
+
+  private static String survivors(Outcome outcome) {
+    String up = Digits.brief(upAtTheEnd(outcome)) + " of " + outcome.text("nodes");
+    return "Only the nodes that are up count, and " + outcome.label() + " ends with " + up + ".";
   }
 
   static double upAtTheEnd(Outcome outcome) {
@@ -195,31 +176,21 @@ record Measure(
                 ? Double.NaN
                 : outcome.number("first_death_seconds").orElse(Double.POSITIVE_INFINITY)
                     / tick.applyAsDouble(outcome);
-    double latest =
-        contest
-            .cases()
-            .mapToDouble(life)
-            .filter(Double::isFinite)
-            .max()
-            .orElse(Double.POSITIVE_INFINITY);
+    DoubleStream lives = contest.cases().mapToDouble(life).filter(Double::isFinite);
+    double latest = lives.max().orElse(Double.POSITIVE_INFINITY);
+    boolean isPooled = contest.contestants().get(0).cases().size() > 1;
     // A trial with no death shows only that the network lasts as long as its run.
-    Optional<Outcome> endsTooSoon =
-        contest
-            .cases()
-            .filter(outcome -> !livesOnHarvest(outcome))
-            .filter(
-                outcome -> {
-                  double share = outcome.number("death_share").orElse(1);
-                  double run =
-                      outcome.number("iterations").orElseThrow()
-                          * outcome.number("iteration_seconds").orElseThrow()
-                          / tick.applyAsDouble(outcome);
-                  return share < 1
-                      && (share > 0
-                          || run <= latest
-                          || contest.contestants().get(0).cases().size() > 1);
-                })
-            .findFirst();
+    String obstacle = "";
+    for (Outcome outcome : contest.cases().filter(each -> !livesOnHarvest(each)).toList()) {
+      double share = outcome.number("death_share").orElse(1);
+      double seconds =
+          outcome.number("iterations").orElseThrow()
+              * outcome.number("iteration_seconds").orElseThrow();
+      if (share < 1 && (share > 0 || seconds / tick.applyAsDouble(outcome) <= latest || isPooled)) {
+        obstacle = whyNoDeath(outcome);
+        break;
+      }
+    }
     return new Measure(
         life,
         scaled(life, "first_death_seconds"),
@@ -228,7 +199,7 @@ record Measure(
             ? "The automatic periods differ, so lifetimes count in iterations; fixed periods would"
                 + " give seconds."
             : "",
-        endsTooSoon.map(Measure::whyNoDeath).orElse(""));
+        obstacle);
   }
 
   /** Names the key that ended the run, and never one that would change nothing. */

@@ -16,7 +16,7 @@ record Party(String name, List<Outcome> cases) {
 
   static List<Party> of(Ensemble ensemble, List<Contest> contests) {
     List<Ensemble.Group> groups = ensemble.groups();
-    boolean oneVariant = groups.stream().map(Ensemble.Group::variant).distinct().count() == 1;
+    boolean oneVariant = ensemble.hasOneVariant();
     Map<String, List<Outcome>> byName = new LinkedHashMap<>();
     for (Ensemble.Group group : groups) {
       String name = oneVariant ? group.heading().pointLabel() : group.variant();

@@ -2,8 +2,8 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
-import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Moments;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -156,16 +156,7 @@ final class Ranking {
           + " outlast the run"
           + (ranked.size() <= Words.MOST_DETAILED ? figures : "");
     }
-    double noise = noise(best, second);
-    String ofNoise =
-        noise > 0
-                && Double.isFinite(value(best))
-                && (criterion == Criterion.ACCURACY || noise < value(second))
-            ? " the noise of "
-                + (criterion == Criterion.ACCURACY
-                    ? Words.decibels(Math.max(0.01, noise))
-                    : Words.percent(noise / value(second)))
-            : "";
+    String ofNoise = ofNoise(best, second);
     if (differ(best, second)) {
       return best.name()
           + " wins by "
@@ -174,11 +165,23 @@ final class Ranking {
           + (ofNoise.isEmpty() ? "" : ", beyond" + ofNoise)
           + drawsWon(best, second);
     }
-    return Words.list(tied().stream().map(Contestant::name).toList())
-        + (tied().stream().allMatch(each -> isTrifle(best, each))
-            ? " are level"
-            : " are within" + (tied().size() == 2 && !ofNoise.isEmpty() ? ofNoise : " the noise"))
-        + figures;
+    String names = Words.list(tied().stream().map(Contestant::name).toList());
+    if (tied().stream().allMatch(each -> isTrifle(best, each))) {
+      return names + " are level" + figures;
+    }
+    boolean hasFigure = tied().size() == 2 && !ofNoise.isEmpty();
+    return names + " are within" + (hasFigure ? ofNoise : " the noise") + figures;
+  }
+
+  /** Words the noise between two; empty if it has no figure that means anything. */
+  private String ofNoise(Contestant best, Contestant second) {
+    double noise = noise(best, second);
+    if (!(noise > 0) || !Double.isFinite(value(best))) {
+      return "";
+    } else if (criterion == Criterion.ACCURACY) {
+      return " the noise of " + Words.decibels(Math.max(0.01, noise));
+    }
+    return noise < value(second) ? " the noise of " + Words.percent(noise / value(second)) : "";
   }
 
   private String drawsWon(Contestant best, Contestant second) {
@@ -187,14 +190,9 @@ final class Ranking {
             .differences(second.group(), measure.figure())
             .filter(gap -> criterion == Criterion.LIFETIME ? gap > 0 : gap < 0)
             .count();
-    return best.cases().size() == 1
-        ? ""
-        : (2 * won > best.cases().size() ? ", and leads for " : ", but leads for only ")
-            + won
-            + " of the "
-            + best.cases().size()
-            + " "
-            + contest.draws();
+    int draws = best.cases().size();
+    String lead = 2 * won > draws ? ", and leads for " : ", but leads for only ";
+    return draws == 1 ? "" : lead + won + " of the " + draws + " " + contest.draws();
   }
 
   private String figure(Contestant contestant) {
@@ -207,14 +205,13 @@ final class Ranking {
     }
     return criterion == Criterion.ACCURACY
         ? Words.decibels(value)
-        : Summary.brief(value) + measure.unit();
+        : Digits.brief(value) + measure.unit();
   }
 
   private boolean isTrifle(Contestant one, Contestant other) {
-    return criterion.gap(value(one), value(other))
-        < (criterion != Criterion.ACCURACY
-            ? LEAST_SHARE
-            : contest.isAt("equal-msd") ? Contest.TUNING_DB : LEAST_DB);
+    double leastDb = contest.isAt("equal-msd") ? Contest.TUNING_DB : LEAST_DB;
+    double least = criterion == Criterion.ACCURACY ? leastDb : LEAST_SHARE;
+    return criterion.gap(value(one), value(other)) < least;
   }
 
   /**
@@ -247,17 +244,13 @@ final class Ranking {
             && (criterion == Criterion.UPKEEP
                 || (criterion == Criterion.ACCURACY
                     && value(one) == outcome.msdDb().orElse(Double.NaN)));
+    String column =
+        criterion == Criterion.UPKEEP
+            ? "energy_per_iteration_difference_ci"
+            : "steady_msd_difference_ci_db";
     return IntStream.range(0, applies ? table.rows() : 0)
         .filter(row -> table.text("baseline", row).equals(baseline.group().variant()))
         .boxed()
-        .flatMapToDouble(
-            row ->
-                table
-                    .number(
-                        criterion == Criterion.UPKEEP
-                            ? "energy_per_iteration_difference_ci"
-                            : "steady_msd_difference_ci_db",
-                        row)
-                    .stream());
+        .flatMapToDouble(row -> table.number(column, row).stream());
   }
 }

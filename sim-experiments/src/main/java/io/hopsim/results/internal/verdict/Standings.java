@@ -1,10 +1,14 @@
 package io.hopsim.results.internal.verdict;
 
+import io.hopsim.results.Outcome;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.StringJoiner;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
@@ -26,20 +30,10 @@ record Standings(List<Advice> points) {
   private String headline() {
     Map<String, List<String>> strengths = new LinkedHashMap<>();
     for (Criterion criterion : Criterion.values()) {
-      wins(criterion)
-          .forEach(
-              (name, won) ->
-                  strengths
-                      .computeIfAbsent(name, key -> new ArrayList<>())
-                      .add(
-                          criterion.noun
-                              + " ("
-                              + (won.size() == points.size()
-                                  ? "everywhere"
-                                  : won.size() == 1
-                                      ? "at " + won.get(0).contest.place()
-                                      : "at " + won.size() + " points")
-                              + ")"));
+      for (Map.Entry<String, List<Ranking>> won : wins(criterion).entrySet()) {
+        String strength = criterion.noun + " (" + where(won.getValue()) + ")";
+        strengths.computeIfAbsent(won.getKey(), name -> new ArrayList<>()).add(strength);
+      }
     }
     List<String> others =
         contestants()
@@ -59,19 +53,12 @@ record Standings(List<Advice> points) {
             + ", over the "
             + points.size()
             + " points of the sweep, ";
+    StringJoiner choice = new StringJoiner(", or ", "choose ", "").setEmptyValue(noChoice);
+    strengths.forEach((name, won) -> choice.add(name + " for " + Words.list(won)));
+    String losers = Words.list(others) + Words.verb(others, " has", " have") + " no clear win";
     return opening
-        + (strengths.isEmpty()
-            ? noChoice
-            : "choose "
-                + strengths.entrySet().stream()
-                    .map(each -> each.getKey() + " for " + Words.list(each.getValue()))
-                    .collect(Collectors.joining(", or "))
-                + (others.isEmpty()
-                    ? ""
-                    : "; "
-                        + Words.list(others)
-                        + Words.verb(others, " has", " have")
-                        + " no clear win"))
+        + choice
+        + (strengths.isEmpty() || others.isEmpty() ? "" : "; " + losers)
         + (paidInSpeed() == 0
             ? ""
             : "; at " + count(paidInSpeed()) + " the lead in accuracy is paid for in speed")
@@ -80,32 +67,10 @@ record Standings(List<Advice> points) {
 
   private String tally(Criterion criterion) {
     List<String> parts = new ArrayList<>();
-    wins(criterion)
-        .forEach(
-            (name, won) ->
-                parts.add(
-                    name
-                        + " wins at "
-                        + won.size()
-                        + " of "
-                        + points.size()
-                        + " points"
-                        + won.stream()
-                            .filter(ranking -> ranking.ranked.size() > 1)
-                            .max(
-                                Comparator.comparingDouble(
-                                    ranking ->
-                                        criterion.gap(figure(ranking, 0), figure(ranking, 1))))
-                            .map(
-                                widest ->
-                                    (figure(widest, 0) == 0 || Double.isInfinite(figure(widest, 0))
-                                            ? ", by "
-                                            : ", by up to ")
-                                        + criterion.margin(figure(widest, 0), figure(widest, 1))
-                                        + " ("
-                                        + widest.contest.place()
-                                        + ")")
-                            .orElse("")));
+    for (Map.Entry<String, List<Ranking>> won : wins(criterion).entrySet()) {
+      String share = won.getValue().size() + " of " + points.size() + " points";
+      parts.add(won.getKey() + " wins at " + share + widestMargin(criterion, won.getValue()));
+    }
     long level =
         on(criterion).stream()
             .filter(ranking -> !ranking.isOpen() && ranking.ranked.size() > 1 && !isWon(ranking))
@@ -125,20 +90,13 @@ record Standings(List<Advice> points) {
                   : ""));
     }
     if (criterion == Criterion.ITERATIONS) {
-      contestants()
-          .filter(each -> each.fault("").isEmpty() && each.shortfall("", "").isPresent())
-          .collect(
-              Collectors.groupingBy(Contestant::name, LinkedHashMap::new, Collectors.counting()))
-          .forEach(
-              (name, missed) ->
-                  parts.add("at " + count(missed) + " " + name + " never gets there"));
+      parts.addAll(
+          setbacks(
+              each -> each.fault("").isEmpty() && each.shortfall("", "").isPresent(),
+              "never gets there"));
     } else if (criterion == Criterion.ACCURACY) {
-      contestants()
-          .filter(each -> each.count(outcome -> outcome.text("on_target").equals("no")) > 0)
-          .collect(
-              Collectors.groupingBy(Contestant::name, LinkedHashMap::new, Collectors.counting()))
-          .forEach(
-              (name, missed) -> parts.add("at " + count(missed) + " " + name + " cannot be tuned"));
+      Predicate<Outcome> untuned = outcome -> outcome.text("on_target").equals("no");
+      parts.addAll(setbacks(each -> each.count(untuned) > 0, "cannot be tuned"));
     }
     if (parts.isEmpty()) {
       parts.add("only one variant has figures");
@@ -150,6 +108,35 @@ record Standings(List<Advice> points) {
             .findFirst()
             .map(remark -> ". " + remark.substring(0, remark.length() - 1))
             .orElse("");
+  }
+
+  private String where(List<Ranking> won) {
+    if (won.size() == points.size()) {
+      return "everywhere";
+    }
+    return "at " + (won.size() == 1 ? won.get(0).contest.place() : won.size() + " points");
+  }
+
+  private static String widestMargin(Criterion criterion, List<Ranking> won) {
+    List<Ranking> contested = won.stream().filter(each -> each.ranked.size() > 1).toList();
+    if (contested.isEmpty()) {
+      return "";
+    }
+    Comparator<Ranking> byGap =
+        Comparator.comparingDouble(each -> criterion.gap(figure(each, 0), figure(each, 1)));
+    Ranking widest = Collections.max(contested, byGap);
+    String margin = criterion.margin(figure(widest, 0), figure(widest, 1));
+    boolean isBoundless = figure(widest, 0) == 0 || Double.isInfinite(figure(widest, 0));
+    return (isBoundless ? ", by " : ", by up to ") + margin + " (" + widest.contest.place() + ")";
+  }
+
+  /** Says, for each variant, at how many points something befalls it. */
+  private List<String> setbacks(Predicate<Contestant> befalls, String what) {
+    Map<String, Integer> counts = new LinkedHashMap<>();
+    contestants().filter(befalls).forEach(each -> counts.merge(each.name(), 1, Integer::sum));
+    List<String> parts = new ArrayList<>();
+    counts.forEach((name, times) -> parts.add("at " + count(times) + " " + name + " " + what));
+    return parts;
   }
 
   private Map<String, List<Ranking>> wins(Criterion criterion) {

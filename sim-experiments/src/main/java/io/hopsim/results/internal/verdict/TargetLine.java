@@ -1,6 +1,7 @@
 package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Target;
 import java.util.ArrayList;
 import java.util.List;
@@ -54,7 +55,7 @@ final class TargetLine {
   }
 
   private String details(Outcome outcome) {
-    if (!outcome.text("status").equals("ok")) {
+    if (!Cases.isOk(outcome)) {
       return " (" + outcome.text("status") + ")";
     }
     double achieved = Target.achievedDb(outcome);
@@ -81,7 +82,7 @@ final class TargetLine {
     if (Target.isHeldAtFirst(outcome)) {
       return ", though met until the first change or death";
     }
-    if (outcome.text("settled").equals("no")) {
+    if (Cases.isUnsettled(outcome)) {
       return ", not settled";
     }
     return excessDb <= outcome.number("steady_msd_ci_db").orElse(0)

@@ -2,8 +2,9 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
-import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.Cases;
+import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Target;
 import io.hopsim.results.internal.TheoryGap;
 import java.util.ArrayList;
@@ -34,11 +35,8 @@ record Troubles(List<Party> parties) {
     clauses.addAll(plain(status("diverged"), "diverges", "diverge"));
     clauses.addAll(plain(status("refused"), "is refused", "are refused"));
     clauses.addAll(plain(status("failed"), "fails", "fail"));
-    clauses.addAll(
-        plain(
-            outcome -> outcome.text("on_target").equals("no"),
-            "cannot be tuned",
-            "cannot be tuned"));
+    Predicate<Outcome> untuned = outcome -> outcome.text("on_target").equals("no");
+    clauses.addAll(plain(untuned, "cannot be tuned", "cannot be tuned"));
     clauses.addAll(
         spelled(
             status("ok").and(Target::isMissed),
@@ -55,14 +53,9 @@ record Troubles(List<Party> parties) {
             Troubles::firstDeath,
             "has batteries that run flat",
             "have batteries that run flat"));
-    clauses.addAll(
-        plain(
-            survives.and(
-                outcome ->
-                    !runsFlat(outcome)
-                        && Measure.upAtTheEnd(outcome) < outcome.number("nodes").orElse(0)),
-            "ends with nodes down",
-            "end with nodes down"));
+    Predicate<Outcome> thinned =
+        each -> !runsFlat(each) && Measure.upAtTheEnd(each) < each.number("nodes").orElse(0);
+    clauses.addAll(plain(survives.and(thinned), "ends with nodes down", "end with nodes down"));
     return clauses.isEmpty() ? "" : "; " + String.join("; ", clauses);
   }
 
@@ -97,7 +90,7 @@ record Troubles(List<Party> parties) {
         + " misses the target of "
         + Words.decibels(Target.of(outcome).orElseThrow())
         + (Double.isNaN(achieved) ? "" : " with " + Words.decibels(achieved))
-        + (outcome.text("settled").equals("no") ? " in a run that has not settled" : "")
+        + (Cases.isUnsettled(outcome) ? " in a run that has not settled" : "")
         + (leftOut.isEmpty() ? "" : ", and its plan left out " + leftOut);
   }
 
@@ -109,15 +102,15 @@ record Troubles(List<Party> parties) {
         + possessive(name)
         + " nodes die "
         + (last - first <= 1
-            ? "at iteration " + Summary.brief(first)
-            : "between iterations " + Summary.brief(first) + " and " + last);
+            ? "at iteration " + Digits.brief(first)
+            : "between iterations " + Digits.brief(first) + " and " + last);
   }
 
   private static String firstDeath(String name, Outcome outcome) {
     double share = outcome.number("death_share").orElseThrow();
     return possessive(name)
         + " first node dies after "
-        + Summary.brief(outcome.number("first_death_seconds").orElseThrow())
+        + Digits.brief(outcome.number("first_death_seconds").orElseThrow())
         + " s"
         + (share < 1 ? " in " + Words.percent(share) + " of the trials" : "");
   }

@@ -2,8 +2,9 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
-import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.Cases;
+import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
 import java.util.ArrayList;
 import java.util.List;
@@ -36,9 +37,9 @@ public final class Verdict {
     lines.set(0, lines.get(0) + new Troubles(parties).clauses() + ".");
     new TargetLine(parties).text().ifPresent(line -> lines.add(1, line));
     List<String> absent =
-        ensemble.groups().stream()
-            .flatMap(group -> group.draws().values().stream())
-            .filter(outcome -> !outcome.text("status").equals("ok"))
+        ensemble
+            .cases()
+            .filter(outcome -> !Cases.isOk(outcome))
             .map(outcome -> outcome.label() + " (" + outcome.text("status") + ")")
             .toList();
     if (!absent.isEmpty()) {
@@ -88,22 +89,8 @@ public final class Verdict {
       List<String> each = new ArrayList<>();
       for (Contestant contestant : contest.contestants()) {
         if (contestant.group().each(after(iteration, "iteration")).count() > 0) {
-          boolean settles =
-              contestant.group().each(after(iteration, "iterations_to_recover")).count()
-                  == contestant.cases().size();
-          double count = contestant.mean(after(iteration, "iterations_to_recover"));
-          each.add(
-              (contest.contestants().size() > 1 ? contestant.name() : "the network")
-                  + (!settles
-                      ? " does not settle again"
-                      : (count == 0 ? " stays" : " settles")
-                          + " at "
-                          + Words.decibels(contestant.mean(after(iteration, "after_msd_db")))
-                          + (count == 0
-                              ? ""
-                              : " in "
-                                  + Summary.brief(count)
-                                  + (count == 1 ? " iteration" : " iterations"))));
+          String name = contest.contestants().size() > 1 ? contestant.name() : "the network";
+          each.add(name + " " + recovery(contestant, iteration));
         }
       }
       lines.add(
@@ -120,6 +107,17 @@ public final class Verdict {
               + " changes: see changes.csv.");
     }
     return lines;
+  }
+
+  private static String recovery(Contestant contestant, double change) {
+    ToDoubleFunction<Outcome> iterations = after(change, "iterations_to_recover");
+    if (contestant.group().each(iterations).count() != contestant.cases().size()) {
+      return "does not settle again";
+    }
+    String level = Words.decibels(contestant.mean(after(change, "after_msd_db")));
+    double count = contestant.mean(iterations);
+    String time = Digits.brief(count) + (count == 1 ? " iteration" : " iterations");
+    return count == 0 ? "stays at " + level : "settles at " + level + " in " + time;
   }
 
   private static ToDoubleFunction<Outcome> after(double iteration, String column) {

@@ -1,10 +1,10 @@
 package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.internal.Digits;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
-import java.util.Locale;
 
 /** Numbers and lists as a sentence has them. */
 final class Words {
@@ -17,21 +17,12 @@ final class Words {
   private Words() {}
 
   static String list(List<String> items, String conjunction) {
-    if (items.size() > MOST) {
-      return String.join(", ", items.subList(0, MOST - 1))
-          + " "
-          + conjunction
-          + " "
-          + (items.size() - MOST + 1)
-          + " more";
+    if (items.size() < 2) {
+      return String.join("", items);
     }
-    return items.size() < 2
-        ? String.join("", items)
-        : String.join(", ", items.subList(0, items.size() - 1))
-            + " "
-            + conjunction
-            + " "
-            + items.get(items.size() - 1);
+    int named = Math.min(items.size(), MOST) - 1;
+    String last = items.size() > MOST ? (items.size() - named) + " more" : items.get(named);
+    return String.join(", ", items.subList(0, named)) + " " + conjunction + " " + last;
   }
 
   static String list(List<String> items) {
@@ -39,7 +30,7 @@ final class Words {
   }
 
   static String decibels(double value) {
-    return String.format(Locale.ROOT, "%.2f dB", value).replace("-0.00", "0.00");
+    return Digits.twoPlaces(value) + " dB";
   }
 
   static String percent(double share) {
