@@ -195,12 +195,8 @@ public final class Main {
     if (failures.isEmpty()) {
       return 0;
     }
-    System.err.println(
-        "error: "
-            + failures.size()
-            + " of "
-            + results.outcomes().size()
-            + " cases have no results; the notes under the table say why");
+    String share = failures.size() + " of " + results.outcomes().size() + " cases";
+    System.err.println("error: " + share + " have no results; the notes under the table say why");
     return failures.stream().allMatch(outcome -> outcome.text("status").equals("refused"))
         ? BAD_INPUT
         : OTHER_FAULT;

@@ -59,32 +59,25 @@ final class Latex {
         sideBySide(columns, namingColumns(rows)).stream()
             .flatMap(part -> tabulars(part).stream())
             .collect(joining(BETWEEN_PARTS));
-    String unknown =
-        parts.contains(LatexText.UNKNOWN)
-            ? BETWEEN_PARTS
-                + "\\n"
-                + "oindent U+ and a Unicode number stand for a character that the fonts"
-                + " lack.\\par\n"
-            : "";
-    return OPENING
-        + LatexText.DEFINITIONS
-        + parts
-        + unknown
-        + "\\endgroup\n"
-        + summary.notes().stream()
-            .map(note -> "% " + note.replaceAll("\\R|\\p{Cc}", " ") + "\n")
-            .collect(joining())
-        + "\\hopsimEnd\n";
+    StringBuilder tex = new StringBuilder(OPENING + LatexText.DEFINITIONS + parts);
+    if (parts.contains(LatexText.UNKNOWN)) {
+      tex.append(BETWEEN_PARTS + "\\noindent ");
+      tex.append("U+ and a Unicode number stand for a character that the fonts lack.\\par\n");
+    }
+    tex.append("\\endgroup\n");
+    summary.notes().forEach(note -> tex.append("% " + note.replaceAll("\\R|\\p{Cc}", " ") + "\n"));
+    return tex + "\\hopsimEnd\n";
   }
 
   /** Returns how many of the first columns it takes to tell the rows apart. */
   private static int namingColumns(List<List<String>> rows) {
-    return IntStream.rangeClosed(1, rows.get(0).size())
-        .filter(
-            count ->
-                rows.stream().map(row -> row.subList(0, count)).distinct().count() == rows.size())
-        .findFirst()
-        .orElse(1);
+    for (int count = 1; count <= rows.get(0).size(); count++) {
+      int first = count;
+      if (rows.stream().map(row -> row.subList(0, first)).distinct().count() == rows.size()) {
+        return count;
+      }
+    }
+    return 1;
   }
 
   /** Each part starts with the columns that name a row, or with numbers if those are too wide. */

@@ -182,10 +182,11 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
   }
 
   private static String steady(Outcome outcome) {
+    if (!Cases.isOk(outcome)) {
+      return outcome.text("status");
+    }
     String spread = decibels(outcome.number("steady_msd_ci_db"));
-    return Cases.isOk(outcome)
-        ? decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread)
-        : outcome.text("status");
+    return decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread);
   }
 
   private static String target(Outcome outcome) {

@@ -39,43 +39,6 @@ public final class KeyReference {
               "",
               "Runs every value. Several sweeps multiply."));
 
-  private static final String PAGE =
-      """
-      # Scenario keys
-
-      `./hopsim keys --markdown` writes this page. [Scenarios](scenarios.md) explains how keys combine.
-
-      | key | values | default | meaning |
-      |---|---|---|---|
-      %s
-      ## Choices
-
-      | key | choice | meaning |
-      |---|---|---|
-      %s
-      ## Limits
-
-      A scenario beyond any of these is refused before it runs.
-
-      | what | at most |
-      |---|---|
-      | nodes | %,d |
-      | parameter length | %d |
-      | variants times sweep points | %,d |
-      | trials | %,d |
-      | iterations, summed over all cases | %,d |
-      | nodes times iterations times trials, summed over all cases | %.0e |
-      | pairs of nodes within the hop limit | %,d |
-      | one-way links, or signals under log-distance | %,d |
-      | simulated time | 73 years |
-      | an input file, unpacked | %d MB |
-      | nesting in a graph file | 200 levels |
-      | memory: about %d bytes for each link, %d for each of those pairs and %d for each iteration | Java's heap |
-
-      Figures are bounded too. A map has at most 1,200 nodes and 12,000 links, and a curve about 400 points.
-      The heap is half of the machine's memory unless `JAVA_OPTS=-Xmx8g` or the like says otherwise.
-      """;
-
   private KeyReference() {}
 
   /** Returns the reference for a terminal. */
@@ -122,7 +85,41 @@ public final class KeyReference {
     }
     return String.format(
         Locale.ROOT,
-        PAGE,
+        """
+        # Scenario keys
+
+        `./hopsim keys --markdown` writes this page. [Scenarios](scenarios.md) explains how keys combine.
+
+        | key | values | default | meaning |
+        |---|---|---|---|
+        %s
+        ## Choices
+
+        | key | choice | meaning |
+        |---|---|---|
+        %s
+        ## Limits
+
+        A scenario beyond any of these is refused before it runs.
+
+        | what | at most |
+        |---|---|
+        | nodes | %,d |
+        | parameter length | %d |
+        | variants times sweep points | %,d |
+        | trials | %,d |
+        | iterations, summed over all cases | %,d |
+        | nodes times iterations times trials, summed over all cases | %.0e |
+        | pairs of nodes within the hop limit | %,d |
+        | one-way links, or signals under log-distance | %,d |
+        | simulated time | 73 years |
+        | an input file, unpacked | %d MB |
+        | nesting in a graph file | 200 levels |
+        | memory: about %d bytes for each link, %d for each of those pairs and %d for each iteration | Java's heap |
+
+        Figures are bounded too. A map has at most 1,200 nodes and 12,000 links, and a curve about 400 points.
+        The heap is half of the machine's memory unless `JAVA_OPTS=-Xmx8g` or the like says otherwise.
+        """,
         keys,
         choices,
         Limits.NODES,

@@ -1,7 +1,6 @@
 package io.hopsim.study;
 
 import io.hopsim.core.InputException;
-import java.util.stream.Stream;
 
 /**
  * Why a case has no results.
@@ -14,13 +13,12 @@ record Failure(String status, String reason) {
       return new Failure("refused", refusal.getMessage());
     }
     // One frame is enough to lead a user to the line in their own class.
-    return new Failure(
-        "failed",
-        cause
-            + Stream.of(cause.getStackTrace())
-                .filter(frame -> !frame.getClassName().startsWith("java."))
-                .findFirst()
-                .map(frame -> " at " + frame.getFileName() + ":" + frame.getLineNumber())
-                .orElse(""));
+    for (StackTraceElement frame : cause.getStackTrace()) {
+      if (!frame.getClassName().startsWith("java.")) {
+        String line = frame.getFileName() + ":" + frame.getLineNumber();
+        return new Failure("failed", cause + " at " + line);
+      }
+    }
+    return new Failure("failed", cause.toString());
   }
 }

@@ -72,11 +72,10 @@ public final class FileBytes {
   /** Refuses, without reading it, what is not a file of a size that can be read. */
   public static void requireReadable(Path file) {
     if (!Files.isRegularFile(file)) {
-      throw new InputException(
-          file
-              + (Files.isDirectory(file)
-                  ? " is a folder; name a file in it"
-                  : ": no such file; check the path"));
+      boolean isFolder = Files.isDirectory(file);
+      String problem =
+          isFolder ? " is a folder; name a file in it" : ": no such file; check the path";
+      throw new InputException(file + problem);
     }
     requireSmall(file, file.toFile().length());
   }

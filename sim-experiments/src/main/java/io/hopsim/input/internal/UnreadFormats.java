@@ -1,9 +1,11 @@
 package io.hopsim.input.internal;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
 import io.hopsim.core.InputException;
-import java.nio.charset.StandardCharsets;
 import java.util.List;
 import java.util.regex.Pattern;
+import org.apache.commons.lang3.StringUtils;
 
 /** Formats that hopsim knows by sight and does not read, so that it can refuse them by name. */
 public final class UnreadFormats {
@@ -80,16 +82,12 @@ public final class UnreadFormats {
   private UnreadFormats() {}
 
   static void refuseBinary(String file, byte[] bytes) {
-    refuse(
-        file,
-        new String(bytes, 0, Math.min(bytes.length, 512), StandardCharsets.ISO_8859_1),
-        BINARY);
+    refuse(file, new String(bytes, 0, Math.min(bytes.length, 512), ISO_8859_1), BINARY);
   }
 
   /** Refuses what would otherwise be tried as a table. */
   public static void refuseText(InputFile file) {
-    String opening = file.opening();
-    refuse(file.name(), opening.substring(0, Math.min(opening.length(), 3000)), TEXT);
+    refuse(file.name(), StringUtils.left(file.opening(), 3000), TEXT);
   }
 
   private static void refuse(String file, String opening, List<Format> formats) {

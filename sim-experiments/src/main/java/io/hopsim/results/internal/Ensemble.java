@@ -90,7 +90,6 @@ public record Ensemble(List<String> over, List<Group> groups) {
     return outcomes.stream()
         .map(outcome -> outcome.text("compare_over"))
         .filter(keys -> !keys.isEmpty())
-        .distinct()
         .flatMap(keys -> Stream.of(keys.split(", ")))
         .distinct()
         .toList();

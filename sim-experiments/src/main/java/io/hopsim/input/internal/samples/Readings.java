@@ -11,8 +11,10 @@ import java.util.Locale;
 import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.apache.commons.numbers.core.ArithmeticUtils;
 
 /** Each node's readings, by iteration or by time, before they are laid on one grid. */
 final class Readings {
@@ -177,28 +179,19 @@ final class Readings {
         nodes.stream()
             .flatMap(List::stream)
             .mapToLong(reading -> (long) (reading.when() - start))
-            .reduce(0, Readings::gcd);
+            .reduce(0, ArithmeticUtils::gcd);
     if (stride <= 1 || nodes.stream().allMatch(node -> node.size() < 3)) {
       return 1;
     }
-    file.account()
-        .guessed(
-            "the constant stride of " + stride + " in the iterations is one iteration",
-            "add an empty row between two of them if the gaps are meant");
+    String guess = "the constant stride of " + stride + " in the iterations is one iteration";
+    file.account().guessed(guess, "add an empty row between two of them if the gaps are meant");
     return stride;
   }
 
   /** The median gap, refined over all gaps so that jitter does not add up over a long log. */
   private double usualGap(InputFile file) {
-    double[] gaps =
-        nodes.stream()
-            .flatMapToDouble(
-                node ->
-                    IntStream.range(1, node.size())
-                        .mapToDouble(i -> node.get(i).when() - node.get(i - 1).when()))
-            .filter(gap -> gap > 0)
-            .sorted()
-            .toArray();
+    double[] gaps = nodes.stream().flatMapToDouble(Readings::gaps).filter(gap -> gap > 0).toArray();
+    Arrays.sort(gaps);
     if (gaps.length == 0) {
       throw file.problem(
           "no node has readings at two times, so the length of an iteration is unknown; set"
@@ -223,7 +216,8 @@ final class Readings {
     return usual;
   }
 
-  private static long gcd(long a, long b) {
-    return b == 0 ? a : gcd(b, a % b);
+  private static DoubleStream gaps(List<Reading> node) {
+    return IntStream.range(1, node.size())
+        .mapToDouble(i -> node.get(i).when() - node.get(i - 1).when());
   }
 }

@@ -90,7 +90,8 @@ final class SampleTable {
     }
     meanings.addAll(List.of("node", "iteration"));
     meanings.addAll(values(width - 3));
-    return width < (request.lags() > 0 ? 3 : 4) ? null : meanings;
+    int leastWidth = request.lags() > 0 ? 3 : 4;
+    return width < leastWidth ? null : meanings;
   }
 
   private List<String> readingColumns() {

@@ -39,12 +39,8 @@ final class Screening {
 
   /** Returns the mean and the range. */
   static String describe(double mean, DoubleSummaryStatistics values) {
-    return "mean "
-        + brief(mean)
-        + ", from "
-        + brief(values.getMin())
-        + " to "
-        + brief(values.getMax());
+    String range = "from " + brief(values.getMin()) + " to " + brief(values.getMax());
+    return "mean " + brief(mean) + ", " + range;
   }
 
   /** Returns the lowest or the highest value, if it stands far from the others. */

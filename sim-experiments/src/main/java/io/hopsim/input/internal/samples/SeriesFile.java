@@ -9,6 +9,7 @@ import io.hopsim.input.internal.table.TextTable;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.NavigableMap;
 import java.util.Optional;
@@ -99,12 +100,9 @@ public record SeriesFile(List<Step> steps, Account account) {
 
   private static void screen(Account account, double[] known, int rows) {
     if (known.length < rows) {
+      String share = (rows - known.length) + " of " + rows + " rows";
       account.guessed(
-          "the value before holds where there is no reading, in "
-              + (rows - known.length)
-              + " of "
-              + rows
-              + " rows",
+          "the value before holds where there is no reading, in " + share,
           "write 0 there if nothing was gathered");
     }
     if (Arrays.stream(known).anyMatch(value -> value < 0)) {
@@ -125,12 +123,9 @@ public record SeriesFile(List<Step> steps, Account account) {
       sum += Nanos.toSeconds(step.nanos()) * step.value();
       longest = step.nanos() > longest.nanos() ? step : longest;
     }
-    account.series(
-        "harvest: a cycle of "
-            + Screening.duration(cycle)
-            + ", "
-            + Screening.describe(
-                sum / cycle, steps.stream().mapToDouble(Step::value).summaryStatistics()));
+    DoubleSummaryStatistics range = steps.stream().mapToDouble(Step::value).summaryStatistics();
+    String values = Screening.describe(sum / cycle, range);
+    account.series("harvest: a cycle of " + Screening.duration(cycle) + ", " + values);
     // The last step only copies the length of the one before.
     long[] lengths =
         steps.stream().limit(steps.size() - 1).mapToLong(Step::nanos).sorted().toArray();

@@ -149,22 +149,7 @@ public final class LineChart {
     legend.add(
         kind == Kind.CURVE
             ? Style.lineKey(text, stroke, colour)
-            : new LegendItem(
-                Style.wrapped(text),
-                null,
-                null,
-                null,
-                true,
-                marker,
-                true,
-                colour,
-                false,
-                colour,
-                stroke,
-                kind != Kind.POINTS,
-                new Line2D.Double(-11, 0, 11, 0),
-                stroke,
-                colour));
+            : markerKey(text, marker, stroke, colour));
     if (!points.isEmpty() && !theory.isEmpty()) {
       int predicted = addSeries(theory, Style.INK, Style.dashed(0.6), tags);
       renderer.setSeriesShape(predicted, DASH);
@@ -212,6 +197,15 @@ public final class LineChart {
     JFreeChart chart = Style.chart("", plot);
     return Optional.of(
         new Figure(name, caption, chart, SHAPE, Optional.empty(), rows, marks, area -> {}));
+  }
+
+  private LegendItem markerKey(String text, Shape marker, Stroke stroke, Color colour) {
+    LegendItem key = new LegendItem(Style.wrapped(text), null, null, null, marker, colour);
+    key.setLine(new Line2D.Double(-11, 0, 11, 0));
+    key.setLineStroke(stroke);
+    key.setLinePaint(colour);
+    key.setLineVisible(kind != Kind.POINTS);
+    return key;
   }
 
   private void tabulate(String label, String source, List<Point> points) {

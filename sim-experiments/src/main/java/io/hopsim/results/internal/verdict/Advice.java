@@ -13,6 +13,9 @@ import java.util.StringJoiner;
 
 /** The verdict's first sentence for one contest: which to choose, for what, and at what price. */
 record Advice(Contest contest, List<Ranking> rankings) {
+  /** A rate that is not this many times another is not worth a warning, however certain. */
+  private static final double CLEARLY_FASTER = 1.03;
+
   /** Returns the sentence without its full stop. */
   String sentence() {
     if (contest.contestants().size() == 1) {
@@ -130,7 +133,7 @@ record Advice(Contest contest, List<Ranking> rankings) {
     Contestant best = accuracy.get().ranked.get(0);
     List<Contestant> ranked = accuracy.get().ranked;
     for (Contestant other : ranked.subList(1, ranked.size())) {
-      double margin = 1.03 + Math.hypot(doubt(best), doubt(other));
+      double margin = CLEARLY_FASTER + Math.hypot(doubt(best), doubt(other));
       if (other.mean("convergence_rate") > best.mean("convergence_rate") * margin) {
         String slow = Digits.brief(best.mean("iterations_to_converge")) + " iterations";
         String fast = Digits.brief(other.mean("iterations_to_converge")) + " for " + other.name();

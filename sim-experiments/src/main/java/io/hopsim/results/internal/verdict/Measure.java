@@ -98,12 +98,9 @@ record Measure(
   /** A network can look accurate because its worst nodes are down. */
   private static Measure accuracy(Contest contest) {
     if (contest.cases().anyMatch(outcome -> outcome.number("death_share").orElse(0) > 0)) {
-      List<String> early =
-          names(
-              contest,
-              outcome ->
-                  Cases.isUnsettled(outcome)
-                      && outcome.number("opening_iterations").equals(outcome.number("iterations")));
+      Predicate<Outcome> diesLast =
+          each -> each.number("opening_iterations").equals(each.number("iterations"));
+      List<String> early = names(contest, diesLast.and(Cases::isUnsettled));
       boolean known =
           contest.cases().allMatch(outcome -> outcome.number("opening_msd_db").isPresent());
       return new Measure(

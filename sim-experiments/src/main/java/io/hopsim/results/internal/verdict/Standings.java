@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.StringJoiner;
 import java.util.function.Predicate;
-import java.util.stream.Collectors;
 import java.util.stream.Stream;
 
 /** The verdict on a sweep: who wins on each criterion, at how many of its points. */
@@ -80,14 +79,9 @@ record Standings(List<Advice> points) {
     }
     List<Ranking> open = on(criterion).stream().filter(Ranking::isOpen).toList();
     if (!open.isEmpty()) {
-      parts.add(
-          "at "
-              + count(open.size())
-              + " there is no winner, since "
-              + open.get(0).obstacle()
-              + (open.stream().map(Ranking::obstacle).distinct().count() > 1
-                  ? ", among other reasons"
-                  : ""));
+      boolean several = open.stream().map(Ranking::obstacle).distinct().count() > 1;
+      String reason = open.get(0).obstacle() + (several ? ", among other reasons" : "");
+      parts.add("at " + count(open.size()) + " there is no winner, since " + reason);
     }
     if (criterion == Criterion.ITERATIONS) {
       parts.addAll(
@@ -140,13 +134,14 @@ record Standings(List<Advice> points) {
   }
 
   private Map<String, List<Ranking>> wins(Criterion criterion) {
-    return on(criterion).stream()
-        .filter(Standings::isWon)
-        .collect(
-            Collectors.groupingBy(
-                ranking -> ranking.leaders().get(0).name(),
-                LinkedHashMap::new,
-                Collectors.toList()));
+    Map<String, List<Ranking>> wins = new LinkedHashMap<>();
+    for (Ranking ranking : on(criterion)) {
+      if (isWon(ranking)) {
+        wins.computeIfAbsent(ranking.leaders().get(0).name(), name -> new ArrayList<>())
+            .add(ranking);
+      }
+    }
+    return wins;
   }
 
   private static boolean isWon(Ranking ranking) {

@@ -9,9 +9,10 @@ import io.hopsim.results.internal.Ensemble;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** A sentence to quote, then a line for each criterion, each change, and what is left out. */
 public final class Verdict {
@@ -66,24 +67,22 @@ public final class Verdict {
 
   /** Energy per iteration tells nothing new where all spend alike. */
   private static List<Ranking> rankings(Contest contest) {
-    return Stream.of(Criterion.values())
-        .map(criterion -> new Ranking(criterion, contest))
-        .filter(
-            ranking ->
-                !ranking.ranked.isEmpty()
-                    && (ranking.criterion != Criterion.UPKEEP || ranking.separates()))
-        .toList();
+    List<Ranking> rankings = new ArrayList<>();
+    for (Criterion criterion : Criterion.values()) {
+      Ranking ranking = new Ranking(criterion, contest);
+      if (!ranking.ranked.isEmpty() && (criterion != Criterion.UPKEEP || ranking.separates())) {
+        rankings.add(ranking);
+      }
+    }
+    return rankings;
   }
 
   private static List<String> recoveries(Contest contest) {
-    List<Double> changes =
-        contest
-            .cases()
-            .flatMapToDouble(outcome -> outcome.table(Sheet.CHANGES).numbers("iteration"))
-            .distinct()
-            .sorted()
-            .boxed()
-            .toList();
+    Set<Double> all = new TreeSet<>();
+    contest
+        .cases()
+        .forEach(each -> each.table(Sheet.CHANGES).numbers("iteration").forEach(all::add));
+    List<Double> changes = List.copyOf(all);
     List<String> lines = new ArrayList<>();
     for (double iteration : changes.subList(0, Math.min(Words.MOST, changes.size()))) {
       List<String> each = new ArrayList<>();

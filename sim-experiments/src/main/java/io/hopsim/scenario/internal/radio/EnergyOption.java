@@ -1,6 +1,7 @@
 package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.EnergyChoice;
+import io.hopsim.core.InputException;
 import io.hopsim.radio.EnergyModel;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
@@ -32,8 +33,21 @@ record EnergyOption(
               "The joules of a CC2420 in each state.",
               List.of(Phy.TX_POWER),
               settings -> EnergyModel.cc2420(settings.get(Phy.TX_POWER))),
-          new Nrf52840(),
+          new EnergyOption(
+              "nrf52840",
+              "The joules of an nRF52840 at 3 V and 0 dBm.",
+              List.of(),
+              EnergyOption::nrf52840),
           new OwnCurrents());
+
+  /** Nordic's figures for 802.15.4 with the DC/DC converter. Idle and sleep are round estimates. */
+  private static EnergyModel nrf52840(Settings settings) {
+    if (settings.get(Phy.TX_POWER) != 0) {
+      throw new InputException(
+          "only the nRF52840's current at 0 dBm is built in; for another power, use currents");
+    }
+    return EnergyModel.currents(3, 6.40, 6.53, 0.25, 0.003);
+  }
 
   static EnergyChoice ofClass(Constructor<? extends EnergyModel> constructor) {
     return new EnergyOption(

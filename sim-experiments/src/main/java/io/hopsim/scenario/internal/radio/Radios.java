@@ -1,6 +1,7 @@
 package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.ChannelChoice;
+import io.hopsim.choice.EnergyChoice;
 import io.hopsim.input.internal.FileRow;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Coverage;
@@ -17,6 +18,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.Supplier;
 import java.util.stream.Stream;
 
 /** Builds the radio that a case asks for. */
@@ -43,13 +45,9 @@ public final class Radios {
     }
     if (List.of(ChannelChoice.Links.LISTED, ChannelChoice.Links.COMPUTED).contains(choice.links())
         && site.layout().links().stream().anyMatch(link -> link.delivery().orElse(1) < 1)) {
+      String loss = "the " + choice.name() + " channel ignores the links' measured deliveries";
       warnings.accept(
-          settings.describe(
-              RadioKeys.CHANNEL,
-              "the "
-                  + choice.name()
-                  + " channel ignores the links' measured deliveries; set radio.channel=lossy to"
-                  + " use them"));
+          settings.describe(RadioKeys.CHANNEL, loss + "; set radio.channel=lossy to use them"));
     }
     Coverage coverage =
         settings.blaming(
@@ -110,15 +108,10 @@ public final class Radios {
               : Optional.empty();
       hardware.add(new RadioModel.Hardware(costs.get(node), battery));
     }
-    RadioModel radio =
-        settings.blaming(
-            RadioKeys.ENERGY,
-            () ->
-                new RadioModel(
-                    coverage,
-                    payloadBytes,
-                    settings.get(RadioKeys.ENERGY).model(settings),
-                    hardware));
+    EnergyChoice energy = settings.get(RadioKeys.ENERGY);
+    Supplier<RadioModel> priced =
+        () -> new RadioModel(coverage, payloadBytes, energy.model(settings), hardware);
+    RadioModel radio = settings.blaming(RadioKeys.ENERGY, priced);
     return harvest.map(radio::withHarvest).orElse(radio);
   }
 }

@@ -12,6 +12,7 @@ import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
 import io.hopsim.simulation.Workload;
 import java.util.Optional;
+import java.util.function.Supplier;
 
 /** The MAC and the clocks of a case. The period depends on both, and on the traffic. */
 public record Clocks(
@@ -48,15 +49,9 @@ public record Clocks(
   public Simulation simulation(
       Workload workload, RadioModel radio, RelayMode mode, RunSettings run) {
     MacChoice.Fitted fitted = periodKey.during(() -> access.fit(workload, radio, mode, period));
-    long length =
-        fitted
-            .period()
-            .orElseGet(
-                () ->
-                    jitterKey.during(
-                        () ->
-                            Pacing.shortestPeriod(
-                                workload, radio, fitted.protocol(), mode, jitter)));
+    Supplier<Long> shortest =
+        () -> Pacing.shortestPeriod(workload, radio, fitted.protocol(), mode, jitter);
+    long length = fitted.period().orElseGet(() -> jitterKey.during(shortest));
     return new Simulation(
         workload,
         radio,
