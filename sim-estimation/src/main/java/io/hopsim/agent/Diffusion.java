@@ -1,7 +1,6 @@
 package io.hopsim.agent;
 
 import java.util.EnumSet;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -50,6 +49,10 @@ public record Diffusion(
     public Refinements(boolean normalized, int bits, boolean weighsByDistance) {
       this(normalized, bits, weighsByDistance, Lms.LEAST_EPSILON, Optional.empty());
     }
+
+    private Refinements with(Estimator.Factory other) {
+      return new Refinements(false, bits, weighsByDistance, epsilon, Optional.of(other));
+    }
   }
 
   /** Describes diffusion with the paper's arithmetic. */
@@ -71,13 +74,7 @@ public record Diffusion(
 
   /** Returns this with another estimator in place of LMS. */
   public Diffusion with(Estimator.Factory estimator) {
-    Refinements replaced =
-        new Refinements(
-            false,
-            refinements.bits(),
-            refinements.weighsByDistance(),
-            refinements.epsilon(),
-            Optional.of(estimator));
+    Refinements replaced = refinements.with(estimator);
     return new Diffusion(
         relaying, combineFirst, adaptiveWeights, alpha, discount, maxAge, replaced);
   }
@@ -152,28 +149,21 @@ public record Diffusion(
 
   @Override
   public Set<Departure> departures() {
-    Set<Departure> departures = EnumSet.noneOf(Departure.class);
-    DiffusionParts.of(this, 1).departure().ifPresent(departures::add);
-    Map.of(
-            Departure.OWN_ESTIMATOR,
-            refinements.estimator().isPresent(),
-            Departure.NORMALIZED,
-            refinements.normalized(),
-            Departure.COMBINES_FIRST,
-            combineFirst,
-            Departure.VARIANCE_WEIGHTS,
-            adaptiveWeights,
-            Departure.DISTANCE_WEIGHTS,
-            refinements.weighsByDistance(),
-            Departure.MAX_AGE,
-            maxAge.isPresent())
-        .forEach(
-            (departure, holds) -> {
-              if (holds) {
-                departures.add(departure);
-              }
-            });
+    Set<Departure> departures = EnumSet.allOf(Departure.class);
+    departures.removeIf(departure -> !departsBy(departure));
     return departures;
+  }
+
+  private boolean departsBy(Departure departure) {
+    return switch (departure) {
+      case OWN_ESTIMATOR -> refinements.estimator().isPresent();
+      case NORMALIZED -> refinements.normalized();
+      case COMBINES_FIRST -> combineFirst;
+      case VARIANCE_WEIGHTS -> adaptiveWeights;
+      case DISTANCE_WEIGHTS -> refinements.weighsByDistance();
+      case MAX_AGE -> maxAge.isPresent();
+      default -> DiffusionParts.of(this, 1).departure() == departure;
+    };
   }
 
   @Override

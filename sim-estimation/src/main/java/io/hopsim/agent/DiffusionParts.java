@@ -1,7 +1,6 @@
 package io.hopsim.agent;
 
 import io.hopsim.agent.internal.Endpoint;
-import io.hopsim.agent.internal.Learner;
 import io.hopsim.agent.internal.RoundAgent;
 import io.hopsim.agent.internal.VarianceEstimator;
 import io.hopsim.exchange.internal.Exchanges;
@@ -14,9 +13,9 @@ import io.hopsim.exchange.internal.relays.RelayPolicy;
 import io.hopsim.exchange.internal.relays.RelaySettings;
 import io.hopsim.exchange.internal.relays.VariancePolicy;
 import io.hopsim.exchange.internal.twoway.TaggedSum;
-import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
 /**
  * All that follows from a {@link Diffusion}'s way of relaying, worked out in one place.
@@ -28,7 +27,7 @@ record DiffusionParts(
     Function<Mote, Endpoint> endpoint,
     int payloadBytes,
     Batching batching,
-    Optional<Departure> departure) {
+    @Nullable Departure departure) {
   private static final RelayPolicy.Factory BY_TABLE = (mote, inbox) -> new RelayPolicy() {};
 
   /** Beyond this many hops, which copy comes first decides whether Algorithm 2 relays it. */
@@ -38,12 +37,9 @@ record DiffusionParts(
     Diffusion.Relaying relaying = settings.relaying();
     WireFormat wire = new WireFormat(settings.numberBits(), dimension);
     if (relaying instanceof Diffusion.BySums sums) {
+      int bytes = TaggedSum.bytes(wire, sums.marks());
       return new DiffusionParts(
-          settings,
-          mote -> Exchanges.sums(mote, wire),
-          TaggedSum.bytes(wire, sums.marks()),
-          Batching.FIXED_FRAMES,
-          Optional.empty());
+          settings, mote -> Exchanges.sums(mote, wire), bytes, Batching.FIXED_FRAMES, null);
     }
     RelayPolicy.Factory policy = BY_TABLE;
     int entries = dimension;
@@ -78,11 +74,7 @@ record DiffusionParts(
         new RelaySettings(wire, entries, policy, weights(settings), settings.discount(), maxAge);
     int bytes = wire.entryBytes(entries) + (settings.estimatesVariance() ? wire.weightBytes() : 0);
     return new DiffusionParts(
-        settings,
-        mote -> new RelayEndpoint(mote, relays),
-        bytes,
-        batching,
-        Optional.ofNullable(departure));
+        settings, mote -> new RelayEndpoint(mote, relays), bytes, batching, departure);
   }
 
   private static RelaySettings.Weights weights(Diffusion settings) {
@@ -95,14 +87,12 @@ record DiffusionParts(
   }
 
   Agent start(Mote mote) {
-    Optional<VarianceEstimator> variance =
+    VarianceEstimator variance =
         settings.estimatesVariance()
-            ? Optional.of(new VarianceEstimator(mote, settings.alpha(), settings.discount()))
-            : Optional.empty();
+            ? new VarianceEstimator(mote, settings.alpha(), settings.discount())
+            : null;
     return new RoundAgent(
-        mote,
-        new Learner.Settings(estimator(mote), settings.combineFirst(), variance),
-        endpoint.apply(mote));
+        mote, estimator(mote), variance, settings.combineFirst(), endpoint.apply(mote));
   }
 
   private Estimator estimator(Mote mote) {

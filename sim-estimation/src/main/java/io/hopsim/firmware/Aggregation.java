@@ -3,15 +3,16 @@ package io.hopsim.firmware;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.internal.ShortestPaths;
 import io.hopsim.firmware.internal.ShortestPaths.Path;
+import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.function.BiConsumer;
+import java.util.function.IntFunction;
 import java.util.function.IntPredicate;
 import java.util.function.IntToDoubleFunction;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
@@ -47,127 +48,86 @@ public final class Aggregation {
     List<List<Integer>> children =
         Stream.<List<Integer>>generate(ArrayList::new).limit(size).toList();
     int[] stages = new int[size];
+    int[] places = new int[size];
     for (int node = 0; node < size; node++) {
       int parent = parents[node];
       if (parent != Duty.NOBODY) {
+        places[node] = children.get(parent).size();
         children.get(parent).add(node);
-        require(
-            topology.isLinked(node, parent)
-                && (mode == RelayMode.SYNC || topology.isLinked(parent, node)),
-            topology,
-            node,
-            "is not linked to its parent");
-        require(
-            roots[parent] == roots[node]
-                && (parents[parent] != Duty.NOBODY || parent == roots[node]),
-            topology,
-            node,
-            "has a parent that does not lead to its root");
+        boolean linkedBack = mode == RelayMode.SYNC || topology.isLinked(parent, node);
+        if (!topology.isLinked(node, parent) || !linkedBack) {
+          throw fault(topology, node, "is not linked to its parent");
+        }
+        if (roots[parent] != roots[node]
+            || (parents[parent] == Duty.NOBODY && parent != roots[node])) {
+          throw fault(topology, node, "has a parent that does not lead to its root");
+        }
       }
-      for (int at = node;
-          parents[at] != Duty.NOBODY && stages[parents[at]] <= stages[at];
-          at = parents[at]) {
+      int at = node;
+      while (parents[at] != Duty.NOBODY && stages[parents[at]] <= stages[at]) {
         stages[parents[at]] = stages[at] + 1;
-        require(stages[at] < size, topology, node, "has parents that go round in a circle");
+        if (stages[at] >= size) {
+          throw fault(topology, node, "has parents that go round in a circle");
+        }
+        at = parents[at];
       }
     }
-    List<Route> totals = totals(topology, mode, roots, parents, repeats);
-    return new Aggregation(
-        topology,
-        mode,
-        IntStream.range(0, size)
-            .mapToObj(
-                node ->
-                    new Duty(
-                        roots[node],
-                        parents[node],
-                        List.copyOf(children.get(node)),
-                        mode == RelayMode.SYNC && repeats.test(node),
-                        1,
-                        stages[node],
-                        parents[node] == Duty.NOBODY
-                            ? 0
-                            : Collections.binarySearch(children.get(parents[node]), node)))
-            .toList(),
-        totals);
+    List<Duty> duties = new ArrayList<>();
+    for (int node = 0; node < size; node++) {
+      List<Integer> own = List.copyOf(children.get(node));
+      boolean repeater = mode == RelayMode.SYNC && repeats.test(node);
+      duties.add(
+          new Duty(roots[node], parents[node], own, repeater, 1, stages[node], places[node]));
+    }
+    return new Aggregation(topology, mode, duties, totals(topology, mode, duties));
   }
 
-  private static List<Route> totals(
-      Topology topology, RelayMode mode, int[] roots, int[] parents, IntPredicate repeats) {
-    int size = topology.size();
-    List<Route> totals =
-        IntStream.range(0, size)
-            .filter(node -> roots[node] == node)
-            .mapToObj(
-                root ->
-                    surest(
-                        topology,
-                        root,
-                        node ->
-                            mode == RelayMode.SYNC && roots[node] == root && repeats.test(node)))
-            .toList();
+  private static List<Route> totals(Topology topology, RelayMode mode, List<Duty> duties) {
+    List<Route> totals = new ArrayList<>();
     BitSet reached = new BitSet();
-    totals.forEach(
-        route ->
-            route.stops().stream()
-                .filter(stop -> roots[stop.node()] == route.origin())
-                .forEach(stop -> reached.set(stop.node())));
-    IntStream.range(0, size)
-        .forEach(
-            node ->
-                require(
-                    reached.get(node) || (mode == RelayMode.ASYNC && parents[node] != Duty.NOBODY),
-                    topology,
-                    node,
-                    "never hears its root"));
-    return totals;
+    for (int root : IntStream.range(0, duties.size()).toArray()) {
+      IntPredicate inTree = node -> duties.get(node).root() == root;
+      if (inTree.test(root)) {
+        Route total = surest(topology, root, inTree.and(node -> duties.get(node).repeats()));
+        total.stops().stream().mapToInt(Route.Stop::node).filter(inTree).forEach(reached::set);
+        totals.add(total);
+      }
+    }
+    for (int node = 0; node < duties.size(); node++) {
+      boolean needsTotal = mode == RelayMode.SYNC || duties.get(node).parent() == Duty.NOBODY;
+      if (needsTotal && !reached.get(node)) {
+        throw fault(topology, node, "never hears its root");
+      }
+    }
+    return List.copyOf(totals);
   }
 
   /** A repeater's turn follows its surest way, not a short one over a link that seldom delivers. */
   private static Route surest(Topology topology, int root, IntPredicate repeats) {
-    List<Path> paths =
-        ShortestPaths.from(
-            root,
-            node ->
-                repeats.test(node) ? IntStream.of(topology.successors(node)) : IntStream.empty(),
-            (path, next) ->
-                path.length() + HOP - StrictMath.log(topology.delivery(path.node(), next)),
-            Comparator.comparingInt(Path::node));
+    IntFunction<IntStream> listeners =
+        node -> repeats.test(node) ? IntStream.of(topology.successors(node)) : IntStream.empty();
+    ShortestPaths.Metric doubt =
+        (path, next) -> path.length() + HOP - StrictMath.log(topology.delivery(path.node(), next));
     return new Route(
-        paths.stream()
+        ShortestPaths.from(root, listeners, doubt, Comparator.comparingInt(Path::node)).stream()
             .map(path -> new Route.Stop(path.node(), path.hops(), repeats.test(path.node())))
             .sorted(Comparator.comparingInt(Route.Stop::hops))
             .toList());
   }
 
-  private static void require(boolean holds, Topology topology, int node, String fault) {
-    if (!holds) {
-      throw new InputException(
-          "node " + topology.id(node) + " " + fault + "; mend the tree, or plan it again");
-    }
+  private static InputException fault(Topology topology, int node, String fault) {
+    return new InputException(
+        "node " + topology.id(node) + " " + fault + "; mend the tree, or plan it again");
   }
 
   /** Returns the same trees with other gains, which must be above 0. */
   public Aggregation withGains(IntToDoubleFunction gain) {
     double largest = IntStream.range(0, duties.size()).mapToDouble(gain).max().orElseThrow();
-    return new Aggregation(
-        topology,
-        mode,
-        IntStream.range(0, duties.size())
-            .mapToObj(
-                node -> {
-                  Duty duty = duties.get(node);
-                  return new Duty(
-                      duty.root(),
-                      duty.parent(),
-                      duty.children(),
-                      duty.repeats(),
-                      gain.applyAsDouble(node) / largest,
-                      duty.stage(),
-                      duty.place());
-                })
-            .toList(),
-        totals);
+    List<Duty> weighted = new ArrayList<>();
+    for (int node = 0; node < duties.size(); node++) {
+      weighted.add(duty(node).withGain(gain.applyAsDouble(node) / largest));
+    }
+    return new Aggregation(topology, mode, weighted, totals);
   }
 
   public RelayMode mode() {
@@ -190,49 +150,41 @@ public final class Aggregation {
 
   /** Returns how many sums a node sends in a round, apart from any total. */
   public int sums(int node) {
-    return (mode == RelayMode.SYNC
-            ? duty(node).parent() == Duty.NOBODY
-            : duty(node).neighbours().isEmpty())
-        ? 0
-        : 1;
+    boolean passesBack = mode == RelayMode.ASYNC && !duty(node).children().isEmpty();
+    return duty(node).parent() != Duty.NOBODY || passesBack ? 1 : 0;
   }
 
   /** Returns the frames that each node sends, in stages that have to follow one another. */
   public List<int[]> stages() {
     List<int[]> stages = new ArrayList<>();
-    BiConsumer<Integer, Integer> send =
-        (node, stage) -> {
-          while (stages.size() <= stage) {
-            stages.add(new int[duties.size()]);
-          }
-          stages.get(stage)[node]++;
-        };
-    IntStream.range(0, duties.size())
-        .filter(node -> sums(node) > 0)
-        .forEach(node -> send.accept(node, mode == RelayMode.SYNC ? duty(node).stage() : 0));
-    totals.forEach(
-        route ->
-            route.stops().stream()
-                .filter(Route.Stop::sends)
-                .forEach(
-                    stop -> send.accept(stop.node(), duty(route.origin()).stage() + stop.hops())));
+    for (int node = 0; node < duties.size(); node++) {
+      if (sums(node) > 0) {
+        addFrame(stages, mode == RelayMode.SYNC ? duty(node).stage() : 0, node);
+      }
+    }
+    for (Route total : totals) {
+      for (Route.Stop stop : total.stops()) {
+        if (stop.sends()) {
+          addFrame(stages, duty(total.origin()).stage() + stop.hops(), stop.node());
+        }
+      }
+    }
     return stages;
   }
 
-  /** Returns the network with the links of the trees alone, both ways. */
-  private Topology forest() {
-    return topology.withLinks(
-        topology.links().stream()
-            .filter(
-                link ->
-                    duty(link.from()).parent() == link.to()
-                        || duty(link.to()).parent() == link.from())
-            .toList());
+  private void addFrame(List<int[]> stages, int stage, int node) {
+    while (stages.size() <= stage) {
+      stages.add(new int[duties.size()]);
+    }
+    stages.get(stage)[node]++;
   }
 
   /** Returns the tables that would do the same in async mode by relaying every estimate. */
   public Firmware asRelays() {
-    return Firmware.flooding(forest(), duties.size())
+    Predicate<Link> onTree =
+        link -> duty(link.from()).parent() == link.to() || duty(link.to()).parent() == link.from();
+    Topology forest = topology.withLinks(topology.links().stream().filter(onTree).toList());
+    return Firmware.flooding(forest, duties.size())
         .reweighted((node, source) -> duty(source.origin()).gain());
   }
 

@@ -7,7 +7,6 @@ import java.util.HashMap;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Reads what firmware format 2 adds to the tables: rounds, step sizes and aggregation. */
@@ -40,13 +39,11 @@ final class DesignParser {
           || every > Rounds.LONGEST) {
         throw problem("\"every\" must be a whole number from 1 to " + Rounds.LONGEST);
       }
-      firmware =
-          firmware.withRounds(
-              new Rounds(
-                  every,
-                  document.containsKey("report")
-                      ? word("report", Rounds.Report.values())
-                      : Rounds.Report.LATEST));
+      Rounds.Report report =
+          document.containsKey("report")
+              ? word("report", Rounds.Report.values())
+              : Rounds.Report.LATEST;
+      firmware = firmware.withRounds(new Rounds(every, report));
     }
     if (entries.values().stream().anyMatch(entry -> entry.containsKey("step_size"))) {
       firmware =
@@ -80,20 +77,11 @@ final class DesignParser {
 
   private int node(int node, String field, int fallback) {
     Object id = field(node, field);
-    return id == null
-        ? fallback
-        : topology
-            .indexOf(id.toString())
-            .orElseThrow(
-                () ->
-                    problem(
-                        "node "
-                            + topology.id(node)
-                            + " has the unknown "
-                            + field
-                            + " "
-                            + id
-                            + "; use an id of the network"));
+    if (id == null) {
+      return fallback;
+    }
+    String unknown = "has the unknown " + field + " " + id + "; use an id of the network";
+    return topology.indexOf(id.toString()).orElseThrow(() -> problem(node, unknown));
   }
 
   private double positive(int node, String field) {
@@ -102,25 +90,21 @@ final class DesignParser {
         && number.doubleValue() <= 1e100) {
       return number.doubleValue();
     }
-    throw problem(
-        "node "
-            + topology.id(node)
-            + " needs a \""
-            + field
-            + "\" above 0; give every node one, or none");
+    throw problem(node, "needs a \"" + field + "\" above 0; give every node one, or none");
   }
 
   private <E extends Enum<E>> E word(String field, E[] options) {
-    return Stream.of(options)
-        .filter(option -> option.name().equalsIgnoreCase(String.valueOf(document.get(field))))
-        .findAny()
-        .orElseThrow(
-            () ->
-                problem(
-                    "\""
-                        + field
-                        + "\" must be one of "
-                        + Arrays.toString(options).toLowerCase(Locale.ROOT)));
+    for (E option : options) {
+      if (option.name().equalsIgnoreCase(String.valueOf(document.get(field)))) {
+        return option;
+      }
+    }
+    String words = Arrays.toString(options).toLowerCase(Locale.ROOT);
+    throw problem("\"" + field + "\" must be one of " + words);
+  }
+
+  private InputException problem(int node, String message) {
+    return problem("node " + topology.id(node) + " " + message);
   }
 
   private InputException problem(String message) {

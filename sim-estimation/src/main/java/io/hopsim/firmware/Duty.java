@@ -29,4 +29,8 @@ public record Duty(
     return Stream.concat(children.stream(), Stream.of(parent).filter(node -> node != NOBODY))
         .toList();
   }
+
+  Duty withGain(double other) {
+    return new Duty(root, parent, children, repeats, other, stage, place);
+  }
 }

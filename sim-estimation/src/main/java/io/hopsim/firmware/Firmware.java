@@ -87,14 +87,11 @@ public final class Firmware {
 
   /** Returns this firmware with trees in place of its tables. */
   public Firmware withAggregation(Aggregation trees) {
-    return new Firmware(
+    List<List<Source>> ownRows =
         IntStream.range(0, size())
             .mapToObj(node -> List.of(new Source(node, 0, false, 1)))
-            .toList(),
-        rounds,
-        Optional.of(trees),
-        stepSizes,
-        true);
+            .toList();
+    return new Firmware(ownRows, rounds, Optional.of(trees), stepSizes, true);
   }
 
   /** Returns each node's step size, or none if the firmware leaves them to the scenario. */
@@ -121,15 +118,11 @@ public final class Firmware {
   public List<Route> routes() {
     List<List<Route.Stop>> stops =
         Stream.<List<Route.Stop>>generate(ArrayList::new).limit(size()).toList();
-    IntStream.range(0, size())
-        .forEach(
-            node ->
-                table(node)
-                    .forEach(
-                        source ->
-                            stops
-                                .get(source.origin())
-                                .add(new Route.Stop(node, source.hops(), source.sent()))));
+    for (int node = 0; node < size(); node++) {
+      for (Source source : table(node)) {
+        stops.get(source.origin()).add(new Route.Stop(node, source.hops(), source.sent()));
+      }
+    }
     stops.forEach(route -> route.sort(Comparator.comparingInt(Route.Stop::hops)));
     return stops.stream().map(Route::new).toList();
   }
@@ -137,6 +130,11 @@ public final class Firmware {
   /** Returns one node's table. */
   public List<Source> table(int node) {
     return tables.get(node);
+  }
+
+  /** Returns the rows of a node's table that it gives any weight. */
+  public List<Source> consulted(int node) {
+    return table(node).stream().filter(source -> source.weight() > 0).toList();
   }
 
   /** Returns how many frames a node sends in each round. */
@@ -148,15 +146,15 @@ public final class Firmware {
 
   /** Returns the receiver's rows for the estimates that a link brings it by a shortest way. */
   public Stream<Source> carried(Link link) {
-    return sent.get(link.from()).stream()
-        .flatMap(
-            out -> {
-              int row =
-                  Collections.binarySearch(
-                      table(link.to()), out, Comparator.comparingInt(Source::origin));
-              return Stream.of(table(link.to()).get(row))
-                  .filter(got -> got.hops() == out.hops() + 1);
-            });
+    List<Source> table = table(link.to());
+    List<Source> carried = new ArrayList<>();
+    for (Source out : sent.get(link.from())) {
+      int row = Collections.binarySearch(table, out, Comparator.comparingInt(Source::origin));
+      if (table.get(row).hops() == out.hops() + 1) {
+        carried.add(table.get(row));
+      }
+    }
+    return carried.stream();
   }
 
   /** Returns the hops of the longest path that an estimate takes. */
@@ -191,27 +189,20 @@ public final class Firmware {
 
   /** Returns the value of (P1): the sum over nodes of 1 / (sum of the consulted 1 / gamma^2). */
   public double objective(IntToDoubleFunction compositeVariance) {
-    if (aggregation.isPresent()) {
-      Aggregation trees = aggregation.get();
-      double[] information = new double[size()];
-      IntStream.range(0, size())
-          .filter(trees::contributes)
-          .forEach(
-              node ->
-                  information[trees.duty(node).root()] +=
-                      1 / compositeVariance.applyAsDouble(node));
-      return IntStream.range(0, size())
-          .mapToDouble(node -> 1 / information[trees.duty(node).root()])
-          .sum();
+    IntToDoubleFunction precision = node -> 1 / compositeVariance.applyAsDouble(node);
+    double[] information = new double[size()];
+    if (aggregation.isEmpty()) {
+      for (int node = 0; node < size(); node++) {
+        information[node] =
+            consulted(node).stream().mapToInt(Source::origin).mapToDouble(precision).sum();
+      }
+      return Arrays.stream(information).map(sum -> 1 / sum).sum();
     }
-    return tables.stream()
-        .mapToDouble(
-            table ->
-                1
-                    / table.stream()
-                        .filter(source -> source.weight() > 0)
-                        .mapToDouble(source -> 1 / compositeVariance.applyAsDouble(source.origin()))
-                        .sum())
-        .sum();
+    Aggregation trees = aggregation.get();
+    int[] roots = IntStream.range(0, size()).map(node -> trees.duty(node).root()).toArray();
+    for (int node = 0; node < size(); node++) {
+      information[roots[node]] += trees.contributes(node) ? precision.applyAsDouble(node) : 0;
+    }
+    return Arrays.stream(roots).mapToDouble(root -> 1 / information[root]).sum();
   }
 }

@@ -15,6 +15,7 @@ import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /**
  * Firmware as JSON. Weights in a file are loaded as they stand, unless its {@code weight_rule} says
@@ -48,11 +49,8 @@ public record FirmwareFile(
       return new FirmwareParser(name, topology).parse(root);
     } catch (JsonProcessingException e) {
       String line = e.getLocation() == null ? "" : ":" + e.getLocation().getLineNr();
-      throw new InputException(
-          name
-              + line
-              + ": not valid JSON: "
-              + e.getOriginalMessage().replaceFirst("(?s)(: enable| \\(not recog|\\n).*", ""));
+      String reason = e.getOriginalMessage().replaceFirst("(?s)(: enable| \\(not recog|\\n).*", "");
+      throw new InputException(name + line + ": not valid JSON: " + reason);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -82,33 +80,26 @@ public record FirmwareFile(
   }
 
   private String toJson(Topology topology, boolean withWeights) {
-    Rounds rounds = firmware.rounds();
-    String design =
-        (rounds.every() == 1
-                ? ""
-                : "  \"every\": "
-                    + rounds.every()
-                    + ",\n  \"report\": "
-                    + word(rounds.report())
-                    + ",\n")
-            + firmware
-                .aggregation()
-                .map(trees -> "  \"sums\": " + word(trees.mode()) + ",\n")
-                .orElse(firmware.listensSelectively() ? "  \"listen\": \"needed\",\n" : "");
-    String nodes =
-        IntStream.range(0, firmware.size())
-            .mapToObj(node -> "    " + json(describe(node, topology, withWeights)))
-            .collect(Collectors.joining(",\n"));
-    return "{\n  \"format\": "
-        + (design.isEmpty() && firmware.stepSizes().isEmpty() ? 1 : FORMAT)
-        + ",\n"
-        + design
-        + (fixedWeights && withWeights ? "" : "  \"weight_rule\": \"scenario\",\n")
-        + "  \"provenance\": "
-        + json(provenance)
-        + ",\n  \"nodes\": [\n"
-        + nodes
-        + "\n  ]\n}\n";
+    Map<String, Object> fields = new LinkedHashMap<>();
+    if (firmware.rounds().every() > 1) {
+      fields.put("every", firmware.rounds().every());
+      fields.put("report", word(firmware.rounds().report()));
+    }
+    if (firmware.aggregation().isPresent()) {
+      fields.put("sums", word(firmware.aggregation().get().mode()));
+    } else if (firmware.listensSelectively()) {
+      fields.put("listen", "needed");
+    }
+    int format = fields.isEmpty() && firmware.stepSizes().isEmpty() ? 1 : FORMAT;
+    if (!fixedWeights || !withWeights) {
+      fields.put("weight_rule", "scenario");
+    }
+    fields.put("provenance", provenance);
+    StringBuilder head = new StringBuilder("{\n  \"format\": " + format + ",\n");
+    fields.forEach((field, value) -> head.append("  \"" + field + "\": " + json(value) + ",\n"));
+    return IntStream.range(0, firmware.size())
+        .mapToObj(node -> "    " + json(describe(node, topology, withWeights)))
+        .collect(Collectors.joining(",\n", head + "  \"nodes\": [\n", "\n  ]\n}\n"));
   }
 
   private Map<String, Object> describe(int node, Topology topology, boolean withWeights) {
@@ -137,12 +128,8 @@ public record FirmwareFile(
       return entry;
     }
     entry.put("broadcast", table.stream().anyMatch(Source::isBroadcast));
-    entry.put(
-        "relay",
-        table.stream()
-            .filter(Source::isRelayed)
-            .map(source -> topology.id(source.origin()))
-            .toList());
+    Stream<Source> relayed = table.stream().filter(Source::isRelayed);
+    entry.put("relay", relayed.map(source -> topology.id(source.origin())).toList());
     if (weights.size() < table.size()) {
       entry.put("consult", List.copyOf(weights.keySet()));
     }
@@ -154,7 +141,7 @@ public record FirmwareFile(
   }
 
   private static String word(Enum<?> constant) {
-    return json(constant.name().toLowerCase(Locale.ROOT));
+    return constant.name().toLowerCase(Locale.ROOT);
   }
 
   private static String json(Object value) {

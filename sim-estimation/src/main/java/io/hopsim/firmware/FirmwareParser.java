@@ -40,35 +40,20 @@ final class FirmwareParser {
           name + ": firmware must look like {\"format\": 1, \"nodes\": [...]}");
     }
     if (format.doubleValue() != 1 && format.doubleValue() != FirmwareFile.FORMAT) {
-      throw new InputException(
-          name
-              + ": firmware format "
-              + format
-              + " is unknown; this version reads formats 1 and "
-              + FirmwareFile.FORMAT);
+      String known = "this version reads formats 1 and " + FirmwareFile.FORMAT;
+      throw new InputException(name + ": firmware format " + format + " is unknown; " + known);
     }
     DesignParser design =
         new DesignParser(name, topology, format.doubleValue() == 1 ? Map.of() : document);
+    String weightField = design.aggregates() ? "gain" : "weights";
     fixedWeights =
         !document.containsKey("weight_rule")
             && nodes.stream()
                 .anyMatch(
-                    node ->
-                        node instanceof Map<?, ?> entry
-                            && entry.containsKey(design.aggregates() ? "gain" : "weights"));
+                    node -> node instanceof Map<?, ?> entry && entry.containsKey(weightField));
     for (Object node : nodes) {
       if (node instanceof Map<?, ?> entry && entry.get("id") != null) {
-        resolve(entry.get("id"), "the tables name")
-            .ifPresent(
-                index -> {
-                  if (!listed.add(index)) {
-                    complain("node " + topology.id(index) + " is listed twice; merge its entries");
-                  }
-                  design.add(index, entry);
-                  if (!design.aggregates()) {
-                    readNode(index, entry);
-                  }
-                });
+        resolve(entry.get("id"), "the tables name").ifPresent(index -> read(index, entry, design));
       } else {
         complain("each entry of \"nodes\" must be an object with an \"id\"");
       }
@@ -90,8 +75,15 @@ final class FirmwareParser {
     return chosen == null ? 1 : chosen.getOrDefault(source.origin(), 0.0);
   }
 
-  private void readNode(int node, Map<?, ?> entry) {
+  private void read(int node, Map<?, ?> entry, DesignParser design) {
     String who = "node " + topology.id(node);
+    if (!listed.add(node)) {
+      complain(who + " is listed twice; merge its entries");
+    }
+    design.add(node, entry);
+    if (design.aggregates()) {
+      return;
+    }
     refuseMisspeltFields(entry, who);
     Object broadcast = entry.get("broadcast");
     if (broadcast == null ? !entry.containsKey("relay") : !(broadcast instanceof Boolean)) {
@@ -108,16 +100,10 @@ final class FirmwareParser {
     }
     Map<Integer, Double> chosen = new TreeMap<>();
     if (fixedWeights && entry.get("weights") instanceof Map<?, ?> given) {
-      given.forEach(
-          (id, weight) ->
-              resolve(id, who + " weighs")
-                  .ifPresent(
-                      origin ->
-                          chosen.put(
-                              origin,
-                              weight instanceof Number number
-                                  ? number.doubleValue()
-                                  : Double.NaN)));
+      for (Map.Entry<?, ?> pair : given.entrySet()) {
+        double weight = pair.getValue() instanceof Number n ? n.doubleValue() : Double.NaN;
+        resolve(pair.getKey(), who + " weighs").ifPresent(origin -> chosen.put(origin, weight));
+      }
       weights.put(node, chosen);
     } else if (fixedWeights) {
       complain(who + " has no \"weights\" object; give every listed node one, or none");
@@ -160,13 +146,8 @@ final class FirmwareParser {
     Set<Integer> reached = Set.copyOf(route.senders());
     for (int sender : senders) {
       if (!reached.contains(sender)) {
-        complain(
-            "node "
-                + topology.id(sender)
-                + " relays "
-                + topology.id(origin)
-                + ", whose estimate never arrives there; have it sent along a path to that node, or"
-                + " drop the relay");
+        String remedy = "have it sent along a path to that node, or drop the relay";
+        neverArrives(sender, "relays", origin, remedy);
       }
     }
     return route;
@@ -181,24 +162,21 @@ final class FirmwareParser {
     }
     for (int origin : chosen.keySet()) {
       if (table.stream().noneMatch(source -> source.origin() == origin)) {
-        complain(
-            who
-                + " consults "
-                + topology.id(origin)
-                + ", whose estimate never arrives there; have it sent, or drop it");
+        neverArrives(node, "consults", origin, "have it sent, or drop it");
       }
     }
+  }
+
+  private void neverArrives(int node, String use, int origin, String remedy) {
+    String claim = "node " + topology.id(node) + " " + use + " " + topology.id(origin);
+    complain(claim + ", whose estimate never arrives there; " + remedy);
   }
 
   private OptionalInt resolve(@Nullable Object id, String context) {
     OptionalInt index = topology.indexOf(String.valueOf(id).strip());
     if (index.isEmpty()) {
-      complain(
-          context
-              + " unknown node "
-              + id
-              + "; use an id of the network, such as "
-              + topology.id(0));
+      String remedy = "use an id of the network, such as " + topology.id(0);
+      complain(context + " unknown node " + id + "; " + remedy);
     }
     return index;
   }

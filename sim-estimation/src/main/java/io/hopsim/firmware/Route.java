@@ -84,23 +84,19 @@ public record Route(List<Stop> stops) {
    * Returns the senders to which a stop listens if it is selective: the surest, until they suffice.
    */
   public List<Stop> feeders(Stop stop, Topology topology) {
+    int farthest = stop.sends() ? stop.hops() - 1 : stop.hops();
+    List<Stop> senders = new ArrayList<>(stops);
+    senders.removeIf(each -> !each.sends() || each.hops() > farthest);
+    senders.removeIf(each -> !topology.isLinked(each.node(), stop.node()));
+    senders.sort(Comparator.comparingDouble(each -> -topology.delivery(each.node(), stop.node())));
     List<Stop> feeders = new ArrayList<>();
     double miss = 1;
-    for (Stop sender :
-        stops.stream()
-            .filter(
-                each ->
-                    each.sends()
-                        && each.hops() <= stop.hops()
-                        && (each.hops() < stop.hops() || !stop.sends())
-                        && topology.isLinked(each.node(), stop.node()))
-            .sorted(
-                Comparator.comparingDouble(each -> -topology.delivery(each.node(), stop.node())))
-            .toList()) {
-      if (miss > TOLERATED_LOSS
-          || (sender.hops() < stop.hops()
-              && feeders.stream().noneMatch(each -> each.hops() < stop.hops()))) {
+    boolean hasNearer = false;
+    for (Stop sender : senders) {
+      boolean isNearer = sender.hops() < stop.hops();
+      if (miss > TOLERATED_LOSS || (isNearer && !hasNearer)) {
         feeders.add(sender);
+        hasNearer |= isNearer;
         miss *= 1 - topology.delivery(sender.node(), stop.node());
       }
     }

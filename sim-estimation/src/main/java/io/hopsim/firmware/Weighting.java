@@ -5,6 +5,7 @@ import io.hopsim.model.NodeProfile;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.Function;
 import java.util.function.IntFunction;
 
 /** A combination rule applied to one data model at one alpha. Immutable. */
@@ -52,16 +53,9 @@ public final class Weighting {
       return firmware.withAggregation(firmware.aggregation().get().withGains(this::trust));
     }
     Map<Integer, List<Integer>> known = new HashMap<>();
-    CombinationRule.Network network =
-        network(
-            node ->
-                known.computeIfAbsent(
-                    node,
-                    key ->
-                        firmware.table(key).stream()
-                            .filter(source -> source.weight() > 0)
-                            .map(Source::origin)
-                            .toList()));
+    Function<Integer, List<Integer>> consulted =
+        node -> firmware.consulted(node).stream().map(Source::origin).toList();
+    CombinationRule.Network network = network(node -> known.computeIfAbsent(node, consulted));
     return firmware.reweighted(
         (node, source) -> source.weight() > 0 ? rule.weight(node, source.origin(), network) : 0);
   }

@@ -1,8 +1,8 @@
 package io.hopsim.model;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -38,12 +38,11 @@ public record DataModel(List<NodeProfile> profiles, List<Double> parameter, doub
 
   /** Returns this model with another step size at each node. */
   public DataModel withStepSizes(IntToDoubleFunction byNode) {
-    return new DataModel(
-        IntStream.range(0, profiles.size())
-            .mapToObj(node -> profiles.get(node).withStepSize(byNode.applyAsDouble(node)))
-            .toList(),
-        parameter,
-        randomWalk);
+    List<NodeProfile> stepped = new ArrayList<>();
+    for (int node = 0; node < profiles.size(); node++) {
+      stepped.add(profiles.get(node).withStepSize(byNode.applyAsDouble(node)));
+    }
+    return new DataModel(stepped, parameter, randomWalk);
   }
 
   /** Returns this model with every step size multiplied by one factor. */

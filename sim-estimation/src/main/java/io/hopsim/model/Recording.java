@@ -9,6 +9,7 @@ import java.util.NavigableMap;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.ejml.dense.row.NormOps_DDRM;
@@ -78,14 +79,9 @@ public final class Recording {
       // The floors keep a noiseless node, or one that is blind in some direction, a valid profile.
       double floor = Math.max(1e-12 * CommonOps_DDRM.trace(covariance), 1e-100);
       CommonOps_DDRM.addEquals(covariance, floor, CommonOps_DDRM.identity(dimension));
-      double noise =
-          used.stream()
-              .mapToDouble(values -> squaredResidual(values, parameter))
-              .average()
-              .orElse(0);
-      profiles.add(
-          new NodeProfile(
-              Math.max(noise, 1e-30), covariance.get2DData(), stepSize.applyAsDouble(node)));
+      DoubleStream residuals = used.stream().mapToDouble(row -> squaredResidual(row, parameter));
+      double noise = Math.max(residuals.average().orElse(0), 1e-30);
+      profiles.add(new NodeProfile(noise, covariance.get2DData(), stepSize.applyAsDouble(node)));
     }
     return new DataModel(profiles, parameter);
   }

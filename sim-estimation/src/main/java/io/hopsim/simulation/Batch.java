@@ -46,12 +46,8 @@ final class Batch {
   private boolean stopped;
   private int finished;
 
-  Batch(
-      Simulation setup,
-      int firstTrial,
-      int lanes,
-      @Nullable Consumer<RadioEvent<Message>> observer) {
-    this(setup, firstTrial, lanes, observer, new Normals(setup, firstTrial, lanes, 0));
+  Batch(Simulation setup, int trial, int lanes, @Nullable Consumer<RadioEvent<Message>> observer) {
+    this(setup, trial, lanes, observer, new Normals(setup, trial, lanes, 0));
   }
 
   Batch(
@@ -67,18 +63,12 @@ final class Batch {
 
     streams = new RandomStreams(setup.seed());
     environment = new Environment(setup.workload(), streams, firstTrial, lanes, normals);
-    SensorNode[] all = new SensorNode[setup.radio().topology().size()];
-    nodes = all;
-    radio =
-        new Radio<>(
-            simulator,
-            setup.radio(),
-            setup.mac(),
-            this::stream,
-            (node, from, message) -> all[node].receive(message, from, null),
-            observer);
+    nodes = new SensorNode[setup.radio().topology().size()];
+    Radio.Receiver<Message> receiver =
+        (node, from, heard) -> nodes[node].receive(heard, from, null);
+    radio = new Radio<>(simulator, setup.radio(), setup.mac(), this::stream, receiver, observer);
     medium = lanes > 1 && !setup.hasFixedSchedule() ? new LaneMedium(this) : null;
-    Arrays.setAll(all, node -> new SensorNode(this, node));
+    Arrays.setAll(nodes, node -> new SensorNode(this, node));
   }
 
   /** Returns how many stages share a round. Few agents ask, so it is worked out on demand. */
@@ -137,30 +127,23 @@ final class Batch {
       if (Thread.currentThread().isInterrupted()) {
         throw new CancellationException("the simulation was interrupted");
       }
-      int ending = ++finished;
-      long deadline = ending * setup.timing().period();
-      simulator
-          .timer(
-              MEASURE,
-              () -> {
-                if (goesOn.test(ending) && ending < iterations) {
-                  begin(ending + 1);
-                } else {
-                  stopped = true;
-                  Arrays.stream(nodes).forEach(SensorNode::stop);
-                }
-              })
-          .at(deadline);
+      long deadline = ++finished * setup.timing().period();
+      simulator.timer(MEASURE, () -> measure(iterations, goesOn)).at(deadline);
       simulator.runUntil(deadline);
     }
   }
 
-  private void begin(int iteration) {
-    applyChanges(iteration);
-    environment.drift();
+  private void measure(int iterations, IntPredicate goesOn) {
+    if (goesOn.test(finished) && finished < iterations) {
+      begin(finished + 1);
+    } else {
+      stopped = true;
+      Arrays.stream(nodes).forEach(SensorNode::stop);
+    }
   }
 
-  private void applyChanges(int iteration) {
+  private void begin(int iteration) {
+
     List<Change> changes = setup.workload().changes();
     while (changesApplied < changes.size()
         && changes.get(changesApplied).iteration() <= iteration) {
@@ -175,5 +158,6 @@ final class Batch {
         radio.setFailed(failure.node(), failure.failed());
       }
     }
+    environment.drift();
   }
 }

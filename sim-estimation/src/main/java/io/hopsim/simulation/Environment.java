@@ -1,12 +1,13 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Sample;
+import io.hopsim.agent.internal.Lanes;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.model.NodeProfile;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
+import org.apache.commons.rng.sampling.distribution.ZigguratSampler.NormalizedGaussian;
 
 /**
  * The world that the sensors of one batch observe: the true parameter, the noise and the samples.
@@ -25,7 +26,7 @@ final class Environment {
   private final Normals normals;
 
   /** The random walk's stream in each lane; none if the parameter stays. */
-  private final ZigguratSampler.NormalizedGaussian[] walkers;
+  private final NormalizedGaussian[] walkers;
 
   /** One buffer serves all nodes in turn, which keeps it in the cache. */
   private final Sample sample;
@@ -38,12 +39,10 @@ final class Environment {
     int dimension = workload.model().dimension();
     parameter = new double[dimension][lanes];
     setParameter(workload.model().parameter());
-    walkers = new ZigguratSampler.NormalizedGaussian[workload.model().randomWalk() > 0 ? lanes : 0];
-    Arrays.setAll(
-        walkers,
-        lane ->
-            ZigguratSampler.NormalizedGaussian.of(
-                streams.stream(firstTrial + lane, 0, "random walk")));
+    walkers = new NormalizedGaussian[workload.model().randomWalk() > 0 ? lanes : 0];
+    for (int lane = 0; lane < walkers.length; lane++) {
+      walkers[lane] = NormalizedGaussian.of(streams.stream(firstTrial + lane, 0, "random walk"));
+    }
     noiseDeviations =
         profiles.stream().mapToDouble(profile -> Math.sqrt(profile.noiseVariance())).toArray();
     factors = new double[profiles.size()][dimension][dimension];
@@ -86,20 +85,18 @@ final class Environment {
     double[] measurements = sample.measurements();
     double[][] draws = normals.at(node, iteration);
     for (int m = 0; m < regressors.length; m++) {
-      scale(regressors[m], factors[node][m][m], draws[m]);
+      Lanes.scale(regressors[m], factors[node][m][m], draws[m]);
     }
-    scale(measurements, noiseDeviations[node], draws[regressors.length]);
+    Lanes.scale(measurements, noiseDeviations[node], draws[regressors.length]);
     // Last row first, so that each row mixes in draws that are still independent.
     for (int row = regressors.length - 1; row >= 0; row--) {
       for (int column = 0; column < row; column++) {
         if (factors[node][row][column] != 0) {
-          addScaled(
-              regressors[row],
-              factors[node][row][column] / factors[node][column][column],
-              regressors[column]);
+          double share = factors[node][row][column] / factors[node][column][column];
+          Lanes.addScaled(regressors[row], share, regressors[column]);
         }
       }
-      addProduct(measurements, parameter[row], regressors[row]);
+      Lanes.addProduct(measurements, 1, parameter[row], regressors[row]);
     }
     return Optional.of(sample);
   }
@@ -110,23 +107,5 @@ final class Environment {
       Arrays.fill(sample.regressors()[m], values[m + 1]);
     }
     return sample;
-  }
-
-  private static void scale(double[] lanes, double deviation, double[] draws) {
-    for (int lane = 0; lane < lanes.length; lane++) {
-      lanes[lane] = deviation * draws[lane];
-    }
-  }
-
-  private static void addProduct(double[] sum, double[] factors, double[] term) {
-    for (int lane = 0; lane < sum.length; lane++) {
-      sum[lane] += factors[lane] * term[lane];
-    }
-  }
-
-  private static void addScaled(double[] sum, double factor, double[] term) {
-    for (int lane = 0; lane < sum.length; lane++) {
-      sum[lane] += factor * term[lane];
-    }
   }
 }

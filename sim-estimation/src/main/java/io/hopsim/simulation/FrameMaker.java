@@ -29,12 +29,8 @@ final class FrameMaker {
     Payload payload = message.payload();
     int bytes = payload == null ? usualBytes : message.bytes();
     if (bytes > longestBytes) {
-      throw new InputException(
-          "an agent sends a message of "
-              + bytes
-              + " bytes, but its Algorithm.messageBytes allows "
-              + longestBytes
-              + "; raise that");
+      String limit = "its Algorithm.messageBytes allows " + longestBytes + "; raise that";
+      throw new InputException("an agent sends a message of " + bytes + " bytes, but " + limit);
     }
     Frame.Kind kind =
         payload == null || payload.isEstimate() ? Frame.Kind.ESTIMATE : Frame.Kind.OTHER;

@@ -1,6 +1,7 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Message;
+import io.hopsim.agent.internal.Lanes;
 import io.hopsim.core.LaneStreams;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.core.Simulator;
@@ -27,8 +28,7 @@ import org.jspecify.annotations.Nullable;
  * in the order of the air, and books each lane's frames on top.
  */
 final class LaneMedium {
-  @SuppressWarnings(
-      "ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
+  @SuppressWarnings("ArrayRecordComponent") // Bare arrays let the JIT vectorise.
   private record Sending(int sender, Frame<Message> frame, double @Nullable [] lanes) {}
 
   private final Batch batch;
@@ -56,30 +56,24 @@ final class LaneMedium {
     RadioModel model = batch.setup.radio();
     Topology links = model.deliveries();
     int size = links.size();
-    listeners = IntStream.range(0, size).mapToObj(links::successors).toArray(int[][]::new);
-    deliveries =
-        IntStream.range(0, size)
-            .mapToObj(
-                from ->
-                    Arrays.stream(listeners[from])
-                        .mapToDouble(to -> links.delivery(from, to))
-                        .toArray())
-            .toArray(double[][]::new);
+    listeners = new int[size][];
+    deliveries = new double[size][];
+    lossDraws = new LaneStreams[model.isLossFree() ? 0 : size];
+    ledgers = new LaneLedger[size];
+    for (int node = 0; node < size; node++) {
+      int from = node;
+      listeners[node] = links.successors(node);
+      deliveries[node] =
+          Arrays.stream(listeners[node]).mapToDouble(to -> links.delivery(from, to)).toArray();
+      ledgers[node] = new LaneLedger(batch.radio, node, batch.lanes);
+    }
+    Arrays.setAll(lossDraws, node -> batch.laneStreams(node, "reception"));
     places = model.isLossFree() ? new int[size] : places(batch.setup);
-    lossDraws =
-        IntStream.range(0, model.isLossFree() ? 0 : size)
-            .mapToObj(node -> batch.laneStreams(node, "reception"))
-            .toArray(LaneStreams[]::new);
     delivery = batch.simulator.timer(Batch.DELIVER, this::deliver);
     everyLane = DoubleStream.generate(() -> 1).limit(batch.lanes).toArray();
     arrived = new double[batch.lanes];
     received = new double[batch.lanes];
     expected = new double[batch.lanes];
-    ledgers =
-        IntStream.range(0, size)
-            .mapToObj(node -> new LaneLedger(batch.radio, node, batch.lanes))
-            .toArray(LaneLedger[]::new);
-
     hearingCounts = batch.setup.mac().sharesMedium() || model.receiveCharge(0) > 0;
   }
 
@@ -172,18 +166,12 @@ final class LaneMedium {
         batch.nodes[node].receive(frame.payload(), sender, sending.lanes());
       } else {
         lossDraws[node].tosses(deliveries[sender][i], lanes, arrived);
-        add(received, 1, arrived);
+        Lanes.addScaled(received, 1, arrived);
         batch.nodes[node].receive(frame.payload(), sender, arrived);
       }
     }
-    add(expected, living, lanes);
-    add(received, certain, lanes);
-  }
-
-  private static void add(double[] sums, double amount, double[] lanes) {
-    for (int lane = 0; lane < sums.length; lane++) {
-      sums[lane] += amount * lanes[lane];
-    }
+    Lanes.addScaled(expected, living, lanes);
+    Lanes.addScaled(received, certain, lanes);
   }
 
   double expected() {

@@ -20,7 +20,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
-import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Works out how long an iteration has to be. */
@@ -39,14 +38,21 @@ public final class Pacing {
    * Returns the most payloads that each node may send, in stages that have to follow one another.
    */
   public static List<int[]> stages(Workload workload, RadioModel radio, RelayMode mode) {
-    List<Double> budgets = workload.peakBudgets();
-    IntUnaryOperator affordable =
-        node -> Budget.affordable(budgets.get(node), radio.broadcastCost(node));
-    int[] oneEach = IntStream.range(0, budgets.size()).map(node -> 1).toArray();
+    int[] most = affordable(workload, radio);
+    int[] oneEach = Arrays.stream(most).map(any -> 1).toArray();
     List<int[]> stages = new ArrayList<>(Collections.nCopies(workload.openingStages(), oneEach));
     stages.addAll(
-        Exchanges.of(workload.firmware(), mode).stages(affordable, choosesRelays(workload)));
+        Exchanges.of(workload.firmware(), mode)
+            .stages(node -> most[node], choosesRelays(workload)));
     return stages;
+  }
+
+  /** Returns the most broadcasts that each node's budget ever pays for in a round. */
+  private static int[] affordable(Workload workload, RadioModel radio) {
+    List<Double> peaks = workload.peakBudgets();
+    int[] counts = new int[peaks.size()];
+    Arrays.setAll(counts, node -> Budget.affordable(peaks.get(node), radio.broadcastCost(node)));
+    return counts;
   }
 
   /** Returns the slots that radios wake for, if the firmware has them sleep through the others. */
@@ -70,9 +76,8 @@ public final class Pacing {
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     List<int[]> stages = stages(workload, radio, mode);
     if (workload.openingStages() > 0 || Exchanges.of(workload.firmware(), mode).hasTimedStages()) {
-      return jitter
-          + Math.max(1, stages.size())
-              * (mac.isDeterministic() ? radio.airtime() : oneFrameEach(workload, radio, mac));
+      long stage = mac.isDeterministic() ? radio.airtime() : oneFrameEach(workload, radio, mac);
+      return jitter + Math.max(1, stages.size()) * stage;
     }
     if (mac.isDeterministic() && jitter > 0 && stages.size() > 2) {
       // Jitter reorders the queues, so at each hop an estimate may wait for all that the node
@@ -106,19 +111,12 @@ public final class Pacing {
             && !algorithm.departures().contains(Departure.OWN_ALGORITHM);
     // Async relays take a round for each hop to get going.
     int warmUp = roundsAreAlike ? 0 : workload.firmware().depth();
-    int rounds =
-        warmUp
-            + 1
-            + (mac.isDeterministic() ? 0 : Math.min(MOST_REHEARSED_ROUNDS, REHEARSAL / nodes));
-
+    int watched = mac.isDeterministic() ? 0 : Math.min(MOST_REHEARSED_ROUNDS, REHEARSAL / nodes);
+    int rounds = warmUp + 1 + watched;
     long ample = PATIENCE * worstCase(workload, radio, mode) + jitter;
     // The rehearsal's radio charges 1 for a broadcast, so its budgets count broadcasts.
-    List<Double> peaks = workload.peakBudgets();
     List<Double> counts =
-        IntStream.range(0, nodes)
-            .mapToObj(
-                node -> (double) Budget.affordable(peaks.get(node), radio.broadcastCost(node)))
-            .toList();
+        Arrays.stream(affordable(workload, radio)).asDoubleStream().boxed().toList();
     var rehearsed =
         new Workload(
             workload.model(),
@@ -152,21 +150,17 @@ public final class Pacing {
   private static long oneFrameEach(Workload workload, RadioModel radio, MacProtocol mac) {
     Diffusion plain =
         new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());
-    return shortestPeriod(
-        Workload.unbudgeted(workload.model(), plain, Firmware.flooding(radio.topology(), 1)),
-        radio,
-        mac,
-        RelayMode.SYNC,
-        0);
+    Firmware oneHop = Firmware.flooding(radio.topology(), 1);
+    Workload everyoneTalks = Workload.unbudgeted(workload.model(), plain, oneHop);
+    return shortestPeriod(everyoneTalks, radio, mac, RelayMode.SYNC, 0);
   }
 
   /** Returns the nanoseconds in which the busiest nodes of all stages get their frames out. */
   static long worstCase(Workload workload, RadioModel radio, RelayMode mode) {
-    return Math.max(
-            1,
-            stages(workload, radio, mode).stream()
-                .mapToLong(stage -> Arrays.stream(stage).max().orElse(0))
-                .sum())
-        * radio.airtime();
+    long frames = 0;
+    for (int[] stage : stages(workload, radio, mode)) {
+      frames += Arrays.stream(stage).max().orElse(0);
+    }
+    return Math.max(1, frames) * radio.airtime();
   }
 }

@@ -79,13 +79,11 @@ public record Simulation(
    * one gains nothing by that.
    */
   public Optional<List<Number>> sampleKey() {
-    return Optional.of(List.<Number>of(seed, radio.topology().size(), workload.model().dimension()))
-        .filter(
-            any ->
-                workload.recording().isEmpty()
-                    && cells() <= MOST_CELLS_TO_SHARE
-                    && timing.iterations() <= LONGEST_TO_SHARE
-                    && batches());
+    boolean isSmall = cells() <= MOST_CELLS_TO_SHARE && timing.iterations() <= LONGEST_TO_SHARE;
+    if (workload.recording().isPresent() || !isSmall || !batches()) {
+      return Optional.empty();
+    }
+    return Optional.of(List.of(seed, radio.topology().size(), workload.model().dimension()));
   }
 
   /**
@@ -154,18 +152,7 @@ public record Simulation(
 
   /** Returns this simulation with another number of iterations. */
   public Simulation lasting(int iterations) {
-    return new Simulation(
-        workload,
-        radio,
-        mac,
-        new Timing(
-            timing.mode(),
-            iterations,
-            timing.period(),
-            timing.jitter(),
-            timing.maxOffset(),
-            timing.maxDrift()),
-        seed);
+    return new Simulation(workload, radio, mac, timing.lasting(iterations), seed);
   }
 
   /** Shows an observer every radio event in the first {@code iterations} of one trial. */

@@ -105,10 +105,8 @@ public final class Tally {
   /** Returns every figure, bit for bit. */
   public byte[] toBytes() {
     List<double[]> arrays = everything();
-    ByteBuffer buffer =
-        ByteBuffer.allocate(
-            3 * Integer.BYTES
-                + Double.BYTES * arrays.stream().mapToInt(array -> array.length).sum());
+    int values = arrays.stream().mapToInt(array -> array.length).sum();
+    ByteBuffer buffer = ByteBuffer.allocate(3 * Integer.BYTES + Double.BYTES * values);
     buffer
         .putInt(sums(Curve.MSD).length)
         .putInt(sums(Node.DEATHS).length)

@@ -39,4 +39,8 @@ public record Timing(
   public boolean hasCommonClock() {
     return maxOffset == 0 && maxDrift == 0;
   }
+
+  Timing lasting(int others) {
+    return new Timing(mode, others, period, jitter, maxOffset, maxDrift);
+  }
 }

@@ -146,10 +146,8 @@ final class AdaptationMaps {
         trace += product[row % block];
         for (int j = 0; j < block; j++) {
           for (int i = 0; i < block; i++) {
-            adapted.add(
-                top + row % block,
-                node * block + j,
-                step * step * product[i] * r[corner + i * block + j]);
+            double term = step * step * product[i] * r[corner + i * block + j];
+            adapted.add(top + row % block, node * block + j, term);
           }
         }
       }

@@ -1,7 +1,7 @@
 package io.hopsim.theory;
 
+import io.hopsim.covariance.internal.Combination;
 import java.util.Optional;
-import java.util.function.BiConsumer;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -12,15 +12,10 @@ import org.ejml.dense.row.CommonOps_DDRM;
 final class FixedPoint {
   private static final int MOST_STEPS = 5000;
 
-  private final BiConsumer<DMatrixRMaj, DMatrixRMaj> map;
-
-  /** Takes T as a procedure that writes the image of its first argument to its second. */
-  FixedPoint(BiConsumer<DMatrixRMaj, DMatrixRMaj> map) {
-    this.map = map;
-  }
+  private FixedPoint() {}
 
   /** Returns x with a residual below {@code tolerance} times b, or nothing if none is found. */
-  Optional<DMatrixRMaj> solve(DMatrixRMaj b, double tolerance) {
+  static Optional<DMatrixRMaj> solve(Combination map, DMatrixRMaj b, double tolerance) {
     DMatrixRMaj x = b.createLike();
     DMatrixRMaj residual = b.copy();
     DMatrixRMaj shadow = b.copy();
@@ -30,14 +25,14 @@ final class FixedPoint {
     double rho = dot(b, b);
     double goal = tolerance * tolerance * rho;
     for (int step = 0; step < MOST_STEPS && Double.isFinite(rho); step++) {
-      applySystem(direction, image);
+      applySystem(map, direction, image);
       double alpha = rho / dot(shadow, image);
       CommonOps_DDRM.addEquals(x, alpha, direction);
       CommonOps_DDRM.addEquals(residual, -alpha, image);
       if (dot(residual, residual) <= goal) {
         return Optional.of(x);
       }
-      applySystem(residual, correction);
+      applySystem(map, residual, correction);
       double omega = dot(correction, residual) / dot(correction, correction);
       CommonOps_DDRM.addEquals(x, omega, residual);
       CommonOps_DDRM.addEquals(residual, -omega, correction);
@@ -60,8 +55,8 @@ final class FixedPoint {
     return Optional.empty();
   }
 
-  private void applySystem(DMatrixRMaj x, DMatrixRMaj result) {
-    map.accept(x, result);
+  private static void applySystem(Combination map, DMatrixRMaj x, DMatrixRMaj result) {
+    map.apply(x, result);
     CommonOps_DDRM.subtract(x, result, result);
   }
 

@@ -57,6 +57,11 @@ public final class MsdTheory {
           firmware ->
               slotted ? Timetable.UNKNOWN : Timetable.open(firmware.size(), Integer.MAX_VALUE));
     }
+
+    private Losses under(Firmware firmware) {
+      boolean selective = slotted && firmware.listensSelectively();
+      return new Losses(deliveries, selective, () -> timetable.apply(firmware));
+    }
   }
 
   private static final double TOLERANCE = 1e-9;
@@ -100,14 +105,7 @@ public final class MsdTheory {
     this.order = order;
     this.combineFirst = combineFirst;
     Exchange exchange = Exchanges.of(firmware, mode);
-    combining =
-        exchange.combining(
-            loss.map(
-                links ->
-                    new Losses(
-                        links.deliveries(),
-                        links.slotted() && firmware.listensSelectively(),
-                        () -> links.timetable().apply(firmware))));
+    combining = exchange.combining(loss.map(links -> links.under(firmware)));
     layout = new ErrorLayout(model, combining.oldest());
     maps = new AdaptationMaps(model, layout);
     lossy = loss.isPresent();
@@ -140,24 +138,19 @@ public final class MsdTheory {
   public Optional<double[]> steadyState() {
     BetweenRounds between = betweenRounds(rounds.every());
     Optional<IntFunction<Combination>> replay = combining.replay(layout);
-    return fixedPoint(between)
-        .map(
-            state ->
-                replay.isEmpty()
-                    ? overRound(between, state)
-                    : overReplay(between, state, replay.get()));
+    if (replay.isEmpty()) {
+      return fixedPoint(between).map(state -> overRound(between, state));
+    }
+    return fixedPoint(between).map(state -> overReplay(between, state, replay.get()));
   }
 
   /** Returns the covariance after a round in the steady state, with rounds taken as independent. */
   private Optional<DMatrixRMaj> fixedPoint(BetweenRounds between) {
     Combination combination = combining.in(warmUp + 1, layout);
-    FixedPoint equation =
-        new FixedPoint(
-            (state, next) -> {
-              between.contract(state, next);
-              combination.apply(next, next);
-            });
-    return equation.solve(drivingNoise(between, combination), TOLERANCE).filter(this::isCovariance);
+    Combination contraction = between::contract;
+    DMatrixRMaj noise = drivingNoise(between, combination);
+    return FixedPoint.solve(contraction.andThen(combination), noise, TOLERANCE)
+        .filter(this::isCovariance);
   }
 
   /**
@@ -197,12 +190,11 @@ public final class MsdTheory {
     double[] corrected = overReplay(between, state.get(), replay.orElseThrow());
     return () -> {
       double[] msd = curve.get();
-      return IntStream.range(0, msd.length)
-          .mapToDouble(
-              node ->
-                  msd[node]
-                      + (corrected[node] / floor[node] - 1) * Math.min(msd[node], floor[node]))
-          .toArray();
+      double[] shifted = msd.clone();
+      for (int node = 0; node < msd.length; node++) {
+        shifted[node] += (corrected[node] / floor[node] - 1) * Math.min(msd[node], floor[node]);
+      }
+      return shifted;
     };
   }
 
@@ -255,13 +247,11 @@ public final class MsdTheory {
     maps.adaptation(1).apply(gain, gain);
     combination.apply(gain, gain);
     double contraction = largestEigenvalue(layout.blocks(gain, false));
-    return contraction >= 1
-        ? OptionalDouble.empty()
-        : OptionalDouble.of(
-            model.dimension()
-                * largestEigenvalue(
-                    layout.blocks(drivingNoise(betweenRounds(1), combination), true))
-                / (1 - contraction));
+    if (contraction >= 1) {
+      return OptionalDouble.empty();
+    }
+    List<DMatrixRMaj> noise = layout.blocks(drivingNoise(betweenRounds(1), combination), true);
+    return OptionalDouble.of(model.dimension() * largestEigenvalue(noise) / (1 - contraction));
   }
 
   private BetweenRounds betweenRounds(int length) {

@@ -9,7 +9,6 @@ import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 
@@ -51,8 +50,8 @@ public final class Sensitivity {
     }
     DMatrixRMaj average = CommonOps_DDRM.identity(size);
     CommonOps_DDRM.divide(average, size);
-    covariance = new FixedPoint(forward::apply).solve(noise, TOLERANCE).orElse(noise);
-    influence = new FixedPoint(backward::apply).solve(average, TOLERANCE).orElse(average);
+    covariance = FixedPoint.solve(forward, noise, TOLERANCE).orElse(noise);
+    influence = FixedPoint.solve(backward, average, TOLERANCE).orElse(average);
     DMatrixRMaj carried = new DMatrixRMaj(size, size);
     for (int node = 0; node < size; node++) {
       for (Source source : firmware.table(node)) {
@@ -70,11 +69,9 @@ public final class Sensitivity {
     for (Route route : firmware.routes()) {
       Arrivals arrivals =
           Arrivals.enumerated(List.of(route), RelayMode.SYNC, loss.deliveries(), false).get(0);
-      IntStream.range(0, route.stops().size())
-          .forEach(
-              stop ->
-                  chances[route.stops().get(stop).node()][route.origin()] =
-                      arrivals.chance()[stop]);
+      for (int stop = 0; stop < route.stops().size(); stop++) {
+        chances[route.stops().get(stop).node()][route.origin()] = arrivals.chance()[stop];
+      }
     }
     return firmware.reweighted(
         (node, source) -> source.weight() * (Double.MIN_NORMAL + chances[node][source.origin()]));

@@ -3,6 +3,7 @@ package io.hopsim.radio;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.List;
+import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
 /** Decides who can hear whom, and how well. A channel is fixed for the length of a study. */
@@ -41,11 +42,8 @@ public interface Channel {
   }
 
   private static Channel onLinks(ToDoubleFunction<Link> delivery) {
-    return topology ->
-        topology.links().stream()
-            .map(
-                link ->
-                    new Signal(link.from(), link.to(), STRONG_DBM, delivery.applyAsDouble(link)))
-            .toList();
+    Function<Link, Signal> signal =
+        link -> new Signal(link.from(), link.to(), STRONG_DBM, delivery.applyAsDouble(link));
+    return topology -> topology.links().stream().map(signal).toList();
   }
 }

@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.UnaryOperator;
 import java.util.stream.Stream;
 
 /**
@@ -81,14 +82,9 @@ public final class Coverage {
   }
 
   Coverage withoutLoss() {
-    Path[][] lossless =
-        Arrays.stream(paths)
-            .map(
-                from ->
-                    Arrays.stream(from)
-                        .map(p -> new Path(p.to(), p.milliwatts(), 1, p.linked(), p.floors()))
-                        .toArray(Path[]::new))
-            .toArray(Path[][]::new);
+    UnaryOperator<Path> sure = p -> new Path(p.to(), p.milliwatts(), 1, p.linked(), p.floors());
+    Path[][] lossless = new Path[paths.length][];
+    Arrays.setAll(lossless, from -> Arrays.stream(paths[from]).map(sure).toArray(Path[]::new));
     return new Coverage(topology, lossless);
   }
 

@@ -38,13 +38,10 @@ final class FirstOrderRadio implements EnergyModel {
   }
 
   private static Position locate(Topology topology, int node) {
-    return topology
-        .position(node)
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "a cost by distance needs positions, but node "
-                        + topology.id(node)
-                        + " has none: give its x and y, or choose the unit cost"));
+    if (topology.position(node).isEmpty()) {
+      String fault = "a cost by distance needs positions, but node " + topology.id(node);
+      throw new InputException(fault + " has none: give its x and y, or choose the unit cost");
+    }
+    return topology.position(node).get();
   }
 }

@@ -48,12 +48,8 @@ public record LogDistanceChannel(
       double directed = (from < to ? 0.5 : -0.5) * asymmetryDb * gaussian.sample();
       double metres =
           Math.max(CLOSEST, Math.sqrt(positions.get(from).squaredDistance(positions.get(to))));
-      double power =
-          transmitDbm
-              - referenceLossDb
-              - 10 * exponent * StrictMath.log10(metres)
-              + shared
-              + directed;
+      double median = transmitDbm - referenceLossDb - 10 * exponent * StrictMath.log10(metres);
+      double power = median + shared + directed;
       if (power >= FLOOR_DBM) {
         signals.add(new Signal(from, to, power, 1));
       }

@@ -44,14 +44,7 @@ public final class RadioModel {
   /** Describes radios that all send payloads of {@code payloadBytes}, fragmented if need be. */
   public RadioModel(
       Coverage coverage, int payloadBytes, EnergyModel energy, List<Hardware> hardware) {
-    this(
-        coverage,
-        energy,
-        List.copyOf(hardware),
-        Optional.empty(),
-        payloadBytes,
-        payloadBytes,
-        false);
+    this(coverage, energy, hardware, Optional.empty(), payloadBytes, payloadBytes, false);
   }
 
   private RadioModel(
@@ -64,7 +57,7 @@ public final class RadioModel {
       boolean fixedSize) {
     this.coverage = coverage;
     this.energy = energy;
-    this.hardware = hardware;
+    this.hardware = List.copyOf(hardware);
     this.harvest = harvest;
     this.pricedBytes = pricedBytes;
     this.payloadBytes = payloadBytes;
@@ -139,14 +132,7 @@ public final class RadioModel {
         hardware.stream()
             .map(each -> new Hardware(each.broadcastCost(), Optional.empty()))
             .toList();
-    return new RadioModel(
-        coverage.withoutLoss(),
-        energy,
-        mains,
-        Optional.empty(),
-        pricedBytes,
-        payloadBytes,
-        fixedSize);
+    return lossless(energy, mains, pricedBytes);
   }
 
   /**
@@ -176,14 +162,12 @@ public final class RadioModel {
   /** Returns the same radios with no batteries, on the same links with no loss. */
   public RadioModel flawless() {
     List<Hardware> plain = Collections.nCopies(hardware.size(), Hardware.PLAIN);
+    return lossless(EnergyModel.unitCost(), plain, payloadBytes);
+  }
+
+  private RadioModel lossless(EnergyModel prices, List<Hardware> mains, int priced) {
     return new RadioModel(
-        coverage.withoutLoss(),
-        EnergyModel.unitCost(),
-        plain,
-        Optional.empty(),
-        payloadBytes,
-        payloadBytes,
-        fixedSize);
+        coverage.withoutLoss(), prices, mains, Optional.empty(), priced, payloadBytes, fixedSize);
   }
 
   /** Returns who hears whom. */

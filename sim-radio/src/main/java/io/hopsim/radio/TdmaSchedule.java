@@ -82,22 +82,19 @@ public final class TdmaSchedule {
       Stream.generate(HashSet<Integer>::new)
           .limit((long) colouring.getColorClasses().size() * framing.frames())
           .forEach(senders::add);
-      colouring
-          .getColors()
-          .forEach(
-              (transmission, colour) -> {
-                for (int frame = 0; frame < framing.frames(); frame++) {
-                  int slot = first + colour * framing.frames() + frame;
-                  duties.get(transmission.node()).put(slot, true);
-                  senders.get(slot).add(transmission.node());
-                  for (int listener : topology.successors(transmission.node())) {
-                    if (audience.isEmpty()
-                        || audience.get().listens(listener, transmission.node(), stage)) {
-                      duties.get(listener).put(slot, false);
-                    }
-                  }
-                }
-              });
+      for (Map.Entry<Transmission, Integer> colour : colouring.getColors().entrySet()) {
+        int sender = colour.getKey().node();
+        for (int frame = 0; frame < framing.frames(); frame++) {
+          int slot = first + colour.getValue() * framing.frames() + frame;
+          duties.get(sender).put(slot, true);
+          senders.get(slot).add(sender);
+          for (int listener : topology.successors(sender)) {
+            if (audience.isEmpty() || audience.get().listens(listener, sender, stage)) {
+              duties.get(listener).put(slot, false);
+            }
+          }
+        }
+      }
     }
     place(senders, framing.interframeSpace() - Ieee802154.TURNAROUND_TIME);
     firstSlots.forEach(slot -> stageStarts.add(slot < starts.size() ? starts.get(slot) : length));
@@ -109,11 +106,8 @@ public final class TdmaSchedule {
   private void place(List<Set<Integer>> senders, long pause) {
     for (int slot = 0; slot < senders.size(); slot++) {
       starts.add(length);
-      length +=
-          slotLength
-              + (Collections.disjoint(senders.get(slot), senders.get((slot + 1) % senders.size()))
-                  ? 0
-                  : pause);
+      Set<Integer> following = senders.get((slot + 1) % senders.size());
+      length += slotLength + (Collections.disjoint(senders.get(slot), following) ? 0 : pause);
     }
   }
 
@@ -169,11 +163,8 @@ public final class TdmaSchedule {
     for (int i = 0; i < awake.size(); i++) {
       long start = offset + starts.get(awake.get(i));
       long end = start + slotLength;
-      long next =
-          offset
-              + (i + 1 < awake.size()
-                  ? starts.get(awake.get(i + 1))
-                  : period + starts.get(awake.get(0)));
+      boolean isLast = i + 1 == awake.size();
+      long next = offset + starts.get(awake.get(isLast ? 0 : i + 1)) + (isLast ? period : 0);
       states.put(start, RadioState.LISTEN);
       if (Objects.requireNonNull(duty.get(awake.get(i)))) {
         // The guard lets a listener that has just sent turn around.

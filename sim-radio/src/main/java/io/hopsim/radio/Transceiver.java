@@ -92,13 +92,9 @@ final class Transceiver<P> implements Mac.Port {
         Arrays.stream(RadioState.values())
             .mapToDouble(state -> radio.model.power(node, state))
             .toArray();
-    ledger =
-        new EnergyLedger(
-            radio.simulator,
-            powers,
-            radio.model.battery(node).orElse(null),
-            radio.model.harvest().orElse(null),
-            this::updatePower);
+    Battery battery = radio.model.battery(node).orElse(null);
+    HarvestSeries harvest = radio.model.harvest().orElse(null);
+    ledger = new EnergyLedger(radio.simulator, powers, battery, harvest, this::updatePower);
     frameEnd = radio.simulator.timer(Radio.AIR_PRIORITY, () -> endFrame(true));
     hold = timer(this::serveNext);
     mac = protocol.attach(this);
@@ -384,12 +380,8 @@ final class Transceiver<P> implements Mac.Port {
       reassembled[path] = 0;
       return;
     }
-    radio.report(
-        decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS,
-        listener.node,
-        node,
-        frame.payload(),
-        fragmentOnAir);
+    RadioEvent.Kind fate = decoded[path] ? RadioEvent.Kind.RECEIVE : RadioEvent.Kind.LOSS;
+    radio.report(fate, listener.node, node, frame.payload(), fragmentOnAir);
     reassembled[path] = (fragmentOnAir == 0 ? 0 : reassembled[path]) + (decoded[path] ? 1 : 0);
     radio.received += decoded[path] ? 1 : 0;
     if (reassembled[path] == tariffOnAir.fragments()) {

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
@@ -45,17 +46,14 @@ public final class Topology {
         throw new IllegalArgumentException("node " + ids.get(node) + " is listed twice");
       }
     }
-    Link[] sorted = links.toArray(Link[]::new);
-    Arrays.sort(sorted, Comparator.comparingInt(Link::from).thenComparingInt(Link::to));
-    this.links =
-        IntStream.range(0, sorted.length)
-            .filter(
-                i ->
-                    i == 0
-                        || sorted[i].from() != sorted[i - 1].from()
-                        || sorted[i].to() != sorted[i - 1].to())
-            .mapToObj(i -> sorted[i])
-            .toList();
+    Comparator<Link> byEnds = Comparator.comparingInt(Link::from).thenComparingInt(Link::to);
+    List<Link> distinct = new ArrayList<>();
+    for (Link link : links.stream().sorted(byEnds).toList()) {
+      if (distinct.isEmpty() || byEnds.compare(distinct.get(distinct.size() - 1), link) != 0) {
+        distinct.add(link);
+      }
+    }
+    this.links = Collections.unmodifiableList(distinct);
     successors = group(Link::from, Link::to);
     predecessors = group(Link::to, Link::from);
     firstLinks = new int[size()];
@@ -90,13 +88,11 @@ public final class Topology {
     UnionFind<Integer> sets =
         new UnionFind<>(IntStream.range(0, size()).boxed().collect(Collectors.toSet()));
     links.forEach(link -> sets.union(link.from(), link.to()));
-    return List.copyOf(
-        IntStream.range(0, size())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    sets::find, LinkedHashMap::new, Collectors.toUnmodifiableList()))
-            .values());
+    Map<Integer, List<Integer>> parts = new LinkedHashMap<>();
+    for (int node = 0; node < size(); node++) {
+      parts.computeIfAbsent(sets.find(node), key -> new ArrayList<>()).add(node);
+    }
+    return parts.values().stream().map(List::copyOf).toList();
   }
 
   /** Returns the same nodes with other links. */
@@ -129,16 +125,11 @@ public final class Topology {
   public List<Position> requirePositions(String neededBy) {
     List<Position> known = new ArrayList<>();
     for (int node = 0; node < size(); node++) {
-      String id = id(node);
-      known.add(
-          position(node)
-              .orElseThrow(
-                  () ->
-                      new InputException(
-                          neededBy
-                              + " needs positions, but node "
-                              + id
-                              + " has none: give x and y for every node")));
+      if (position(node).isEmpty()) {
+        String fault = neededBy + " needs positions, but node " + id(node);
+        throw new InputException(fault + " has none: give x and y for every node");
+      }
+      known.add(position(node).get());
     }
     return known;
   }

@@ -1,6 +1,7 @@
 package io.hopsim.agent.internal;
 
 import io.hopsim.agent.Agent;
+import io.hopsim.agent.Estimator;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
@@ -11,16 +12,49 @@ import org.jspecify.annotations.Nullable;
  * Joins a local estimator to an exchange: it adapts in every iteration, and talks in every round.
  */
 public final class RoundAgent implements Agent {
+  private static final double[] NO_PRECISION = {};
+
   private final Mote mote;
   private final Rounds rounds;
-  private final Learner learner;
+  private final Estimator estimator;
+  private final @Nullable VarianceEstimator variance;
+  private final boolean combineFirst;
   private final Endpoint endpoint;
 
-  public RoundAgent(Mote mote, Learner.Settings settings, Endpoint endpoint) {
+  /**
+   * Whether nobody reads an estimate after its iteration, so that its arrays can be used again. New
+   * ones would keep the garbage collector busy for half the run of a large network.
+   */
+  private final boolean recycles;
+
+  /** The last combination, and between rounds all that has been adapted onto it. */
+  private final double[][] current;
+
+  private double[][] adapted;
+  private double[][] reported;
+
+  /**
+   * Starts from an estimate of zero.
+   *
+   * @param variance what estimates the node's composite variance, if its messages carry that
+   * @param combineFirst whether it reports the adapted estimate, as in CTA
+   */
+  public RoundAgent(
+      Mote mote,
+      Estimator estimator,
+      @Nullable VarianceEstimator variance,
+      boolean combineFirst,
+      Endpoint endpoint) {
     this.mote = mote;
+    this.estimator = estimator;
+    this.variance = variance;
+    this.combineFirst = combineFirst;
     this.endpoint = endpoint;
     rounds = mote.rounds();
-    learner = new Learner(mote, settings, !endpoint.keepsEstimates());
+    recycles = !endpoint.keepsEstimates() && !combineFirst;
+    current = new double[mote.dimension()][mote.lanes()];
+    adapted = Lanes.copy(current);
+    reported = Lanes.copy(current);
   }
 
   @Override
@@ -35,10 +69,17 @@ public final class RoundAgent implements Agent {
 
   private void begin(@Nullable Sample sample) {
     int iteration = mote.iteration();
-    learner.adapt(sample);
+    adapted = recycles ? Lanes.copyInto(adapted, current) : Lanes.copy(current);
+    if (sample != null) {
+      estimator.adapt(adapted, sample);
+      if (variance != null) {
+        variance.update(current, adapted, sample);
+      }
+    }
     endpoint.enter(rounds.round(iteration));
     if (rounds.isRound(iteration)) {
-      endpoint.open(new Message(mote.node(), iteration, 1, learner.shared(), learner.precision()));
+      double[] precision = variance == null ? NO_PRECISION : variance.precision();
+      endpoint.open(new Message(mote.node(), iteration, 1, estimator.share(adapted), precision));
     }
   }
 
@@ -66,13 +107,21 @@ public final class RoundAgent implements Agent {
   public void combine() {
     boolean isRound = rounds.isRound(mote.iteration());
     if (isRound) {
-      endpoint.close(learner.current);
+      endpoint.close(current);
+      estimator.fuse(current, adapted);
+    } else {
+      Lanes.copyInto(current, adapted);
     }
-    learner.finish(isRound);
+    if (!rounds.holdsReports()) {
+      // From a common start, CTA's estimates are exactly ATC's intermediate ones.
+      reported = combineFirst ? adapted : current;
+    } else if (isRound) {
+      Lanes.copyInto(reported, current);
+    }
   }
 
   @Override
   public double[][] estimate() {
-    return learner.reported();
+    return reported;
   }
 }

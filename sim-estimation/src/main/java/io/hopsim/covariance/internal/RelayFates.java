@@ -8,6 +8,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
@@ -44,14 +45,13 @@ final class RelayFates {
       Route.Stop stop = stops.get(k);
       List<Route.Stop> chosen = selective ? route.feeders(stop, deliveries) : List.of();
       // A relay can use only a copy from nearer the origin, and a mere listener any.
+      IntPredicate feeds =
+          r ->
+              (!stop.sends() || stops.get(r).hops() < stop.hops())
+                  && deliveries.isLinked(stops.get(r).node(), stop.node());
       feeders[k] =
           Arrays.stream(senders)
-              .filter(
-                  r ->
-                      selective
-                          ? chosen.contains(stops.get(r))
-                          : (!stop.sends() || stops.get(r).hops() < stop.hops())
-                              && deliveries.isLinked(stops.get(r).node(), stop.node()))
+              .filter(selective ? r -> chosen.contains(stops.get(r)) : feeds)
               .toArray();
       links[k] =
           Arrays.stream(feeders[k])
@@ -61,15 +61,13 @@ final class RelayFates {
     chance = new double[size];
     covariance = new double[size][size];
     for (Fate fate : fates(senders, Math.max(FEWEST_FATES, WORK / size / size))) {
-      double[] given =
-          IntStream.range(0, size)
-              .mapToDouble(
-                  k ->
-                      k == 0 || fate.informed().get(k)
-                          ? 1
-                          : stops.get(k).sends() ? 0 : hears(k, fate))
-              .toArray();
+      double[] given = new double[size];
       for (int k = 0; k < size; k++) {
+        if (k == 0 || fate.informed().get(k)) {
+          given[k] = 1;
+        } else if (!stops.get(k).sends()) {
+          given[k] = hears(k, fate);
+        }
         chance[k] += fate.chance() * given[k];
         for (int j = 0; j < k; j++) {
           covariance[k][j] += fate.chance() * given[k] * given[j];

@@ -112,23 +112,19 @@ final class RoundReplay {
       for (List<Holder> route : byRoute) {
         take(route.get(0), round, round);
       }
-      if (mode == RelayMode.ASYNC) {
-        queueLastRoundsCopies(all, round);
+      for (Holder holder : all) {
+        if (mode == RelayMode.ASYNC && holder.arrived == round - 1) {
+          queue(holder);
+        }
       }
       play(round);
-      if (round >= 0) {
-        count(all, round);
+      for (Holder holder : all) {
+        if (round >= 0 && holder.arrived == round) {
+          holder.combined[Math.min(round - holder.made, holder.combined.length - 1)].set(round);
+        }
       }
     }
     return byRoute.stream().map(RoundReplay::frequencies).toList();
-  }
-
-  private void queueLastRoundsCopies(List<Holder> all, int round) {
-    for (Holder holder : all) {
-      if (holder.arrived == round - 1) {
-        queue(holder);
-      }
-    }
   }
 
   private void queue(Holder holder) {
@@ -170,14 +166,6 @@ final class RoundReplay {
       holder.arrived = round;
       if (mode == RelayMode.SYNC || holder.stop.hops() == 0) {
         queue(holder);
-      }
-    }
-  }
-
-  private static void count(List<Holder> all, int round) {
-    for (Holder holder : all) {
-      if (holder.arrived == round) {
-        holder.combined[Math.min(round - holder.made, holder.combined.length - 1)].set(round);
       }
     }
   }

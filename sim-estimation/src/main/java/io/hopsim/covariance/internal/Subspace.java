@@ -30,11 +30,8 @@ public record Subspace(List<Integer> components, List<Integer> alike) {
     }
     Map<List<Double>, List<Integer>> groups = new LinkedHashMap<>();
     for (int m : all) {
-      groups
-          .computeIfAbsent(
-              model.profiles().stream().map(profile -> profile.covariance(m, m)).toList(),
-              key -> new ArrayList<>())
-          .add(m);
+      List<Double> powers = model.profiles().stream().map(node -> node.covariance(m, m)).toList();
+      groups.computeIfAbsent(powers, key -> new ArrayList<>()).add(m);
     }
     return groups.values().stream()
         .map(group -> new Subspace(List.of(group.get(0)), group))

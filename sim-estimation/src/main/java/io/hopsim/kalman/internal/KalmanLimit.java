@@ -94,10 +94,7 @@ public final class KalmanLimit {
 
   private static void observe(DMatrixRMaj covariance, DMatrixRMaj regressor, double noiseVariance) {
     DMatrixRMaj gain = CommonOps_DDRM.mult(covariance, regressor, null);
-    VectorVectorMult_DDRM.addOuterProd(
-        -1 / (noiseVariance + VectorVectorMult_DDRM.innerProd(regressor, gain)),
-        gain,
-        gain,
-        covariance);
+    double innovationVariance = noiseVariance + VectorVectorMult_DDRM.innerProd(regressor, gain);
+    VectorVectorMult_DDRM.addOuterProd(-1 / innovationVariance, gain, gain, covariance);
   }
 }

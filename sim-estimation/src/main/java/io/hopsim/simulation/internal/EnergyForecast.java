@@ -14,9 +14,9 @@ import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.Workload;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
@@ -76,21 +76,17 @@ public final class EnergyForecast {
     Tally before = warmUp == 0 ? null : run.lasting(warmUp).run(0, 1);
     double asleep = (every - shortened) * Nanos.toSeconds(run.timing().period());
     double[] energies = new double[firmware.size()];
-    Arrays.setAll(
-        energies,
-        node ->
-            (spent(before, after, node) / rounds
-                    + asleep * run.radio().power(node, RadioState.SLEEP))
-                / every);
+    for (int node = 0; node < energies.length; node++) {
+      double sleep = asleep * run.radio().power(node, RadioState.SLEEP);
+      energies[node] = (spent(before, after, node) / rounds + sleep) / every;
+    }
     return energies;
   }
 
   private static double spent(@Nullable Tally before, Tally after, int node) {
+    ToDoubleFunction<RadioState> earlier = in -> before == null ? 0 : before.meanEnergy(in, node);
     return Stream.of(RadioState.values())
-        .mapToDouble(
-            state ->
-                after.meanEnergy(state, node)
-                    - (before == null ? 0 : before.meanEnergy(state, node)))
+        .mapToDouble(in -> after.meanEnergy(in, node) - earlier.applyAsDouble(in))
         .sum();
   }
 }

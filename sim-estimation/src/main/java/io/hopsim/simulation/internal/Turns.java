@@ -60,10 +60,7 @@ public final class Turns {
   public static int framesInARow(Simulation simulation) {
     double share =
         Exchanges.of(simulation.workload().firmware(), simulation.timing().mode()).relayingShare();
-
-    return (int)
-        Math.min(
-            Integer.MAX_VALUE,
-            Math.round(share * simulation.timing().period()) / simulation.radio().airtime());
+    long nanos = Math.round(share * simulation.timing().period());
+    return (int) Math.min(Integer.MAX_VALUE, nanos / simulation.radio().airtime());
   }
 }

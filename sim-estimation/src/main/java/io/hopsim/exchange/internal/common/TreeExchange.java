@@ -93,17 +93,11 @@ public abstract class TreeExchange implements Exchange {
   @Override
   public Map<String, Object> describe(int node, IntFunction<String> ids, boolean withWeights) {
     Duty duty = trees.duty(node);
-    Map<String, Object> fields =
-        new HashMap<>(
-            Map.of(
-                "broadcast",
-                firmware.broadcasts(node) > 0,
-                "relay",
-                "",
-                "repeat",
-                duty.repeats(),
-                "root",
-                ids.apply(duty.root())));
+    Map<String, Object> fields = new HashMap<>();
+    fields.put("broadcast", firmware.broadcasts(node) > 0);
+    fields.put("relay", "");
+    fields.put("repeat", duty.repeats());
+    fields.put("root", ids.apply(duty.root()));
     if (duty.parent() != Duty.NOBODY) {
       fields.put("parent", ids.apply(duty.parent()));
     }
@@ -116,23 +110,18 @@ public abstract class TreeExchange implements Exchange {
   @Override
   public Map<String, Object> describe(Link link, IntFunction<String> ids) {
     Load.Cargo cargo = load(link).cargo();
-    return Map.of(
-        "carries",
-        cargo == Load.Cargo.NOTHING ? "" : cargo.name().toLowerCase(Locale.ROOT),
-        "total",
-        carriesTotal(link),
-        "tree",
-        trees.duty(link.from()).parent() == link.to());
+    String carries = cargo == Load.Cargo.NOTHING ? "" : cargo.name().toLowerCase(Locale.ROOT);
+    boolean toParent = trees.duty(link.from()).parent() == link.to();
+    return Map.of("carries", carries, "total", carriesTotal(link), "tree", toParent);
   }
 
   @Override
   public Optional<String> remark(Topology topology) {
     int count = trees.totals().size();
-    return count > topology.parts().size()
-        ? Optional.of(
-            "the nodes form "
-                + count
-                + " separate trees, as budgets, one-way links or the plan have it")
-        : Optional.empty();
+    String text =
+        "the nodes form "
+            + count
+            + " separate trees, as budgets, one-way links or the plan have it";
+    return count > topology.parts().size() ? Optional.of(text) : Optional.empty();
   }
 }

@@ -19,6 +19,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
+import java.util.function.IntPredicate;
 
 /**
  * Sync aggregation. Sums go up a tree, one stage for each level, and the root's total comes back
@@ -45,11 +46,10 @@ public final class Convergecast extends TreeExchange {
   /** A root that misses a sum waits for the end of its stage. */
   @Override
   public double relayingShare() {
-    int rootStage =
-        trees.totals().stream()
-            .mapToInt(total -> trees.duty(total.origin()).stage())
-            .max()
-            .orElseThrow();
+    int rootStage = 0;
+    for (Route total : trees.totals()) {
+      rootStage = Math.max(rootStage, trees.duty(total.origin()).stage());
+    }
     return 1 - (double) rootStage / Math.max(1, trees.stages().size());
   }
 
@@ -63,12 +63,9 @@ public final class Convergecast extends TreeExchange {
     }
     for (Route total : trees.totals()) {
       int root = total.origin();
+      IntPredicate inTree = node -> trees.duty(node).root() == root;
       needed.addAll(
-          Hearing.along(
-              total,
-              topology,
-              node -> trees.duty(node).root() == root,
-              hops -> trees.duty(root).stage() + hops));
+          Hearing.along(total, topology, inTree, hops -> trees.duty(root).stage() + hops));
     }
     return needed;
   }

@@ -4,11 +4,11 @@ import io.hopsim.covariance.internal.Arrivals;
 import io.hopsim.covariance.internal.Mixing;
 import io.hopsim.covariance.internal.RandomMean;
 import io.hopsim.firmware.Aggregation;
+import io.hopsim.firmware.Duty;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
 /**
  * Sync aggregation when each reception fails on its own: a lost sum leaves its subtree out, and a
@@ -28,9 +28,13 @@ final class LossySums {
 
   private final int[] copyOf;
 
+  /** The chance that each node gets its total. */
+  private final double[] hears;
+
   LossySums(Aggregation aggregation, Topology deliveries, List<Arrivals> totals) {
     treeOf = new int[deliveries.size()];
     copyOf = new int[deliveries.size()];
+    hears = new double[deliveries.size()];
     Arrays.fill(copyOf, NEVER);
     for (Arrivals total : totals) {
       int root = total.copies().get(0).node();
@@ -43,22 +47,20 @@ final class LossySums {
         if (aggregation.duty(node).root() == root) {
           treeOf[node] = trees.size();
           copyOf[node] = copy;
+          hears[node] = total.chance()[copy];
         }
       }
-
-      trees.add(
-          new Tree(
-              nodes.stream().mapToInt(node -> node).toArray(),
-              new RandomMean(
-                  nodes.stream().mapToDouble(node -> aggregation.duty(node).gain()).toArray(),
-                  nodes.stream()
-                      .mapToInt(node -> nodes.indexOf(aggregation.duty(node).parent()))
-                      .toArray(),
-                  nodes.stream()
-                      .mapToDouble(
-                          node -> deliveries.delivery(node, aggregation.duty(node).parent()))
-                      .toArray()),
-              total));
+      int[] contributors = nodes.stream().mapToInt(node -> node).toArray();
+      double[] gains = new double[contributors.length];
+      int[] parents = new int[contributors.length];
+      double[] links = new double[contributors.length];
+      for (int i = 0; i < contributors.length; i++) {
+        Duty duty = aggregation.duty(contributors[i]);
+        gains[i] = duty.gain();
+        parents[i] = nodes.indexOf(duty.parent());
+        links[i] = deliveries.delivery(contributors[i], duty.parent());
+      }
+      trees.add(new Tree(contributors, new RandomMean(gains, parents, links), total));
     }
   }
 
@@ -75,24 +77,14 @@ final class LossySums {
         nodeByTotal[node][r] = Mixing.dot(tree.weights().mean, before[node], tree.contributors());
       }
       for (int other = 0; other < trees.size(); other++) {
-        totals[r][other] =
-            Mixing.dot(
-                trees.get(other).weights().mean, totalByNode[r], trees.get(other).contributors());
+        Tree theirs = trees.get(other);
+        totals[r][other] = Mixing.dot(theirs.weights().mean, totalByNode[r], theirs.contributors());
       }
       for (int l = 0; l < tree.contributors().length; l++) {
-        totals[r][r] +=
-            Mixing.dot(
-                tree.weights().covariance[l], before[tree.contributors()[l]], tree.contributors());
+        double[] row = before[tree.contributors()[l]];
+        totals[r][r] += Mixing.dot(tree.weights().covariance[l], row, tree.contributors());
       }
     }
-    double[] hears =
-        IntStream.range(0, size)
-            .mapToDouble(
-                node ->
-                    copyOf[node] == NEVER
-                        ? 0
-                        : trees.get(treeOf[node]).total().chance()[copyOf[node]])
-            .toArray();
     double[][] after = new double[size][size];
     for (int k = 0; k < size; k++) {
 

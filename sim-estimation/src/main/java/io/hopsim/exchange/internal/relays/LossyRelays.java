@@ -10,6 +10,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.function.IntBinaryOperator;
+import java.util.stream.DoubleStream;
 
 /**
  * Combination when each reception fails on its own. A node's sources come in different frames, so
@@ -47,16 +48,13 @@ final class LossyRelays {
           int delay = arrivals.get(origin).copies().get(copy).delay();
           if (delay < round) {
             origins.get(origin).listeners().add(new Listener(node, copy, terms.size()));
-            terms.add(
-                new Mixture.Term(
-                    source, slot.applyAsInt(origin, delay), arrivals.get(origin).chance()[copy]));
+            double chance = arrivals.get(origin).chance()[copy];
+            terms.add(new Mixture.Term(source, slot.applyAsInt(origin, delay), chance));
           }
         }
       }
-      mixtures.add(
-          new Mixture(
-              sources.stream().mapToDouble(source -> source.weight() + Double.MIN_NORMAL).toArray(),
-              terms));
+      DoubleStream weights = sources.stream().mapToDouble(row -> row.weight() + Double.MIN_NORMAL);
+      mixtures.add(new Mixture(weights.toArray(), terms));
     }
     for (Route route : firmware.routes()) {
       if (route.senders().size() > 1) {

@@ -82,20 +82,10 @@ public final class RelayEndpoint implements Endpoint {
       return own;
     }
     int first = (int) ((round - 1L) * settings.entries() % wire.dimension());
-    Entries entries =
-        new Entries(
-            wire,
-            wire.rounded(own.estimate()),
-            first,
-            settings.entries(),
-            wire.roundedWeight(own.precision()));
-    return new Message(
-        own.origin(),
-        own.iteration(),
-        own.hops(),
-        entries.estimate(),
-        entries.precision(),
-        entries);
+    double[][] estimate = wire.rounded(own.estimate());
+    double[] precision = wire.roundedWeight(own.precision());
+    Entries entries = new Entries(wire, estimate, first, settings.entries(), precision);
+    return new Message(own.origin(), own.iteration(), own.hops(), estimate, precision, entries);
   }
 
   private void relay(Inbox.Slot slot) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
@@ -47,10 +48,8 @@ final class RelayTheory implements Combining {
   public int[] oldest() {
     int[] oldest = new int[tables.size()];
     for (int node = 0; node < oldest.length; node++) {
-      for (Source source : tables.table(node)) {
-        if (source.weight() > 0) {
-          oldest[source.origin()] = Math.max(oldest[source.origin()], mode.delay(source.hops()));
-        }
+      for (Source source : tables.consulted(node)) {
+        oldest[source.origin()] = Math.max(oldest[source.origin()], mode.delay(source.hops()));
       }
     }
     if (losses.isPresent() && mode == RelayMode.ASYNC) {
@@ -71,22 +70,34 @@ final class RelayTheory implements Combining {
   private Combination ideal(int round, ErrorLayout layout) {
     Congruence map = layout.congruence();
     for (int node = 0; node < layout.nodes; node++) {
-      double total = 0;
-      for (Source source : tables.table(node)) {
-        total += mode.delay(source.hops()) < round ? source.weight() : 0;
-      }
-      for (Source source : tables.table(node)) {
+      List<Share> present = new ArrayList<>();
+      for (Source source : tables.consulted(node)) {
         int delay = mode.delay(source.hops());
-        if (source.weight() > 0 && delay < round) {
-          layout.couple(map, node, layout.slot(source.origin(), delay), source.weight() / total);
+        if (delay < round) {
+          present.add(new Share(layout.slot(source.origin(), delay), source.weight()));
         }
       }
-      if (total == 0) {
-        layout.couple(map, node, node, 1);
-      }
-      layout.age(map, node);
+      addMean(map, layout, node, present);
     }
     return map;
+  }
+
+  /** An estimate's slot in the layout, and its weight in a table. */
+  private record Share(int slot, double weight) {}
+
+  /** Adds that a node takes the weighted mean of some estimates, or with none keeps its own. */
+  private static void addMean(Congruence map, ErrorLayout layout, int node, List<Share> present) {
+    double total = 0;
+    for (Share share : present) {
+      total += share.weight();
+    }
+    for (Share share : present) {
+      layout.couple(map, node, share.slot(), share.weight() / total);
+    }
+    if (present.isEmpty()) {
+      layout.couple(map, node, node, 1);
+    }
+    layout.age(map, node);
   }
 
   private Combination lossy(int round, ErrorLayout layout, Losses links) {
@@ -124,21 +135,15 @@ final class RelayTheory implements Combining {
   }
 
   /** An estimate that a node may combine, with the rounds of the replay in which it does. */
-  private record Copy(int slot, double weight, BitSet rounds) {}
+  private record Copy(Share share, BitSet rounds) {}
 
   private List<Copy> copiesAt(int node, ErrorLayout layout, List<Arrivals> byOrigin) {
     List<Copy> copies = new ArrayList<>();
-    for (Source source : tables.table(node)) {
-      if (source.weight() == 0) {
-        continue;
-      }
+    for (Source source : tables.consulted(node)) {
       Arrivals origin = byOrigin.get(source.origin());
       for (int copy : origin.at(node)) {
-        copies.add(
-            new Copy(
-                layout.slot(source.origin(), origin.copies().get(copy).delay()),
-                source.weight(),
-                origin.rounds().get(copy)));
+        int slot = layout.slot(source.origin(), origin.copies().get(copy).delay());
+        copies.add(new Copy(new Share(slot, source.weight()), origin.rounds().get(copy)));
       }
     }
     return copies;
@@ -147,19 +152,8 @@ final class RelayTheory implements Combining {
   private static Combination replayed(int round, ErrorLayout layout, List<List<Copy>> copies) {
     Congruence map = layout.congruence();
     for (int node = 0; node < layout.nodes; node++) {
-      List<Copy> present =
-          copies.get(node).stream().filter(copy -> copy.rounds().get(round)).toList();
-      double total = 0;
-      for (Copy copy : present) {
-        total += copy.weight();
-      }
-      for (Copy copy : present) {
-        layout.couple(map, node, copy.slot(), copy.weight() / total);
-      }
-      if (present.isEmpty()) {
-        layout.couple(map, node, node, 1);
-      }
-      layout.age(map, node);
+      Stream<Copy> present = copies.get(node).stream().filter(copy -> copy.rounds().get(round));
+      addMean(map, layout, node, present.map(Copy::share).toList());
     }
     return map;
   }

@@ -115,16 +115,10 @@ public record Relays(Firmware firmware, RelayMode mode) implements Exchange {
     List<Route> routes = firmware.routes();
     List<Way> ways = new ArrayList<>();
     for (int node = 0; node < firmware.size(); node++) {
-      for (Source source : consulted(node)) {
+      for (Source source : firmware.consulted(node)) {
         String carries = source.hops() == 0 ? "its own estimate" : "estimate";
-        ways.add(
-            Way.along(
-                routes.get(source.origin()),
-                node,
-                source.hops(),
-                topology,
-                carries,
-                source.weight()));
+        Route route = routes.get(source.origin());
+        ways.add(Way.along(route, node, source.hops(), topology, carries, source.weight()));
       }
     }
     return ways;
@@ -151,13 +145,11 @@ public record Relays(Firmware firmware, RelayMode mode) implements Exchange {
     Map<String, Object> fields = new HashMap<>();
     fields.put("broadcast", table.stream().anyMatch(Source::isBroadcast));
     fields.put("relay", origins(table.stream().filter(Source::isRelayed), ids));
-    fields.put("consult", origins(consulted(node).stream(), ids));
+    List<Source> consulted = firmware.consulted(node);
+    fields.put("consult", origins(consulted.stream(), ids));
     if (withWeights) {
-      fields.put(
-          "weights",
-          consulted(node).stream()
-              .map(source -> Double.toString(source.weight()))
-              .collect(Collectors.joining(", ")));
+      Stream<String> weights = consulted.stream().map(source -> Double.toString(source.weight()));
+      fields.put("weights", weights.collect(Collectors.joining(", ")));
     }
     return fields;
   }
@@ -165,10 +157,6 @@ public record Relays(Firmware firmware, RelayMode mode) implements Exchange {
   @Override
   public Map<String, Object> describe(Link link, IntFunction<String> ids) {
     return Map.of("carries", origins(firmware.carried(link), ids));
-  }
-
-  private List<Source> consulted(int node) {
-    return firmware.table(node).stream().filter(source -> source.weight() > 0).toList();
   }
 
   private static String origins(Stream<Source> sources, IntFunction<String> ids) {

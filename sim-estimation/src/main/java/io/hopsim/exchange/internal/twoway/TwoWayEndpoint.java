@@ -51,12 +51,8 @@ public final class TwoWayEndpoint extends TreeEndpoint {
       return;
     }
     WeightedSum all = everything();
-    TaggedSum sent =
-        new TaggedSum(
-            wire,
-            wire.rounded(all.mean(ownEstimate())),
-            wire.roundedWeight(all.weight()),
-            tags.clone());
+    double[][] mean = wire.rounded(all.mean(ownEstimate()));
+    TaggedSum sent = new TaggedSum(wire, mean, wire.roundedWeight(all.weight()), tags.clone());
     mote.broadcast(new Message(mote.node(), mote.iteration(), 1, sent.mean(), sent.weight(), sent));
     for (int i = 0; i < brought.length; i++) {
       echoes[i][tagOf(mote.iteration())] = without(sent, brought[i]);

@@ -129,9 +129,8 @@ public final class DualBound {
         total += Math.max(0, frame.earnings);
       }
       for (Frame frame : chain) {
-        high =
-            Math.max(
-                high, instance.cost[frame.sender] > 0 ? total / instance.cost[frame.sender] : 0);
+        double cost = instance.cost[frame.sender];
+        high = Math.max(high, cost > 0 ? total / cost : 0);
       }
     }
     double network = instance.budget.network();
@@ -185,10 +184,8 @@ public final class DualBound {
   private void move(double hopedGain) {
     double norm = 1e-12;
     for (int node = 0; node < instance.size; node++) {
-      norm +=
-          localPrices[node] > 0 || localSlopes[node] > 0
-              ? localSlopes[node] * localSlopes[node]
-              : 0;
+      double slope = localSlopes[node];
+      norm += localPrices[node] > 0 || slope > 0 ? slope * slope : 0;
       for (Use use : uses.get(node)) {
         norm += use.price > 0 || use.slope > 0 ? use.slope * use.slope : 0;
       }

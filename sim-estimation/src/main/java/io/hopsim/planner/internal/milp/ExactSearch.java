@@ -62,12 +62,9 @@ public final class ExactSearch {
     model.addTangentGrid(COARSE);
     boolean refined = true;
     while (refined && !isWithin(gap) && !deadline.isOver()) {
+      MilpSolver.Start start = new MilpSolver.Start(model.encode(best), best.exactObjective());
       MilpSolver.Answer answer =
-          solver.solve(
-              model.program(),
-              new MilpSolver.Start(model.encode(best), best.exactObjective()),
-              gap / 2,
-              deadline.millisLeft());
+          solver.solve(model.program(), start, gap / 2, deadline.millisLeft());
       refined = false;
       if (!answer.values().isEmpty()) {
         RoutePlan found = model.decode(answer.values());

@@ -13,19 +13,9 @@ import java.util.function.ToLongFunction;
 import org.slf4j.LoggerFactory;
 
 /** The two ways in which the paper solves (P2) and (P3): exactly, and by Algorithm 1. */
-public final class PaperMethods {
+public record PaperMethods(ScaledProblem instance, MilpSolver.Choice solver, Deadline deadline) {
   /** Relaxed values closer than this are a tie. */
   private static final double RESOLUTION = 1e-6;
-
-  private final ScaledProblem instance;
-  private final MilpSolver.Choice solver;
-  private final Deadline deadline;
-
-  public PaperMethods(ScaledProblem instance, MilpSolver.Choice solver, Deadline deadline) {
-    this.instance = instance;
-    this.solver = solver;
-    this.deadline = deadline;
-  }
 
   public Plan exact(double gap) {
     McCormickModel model = new McCormickModel(instance, /* integer= */ true);

@@ -80,11 +80,8 @@ public final class ScaledProblem {
   public Plan plan(RoutePlan draft, double bound, Deadline deadline) {
     double objective = draft.exactObjective();
     boolean proven = bound >= objective * (1 - Plan.OPTIMALITY_GAP);
+    Plan.Stop stop = proven ? Plan.Stop.PROOF : deadline.stop();
     return new Plan(
-        draft.firmware(),
-        false,
-        scale * objective,
-        scale * Math.min(bound, objective),
-        proven ? Plan.Stop.PROOF : deadline.stop());
+        draft.firmware(), false, scale * objective, scale * Math.min(bound, objective), stop);
   }
 }

@@ -11,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
+import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -117,11 +118,8 @@ final class MoveFinder {
 
   /** Returns the removals, those that lose least MSD for the energy that they save first. */
   List<Move> byLossPerEnergy() {
-    return removals.stream()
-        .sorted(
-            Comparator.comparingDouble(
-                removal -> removal.msd() / Math.max(TINY, -removal.energy())))
-        .toList();
+    ToDoubleFunction<Move> lossPerEnergy = move -> move.msd() / Math.max(TINY, -move.energy());
+    return removals.stream().sorted(Comparator.comparingDouble(lossPerEnergy)).toList();
   }
 
   /** Returns an addition with as many removals as the budgets need, if those can meet them. */

@@ -8,6 +8,7 @@ import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.WorkMeter;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.theory.Sensitivity;
+import java.util.Optional;
 
 /** Scores firmware by the exact theory, and charges a meter for the work. */
 final class MsdJudge {
@@ -59,11 +60,8 @@ final class MsdJudge {
     MsdTheory theory = theory(model, firmware);
     lastWork = work(theory, firmware);
     meter.charge(lastWork);
-    return theory
-        .steadyState()
-        .map(MsdTheory::network)
-        .map(msd -> new Score(excessIterations(theory, msd), msd))
-        .orElse(Score.DIVERGED);
+    Optional<Double> steady = theory.steadyState().map(MsdTheory::network);
+    return steady.map(msd -> new Score(excessIterations(theory, msd), msd)).orElse(Score.DIVERGED);
   }
 
   /** Returns how the MSD responds to each weight. */

@@ -26,9 +26,7 @@ public final class ModelFile {
       LinearProgram.Row row = program.rows.get(i);
       Expression expression = model.addExpression("c" + i);
       row.terms()
-          .forEach(
-              (variable, coefficient) ->
-                  expression.set(model.getVariable(variable), coefficient.doubleValue()));
+          .forEach((at, value) -> expression.set(model.getVariable(at), value.doubleValue()));
       if (Double.isFinite(row.lower())) {
         expression.lower(row.lower());
       }

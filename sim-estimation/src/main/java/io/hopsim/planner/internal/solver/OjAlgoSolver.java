@@ -1,5 +1,6 @@
 package io.hopsim.planner.internal.solver;
 
+import io.hopsim.planner.internal.solver.LinearProgram.Variable;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
@@ -9,6 +10,8 @@ import java.util.Map;
 import java.util.PriorityQueue;
 import java.util.Queue;
 import java.util.function.Function;
+import java.util.function.IntPredicate;
+import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 import org.ojalgo.optimisation.Optimisation;
@@ -58,6 +61,7 @@ public final class OjAlgoSolver implements MilpSolver {
     private final int size;
     private final int[][] columns;
     private final double[][] coefficients;
+    private final double[] costs;
 
     /**
      * For each direction and variable, the summed rise in the bound per unit moved, and the count.
@@ -72,14 +76,14 @@ public final class OjAlgoSolver implements MilpSolver {
       this.program = program;
       end = System.nanoTime() + millis * 1_000_000;
       size = program.variables.size();
-      columns =
-          program.rows.stream()
-              .map(row -> row.terms().keySet().stream().mapToInt(column -> column).toArray())
-              .toArray(int[][]::new);
-      coefficients =
-          program.rows.stream()
-              .map(row -> row.terms().values().stream().mapToDouble(value -> value).toArray())
-              .toArray(double[][]::new);
+      columns = new int[program.rows.size()][];
+      coefficients = new double[columns.length][];
+      for (int row = 0; row < columns.length; row++) {
+        Map<Integer, Double> terms = program.rows.get(row).terms();
+        columns[row] = terms.keySet().stream().mapToInt(column -> column).toArray();
+        coefficients[row] = terms.values().stream().mapToDouble(value -> value).toArray();
+      }
+      costs = each(Variable::cost);
       rises = new double[2][size];
       tries = new int[2][size];
       point = new double[size];
@@ -106,18 +110,16 @@ public final class OjAlgoSolver implements MilpSolver {
         learn(branch, Math.min(value, incumbent));
         int variable = value < incumbent ? chooseVariable() : -1;
         for (int side = 0; side < 2 && variable >= 0; side++) {
-          open.add(
-              new Branch(
-                  branch, variable, side, Math.abs(side - point[variable]), value, rows, ++made));
+          double distance = Math.abs(side - point[variable]);
+          open.add(new Branch(branch, variable, side, distance, value, rows, ++made));
         }
         if (value < incumbent && variable < 0) {
           incumbent = value;
           best = Arrays.stream(point).boxed().toList();
         }
       }
-      double bound =
-          Math.min(
-              Math.min(incumbent, abandoned), open.isEmpty() ? incumbent : open.element().bound());
+      double unexplored = open.isEmpty() ? incumbent : open.element().bound();
+      double bound = Math.min(Math.min(incumbent, abandoned), unexplored);
       return new Answer(best, Double.isFinite(bound) ? bound : 0, millisLeft() <= 0);
     }
 
@@ -134,10 +136,7 @@ public final class OjAlgoSolver implements MilpSolver {
           return Double.POSITIVE_INFINITY;
         }
         point = IntStream.range(0, size).mapToDouble(result::doubleValue).toArray();
-        double value =
-            IntStream.range(0, size)
-                .mapToDouble(i -> program.variables.get(i).cost() * point[i])
-                .sum();
+        double value = IntStream.range(0, size).mapToDouble(i -> costs[i] * point[i]).sum();
         if (value >= cutoff || !addViolated(rows)) {
           rows.stream().filter(row -> excess(row) < -1e-3).boxed().toList().forEach(rows::clear);
           return value;
@@ -150,10 +149,8 @@ public final class OjAlgoSolver implements MilpSolver {
       Map<List<Integer>, Integer> worst = new HashMap<>();
       for (int row = rows.nextClearBit(0); row < columns.length; row = rows.nextClearBit(row + 1)) {
         if (excess(row) > TOLERANCE) {
-          worst.merge(
-              Arrays.stream(columns[row]).boxed().toList(),
-              row,
-              (a, b) -> excess(a) >= excess(b) ? a : b);
+          List<Integer> variables = Arrays.stream(columns[row]).boxed().toList();
+          worst.merge(variables, row, (a, b) -> excess(a) >= excess(b) ? a : b);
         }
       }
       worst.values().forEach(rows::set);
@@ -169,36 +166,27 @@ public final class OjAlgoSolver implements MilpSolver {
     }
 
     private Optimisation.Result simplex(Branch branch, BitSet rows) {
-      double[] lower =
-          program.variables.stream().mapToDouble(LinearProgram.Variable::lower).toArray();
-      double[] upper =
-          program.variables.stream().mapToDouble(LinearProgram.Variable::upper).toArray();
+      double[] lower = each(Variable::lower);
+      double[] upper = each(Variable::upper);
       for (Branch step = branch; step.parent() != null; step = step.parent()) {
         lower[step.variable()] = step.value();
         upper[step.variable()] = step.value();
       }
       LinearSolver.Builder builder =
-          LinearSolver.newBuilder(
-                  program.variables.stream().mapToDouble(LinearProgram.Variable::cost).toArray())
-              .lower(lower)
-              .upper(upper);
+          LinearSolver.newBuilder(costs.clone()).lower(lower).upper(upper);
       // Every model has a last row, and the simplex needs at least one.
       rows.set(columns.length - 1);
-      List<Integer> equalities =
-          rows.stream()
-              .filter(row -> program.rows.get(row).lower() == program.rows.get(row).upper())
-              .boxed()
-              .toList();
-      List<Integer> inequalities =
-          rows.stream()
-              .filter(row -> program.rows.get(row).lower() != program.rows.get(row).upper())
-              .boxed()
-              .toList();
-      fill(equalities, builder::equalities);
-      fill(inequalities, builder::inequalities);
+      IntPredicate isEquality =
+          row -> program.rows.get(row).lower() == program.rows.get(row).upper();
+      fill(rows.stream().filter(isEquality).boxed().toList(), builder::equalities);
+      fill(rows.stream().filter(isEquality.negate()).boxed().toList(), builder::inequalities);
       Optimisation.Options options = new Optimisation.Options();
       options.time_abort = Math.max(1, millisLeft());
       return builder.build(options).solve();
+    }
+
+    private double[] each(ToDoubleFunction<Variable> field) {
+      return program.variables.stream().mapToDouble(field).toArray();
     }
 
     /** Rows have one finite side, or two that are equal. All are turned to read "at most". */
