@@ -50,7 +50,8 @@ class ArchitectureTest {
 
   /**
    * The packages of each circle of imports, by the released type that forces it: one that calls
-   * helpers which need other released types of its own package.
+   * helpers which need other released types of its own package. A constant that the compiler
+   * inlines is not seen.
    */
   private static final Map<Class<?>, String> CIRCLES =
       Map.of(

@@ -53,7 +53,7 @@ final class MatSamples {
     Matrix u = byMeaning.get("u");
     int[] strides = u == null ? new int[3] : strides(file, u, nodes, iterations, byRow);
     int dimension = u == null ? 0 : u.getNumElements() / Math.max(1, nodes * iterations);
-    Readings readings = new Readings(nodes, 1 + dimension, false);
+    Readings readings = new Readings(nodes, 1 + dimension, /* timed= */ false);
     for (int node = 0; node < nodes; node++) {
       for (int iteration = 0; iteration < iterations; iteration++) {
         double[] values = new double[1 + dimension];

@@ -83,7 +83,8 @@ final class Readings {
       }
       own.sort(Comparator.comparingDouble(Reading::when));
       // A regressor may well be constant, to fit an offset.
-      Screening.stuck(values(own, 0), false).ifPresent(how -> stuck.add(name + " " + how));
+      Screening.stuck(values(own, 0), /* hasNights= */ false)
+          .ifPresent(how -> stuck.add(name + " " + how));
       for (int i = 0; i < width; i++) {
         String where = " in " + column(i) + " of " + name;
         Screening.wild(values(own, i)).ifPresent(value -> wild.add(Screening.brief(value) + where));

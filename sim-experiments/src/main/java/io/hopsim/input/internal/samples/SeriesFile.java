@@ -111,7 +111,8 @@ public record SeriesFile(List<Step> steps, Account account) {
     Screening.warn(
         account,
         Screening.wild(known).map(Screening::brief).stream().toList(),
-        Screening.stuck(known, true).map(how -> "the harvest " + how).stream().toList());
+        Screening.stuck(known, /* hasNights= */ true).map(how -> "the harvest " + how).stream()
+            .toList());
   }
 
   private static void describe(Account account, List<Step> steps) {

@@ -42,7 +42,7 @@ record Advice(Contest contest, List<Ranking> rankings) {
       choice = "there is no clear choice";
     }
     int draws = favourite.cases().size();
-    return contest.terms(true)
+    return contest.terms(/* withFigure= */ true)
         + (contest.place().isEmpty() ? "" : " and at " + contest.place())
         + (draws > 1 ? ", over " + draws + " " + contest.draws() : "")
         + ", "

@@ -41,7 +41,10 @@ record Standings(List<Advice> points) {
             .filter(name -> !strengths.containsKey(name))
             .toList();
     List<String> terms =
-        points.stream().map(point -> point.contest().terms(false)).distinct().toList();
+        points.stream()
+            .map(point -> point.contest().terms(/* withFigure= */ false))
+            .distinct()
+            .toList();
     long undecided = on(Criterion.ACCURACY).stream().filter(Ranking::isOpen).count();
     String noChoice =
         points.stream().allMatch(Advice::isDeadHeat)
