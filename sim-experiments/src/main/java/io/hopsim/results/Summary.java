@@ -99,6 +99,7 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       columns.put("before deaths (dB)", outcome -> decibels(outcome.number("opening_msd_db")));
     }
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
+    columns.put("Kalman limit (dB)", outcome -> decibels(outcome.number("limit_msd_db")));
     columns.put(TARGET, Summary::target);
     if (outcomes.stream()
             .flatMapToDouble(outcome -> outcome.number("level_db").stream())

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.Results;
 import io.hopsim.scenario.Scenario;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -71,6 +72,22 @@ class KalmanTest {
             .with("model.random-walk", walk);
     assertThat(figure(Studies.plan(scenario).outcomes().get(0), "limit_msd_db"))
         .isCloseTo(expected, within(0.05));
+  }
+
+  @Test
+  void theSummaryAndTheFrontierShowTheLimit() {
+    Results results =
+        Study.of(
+                RoundsTest.small(
+                    "random20",
+                    "algorithm=atc",
+                    "model.random-walk=1e-6",
+                    "sweep.relay.every=1, 2"))
+            .run();
+    assertThat(results.toString()).contains("Kalman limit (dB)").containsPattern("-49\\.[67]\\d");
+    assertThat(results.folder().resolve("figures/tradeoff-energy.csv"))
+        .content()
+        .containsPattern("Kalman limit,level,0.0,-49\\.[67]");
   }
 
   /** Where all nodes hear each other, each of them is the one filter that gets every sample. */

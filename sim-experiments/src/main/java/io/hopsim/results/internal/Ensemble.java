@@ -36,7 +36,8 @@ public record Ensemble(List<String> over, List<Group> groups) {
           "energy_per_iteration",
           "delivery_ratio",
           "first_death_seconds",
-          "first_death_iteration");
+          "first_death_iteration",
+          "limit_msd_db");
 
   /** One variant at one point of the other sweeps, with its case for each draw. */
   public record Group(String variant, Map<String, String> point, Map<List<String>, Outcome> draws) {

@@ -176,10 +176,19 @@ public final class LineChart {
   public void addLevel(Outcome of, String label, double y) {
     Color colour = Style.colour(palette.place(of.variant(), variants.size()));
     variants.add(of.variant());
-    plot.addRangeMarker(new ValueMarker(y, colour, Style.patterned(2, 1.7)));
+    addLevel(label, y, colour, Style.patterned(2, 1.7));
+  }
+
+  /** Adds a level that no variant can pass. */
+  public void addLimit(String label, double y) {
+    addLevel(label, y, Style.INK, Style.patterned(3, 0.8));
+  }
+
+  private void addLevel(String label, double y, Color colour, Stroke stroke) {
+    plot.addRangeMarker(new ValueMarker(y, colour, stroke));
     Point start = new Point(plot.getDomainAxis().getLowerBound(), y, 0);
     addSeries(List.of(start), colour, Style.solid(1), Map.of());
-    legend.add(Style.lineKey(label, Style.patterned(2, 1.7), colour));
+    legend.add(Style.lineKey(label, stroke, colour));
     tabulate(label, "level", List.of(new Point(0, y, 0)));
   }
 

@@ -172,6 +172,8 @@ public final class SweepFigures {
         chart.add(first, line.getKey(), frontier, List.of());
       }
     }
+    String limit = varies("limit_msd_db") ? "lowest Kalman limit" : "Kalman limit";
+    all("limit_msd_db").min().ifPresent(lowest -> chart.addLimit(limit, lowest));
     return chart;
   }
 
