@@ -1,5 +1,9 @@
 package io.hopsim.export.internal;
 
+import static io.hopsim.export.internal.CText.flag;
+import static io.hopsim.export.internal.CText.number;
+import static io.hopsim.export.internal.CText.row;
+
 import io.hopsim.agent.Departure;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Duty;
@@ -12,11 +16,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /** The tables for real motes. */
-record CHeader() implements Export {
+final class CHeader extends Export {
   /** New fields go last, so that code for an earlier header still compiles. */
   private static final String LAYOUT =
       """
@@ -76,19 +78,8 @@ record CHeader() implements Export {
       }
       """;
 
-  @Override
-  public String name() {
-    return "c";
-  }
-
-  @Override
-  public String meaning() {
-    return "The tables as a C header, and a whole node program.";
-  }
-
-  @Override
-  public String suffix() {
-    return ".h";
+  CHeader() {
+    super("c", ".h", "The tables as a C header, and a whole node program.");
   }
 
   @Override
@@ -140,13 +131,9 @@ record CHeader() implements Export {
     StringBuilder rows = new StringBuilder();
     for (int node = 0; node < firmware.size(); node++) {
       for (Source source : firmware.table(node)) {
-        rows.append(
-            row(
-                source.origin() + 1,
-                source.hops(),
-                flag(source.sent()),
-                NodeProgram.number(weighed ? source.weight() : 0),
-                flag(source.weight() > 0)));
+        String weight = number(weighed ? source.weight() : 0);
+        int consult = flag(source.weight() > 0);
+        rows.append(row(source.origin() + 1, source.hops(), flag(source.sent()), weight, consult));
       }
     }
     return rows.toString();
@@ -157,12 +144,8 @@ record CHeader() implements Export {
     int first = 0;
     for (int node = 0; node < subject.firmware().size(); node++) {
       int count = subject.firmware().table(node).size();
-      rows.append(
-          row(
-              '"' + cString(subject.topology().id(node)) + '"',
-              count,
-              "hopsim_sources + " + first,
-              NodeProgram.number(subject.stepSize(node))));
+      String id = '"' + cString(subject.topology().id(node)) + '"';
+      rows.append(row(id, count, "hopsim_sources + " + first, number(subject.stepSize(node))));
       first += count;
     }
     return rows.toString();
@@ -173,23 +156,11 @@ record CHeader() implements Export {
     for (int node = 0; node < subject.firmware().size(); node++) {
       Duty duty = trees.duty(node);
       boolean weighed = subject.usesTableWeights() && trees.contributes(node);
-      rows.append(
-          row(
-              duty.root() + 1,
-              duty.parent() + 1,
-              trees.sums(node),
-              flag(duty.repeats()),
-              NodeProgram.number(weighed ? duty.gain() : 0)));
+      String gain = number(weighed ? duty.gain() : 0);
+      int repeat = flag(duty.repeats());
+      rows.append(row(duty.root() + 1, duty.parent() + 1, trees.sums(node), repeat, gain));
     }
     return TREES.replace("/* DUTIES */", rows);
-  }
-
-  private static String row(Object... fields) {
-    return Stream.of(fields).map(Object::toString).collect(Collectors.joining(", ", "  {", "},\n"));
-  }
-
-  private static int flag(boolean holds) {
-    return holds ? 1 : 0;
   }
 
   /** Octal escapes leave no way to end the string, open a comment or form a trigraph. */

@@ -12,37 +12,24 @@ import java.util.Map;
 import org.jgrapht.nio.Attribute;
 
 /** The plan for Graphviz. */
-record DotPlan() implements Export {
-
-  @Override
-  public String name() {
-    return "dot";
-  }
-
-  @Override
-  public String meaning() {
-    return "The plan as a DOT graph.";
+final class DotPlan extends Export {
+  DotPlan() {
+    super("dot", ".dot", "The plan as a DOT graph.");
   }
 
   @Override
   public void write(Subject subject, Path file) throws IOException {
     Topology topology = subject.topology();
-    PlanGraph graph = new PlanGraph(subject, subject.firmware(), id -> id);
+    PlanGraph graph = new PlanGraph(subject, id -> id);
     // JGraphT's exporter refuses an id with a line break.
     StringBuilder text = new StringBuilder("strict digraph G {\n");
     for (int node = 0; node < topology.size(); node++) {
       String style = subject.firmware().broadcasts(node) > 0 ? "filled" : "solid";
-      text.append("  ")
-          .append(quote(topology.id(node)))
-          .append(list(graph.attributes(node), style));
+      text.append("  " + quote(topology.id(node)) + list(graph.attributes(node), style));
     }
     for (Link link : topology.links()) {
-      Map<String, Attribute> attributes = graph.attributes(link);
-      text.append("  ")
-          .append(quote(topology.id(link.from())))
-          .append(" -> ")
-          .append(quote(topology.id(link.to())))
-          .append(list(attributes, style(subject.exchange().load(link))));
+      String ends = quote(topology.id(link.from())) + " -> " + quote(topology.id(link.to()));
+      text.append("  " + ends + list(graph.attributes(link), style(subject.exchange().load(link))));
     }
     Files.writeString(file, text + "}\n");
   }

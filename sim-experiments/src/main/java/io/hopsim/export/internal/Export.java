@@ -1,24 +1,30 @@
 package io.hopsim.export.internal;
 
 import io.hopsim.core.InputException;
-import io.hopsim.settings.Choice;
+import io.hopsim.settings.internal.NamedChoice;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 
 /** A file that a case can write for other tools. */
-public interface Export extends Choice {
+public abstract class Export extends NamedChoice {
+  private final String suffix;
+
+  Export(String name, String suffix, String meaning) {
+    super(name, meaning);
+    this.suffix = suffix;
+  }
 
   /** Returns the end of the file's name. */
-  default String suffix() {
-    return "." + name();
+  public String suffix() {
+    return suffix;
   }
 
   /** Writes the file, or throws an {@link InputException} that says why this case has none. */
-  void write(Subject subject, Path file) throws IOException;
+  public abstract void write(Subject subject, Path file) throws IOException;
 
   /** Returns all the files that choosing this one writes. */
-  default List<Export> files() {
+  public List<Export> files() {
     return List.of(this);
   }
 }

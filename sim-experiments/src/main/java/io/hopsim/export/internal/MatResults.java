@@ -4,9 +4,11 @@ import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.settings.internal.text.Spelling;
+import io.hopsim.topology.Link;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import us.hebi.matlab.mat.format.CharEncoding;
@@ -18,39 +20,27 @@ import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Struct;
 
 /** A case's results and network for MATLAB, Octave and SciPy. */
-record MatResults() implements Export {
+final class MatResults extends Export {
   private static final int LARGEST_MATRIX = 2000;
 
-  @Override
-  public String name() {
-    return "mat";
-  }
-
-  @Override
-  public String meaning() {
-    return "A struct for each sheet, the deliveries `A` from row to column, the weights `W`"
-        + " that each row gives, and the step sizes, rounds and trees.";
+  MatResults() {
+    super(
+        "mat",
+        ".mat",
+        "A struct for each sheet, the deliveries `A` from row to column, the weights `W`"
+            + " that each row gives, and the step sizes, rounds and trees.");
   }
 
   @Override
   public void write(Subject subject, Path file) throws IOException {
     MatFile mat = Mat5.newMatFile();
-    subject
-        .results()
-        .get()
-        .forEach(
-            (name, columns) -> {
-              Struct sheet = Mat5.newStruct();
-              columns.forEach((column, cells) -> sheet.set(column, column(cells)));
-              mat.addArray(name, sheet);
-            });
+    subject.results().get().forEach((name, columns) -> mat.addArray(name, sheet(columns)));
     int size = subject.topology().size();
     if (size <= LARGEST_MATRIX) {
       Matrix links = Mat5.newMatrix(size, size);
-      subject
-          .topology()
-          .links()
-          .forEach(link -> links.setDouble(link.from(), link.to(), link.delivery().orElse(1)));
+      for (Link link : subject.topology().links()) {
+        links.setDouble(link.from(), link.to(), link.delivery().orElse(1));
+      }
       mat.addArray("A", links);
       if (subject.tables().isPresent() && subject.usesTableWeights()) {
         mat.addArray("W", weights(subject.exchange(), size));
@@ -88,13 +78,19 @@ record MatResults() implements Export {
     return numbers;
   }
 
+  private static Struct sheet(Map<String, List<?>> columns) {
+    Struct sheet = Mat5.newStruct();
+    columns.forEach((name, cells) -> sheet.set(name, column(cells)));
+    return sheet;
+  }
+
   private static Array column(List<?> cells) {
     if (cells.get(0) instanceof String) {
       Cell texts = Mat5.newCell(cells.size(), 1);
       // Readers disagree on the length of text beyond ASCII, unless each character is one unit.
-      IntStream.range(0, cells.size())
-          .forEach(
-              row -> texts.set(row, Mat5.newString(cells.get(row).toString(), CharEncoding.Utf16)));
+      for (int row = 0; row < cells.size(); row++) {
+        texts.set(row, Mat5.newString(cells.get(row).toString(), CharEncoding.Utf16));
+      }
       return texts;
     }
     return vector(cells.size(), row -> (Double) cells.get(row));

@@ -7,10 +7,9 @@ import java.nio.file.Path;
 import java.util.Locale;
 
 /** The planner's MILP, for another solver. */
-record MilpModel(String name) implements Export {
-  @Override
-  public String meaning() {
-    return "The MILP in " + name.toUpperCase(Locale.ROOT) + " format.";
+final class MilpModel extends Export {
+  MilpModel(String format) {
+    super(format, "." + format, "The MILP in " + format.toUpperCase(Locale.ROOT) + " format.");
   }
 
   @Override

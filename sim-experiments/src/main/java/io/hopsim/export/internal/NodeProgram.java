@@ -1,9 +1,13 @@
 package io.hopsim.export.internal;
 
+import static io.hopsim.export.internal.CText.flag;
+import static io.hopsim.export.internal.CText.number;
+import static io.hopsim.export.internal.CText.row;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static java.util.Objects.requireNonNull;
 import static java.util.stream.Collectors.joining;
 
+import io.hopsim.agent.Algorithm;
 import io.hopsim.agent.Departure;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.core.InputException;
@@ -11,44 +15,35 @@ import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Source;
-import io.hopsim.model.DataModel;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.simulation.Simulation;
-import io.hopsim.simulation.Workload;
 import io.hopsim.topology.Topology;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.stream.IntStream;
 
 /** A node's whole program in C: fixed code, with one case's sizes and tables put in. */
-record NodeProgram() implements Export {
+final class NodeProgram extends Export {
   private static final Set<Departure> SUPPORTED =
       Set.of(Departure.NORMALIZED, Departure.COMBINES_FIRST, Departure.MAX_AGE);
 
-  @Override
-  public String name() {
-    return "c-program";
-  }
+  private static final int NEIGHBOURS_PER_LINE = 16;
 
-  @Override
-  public String suffix() {
-    return ".c";
+  NodeProgram() {
+    super("c-program", ".c", "");
   }
 
   @Override
   public void write(Subject subject, Path file) throws IOException {
-    Workload workload = subject.simulation().workload();
+    Algorithm algorithm = subject.simulation().workload().algorithm();
     Firmware firmware = subject.firmware();
-    if (!(workload.algorithm() instanceof Diffusion diffusion)
+    if (!(algorithm instanceof Diffusion diffusion)
         || !SUPPORTED.containsAll(diffusion.departures())) {
       throw new InputException(
           "the node program runs LMS on fixed tables and weights with whole estimates, which that"
@@ -56,11 +51,9 @@ record NodeProgram() implements Export {
     }
 
     try (InputStream code = requireNonNull(NodeProgram.class.getResourceAsStream("node.c"))) {
-      Files.writeString(
-          file,
-          new String(code.readAllBytes(), UTF_8)
-              .replace("/* SIZES */", sizes(subject, diffusion))
-              .replace("/* TABLES */", tables(subject.topology(), firmware, workload.model())));
+      String program =
+          new String(code.readAllBytes(), UTF_8).replace("/* SIZES */", sizes(subject, diffusion));
+      Files.writeString(file, program.replace("/* TABLES */", tables(subject, firmware)));
     }
   }
 
@@ -73,45 +66,27 @@ record NodeProgram() implements Export {
       throw new InputException(
           "radio.payload-bytes is too small for a real frame to hold an estimate");
     }
-    Map<String, Object> sizes =
-        new TreeMap<>(
-            Map.of(
-                "NODES",
-                firmware.size(),
-                "M",
-                dimension,
-                "EVERY",
-                firmware.rounds().every(),
-                "BITS",
-                diffusion.refinements().bits(),
-                "LONGEST",
-                longest,
-                "MAX_AGE",
-                "(" + diffusion.maxAge().orElse(-1) + ")",
-                "SLOTS",
-                IntStream.range(0, firmware.size())
-                    .map(node -> Math.max(1, rows(firmware, node).size()))
-                    .max()
-                    .orElseThrow(),
-                "NEIGHBOURS",
-                IntStream.range(0, firmware.size())
-                    .map(node -> Math.max(1, subject.topology().predecessors(node).length))
-                    .max()
-                    .orElseThrow()));
-    Map.of(
-            "PADDED",
-            simulation.radio().hasFixedSize(),
-            "ASYNC",
-            simulation.timing().mode() == RelayMode.ASYNC,
-            "SUMS",
-            firmware.aggregation().isPresent(),
-            "NORMALIZED",
-            diffusion.refinements().normalized(),
-            "COMBINE_FIRST",
-            diffusion.combineFirst(),
-            "HOLDS_REPORTS",
-            firmware.rounds().holdsReports())
-        .forEach((name, holds) -> sizes.put(name, holds ? 1 : 0));
+    int slots = 1;
+    int neighbours = 1;
+    for (int node = 0; node < firmware.size(); node++) {
+      slots = Math.max(slots, rows(firmware, node).size());
+      neighbours = Math.max(neighbours, subject.topology().predecessors(node).length);
+    }
+    Map<String, Object> sizes = new TreeMap<>();
+    sizes.put("NODES", firmware.size());
+    sizes.put("M", dimension);
+    sizes.put("EVERY", firmware.rounds().every());
+    sizes.put("BITS", diffusion.refinements().bits());
+    sizes.put("LONGEST", longest);
+    sizes.put("MAX_AGE", "(" + diffusion.maxAge().orElse(-1) + ")");
+    sizes.put("SLOTS", slots);
+    sizes.put("NEIGHBOURS", neighbours);
+    sizes.put("PADDED", flag(simulation.radio().hasFixedSize()));
+    sizes.put("ASYNC", flag(subject.mode() == RelayMode.ASYNC));
+    sizes.put("SUMS", flag(firmware.aggregation().isPresent()));
+    sizes.put("NORMALIZED", flag(diffusion.refinements().normalized()));
+    sizes.put("COMBINE_FIRST", flag(diffusion.combineFirst()));
+    sizes.put("HOLDS_REPORTS", flag(firmware.rounds().holdsReports()));
     sizes.put("EPSILON", number(diffusion.refinements().epsilon()));
     return sizes.entrySet().stream()
         .map(size -> "#define HOPSIM_" + size.getKey() + " " + size.getValue())
@@ -119,18 +94,16 @@ record NodeProgram() implements Export {
   }
 
   private static List<Source> rows(Firmware firmware, int node) {
-    return firmware
-        .aggregation()
-        .map(
-            trees ->
-                trees.duty(node).neighbours().stream()
-                    .map(next -> new Source(next, 1, false, 0))
-                    .toList())
-        .orElse(firmware.table(node));
+    if (firmware.aggregation().isEmpty()) {
+      return firmware.table(node);
+    }
+    List<Integer> neighbours = firmware.aggregation().get().duty(node).neighbours();
+    return neighbours.stream().map(next -> new Source(next, 1, false, 0)).toList();
   }
 
   /** Each array ends in a spare entry, since C has no empty ones. */
-  private static String tables(Topology topology, Firmware firmware, DataModel model) {
+  private static String tables(Subject subject, Firmware firmware) {
+    Topology topology = subject.topology();
     List<String> rows = new ArrayList<>();
     List<String> neighbours = new ArrayList<>();
     StringBuilder roles = new StringBuilder();
@@ -140,10 +113,8 @@ record NodeProgram() implements Export {
               ? firmware.aggregation().get().duty(node)
               : new Duty(node, Duty.NOBODY, List.of(), false, 0, 0, 0);
       roles.append(
-          String.format(
-              Locale.ROOT,
-              "  {%s, %s, %d, %d, %d, %d, %d, %d, %d, %d, %d},\n",
-              number(model.profiles().get(node).stepSize()),
+          row(
+              number(subject.stepSize(node)),
               number(duty.gain()),
               rows.size(),
               neighbours.size(),
@@ -153,21 +124,14 @@ record NodeProgram() implements Export {
               duty.parent() + 1,
               duty.place(),
               duty.stage(),
-              duty.repeats() ? 1 : 0));
-      rows(firmware, node)
-          .forEach(
-              source ->
-                  rows.add(
-                      "  {"
-                          + (source.origin() + 1)
-                          + ", "
-                          + (source.sent() ? 1 : 0)
-                          + ", "
-                          + number(source.weight())
-                          + "},\n"));
-      Arrays.stream(topology.predecessors(node))
-          .forEach(
-              from -> neighbours.add((from + 1) + (neighbours.size() % 16 == 15 ? ",\n  " : ", ")));
+              flag(duty.repeats())));
+      for (Source source : rows(firmware, node)) {
+        rows.add(row(source.origin() + 1, flag(source.sent()), number(source.weight())));
+      }
+      for (int from : topology.predecessors(node)) {
+        boolean endsLine = (neighbours.size() + 1) % NEIGHBOURS_PER_LINE == 0;
+        neighbours.add((from + 1) + (endsLine ? ",\n  " : ", "));
+      }
     }
     return "static const role roles[] = {\n"
         + roles
@@ -176,10 +140,5 @@ record NodeProgram() implements Export {
         + "  {0, 0, 0}\n};\n\nstatic const uint16_t neighbours[] = {\n  "
         + String.join("", neighbours)
         + "0\n};";
-  }
-
-  /** Writes a float literal. */
-  static String number(double value) {
-    return String.format(Locale.ROOT, "%.8ef", value < Float.MIN_NORMAL ? 0 : value);
   }
 }

@@ -2,9 +2,9 @@ package io.hopsim.export.internal;
 
 import static org.jgrapht.nio.DefaultAttribute.createAttribute;
 
-import io.hopsim.firmware.Firmware;
 import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.topology.Link;
+import io.hopsim.topology.Position;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.function.UnaryOperator;
@@ -15,24 +15,21 @@ import org.jgrapht.nio.Attribute;
  *
  * @param escape makes an id fit for the format. Ids are always quoted as text
  */
-record PlanGraph(Subject subject, Firmware firmware, UnaryOperator<String> escape) {
+record PlanGraph(Subject subject, UnaryOperator<String> escape) {
 
   Map<String, Attribute> attributes(int node) {
     Map<String, Attribute> attributes = new TreeMap<>();
-    subject
-        .topology()
-        .position(node)
-        .ifPresent(
-            at -> {
-              attributes.put("x", createAttribute(at.x()));
-              attributes.put("y", createAttribute(at.y()));
-              attributes.put("z", createAttribute(at.z()));
-            });
+    Position at = subject.topology().position(node).orElse(null);
+    if (at != null) {
+      attributes.put("x", createAttribute(at.x()));
+      attributes.put("y", createAttribute(at.y()));
+      attributes.put("z", createAttribute(at.z()));
+    }
     attributes.put("step_size", createAttribute(subject.stepSize(node)));
     attributes.put("every", createAttribute(subject.rounds().every()));
     attributes.put("report", createAttribute(subject.report()));
     attributes.put("relay_mode", createAttribute(Spelling.of(subject.mode())));
-    attributes.put("frames", createAttribute(firmware.broadcasts(node)));
+    attributes.put("frames", createAttribute(subject.firmware().broadcasts(node)));
     attributes.putAll(
         attributes(subject.exchange().describe(node, this::id, subject.usesTableWeights())));
     return attributes;

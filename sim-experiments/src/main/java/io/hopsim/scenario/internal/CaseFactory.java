@@ -12,6 +12,7 @@ import io.hopsim.scenario.internal.data.Observations;
 import io.hopsim.scenario.internal.plan.PlanKeys;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.protocol.Agents;
+import io.hopsim.scenario.internal.protocol.Alpha;
 import io.hopsim.scenario.internal.protocol.ChangeKeys;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
@@ -29,16 +30,20 @@ import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.scenario.internal.site.SiteKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.Address;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.Entry;
 import io.hopsim.settings.internal.Sha256;
 import io.hopsim.settings.internal.Vocabulary;
 import io.hopsim.topology.Topology;
+import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
@@ -74,21 +79,8 @@ public final class CaseFactory {
 
   /** Reads the network's files on their own, so that their faults are listed beside the keys'. */
   public static List<String> problemsInNetworkFiles(List<Entry> entries) {
-    Settings settings =
-        new CaseSettings(
-            VOCABULARY,
-            entries.stream()
-                .filter(
-                    entry ->
-                        entry.address().variant().isEmpty()
-                            && !entry.address().swept()
-                            && List.of(
-                                    SiteKeys.NODES,
-                                    SiteKeys.LINKS,
-                                    SiteKeys.NODE_COLUMNS,
-                                    SiteKeys.LINK_COLUMNS)
-                                .contains(entry.address().key()))
-                .toList());
+    List<Entry> files = entries.stream().filter(CaseFactory::namesNetworkFiles).toList();
+    Settings settings = new CaseSettings(VOCABULARY, files);
     try {
       if (settings.has(SiteKeys.NODES) || settings.has(SiteKeys.LINKS)) {
         Deployment.of(settings, Radios.surroundings(settings), warning -> {});
@@ -99,6 +91,13 @@ public final class CaseFactory {
     }
   }
 
+  private static boolean namesNetworkFiles(Entry entry) {
+    List<Key<?>> keys =
+        List.of(SiteKeys.NODES, SiteKeys.LINKS, SiteKeys.NODE_COLUMNS, SiteKeys.LINK_COLUMNS);
+    Address address = entry.address();
+    return address.variant().isEmpty() && !address.swept() && keys.contains(address.key());
+  }
+
   public Set<String> warnings() {
     return warnings;
   }
@@ -106,52 +105,34 @@ public final class CaseFactory {
   /** Sets up one case, in the order site, data, radio, protocol, plan. */
   public CaseSpec create(CaseSettings settings) {
     Clocks clocks = Clocks.of(settings);
-    List<Entry> network =
-        settings.of(
-            concat(
-                SiteKeys.ALL,
-                List.of(RadioKeys.CHANNEL, Phy.TX_POWER, Phy.NOISE, Phy.SENSITIVITY)));
-    Deployment site =
-        once(
-            Deployment.class,
-            network,
-            () -> Deployment.of(settings, Radios.surroundings(settings), warnings::add));
+    List<Key<?>> reach = List.of(RadioKeys.CHANNEL, Phy.TX_POWER, Phy.NOISE, Phy.SENSITIVITY);
+    List<Entry> network = settings.of(concat(SiteKeys.ALL, reach));
+    Supplier<Deployment> survey =
+        () -> Deployment.of(settings, Radios.surroundings(settings), warnings::add);
+    Deployment site = once(Deployment.class, network, survey);
     footprint.requireRoomFor(site.layout().links().size());
     NodeValues values = new NodeValues(settings, site, warnings::add);
     List<Entry> data =
         settings.of(concat(concat(SiteKeys.ALL, DataKeys.ALL), List.of(ProtocolKeys.NORMALIZED)));
+    boolean normalized = settings.get(ProtocolKeys.NORMALIZED);
     Observations observations =
-        once(
-            Observations.class,
-            data,
-            () -> Observations.of(values, settings.get(ProtocolKeys.NORMALIZED)));
-    Agents agents =
-        Agents.of(
-            values,
-            observations.model(),
-            once(
-                Double.class,
-                List.of(data, settings.of(List.of(ProtocolKeys.ALPHA))),
-                () -> settings.get(ProtocolKeys.ALPHA).of(observations.model())));
+        once(Observations.class, data, () -> Observations.of(values, normalized));
+    Object alphaInputs = List.of(data, settings.of(List.of(ProtocolKeys.ALPHA)));
+    Alpha source = settings.get(ProtocolKeys.ALPHA);
+    double alpha = once(Double.class, alphaInputs, () -> source.of(observations.model()));
+    Agents agents = Agents.of(values, observations.model(), alpha);
     SeriesFile.Request harvest = HarvestKeys.request(settings);
-    Optional<SeriesFile> series =
-        settings
-            .path(HarvestKeys.FILE)
-            .map(
-                file ->
-                    once(
-                        SeriesFile.class,
-                        List.of(file, harvest),
-                        () -> SeriesFile.read(file, harvest, warnings::add)));
+    Optional<SeriesFile> series = settings.path(HarvestKeys.FILE).map(file -> read(file, harvest));
     RadioModel radio = radio(values, network, agents, series);
     RunSettings run = RunSettings.of(values, observations.recording(), radio);
     Protocol protocol = Protocol.of(values, agents, radio, run.mostIterations());
-    long tableRows =
-        Limits.tableRows(
-            radio.topology(),
-            settings.applies(ProtocolKeys.MAX_HOPS)
-                ? Collections.max(protocol.field().maxHops())
-                : protocol.algorithm().hops());
+    boolean hopsAreSet = settings.applies(ProtocolKeys.MAX_HOPS);
+    int hops =
+        hopsAreSet ? Collections.max(protocol.field().maxHops()) : protocol.algorithm().hops();
+    long tableRows = Limits.tableRows(radio.topology(), hops);
+    List<String> provenance = new ArrayList<>();
+    series.ifPresent(file -> provenance.addAll(file.account().lines()));
+    provenance.addAll(observations.provenance(settings, site));
     CaseSpec unplanned =
         new CaseSpec(
             identity(settings),
@@ -161,43 +142,39 @@ public final class CaseFactory {
             Optional.empty(),
             clocks,
             run,
-            Stream.concat(
-                    series.stream().flatMap(file -> file.account().lines().stream()),
-                    observations.provenance(settings, site).stream())
-                .toList());
+            List.copyOf(provenance));
     CaseSpec spec = unplanned.planned(Planning.of(values, unplanned));
     // With no plan or rehearsal to wait for, a period that cannot work is refused at once.
     if (spec.planning().isEmpty() && clocks.period().isPresent()) {
       spec.deploy(Optional.empty());
     }
-    footprint.add(radio.topology(), tableRows, run);
+    footprint.add(radio.topology(), (double) tableRows, run);
     return spec;
+  }
+
+  private SeriesFile read(Path file, SeriesFile.Request request) {
+    return once(
+        SeriesFile.class,
+        List.of(file, request),
+        () -> SeriesFile.read(file, request, warnings::add));
   }
 
   /** Radios are priced for a plain estimate, and then sized for what the agents send. */
   private RadioModel radio(
       NodeValues values, List<Entry> network, Agents agents, Optional<SeriesFile> series) {
     CaseSettings settings = values.settings();
+    Object inputs = List.of(network, settings.of(List.of(RadioKeys.THRESHOLD)));
     Coverage coverage =
-        once(
-            Coverage.class,
-            List.of(network, settings.of(List.of(RadioKeys.THRESHOLD))),
-            () -> Radios.coverage(settings, values.site(), warnings::add));
+        once(Coverage.class, inputs, () -> Radios.coverage(settings, values.site(), warnings::add));
     int dimension = agents.weighting().model().dimension();
-    int payload =
-        settings
-            .find(RadioKeys.PAYLOAD)
-            .orElse(RadioModel.payloadBytesFor(Message.bytes(dimension, false)));
-    RadioModel plain =
-        once(
-            RadioModel.class,
-            List.of(network, payload, settings.of(concat(RadioKeys.ALL, HarvestKeys.ALL))),
-            () ->
-                Radios.model(
-                    values,
-                    coverage,
-                    payload,
-                    series.map(file -> HarvestKeys.series(settings, file))));
+    int plainPayload = RadioModel.payloadBytesFor(Message.bytes(dimension, false));
+    int payload = settings.find(RadioKeys.PAYLOAD).orElse(plainPayload);
+    List<Entry> pricing = settings.of(concat(RadioKeys.ALL, HarvestKeys.ALL));
+    Supplier<RadioModel> builder =
+        () ->
+            Radios.model(
+                values, coverage, payload, series.map(file -> HarvestKeys.series(settings, file)));
+    RadioModel plain = once(RadioModel.class, List.of(network, payload, pricing), builder);
     Agents senders =
         settings.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.SUMS)
             ? agents.summing(mostMarks(settings, coverage.topology()))
@@ -207,11 +184,8 @@ public final class CaseFactory {
       return plain.resized(needed);
     }
     if (payload < needed) {
-      values.warn(
-          RadioKeys.PAYLOAD,
-          "a real frame needs "
-              + needed
-              + " bytes for what these nodes send, so time and energy come out too low");
+      String need = "a real frame needs " + needed + " bytes for what these nodes send";
+      values.warn(RadioKeys.PAYLOAD, need + ", so time and energy come out too low");
     }
     return plain.withFixedSize();
   }
@@ -221,11 +195,9 @@ public final class CaseFactory {
     if (settings.get(ProtocolKeys.MODE) == RelayMode.SYNC) {
       return 0;
     }
-    return 1
-        + IntStream.range(0, topology.size())
-            .map(node -> topology.successors(node).length)
-            .max()
-            .orElseThrow();
+    IntStream degrees =
+        IntStream.range(0, topology.size()).map(node -> topology.successors(node).length);
+    return 1 + degrees.max().orElseThrow();
   }
 
   /** Refuses the whole study if the cases so far are too much together. */
@@ -237,16 +209,14 @@ public final class CaseFactory {
     Sha256 identity = new Sha256();
     for (Entry entry : settings.effective()) {
       if (!entry.address().key().equals(PlanKeys.STORED_PLANS)) {
-        identity
-            .add(entry.address().target())
-            .add(
-                entry.isFile()
-                    ? once(
-                        String.class, entry.path(), () -> new Sha256().add(entry.path()).finish())
-                    : entry.value());
+        identity.add(entry.address().target()).add(entry.isFile() ? digest(entry) : entry.value());
       }
     }
     return identity.finish();
+  }
+
+  private String digest(Entry file) {
+    return once(String.class, file.path(), () -> new Sha256().add(file.path()).finish());
   }
 
   private static List<Key<?>> concat(List<Key<?>> some, List<Key<?>> others) {
@@ -255,19 +225,17 @@ public final class CaseFactory {
 
   /** Builds a thing once for each set of inputs. A refusal is remembered too. */
   private <T> T once(Class<T> type, Object inputs, Supplier<T> builder) {
-    Object result =
-        built.computeIfAbsent(
-            List.of(type, inputs),
-            key -> {
-              try {
-                return builder.get();
-              } catch (InputException e) {
-                return e;
-              }
-            });
-    if (result instanceof InputException refusal) {
+    List<Object> key = List.of(type, inputs);
+    if (!built.containsKey(key)) {
+      try {
+        built.put(key, builder.get());
+      } catch (InputException e) {
+        built.put(key, e);
+      }
+    }
+    if (built.get(key) instanceof InputException refusal) {
       throw refusal;
     }
-    return type.cast(result);
+    return type.cast(Objects.requireNonNull(built.get(key)));
   }
 }

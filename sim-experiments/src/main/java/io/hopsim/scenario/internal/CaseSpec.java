@@ -56,11 +56,17 @@ public record CaseSpec(
   /** Returns the case as it runs, given its plan. */
   public Deployed deploy(Optional<Plan> plan) {
     Optional<FirmwareFile> tables = protocol.tables(plan);
-    return tables
-        .map(FirmwareFile::firmware)
-        .map(this::following)
-        .orElse(this)
-        .deployed(plan, tables);
+    CaseSpec spec = tables.isPresent() ? following(tables.get().firmware()) : this;
+    return spec.deployed(plan, tables);
+  }
+
+  /**
+   * Returns a deployed case with all step sizes scaled. Its traffic stays, and a rule's weights
+   * follow. No scenario holds the new steps, so the tables must.
+   */
+  public Deployed withStepScale(double factor, Optional<Plan> plan, Optional<FirmwareFile> tables) {
+    Protocol tuned = protocol.on(weighting().model().withStepScale(factor));
+    return with(radio, tuned).deployed(plan, tables.map(tuned::withOwnSteps));
   }
 
   CaseSpec planned(Optional<Planning> request) {
@@ -91,37 +97,16 @@ public record CaseSpec(
 
   private CaseSpec following(Firmware firmware) {
     Protocol adopted = protocol.following(firmware);
-    RadioModel sized =
-        radio.resized(
-            RadioModel.payloadBytesFor(
-                adopted.agents().algorithm().longestMessageBytes(weighting().model().dimension())));
+    int bytes = adopted.agents().algorithm().longestMessageBytes(weighting().model().dimension());
+    return with(radio.resized(RadioModel.payloadBytesFor(bytes)), adopted);
+  }
+
+  private CaseSpec with(RadioModel sized, Protocol adopted) {
     return new CaseSpec(identity, recording, sized, adopted, planning, clocks, run, provenance);
   }
 
   /** A case with its tables in place, and the simulation of it. */
-  public record Deployed(
-      CaseSpec spec, Optional<Plan> plan, Optional<FirmwareFile> tables, Simulation simulation) {
-    /**
-     * Returns this with all step sizes scaled. Its traffic stays, and a rule's weights follow. No
-     * scenario holds the new steps, so the tables must.
-     */
-    public Deployed withStepScale(double factor) {
-      if (factor == 1) {
-        return this;
-      }
-      Protocol tuned = spec.protocol.on(spec.weighting().model().withStepScale(factor));
-      return new CaseSpec(
-              spec.identity,
-              spec.recording,
-              spec.radio,
-              tuned,
-              spec.planning,
-              spec.clocks,
-              spec.run,
-              spec.provenance)
-          .deployed(plan, tables.map(tuned::withOwnSteps));
-    }
-  }
+  public record Deployed(CaseSpec spec, Optional<FirmwareFile> tables, Simulation simulation) {}
 
   private Deployed deployed(Optional<Plan> plan, Optional<FirmwareFile> raw) {
     Optional<FirmwareFile> tables = raw.map(protocol::refitted);
@@ -129,7 +114,7 @@ public record CaseSpec(
     if (protocol.loaded().isPresent() && protocol.has(AlgorithmChoice.Feature.BUDGETS)) {
       requireAffordable(workload);
     }
-    return new Deployed(this, plan, tables, clocks.simulation(workload, radio, mode(), run));
+    return new Deployed(this, tables, clocks.simulation(workload, radio, mode(), run));
   }
 
   /** Sums are longer than the plain estimates for which loaded tables are first checked. */

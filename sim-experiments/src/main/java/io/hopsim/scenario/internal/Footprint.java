@@ -6,10 +6,7 @@ import io.hopsim.scenario.internal.site.Limits;
 import io.hopsim.topology.Topology;
 import java.util.Locale;
 
-/**
- * The memory and the work that a study will need, so that one which cannot fit is refused before it
- * starts.
- */
+/** The memory and work that a study needs, so that one too large is refused before it starts. */
 public final class Footprint {
   /** Measured bytes for one item: those kept for every case, and more while a case is at work. */
   public enum Item {
@@ -30,6 +27,8 @@ public final class Footprint {
     }
   }
 
+  private static final double GIGABYTE = 1 << 30;
+
   private final String study;
   private final long available;
   private double kept;
@@ -47,21 +46,18 @@ public final class Footprint {
     require((double) links * Item.LINK.bytes());
   }
 
-  void add(Topology topology, long tableRows, RunSettings run) {
-    long links = topology.links().size();
-    long iterations = run.iterations();
-    rows += (double) iterations;
-    updates += (double) topology.size() * iterations * run.trials();
+  void add(Topology topology, double tableRows, RunSettings run) {
+    double links = topology.links().size();
+    double iterations = run.iterations();
+    rows += iterations;
+    updates += topology.size() * iterations * run.trials();
     kept +=
-        (double) links * Item.LINK.kept
-            + (double) tableRows * Item.TABLE_ROW.kept
-            + (double) iterations * Item.ITERATION.kept;
-    working =
-        Math.max(
-            working,
-            (double) links * Item.LINK.working
-                + (double) tableRows * Item.TABLE_ROW.working
-                + (double) iterations * Item.ITERATION.working);
+        links * Item.LINK.kept + tableRows * Item.TABLE_ROW.kept + iterations * Item.ITERATION.kept;
+    double atWork =
+        links * Item.LINK.working
+            + tableRows * Item.TABLE_ROW.working
+            + iterations * Item.ITERATION.working;
+    working = Math.max(working, atWork);
   }
 
   void require() {
@@ -85,9 +81,9 @@ public final class Footprint {
               Locale.ROOT,
               "this needs %.1f GB of memory or more, and Java has %.1f GB; allow more, as in"
                   + " JAVA_OPTS=-Xmx%.0fg, or use fewer links, hops or iterations",
-              bytes / (1 << 30),
-              (double) available / (1 << 30),
-              Math.ceil(2 * bytes / (1 << 30))));
+              bytes / GIGABYTE,
+              available / GIGABYTE,
+              Math.ceil(2 * bytes / GIGABYTE)));
     }
   }
 }

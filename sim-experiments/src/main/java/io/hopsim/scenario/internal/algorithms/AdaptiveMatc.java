@@ -3,43 +3,21 @@ package io.hopsim.scenario.internal.algorithms;
 import io.hopsim.agent.Algorithm;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.choice.AgentOptions;
-import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.choice.Field;
 import io.hopsim.firmware.Firmware;
-import io.hopsim.scenario.internal.rules.Averaging;
-import io.hopsim.settings.Key;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
+import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.settings.Settings;
 import java.util.Collections;
-import java.util.List;
-import java.util.Set;
 
 /** The paper's Algorithm 2. */
-record AdaptiveMatc() implements AlgorithmChoice {
-
-  @Override
-  public String name() {
-    return "adaptive-matc";
-  }
-
-  @Override
-  public String meaning() {
-    return "Each node relays the least noisy estimates that it can afford.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(Averaging.DISCOUNT);
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Set.of(
-        Feature.REFINABLE,
-        Feature.COOPERATES,
-        Feature.ASYNC,
-        Feature.BUDGETS,
-        Feature.RELAYS,
-        Feature.REPEATS);
+final class AdaptiveMatc extends BuiltInAlgorithm {
+  AdaptiveMatc() {
+    super(
+        "adaptive-matc",
+        "Each node relays the least noisy estimates that it can afford.",
+        diffusionWith(Feature.BUDGETS, Feature.RELAYS, Feature.REPEATS),
+        Rule.DISCOUNT);
   }
 
   @Override

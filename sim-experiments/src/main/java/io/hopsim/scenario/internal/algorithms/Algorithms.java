@@ -6,6 +6,8 @@ import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.choice.AgentOptions;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.choice.AlgorithmChoice.Feature;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.Plugins;
 import java.lang.reflect.Constructor;
@@ -34,17 +36,9 @@ public final class Algorithms {
 
   /** Returns the choice of a user's class that is just an agent. */
   public static AlgorithmChoice ofClass(Constructor<? extends Agent> constructor) {
-    return new AlgorithmChoice() {
-      @Override
-      public String name() {
-        return constructor.getName();
-      }
-
-      @Override
-      public Set<Feature> features() {
-        return Set.of(Feature.COOPERATES, Feature.ASYNC, Feature.BUDGETS, Feature.FIRMWARE);
-      }
-
+    Set<Feature> features =
+        Set.of(Feature.COOPERATES, Feature.ASYNC, Feature.BUDGETS, Feature.FIRMWARE);
+    return new BuiltInAlgorithm(constructor.getName(), "", features) {
       @Override
       public Algorithm agents(Settings settings, AgentOptions options) {
         return new Algorithm() {

@@ -1,36 +1,17 @@
 package io.hopsim.scenario.internal.algorithms;
 
-import io.hopsim.agent.Algorithm;
-import io.hopsim.choice.AgentOptions;
-import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.choice.Field;
 import io.hopsim.firmware.Firmware;
-import io.hopsim.settings.Settings;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
 import java.util.Optional;
-import java.util.Set;
 
 /** Adapt, then combine. */
-record Atc() implements AlgorithmChoice {
-
-  @Override
-  public String name() {
-    return "atc";
-  }
-
-  @Override
-  public String meaning() {
-    return "Every node broadcasts its own estimate.";
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Set.of(
-        Feature.REFINABLE, Feature.COOPERATES, Feature.ASYNC, Feature.THEORY, Feature.REPEATS);
-  }
-
-  @Override
-  public Algorithm agents(Settings settings, AgentOptions options) {
-    return options.base();
+final class Atc extends BuiltInAlgorithm {
+  Atc() {
+    super(
+        "atc",
+        "Every node broadcasts its own estimate.",
+        diffusionWith(Feature.THEORY, Feature.REPEATS));
   }
 
   @Override

@@ -1,59 +1,33 @@
 package io.hopsim.scenario.internal.algorithms;
 
-import io.hopsim.agent.Algorithm;
-import io.hopsim.choice.AgentOptions;
-import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.choice.Field;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Route;
-import io.hopsim.settings.Settings;
-import io.hopsim.topology.Topology;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
+import java.util.ArrayList;
+import java.util.List;
 import java.util.Optional;
-import java.util.Set;
-import java.util.stream.IntStream;
 
 /** ATC under local budgets. It has tables, and so a theory, only while those stay as they are. */
-record Catc() implements AlgorithmChoice {
-
-  @Override
-  public String name() {
-    return "catc";
-  }
-
-  @Override
-  public String meaning() {
-    return "A node broadcasts if its budget allows.";
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Set.of(
-        Feature.REFINABLE,
-        Feature.COOPERATES,
-        Feature.ASYNC,
-        Feature.BUDGETS,
-        Feature.THEORY,
-        Feature.REPEATS);
-  }
-
-  @Override
-  public Algorithm agents(Settings settings, AgentOptions options) {
-    return options.base();
+final class Catc extends BuiltInAlgorithm {
+  Catc() {
+    super(
+        "catc",
+        "A node broadcasts if its budget allows.",
+        diffusionWith(Feature.BUDGETS, Feature.THEORY, Feature.REPEATS));
   }
 
   @Override
   public Optional<Firmware> tables(Field field) {
-    Topology topology = field.topology();
-    return !field.steady()
-        ? Optional.empty()
-        : Optional.of(
-            Firmware.of(
-                IntStream.range(0, topology.size())
-                    .mapToObj(
-                        origin ->
-                            Route.of(
-                                topology, origin, 1, node -> field.budget().affordable(node) > 0))
-                    .toList()));
+    if (!field.steady()) {
+      return Optional.empty();
+    }
+    List<Route> routes = new ArrayList<>();
+    for (int origin = 0; origin < field.topology().size(); origin++) {
+      routes.add(
+          Route.of(field.topology(), origin, 1, node -> field.budget().affordable(node) > 0));
+    }
+    return Optional.of(Firmware.of(routes));
   }
 
   @Override

@@ -3,30 +3,19 @@ package io.hopsim.scenario.internal.algorithms;
 import io.hopsim.agent.Algorithm;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.choice.AgentOptions;
-import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.choice.Field;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
 import io.hopsim.settings.Settings;
 import java.util.Optional;
-import java.util.Set;
 
 /** Combine, then adapt. */
-record Cta() implements AlgorithmChoice {
-
-  @Override
-  public String name() {
-    return "cta";
-  }
-
-  @Override
-  public String meaning() {
-    return "As ATC, but the estimate is taken after adapting.";
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Set.of(
-        Feature.REFINABLE, Feature.COOPERATES, Feature.ASYNC, Feature.THEORY, Feature.REPEATS);
+final class Cta extends BuiltInAlgorithm {
+  Cta() {
+    super(
+        "cta",
+        "As ATC, but the estimate is taken after adapting.",
+        diffusionWith(Feature.THEORY, Feature.REPEATS));
   }
 
   @Override

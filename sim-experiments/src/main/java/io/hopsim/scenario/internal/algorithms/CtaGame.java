@@ -3,16 +3,14 @@ package io.hopsim.scenario.internal.algorithms;
 import io.hopsim.agent.Algorithm;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.choice.AgentOptions;
-import io.hopsim.choice.AlgorithmChoice;
-import io.hopsim.scenario.internal.rules.Averaging;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
+import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
-import java.util.List;
-import java.util.Set;
 
 /** A reconstruction of the game-theoretic baseline. */
-record CtaGame() implements AlgorithmChoice {
+final class CtaGame extends BuiltInAlgorithm {
   private static final Key<Double> PRICE =
       Key.of(
           "game.price",
@@ -22,24 +20,14 @@ record CtaGame() implements AlgorithmChoice {
   private static final Key<Double> EXPLORATION =
       Key.of("game.exploration", Values.SHARE, "0.1", "How often a node acts at random.");
 
-  @Override
-  public String name() {
-    return "cta-game";
-  }
-
-  @Override
-  public String meaning() {
-    return "Nodes learn by regret matching when to broadcast.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(PRICE, EXPLORATION, Averaging.DISCOUNT);
-  }
-
-  @Override
-  public Set<Feature> features() {
-    return Set.of(Feature.REFINABLE, Feature.COOPERATES, Feature.ASYNC, Feature.BUDGETS);
+  CtaGame() {
+    super(
+        "cta-game",
+        "Nodes learn by regret matching when to broadcast.",
+        diffusionWith(Feature.BUDGETS),
+        PRICE,
+        EXPLORATION,
+        Rule.DISCOUNT);
   }
 
   @Override

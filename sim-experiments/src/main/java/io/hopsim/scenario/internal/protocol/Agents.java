@@ -12,7 +12,6 @@ import io.hopsim.choice.RuleChoice;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.DataModel;
-import io.hopsim.scenario.internal.rules.Averaging;
 import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Settings;
@@ -20,6 +19,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -30,36 +30,29 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
     Settings settings = values.settings();
     AlgorithmChoice choice = settings.get(ProtocolKeys.ALGORITHM);
     RuleChoice rule = settings.get(ProtocolKeys.RULE);
-
+    Diffusion.Refinements refinements =
+        new Diffusion.Refinements(
+            settings.get(ProtocolKeys.NORMALIZED),
+            settings.get(ProtocolKeys.BITS),
+            rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE,
+            settings.get(ProtocolKeys.EPSILON),
+            settings.get(ProtocolKeys.ESTIMATOR).estimators(settings));
+    boolean byVariance = rule.adaptation() == RuleChoice.Adaptation.BY_VARIANCE;
+    double discount = settings.get(Rule.DISCOUNT);
+    OptionalInt maxAge =
+        settings.find(ProtocolKeys.MAX_AGE).stream().mapToInt(age -> age).findAny();
     Diffusion base =
         new Diffusion(
-            new Diffusion.ByTable(),
-            false,
-            rule.adaptation() == RuleChoice.Adaptation.BY_VARIANCE,
-            alpha,
-            settings.get(Averaging.DISCOUNT),
-            settings.find(ProtocolKeys.MAX_AGE).stream().mapToInt(age -> age).findAny(),
-            new Diffusion.Refinements(
-                settings.get(ProtocolKeys.NORMALIZED),
-                settings.get(ProtocolKeys.BITS),
-                rule.adaptation() == RuleChoice.Adaptation.BY_DISTANCE,
-                settings.get(ProtocolKeys.EPSILON),
-                settings.get(ProtocolKeys.ESTIMATOR).estimators(settings)));
-    Algorithm algorithm =
-        choice.agents(
-            settings,
-            new AgentOptions(
-                base,
-                model,
-                Collections.max(values.counts("max_hops", ProtocolKeys.MAX_HOPS)),
-                noiseVariances(values, model)));
-    return new Agents(
-        choice.features().contains(AlgorithmChoice.Feature.BATCHES)
-                && algorithm.departures().contains(Departure.OWN_ALGORITHM)
-            ? new Batched(algorithm)
-            : algorithm,
-        new Weighting(rule.rule(settings), model, alpha),
-        settings.get(ProtocolKeys.ALPHA));
+            new Diffusion.ByTable(), false, byVariance, alpha, discount, maxAge, refinements);
+    int maxHops = Collections.max(values.counts("max_hops", ProtocolKeys.MAX_HOPS));
+    AgentOptions options = new AgentOptions(base, model, maxHops, noiseVariances(values, model));
+    Algorithm algorithm = choice.agents(settings, options);
+    if (choice.features().contains(AlgorithmChoice.Feature.BATCHES)
+        && algorithm.departures().contains(Departure.OWN_ALGORITHM)) {
+      algorithm = new Batched(algorithm);
+    }
+    Weighting weighting = new Weighting(rule.rule(settings), model, alpha);
+    return new Agents(algorithm, weighting, settings.get(ProtocolKeys.ALPHA));
   }
 
   private static List<Double> noiseVariances(NodeValues values, DataModel model) {

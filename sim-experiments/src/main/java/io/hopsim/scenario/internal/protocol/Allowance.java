@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal.protocol;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.text.ValueText;
+import java.util.Optional;
 import java.util.function.Consumer;
 
 /** A node's budget for one iteration, as a scenario gives it. */
@@ -28,9 +29,7 @@ record Allowance(Basis basis, double amount) {
                 default -> parseFixed(text);
               });
 
-  /**
-   * Returns the energy for a node with this cost; unlimited until a plan or a battery says more.
-   */
+  /** Returns a node's energy at this cost; unlimited until a plan or a battery says more. */
   double energy(double broadcastCost, Consumer<String> warnings) {
     if (basis == Basis.BROADCASTS && broadcastCost == 0) {
       warnings.accept(
@@ -42,13 +41,11 @@ record Allowance(Basis basis, double amount) {
 
   private static Allowance parseFixed(String text) {
     String count = text.replaceFirst("(?i)\\s*broadcasts?$", "");
-    return count.equals(text)
-        ? new Allowance(
-            Basis.ENERGY,
-            Values.orWord("unlimited", Values.ENERGY)
-                .parser()
-                .apply(text)
-                .orElse(Double.POSITIVE_INFINITY))
-        : new Allowance(Basis.BROADCASTS, Values.count(0, Integer.MAX_VALUE).parser().apply(count));
+    if (!count.equals(text)) {
+      return new Allowance(
+          Basis.BROADCASTS, Values.count(0, Integer.MAX_VALUE).parser().apply(count));
+    }
+    Optional<Double> energy = Values.orWord("unlimited", Values.ENERGY).parser().apply(text);
+    return new Allowance(Basis.ENERGY, energy.orElse(Double.POSITIVE_INFINITY));
   }
 }

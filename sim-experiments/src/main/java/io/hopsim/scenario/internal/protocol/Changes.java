@@ -5,6 +5,7 @@ import io.hopsim.input.internal.NodeIds;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.scenario.internal.site.SiteKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.internal.Address;
@@ -16,6 +17,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
@@ -31,34 +33,27 @@ final class Changes {
   private final Set<Integer> failed = new HashSet<>();
   private final List<Change> changes = new ArrayList<>();
 
-  private Changes(
-      CaseSettings settings, RadioModel radio, DataModel model, Consumer<String> warnings) {
-    this.warnings = warnings;
-    this.settings = settings;
+  private Changes(NodeValues values, RadioModel radio, DataModel model) {
+    warnings = values.warnings();
+    settings = values.settings();
     this.radio = radio;
     this.model = model;
     noises = model.profiles().stream().mapToDouble(NodeProfile::noiseVariance).toArray();
   }
 
-  static List<Change> of(
-      CaseSettings settings,
-      RadioModel radio,
-      DataModel model,
-      int iterations,
-      Consumer<String> warnings) {
-    Changes builder = new Changes(settings, radio, model, warnings);
+  static List<Change> of(NodeValues values, RadioModel radio, DataModel model, int iterations) {
+    Changes builder = new Changes(values, radio, model);
     List<String> problems = new ArrayList<>();
     // Within an iteration, a change to one node comes after the same change to all.
     Comparator<Address> order =
         Comparator.comparingInt(Address::iteration)
             .thenComparingInt(address -> ChangeKeys.ALL.indexOf(address.key()))
             .thenComparing(Address::node);
-    for (Entry entry :
-        settings.under("at.").stream()
-            .sorted(Comparator.comparing(Entry::address, order))
-            .toList()) {
+    List<Entry> entries = new ArrayList<>(values.settings().under("at."));
+    entries.sort(Comparator.comparing(Entry::address, order));
+    for (Entry entry : entries) {
       if (entry.address().iteration() > iterations) {
-        warnings.accept(
+        builder.warnings.accept(
             entry.describe("has no effect; the run ends after " + iterations + " iterations"));
       }
       try {
@@ -82,44 +77,37 @@ final class Changes {
       }
       changes.add(new Change.Parameter(iteration, parameter));
     } else if (key.equals(ChangeKeys.BUDGET)) {
-      nodes(entry)
-          .forEach(
-              node ->
-                  changes.add(
-                      new Change.LocalBudget(
-                          iteration,
-                          node,
-                          value(ChangeKeys.BUDGET, entry)
-                              .energy(radio.broadcastCost(node), warnings))));
-    } else if (ChangeKeys.PER_NODE.contains(key)) {
-      nodes(entry)
-          .forEach(
-              node -> {
-                noises[node] =
-                    key.equals(ChangeKeys.NOISE)
-                        ? value(ChangeKeys.NOISE, entry)
-                            .draw(settings.get(SiteKeys.NETWORK_SEED), node, "noise")
-                        : noises[node] * value(ChangeKeys.NOISE_SCALE, entry);
-                changes.add(new Change.Noise(iteration, node, noises[node]));
-              });
-    } else {
-      boolean fails = key.equals(ChangeKeys.FAIL);
-      // A value that is one quoted id has lost its quotation marks by now.
-      for (String id :
-          radio.topology().indexOf(entry.value()).isPresent()
-              ? List.of(entry.value())
-              : value(ChangeKeys.FAIL, entry)) {
-        int node = node(id);
-        if (!(fails ? failed.add(node) : failed.remove(node))) {
-          warnings.accept(
-              entry.describe(
-                  "has no effect on node "
-                      + id
-                      + ", which "
-                      + (fails ? "has already failed" : "has not failed")));
-        }
-        changes.add(new Change.Failure(iteration, node, fails));
+      for (int node : nodes(entry)) {
+        double energy = value(ChangeKeys.BUDGET, entry).energy(radio.broadcastCost(node), warnings);
+        changes.add(new Change.LocalBudget(iteration, node, energy));
       }
+    } else if (key.equals(ChangeKeys.NOISE)) {
+      for (int node : nodes(entry)) {
+        noises[node] =
+            value(ChangeKeys.NOISE, entry).draw(settings.get(SiteKeys.NETWORK_SEED), node, "noise");
+        changes.add(new Change.Noise(iteration, node, noises[node]));
+      }
+    } else if (key.equals(ChangeKeys.NOISE_SCALE)) {
+      for (int node : nodes(entry)) {
+        noises[node] *= value(ChangeKeys.NOISE_SCALE, entry);
+        changes.add(new Change.Noise(iteration, node, noises[node]));
+      }
+    } else {
+      addFailures(entry, key.equals(ChangeKeys.FAIL));
+    }
+  }
+
+  private void addFailures(Entry entry, boolean fails) {
+    // A value that is one quoted id has lost its quotation marks by now.
+    boolean isOneId = radio.topology().indexOf(entry.value()).isPresent();
+    for (String id : isOneId ? List.of(entry.value()) : value(ChangeKeys.FAIL, entry)) {
+      int node = node(id);
+      boolean hasEffect = fails ? failed.add(node) : failed.remove(node);
+      if (!hasEffect) {
+        String state = fails ? "has already failed" : "has not failed";
+        warnings.accept(entry.describe("has no effect on node " + id + ", which " + state));
+      }
+      changes.add(new Change.Failure(entry.address().iteration(), node, fails));
     }
   }
 
@@ -127,20 +115,19 @@ final class Changes {
     return key.syntax().parser().apply(entry.value());
   }
 
-  private IntStream nodes(Entry entry) {
-    return entry.address().node().isEmpty()
-        ? IntStream.range(0, noises.length)
-        : IntStream.of(node(entry.address().node()));
+  private int[] nodes(Entry entry) {
+    String id = entry.address().node();
+    return id.isEmpty() ? IntStream.range(0, noises.length).toArray() : new int[] {node(id)};
   }
 
   private int node(String id) {
     NodeIds ids = new NodeIds(radio.topology());
-    return ids.find(id)
-        .or(() -> ids.find(id.replaceFirst("^\"(.*)\"$", "$1")))
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "unknown node " + id + "; use an id of the network, such as " + nearestId(id)));
+    Optional<Integer> node = ids.find(id).or(() -> ids.find(id.replaceFirst("^\"(.*)\"$", "$1")));
+    if (node.isEmpty()) {
+      throw new InputException(
+          "unknown node " + id + "; use an id of the network, such as " + nearestId(id));
+    }
+    return node.get();
   }
 
   private String nearestId(String typed) {

@@ -1,6 +1,7 @@
 package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.core.InputException;
+import io.hopsim.input.internal.Account;
 import io.hopsim.input.internal.Cells;
 import io.hopsim.input.internal.Quantity;
 import io.hopsim.radio.RadioModel;
@@ -8,12 +9,11 @@ import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.scenario.internal.site.Deployment;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Key;
-import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.settings.internal.Entry;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Refuses joules where broadcasts are counted in plain units: 5mJ would buy no broadcast. */
 final class EnergyUnits {
@@ -32,54 +32,47 @@ final class EnergyUnits {
   private EnergyUnits() {}
 
   static void check(NodeValues values, RadioModel radio) {
-    CaseSettings settings = values.settings();
+    List<Entry> energies =
+        values.settings().effective().stream()
+            .filter(entry -> KEYS.contains(entry.address().key()))
+            .toList();
+    for (Entry entry : energies) {
+      if (Quantity.lacksVoltage(entry.value())) {
+        String taken = "the charge is taken at " + Quantity.USUAL_VOLTS + " V";
+        String remedy = "for another supply, write " + entry.value() + " at 3.6V";
+        values.warnings().accept(entry.describe(taken + "; " + remedy));
+      }
+    }
     Deployment site = values.site();
-    settings.effective().stream()
-        .filter(
-            entry -> KEYS.contains(entry.address().key()) && Quantity.lacksVoltage(entry.value()))
-        .forEach(
-            entry ->
-                values
-                    .warnings()
-                    .accept(
-                        entry.describe(
-                            "the charge is taken at "
-                                + Quantity.USUAL_VOLTS
-                                + " V; for another supply, write "
-                                + entry.value()
-                                + " at 3.6V")));
     if (radio.energyUnit().equals("J")) {
       warnOfCounts(values, radio);
+    } else if (!site.rows().stream().allMatch(row -> row.number("broadcast_cost").isPresent())) {
+      // Costs from the node table may be in any unit.
+      refuseJoules(energies, site);
     }
-    // Costs from the node table may be in any unit.
-    if (radio.energyUnit().equals("J")
-        || site.rows().stream().allMatch(row -> row.number("broadcast_cost").isPresent())) {
-      return;
+  }
+
+  private static void refuseJoules(List<Entry> energies, Deployment site) {
+    for (Account file : site.files()) {
+      for (String column : file.columnsInJoules()) {
+        file.guessed(
+            "a joule of " + column + " is one of energy.cost's plain units",
+            "set energy.cost to a model in joules, such as cc2420");
+      }
     }
-    site.files()
-        .forEach(
-            file ->
-                file.columnsInJoules()
-                    .forEach(
-                        column ->
-                            file.guessed(
-                                "a joule of " + column + " is one of energy.cost's plain units",
-                                "set energy.cost to a model in joules, such as cc2420")));
-    Stream<String> keys =
-        settings.effective().stream()
-            .filter(
-                entry ->
-                    KEYS.contains(entry.address().key()) && NodeValues.isPhysical(entry.value()))
-            .map(entry -> entry.describe("'" + entry.value() + "' " + ADVICE));
-    Stream<String> columns =
-        Stream.of("budget", "battery", "harvest")
-            .flatMap(
-                column ->
-                    site.rows().stream()
-                        .filter(row -> NodeValues.isPhysical(row.text(column)))
-                        .limit(1)
-                        .map(row -> row.where() + ": " + column + " " + ADVICE));
-    InputException.throwIfAny(Stream.concat(keys, columns).toList());
+    List<String> problems = new ArrayList<>();
+    for (Entry entry : energies) {
+      if (NodeValues.isPhysical(entry.value())) {
+        problems.add(entry.describe("'" + entry.value() + "' " + ADVICE));
+      }
+    }
+    for (String column : List.of("budget", "battery", "harvest")) {
+      site.rows().stream()
+          .filter(row -> NodeValues.isPhysical(row.text(column)))
+          .findFirst()
+          .ifPresent(row -> problems.add(row.where() + ": " + column + " " + ADVICE));
+    }
+    InputException.throwIfAny(problems);
   }
 
   /** A bare number was probably meant as a count if, in joules, no traffic could use it up. */
@@ -88,14 +81,14 @@ final class EnergyUnits {
     double most = nodes * IntStream.range(0, nodes).mapToDouble(radio::broadcastCost).sum();
     for (Entry entry : values.settings().under("budget.", "at.")) {
       if (KEYS.contains(entry.address().key()) && Cells.value(entry.value()) >= Math.max(1, most)) {
-        values
-            .warnings()
-            .accept(
-                entry.describe(
-                    entry.value()
-                        + " J limits nothing, since a broadcast costs about "
-                        + String.format(Locale.ROOT, "%.3g", most / nodes / nodes)
-                        + " J; write the budget with its unit, such as 2mJ"));
+        String warning =
+            String.format(
+                Locale.ROOT,
+                "%s J limits nothing, since a broadcast costs about %.3g J; write the budget with"
+                    + " its unit, such as 2mJ",
+                entry.value(),
+                most / nodes / nodes);
+        values.warnings().accept(entry.describe(warning));
       }
     }
   }

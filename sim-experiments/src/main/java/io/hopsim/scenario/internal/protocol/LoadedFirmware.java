@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal.protocol;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Budget;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
@@ -38,7 +39,17 @@ final class LoadedFirmware {
     }
     FirmwareFile tables = FirmwareFile.parse(file.toString(), json, topology);
     if (runsAnyTables) {
-      check(file, tables, topology, budget, rounds, settings.get(ProtocolKeys.MODE));
+      Firmware firmware = tables.firmware();
+      RelayMode mode = settings.get(ProtocolKeys.MODE);
+      if (firmware.aggregation().filter(trees -> trees.mode() != mode).isPresent()) {
+        throw new InputException(
+            file + ": its trees are for the other relay mode; change relay.mode, or plan again");
+      }
+      int every = firmware.rounds().every() > 1 ? firmware.rounds().every() : rounds.every();
+      InputException.throwIfAny(
+          budget.over(every).breaches(firmware, topology).stream()
+              .map(breach -> file + ": " + breach + "; raise the budget or drop a broadcast")
+              .toList());
     }
     if (tables.provenance().containsKey("combines_first") && runsAnyTables) {
       values.warn(
@@ -52,26 +63,5 @@ final class LoadedFirmware {
           "its run adapted its weights; set weights.rule=" + rule + " to repeat that run");
     }
     return Optional.of(tables);
-  }
-
-  private static void check(
-      Path file,
-      FirmwareFile tables,
-      Topology topology,
-      Budget budget,
-      Rounds rounds,
-      RelayMode mode) {
-    if (tables.firmware().aggregation().filter(trees -> trees.mode() != mode).isPresent()) {
-      throw new InputException(
-          file + ": its trees are for the other relay mode; change relay.mode, or plan again");
-    }
-    int every =
-        tables.firmware().rounds().every() > 1
-            ? tables.firmware().rounds().every()
-            : rounds.every();
-    InputException.throwIfAny(
-        budget.over(every).breaches(tables.firmware(), topology).stream()
-            .map(breach -> file + ": " + breach + "; raise the budget or drop a broadcast")
-            .toList());
   }
 }

@@ -73,12 +73,9 @@ final class Pitfalls {
         return;
       }
       if (profile.stepSize() >= NLMS_LIMIT + room) {
-        values.warn(
-            DataKeys.STEP_SIZE,
-            String.format(
-                Locale.ROOT,
-                "with this lms.epsilon, NLMS may be unstable from a step size of %.4g; lower it",
-                NLMS_LIMIT + room));
+        String limit = String.format(Locale.ROOT, "a step size of %.4g", NLMS_LIMIT + room);
+        String risk = "with this lms.epsilon, NLMS may be unstable from " + limit;
+        values.warn(DataKeys.STEP_SIZE, risk + "; lower it");
         return;
       }
     }
@@ -101,17 +98,11 @@ final class Pitfalls {
     }
     String reach = String.format(Locale.ROOT, ", and the parameter reaches %.6g", largest);
     if (largest > WireFormat.LARGEST_HALF) {
-      values.warn(
-          ProtocolKeys.BITS,
-          "16 bits hold at most 65504"
-              + reach
-              + ", so what is sent is clipped; use 32 bits, or a larger unit");
+      String harm = "16 bits hold at most 65504" + reach + ", so what is sent is clipped";
+      values.warn(ProtocolKeys.BITS, harm + "; use 32 bits, or a larger unit");
     } else if (largest > 0 && largest < LEAST_NORMAL_HALF) {
-      values.warn(
-          ProtocolKeys.BITS,
-          "16 bits lose their digits below 6.1e-5"
-              + reach
-              + " at most; use 32 bits, or a smaller unit");
+      String harm = "16 bits lose their digits below 6.1e-5" + reach + " at most";
+      values.warn(ProtocolKeys.BITS, harm + "; use 32 bits, or a smaller unit");
     }
   }
 

@@ -5,6 +5,7 @@ import io.hopsim.choice.Field;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.DataModel;
@@ -14,17 +15,18 @@ import io.hopsim.planner.Plan;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
+import io.hopsim.settings.Key;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Workload;
 import io.hopsim.topology.Topology;
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /**
  * What the nodes of a case run, and within which budgets.
@@ -64,34 +66,26 @@ public record Protocol(
                 ProtocolKeys.NODE_BUDGET,
                 (node, allowance) -> allowance.energy(costs.get(node), values.warnings()))
             : Collections.nCopies(costs.size(), Double.POSITIVE_INFINITY);
-    Budget budget =
-        new Budget(
-            costs,
-            local,
-            settings.get(ProtocolKeys.NETWORK_BUDGET).orElse(Double.POSITIVE_INFINITY));
-    List<Change> changes =
-        Changes.of(settings, radio, agents.weighting().model(), iterations, values.warnings());
+    double network = settings.get(ProtocolKeys.NETWORK_BUDGET).orElse(Double.POSITIVE_INFINITY);
+    Budget budget = new Budget(costs, local, network);
+    List<Change> changes = Changes.of(values, radio, agents.weighting().model(), iterations);
     Rounds rounds = new Rounds(settings.get(ProtocolKeys.EVERY), settings.get(ProtocolKeys.REPORT));
     Optional<FirmwareFile> loaded = LoadedFirmware.of(values, agents, topology, budget, rounds);
+    if (loaded.isPresent() && loaded.get().firmware().rounds().every() > 1) {
+      rounds = loaded.get().firmware().rounds();
+    }
+    boolean harvests = basis == Allowance.Basis.HARVEST;
+    boolean steady = changes.isEmpty() && !harvests;
+    List<Integer> maxHops = values.counts("max_hops", ProtocolKeys.MAX_HOPS);
+    RelayMode mode = settings.get(ProtocolKeys.MODE);
     Protocol protocol =
         new Protocol(
             settings.get(ProtocolKeys.ALGORITHM),
             agents,
-            new Field(
-                topology,
-                agents.weighting(),
-                budget,
-                values.counts("max_hops", ProtocolKeys.MAX_HOPS),
-                settings.get(ProtocolKeys.MODE),
-                changes.isEmpty() && basis != Allowance.Basis.HARVEST),
-            loaded
-                .map(file -> file.firmware().rounds())
-                .filter(own -> own.every() > 1)
-                .orElse(rounds),
+            new Field(topology, agents.weighting(), budget, maxHops, mode, steady),
+            rounds,
             basis == Allowance.Basis.PLANNED && loaded.isEmpty(),
-            basis == Allowance.Basis.HARVEST
-                ? OptionalInt.of(settings.get(ProtocolKeys.HORIZON))
-                : OptionalInt.empty(),
+            harvests ? OptionalInt.of(settings.get(ProtocolKeys.HORIZON)) : OptionalInt.empty(),
             loaded,
             changes);
     protocol.warnOfWaste(values);
@@ -105,16 +99,7 @@ public record Protocol(
 
   /** Returns this protocol for other step sizes. */
   public Protocol on(DataModel model) {
-    Agents retuned = agents.on(model);
-    return new Protocol(
-        algorithm,
-        retuned,
-        field(retuned.weighting(), field.budget()),
-        rounds,
-        budgetsFromPlan,
-        horizon,
-        loaded,
-        changes);
+    return with(agents.on(model), rounds);
   }
 
   /** Returns this protocol with the rounds, step sizes and sums that some firmware brings. */
@@ -125,70 +110,61 @@ public record Protocol(
             : agents.on(agents.weighting().model().withStepSizes(design.stepSizes()::get));
     Agents adopted =
         design.aggregation().map(trees -> stepped.summing(trees.marks())).orElse(stepped);
-    return new Protocol(
-        algorithm,
-        adopted,
-        field(adopted.weighting(), field.budget()),
-        design.rounds(),
-        budgetsFromPlan,
-        horizon,
-        loaded,
-        changes);
+    return with(adopted, design.rounds());
+  }
+
+  private Protocol with(Agents others, Rounds pace) {
+    Field theirs = field(others.weighting(), field.budget());
+    return new Protocol(algorithm, others, theirs, pace, budgetsFromPlan, horizon, loaded, changes);
   }
 
   /** Returns tables that hold this protocol's step sizes. */
   public FirmwareFile withOwnSteps(FirmwareFile file) {
     List<Double> steps =
         agents.weighting().model().profiles().stream().map(NodeProfile::stepSize).toList();
-    return new FirmwareFile(file.firmware().withStepSizes(steps), file.fixedWeights(), Map.of());
+    return holding(file, file.firmware().withStepSizes(steps));
   }
 
   /** Returns tables with this protocol's rule's weights, unless they have their own. */
   public FirmwareFile refitted(FirmwareFile file) {
-    return new FirmwareFile(
-        file.fixedWeights() ? file.firmware() : agents.weighting().apply(file.firmware()),
-        file.fixedWeights(),
-        Map.of());
+    return holding(
+        file, file.fixedWeights() ? file.firmware() : agents.weighting().apply(file.firmware()));
   }
 
-  /**
-   * Returns the tables before {@link #refitted}, unless the nodes decide for themselves what to
-   * send.
-   */
+  /** Returns the tables before {@link #refitted}, unless the nodes choose what to send. */
   public Optional<FirmwareFile> tables(Optional<Plan> plan) {
-    return loaded
-        .or(
-            () ->
-                plan.filter(any -> has(AlgorithmChoice.Feature.PLANNED))
-                    .map(made -> new FirmwareFile(made.firmware(), made.fixedWeights(), Map.of())))
-        .or(
-            () ->
-                algorithm
-                    .tables(field(agents.weighting(), budget(plan).over(rounds.every())))
-                    .map(firmware -> new FirmwareFile(firmware, false, Map.of())))
-        .map(
-            file ->
-                file.firmware().rounds().every() > 1
-                    ? file
-                    : new FirmwareFile(
-                        file.firmware().withRounds(rounds), file.fixedWeights(), Map.of()));
+    return loaded.or(() -> madeTables(plan)).map(this::withOwnRounds);
+  }
+
+  private Optional<FirmwareFile> madeTables(Optional<Plan> plan) {
+    if (plan.isPresent() && has(AlgorithmChoice.Feature.PLANNED)) {
+      return Optional.of(
+          new FirmwareFile(plan.get().firmware(), plan.get().fixedWeights(), Map.of()));
+    }
+    Field perRound = field(agents.weighting(), budget(plan).over(rounds.every()));
+    return algorithm.tables(perRound).map(firmware -> new FirmwareFile(firmware, false, Map.of()));
+  }
+
+  private FirmwareFile withOwnRounds(FirmwareFile file) {
+    Firmware firmware = file.firmware();
+    return firmware.rounds().every() > 1 ? file : holding(file, firmware.withRounds(rounds));
+  }
+
+  private static FirmwareFile holding(FirmwareFile file, Firmware changed) {
+    return new FirmwareFile(changed, file.fixedWeights(), Map.of());
   }
 
   /** Returns all that a simulation needs to know of the nodes, given {@link #tables}. */
   public Workload workload(
       Optional<Plan> plan, Optional<FirmwareFile> tables, Optional<Recording> recording) {
+    Weighting weighting = agents.weighting();
     Firmware firmware =
-        tables
-            .map(FirmwareFile::firmware)
-            .orElseGet(() -> agents.weighting().apply(algorithm.reach(field)).withRounds(rounds));
+        tables.isPresent()
+            ? tables.get().firmware()
+            : weighting.apply(algorithm.reach(field)).withRounds(rounds);
+    List<Double> budgets = budget(plan).nodes();
     return new Workload(
-        agents.weighting().model(),
-        recording,
-        agents.algorithm(),
-        firmware,
-        budget(plan).nodes(),
-        horizon,
-        changes);
+        weighting.model(), recording, agents.algorithm(), firmware, budgets, horizon, changes);
   }
 
   private Field field(Weighting weighting, Budget budget) {
@@ -198,18 +174,15 @@ public record Protocol(
 
   private Budget budget(Optional<Plan> plan) {
     Budget given = field.budget();
-    return plan.isEmpty() || !budgetsFromPlan
-        ? given
-        : new Budget(
-            given.costs(),
-            IntStream.range(0, given.costs().size())
-                .mapToObj(
-                    node ->
-                        plan.get().firmware().broadcasts(node)
-                            * given.costs().get(node)
-                            / rounds.every())
-                .toList(),
-            given.network());
+    if (plan.isEmpty() || !budgetsFromPlan) {
+      return given;
+    }
+    List<Double> planned = new ArrayList<>();
+    for (int node = 0; node < given.costs().size(); node++) {
+      planned.add(
+          plan.get().firmware().broadcasts(node) * given.costs().get(node) / rounds.every());
+    }
+    return new Budget(given.costs(), planned, given.network());
   }
 
   private void warnOfWaste(NodeValues values) {
@@ -219,25 +192,26 @@ public record Protocol(
         && loaded.filter(FirmwareFile::fixedWeights).isPresent()) {
       values.warn(ProtocolKeys.RULE, "has no effect; the firmware has its own weights");
     }
-    loaded
-        .map(FirmwareFile::firmware)
-        .ifPresent(
-            firmware ->
-                Stream.of(ProtocolKeys.EVERY, ProtocolKeys.REPORT, DataKeys.STEP_SIZE)
-                    .filter(settings::has)
-                    .filter(
-                        key ->
-                            key.equals(DataKeys.STEP_SIZE)
-                                ? !firmware.stepSizes().isEmpty()
-                                : firmware.rounds().every() > 1)
-                    .forEach(key -> values.warn(key, "has no effect; the firmware has its own")));
+    for (Key<?> key : loaded.map(file -> keysOverriddenBy(file.firmware())).orElse(List.of())) {
+      if (settings.has(key)) {
+        values.warn(key, "has no effect; the firmware has its own");
+      }
+    }
     int age = settings.find(ProtocolKeys.MAX_AGE).orElse(Integer.MAX_VALUE);
     if (settings.applies(ProtocolKeys.MAX_HOPS) && age < Collections.max(field.maxHops()) - 1) {
-      values.warn(
-          ProtocolKeys.MAX_AGE,
-          "estimates from beyond hop "
-              + (age + 1)
-              + " are paid for but arrive too old; raise it, or lower relay.max-hops");
+      String waste = "estimates from beyond hop " + (age + 1) + " are paid for but arrive too old";
+      values.warn(ProtocolKeys.MAX_AGE, waste + "; raise it, or lower relay.max-hops");
     }
+  }
+
+  private static List<Key<?>> keysOverriddenBy(Firmware firmware) {
+    List<Key<?>> keys = new ArrayList<>();
+    if (firmware.rounds().every() > 1) {
+      keys.addAll(List.of(ProtocolKeys.EVERY, ProtocolKeys.REPORT));
+    }
+    if (!firmware.stepSizes().isEmpty()) {
+      keys.add(DataKeys.STEP_SIZE);
+    }
+    return keys;
   }
 }

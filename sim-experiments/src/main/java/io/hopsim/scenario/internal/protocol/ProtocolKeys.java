@@ -4,6 +4,7 @@ import io.hopsim.agent.Agent;
 import io.hopsim.agent.Estimator;
 import io.hopsim.agent.Mote;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.choice.AlgorithmChoice.Feature;
 import io.hopsim.choice.EstimatorChoice;
 import io.hopsim.choice.RuleChoice;
 import io.hopsim.firmware.CombinationRule;
@@ -14,6 +15,7 @@ import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.settings.Choice;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
+import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.Menu;
@@ -27,28 +29,12 @@ public final class ProtocolKeys {
   /** Algorithms with tables of their own take back only their own files, so they do not count. */
   private static final Scope LOADS =
       new Scope(
-          "firmware.file is set",
-          s ->
-              s.has(ProtocolKeys.FIRMWARE)
-                  && s.get(ProtocolKeys.ALGORITHM)
-                      .features()
-                      .contains(AlgorithmChoice.Feature.FIRMWARE));
+          "firmware.file is set", s -> s.has(ProtocolKeys.FIRMWARE) && has(s, Feature.FIRMWARE));
 
-  public static final Scope PLANNED =
-      new Scope(
-          "the planner runs",
-          s ->
-              !LOADS.holds().test(s)
-                  && (s.get(ProtocolKeys.ALGORITHM)
-                          .features()
-                          .contains(AlgorithmChoice.Feature.PLANNED)
-                      || s.get(ProtocolKeys.NODE_BUDGET).basis() == Allowance.Basis.PLANNED));
-  private static final Scope TALKS = needs(AlgorithmChoice.Feature.COOPERATES);
+  public static final Scope PLANNED = new Scope("the planner runs", ProtocolKeys::plans);
+  private static final Scope TALKS = needs(Feature.COOPERATES);
   private static final Scope BUILT_IN =
-      new Scope(
-          "the algorithm is built on LMS diffusion",
-          s ->
-              s.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.REFINABLE));
+      new Scope("the algorithm is built on LMS diffusion", s -> has(s, Feature.REFINABLE));
   private static final Scope ASYNC =
       new Scope("relay.mode is async", s -> s.get(ProtocolKeys.MODE) == RelayMode.ASYNC);
 
@@ -92,14 +78,14 @@ public final class ProtocolKeys {
               Values.constant(RelayMode.class),
               "sync",
               "Whether relays forward at once, or in their next iteration.")
-          .when(needs(AlgorithmChoice.Feature.ASYNC));
+          .when(needs(Feature.ASYNC));
   public static final Key<Optional<Integer>> MAX_HOPS =
       Key.of(
               "relay.max-hops",
               Values.orWord("unlimited", Values.count(1, Integer.MAX_VALUE)),
               "2",
               "How far an estimate may travel.")
-          .when(PLANNED.or(needs(AlgorithmChoice.Feature.RELAYS)));
+          .when(PLANNED.or(needs(Feature.RELAYS)));
   public static final Key<Optional<Integer>> MAX_CONSULTED =
       Key.of(
               "relay.max-consulted",
@@ -135,9 +121,7 @@ public final class ProtocolKeys {
           .when(
               new Scope(
                   "the algorithm has tables",
-                  needs(AlgorithmChoice.Feature.FIRMWARE)
-                      .or(needs(AlgorithmChoice.Feature.THEORY))
-                      .holds()));
+                  s -> has(s, Feature.FIRMWARE) || has(s, Feature.THEORY)));
   public static final Key<Optional<Double>> NETWORK_BUDGET =
       Key.of(
               "budget.network",
@@ -152,7 +136,7 @@ public final class ProtocolKeys {
               "unlimited",
               "What each node's broadcasts of one iteration may cost. `planned` is what the planner"
                   + " would spend there; `harvest` follows the battery.")
-          .when(needs(AlgorithmChoice.Feature.BUDGETS));
+          .when(needs(Feature.BUDGETS));
   public static final Key<Integer> HORIZON =
       Key.of(
               "battery.horizon",
@@ -248,14 +232,24 @@ public final class ProtocolKeys {
 
   private ProtocolKeys() {}
 
+  private static boolean has(Settings settings, Feature feature) {
+    return settings.get(ALGORITHM).features().contains(feature);
+  }
+
+  private static boolean plans(Settings settings) {
+    return !LOADS.holds().test(settings)
+        && (has(settings, Feature.PLANNED)
+            || settings.get(NODE_BUDGET).basis() == Allowance.Basis.PLANNED);
+  }
+
   /** Returns the condition that the algorithm has a feature, in words that list those that do. */
-  static Scope needs(AlgorithmChoice.Feature feature) {
+  static Scope needs(Feature feature) {
     Predicate<AlgorithmChoice> able = algorithm -> algorithm.features().contains(feature);
     boolean most = 2 * Algorithms.ALL.stream().filter(able).count() > Algorithms.ALL.size() + 2;
     return new Scope(
         "algorithm is "
             + (most ? "not " + names(able.negate()) : names(able) + ", or such a class"),
-        settings -> able.test(settings.get(ALGORITHM)));
+        settings -> has(settings, feature));
   }
 
   private static String names(Predicate<AlgorithmChoice> which) {

@@ -4,6 +4,7 @@ import io.hopsim.choice.RuleChoice;
 import io.hopsim.firmware.CombinationRule;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
+import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.Plugins;
 import java.lang.reflect.Constructor;
 import java.util.List;
@@ -13,6 +14,14 @@ import java.util.function.Supplier;
 public record Rule(
     String name, String meaning, Adaptation adaptation, Supplier<CombinationRule> maker)
     implements RuleChoice {
+  /** The key that adaptive rules and algorithms share. */
+  public static final Key<Double> DISCOUNT =
+      Key.of(
+          "lms.discount",
+          Values.number("a number above 0, up to 1", value -> value > 0 && value <= 1),
+          "0.05",
+          "The weight of the newest sample in moving averages.");
+
   /** What nodes that plan for themselves use. */
   public static final Rule ADAPTIVE =
       new Rule(
@@ -32,32 +41,33 @@ public record Rule(
   /** The first is the default. */
   public static final List<RuleChoice> ALL =
       List.of(
-          new Rule(
+          fixed(
               "balancing",
               "Inversely to the composite variance, as in the paper.",
-              Adaptation.NONE,
               CombinationRule::balancing),
           ADAPTIVE,
-          new Rule(
+          fixed(
               "relative-variance",
               "Inversely to the gradient noise.",
-              Adaptation.NONE,
               CombinationRule::relativeVariance),
-          new Rule("uniform", "The plain average.", Adaptation.NONE, CombinationRule::uniform),
-          new Rule(
+          fixed("uniform", "The plain average.", CombinationRule::uniform),
+          fixed(
               "metropolis",
               "One over the larger of the two neighbourhoods.",
-              Adaptation.NONE,
               CombinationRule::metropolis),
           BY_DISTANCE);
 
   public static RuleChoice ofClass(Constructor<? extends CombinationRule> constructor) {
-    return new Rule(constructor.getName(), "", Adaptation.NONE, () -> Plugins.create(constructor));
+    return fixed(constructor.getName(), "", () -> Plugins.create(constructor));
+  }
+
+  private static Rule fixed(String name, String meaning, Supplier<CombinationRule> maker) {
+    return new Rule(name, meaning, Adaptation.NONE, maker);
   }
 
   @Override
   public List<Key<?>> keys() {
-    return isAdaptive() ? List.of(Averaging.DISCOUNT) : List.of();
+    return isAdaptive() ? List.of(DISCOUNT) : List.of();
   }
 
   @Override

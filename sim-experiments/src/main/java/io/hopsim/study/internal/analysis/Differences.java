@@ -4,24 +4,23 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
-import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.PrimitiveIterator;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Compares a case with others trial by trial. They saw the same samples, so most noise cancels. */
 public final class Differences {
   /** A case that has results. */
   public record Party(PreparedCase prepared, Outcome outcome, Supplier<Stream<Tally>> tallies) {
-    CaseSpec setup() {
-      return prepared.setup();
+    double number(String column) {
+      return outcome.number(column).orElse(Double.NaN);
     }
 
     /** Returns what turns a trial's energy into energy per iteration of the time alive. */
@@ -41,16 +40,16 @@ public final class Differences {
    * the later variant's.
    */
   public static Table among(List<Party> parties, int place) {
-    Outcome outcome = parties.get(place).outcome();
-    return of(
-        parties.get(place),
-        IntStream.range(0, parties.size())
-            .filter(
-                other ->
-                    outcome.isComparableTo(parties.get(other).outcome())
-                        && (other < place || !parties.get(other).outcome().isComparableTo(outcome)))
-            .mapToObj(parties::get)
-            .toList());
+    Party party = parties.get(place);
+    List<Party> baselines = new ArrayList<>();
+    for (int other = 0; other < parties.size(); other++) {
+      Outcome theirs = parties.get(other).outcome();
+      if (party.outcome().isComparableTo(theirs)
+          && (other < place || !theirs.isComparableTo(party.outcome()))) {
+        baselines.add(parties.get(other));
+      }
+    }
+    return of(party, baselines);
   }
 
   /** Returns a row for each baseline, in which a negative difference is in the party's favour. */
@@ -69,10 +68,7 @@ public final class Differences {
     for (String column :
         List.of("iterations_to_converge", "seconds_to_converge", "energy_to_converge")) {
       table.numbers(
-          column + "_difference",
-          row ->
-              party.outcome().number(column).orElse(Double.NaN)
-                  - baselines.get(row).outcome().number(column).orElse(Double.NaN));
+          column + "_difference", row -> party.number(column) - baselines.get(row).number(column));
     }
     return table.build();
   }
@@ -90,7 +86,7 @@ public final class Differences {
         inDb
             ? Convergence.decibels(mine.mean() / theirs.mean())
             : myScale * mine.mean() - theirScale * theirs.mean();
-    if (party.setup().run().trials() != baseline.setup().run().trials()) {
+    if (party.prepared().trials() != baseline.prepared().trials()) {
       return new Gap(
           value, StrictMath.hypot(myScale * mine.halfWidth(), theirScale * theirs.halfWidth()));
     }

@@ -23,7 +23,7 @@ enum Ending {
   static Ending of(PreparedCase prepared, boolean dying) {
     RunLength length = prepared.setup().run().length();
     long period = prepared.simulation().timing().period();
-    if (prepared.iterations() == recorded(prepared)) {
+    if (prepared.iterations() == prepared.recorded()) {
       return RECORDING;
     }
     if (length.duration().filter(nanos -> nanos / period == prepared.iterations()).isPresent()) {
@@ -33,35 +33,18 @@ enum Ending {
     return length.until().isPresent() && (dying || outlastsCount) ? DEATH : COUNT;
   }
 
-  /** Returns the iterations for which there are samples. */
-  static int recorded(PreparedCase prepared) {
-    return prepared
-        .setup()
-        .recording()
-        .map(samples -> samples.iterations())
-        .orElse(Integer.MAX_VALUE);
-  }
-
   /** Returns why a run of this length can have no steady state, whatever its curve looks like. */
   Optional<String> misfit(PreparedCase prepared) {
-    int every = prepared.simulation().workload().firmware().rounds().every();
-    if (prepared.iterations() > recorded(prepared)) {
+    if (prepared.iterations() > prepared.recorded()) {
+      String end = "the recording ends after " + prepared.recorded() + " iterations";
       return Optional.of(
-          "the recording ends after "
-              + recorded(prepared)
-              + " iterations, and the silence after it is no steady state; leave run.iterations"
-              + " out");
+          end + ", and the silence after it is no steady state; leave run.iterations out");
     }
+    int every = prepared.every();
     if (RoundCount.isTooFew(prepared.iterations(), every)) {
-      return Optional.of(
-          "a run of "
-              + prepared.iterations()
-              + " iterations is too short for rounds of "
-              + every
-              + ", which need at least "
-              + RoundCount.FEWEST * every
-              + "; "
-              + remedy);
+      String run = "a run of " + prepared.iterations() + " iterations";
+      String rounds = "rounds of " + every + ", which need at least " + RoundCount.FEWEST * every;
+      return Optional.of(run + " is too short for " + rounds + "; " + remedy);
     }
     return Optional.empty();
   }

@@ -3,14 +3,15 @@ package io.hopsim.study.internal.analysis;
 import io.hopsim.results.internal.Moments;
 import io.hopsim.results.internal.RoundCount;
 import io.hopsim.simulation.Change;
-import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.Divergence;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Settling;
 import io.hopsim.theory.Convergence;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.Set;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
@@ -21,6 +22,15 @@ final class LearningCurve {
 
   /** A network with fewer nodes up than this, on average, is dead. */
   private static final double NO_NODE = 0.5;
+
+  /** The share of the last quarter for which a network may be dead, and still have a steady MSD. */
+  private static final double TRIFLE = 0.05;
+
+  /** A start that takes more than this share of its phase to converge has not settled in it. */
+  private static final double LATEST_CONVERGENCE = 0.6;
+
+  /** The share of an excursion that is left when the network counts as recovered. */
+  private static final double RECOVERED = 0.1;
 
   /** Iterations from {@code first} to {@code last} in which nothing changes and no node dies. */
   record Phase(int first, int last) {
@@ -35,25 +45,21 @@ final class LearningCurve {
   }
 
   private final PreparedCase prepared;
-  private final Optional<Measurement> measured;
+  private final Measurement measured;
   private final Prediction theory;
 
-  LearningCurve(PreparedCase prepared, Optional<Measurement> measured, Prediction theory) {
+  LearningCurve(PreparedCase prepared, Measurement measured, Prediction theory) {
     this.prepared = prepared;
     this.measured = measured;
     this.theory = theory;
   }
 
   double msd(int iteration) {
-    return measured.isPresent() ? measured.get().msd(iteration) : theory.at(iteration);
+    return measured.exists() ? measured.msd(iteration) : theory.at(iteration);
   }
 
   double decibels(int iteration) {
     return Convergence.decibels(msd(iteration));
-  }
-
-  private int every() {
-    return prepared.simulation().workload().firmware().rounds().every();
   }
 
   Phase whole() {
@@ -62,7 +68,7 @@ final class LearningCurve {
 
   /** Returns the iterations, after the first, in which the scenario changes something. */
   List<Integer> changes() {
-    return prepared.simulation().workload().changes().stream()
+    return prepared.workload().changes().stream()
         .map(Change::iteration)
         .filter(iteration -> iteration > 1 && iteration <= prepared.iterations())
         .distinct()
@@ -71,67 +77,70 @@ final class LearningCurve {
 
   /** Returns the phase that starts here, and ends before the next change or death. */
   Phase phaseFrom(int first) {
-    int next =
-        changes().stream()
-            .filter(iteration -> iteration > first)
-            .findFirst()
-            .orElse(prepared.iterations() + 1);
-    int last = first;
-    while (last + 1 < next && !(nodesUp(last + 1) < nodesUp(last))) {
-      last++;
+    Set<Integer> changes = Set.copyOf(changes());
+    for (int next = first + 1; next <= prepared.iterations(); next++) {
+      if (measured.nodesUp(next) < measured.nodesUp(next - 1) || changes.contains(next)) {
+        return new Phase(first, next - 1);
+      }
     }
-    return new Phase(first, last);
+    return new Phase(first, prepared.iterations());
   }
 
   /** Returns the mean MSD over a phase's last quarter. */
   double steady(Phase phase) {
-    return phase.equals(whole())
-        ? measured.map(trials -> trials.steady.mean()).orElse(theory.steady())
-        : mean(phase.steadyFrom(), phase.last());
+    if (!phase.equals(whole())) {
+      return mean(phase.steadyFrom(), phase.last());
+    }
+    return measured.exists() ? measured.steady.mean() : theory.steady();
+  }
+
+  /** Goes by the theory if there is one, and else by the trials. */
+  boolean diverges() {
+    return theory.diverges()
+        || (measured.exists()
+            && Double.isNaN(theory.steady())
+            && Divergence.isExplosion(prepared.simulation(), measured.steady.mean()));
+  }
+
+  boolean hasSteadyMsd() {
+    return !diverges() && !endsDead();
   }
 
   /** Returns whether no node is up for more than a trifle of the last quarter. */
   boolean endsDead() {
-    Phase whole = whole();
-    return IntStream.rangeClosed(whole.steadyFrom(), whole.last())
-            .filter(iteration -> nodesUp(iteration) < NO_NODE)
-            .count()
-        > 0.05 * (whole.last() - whole.steadyFrom() + 1);
+    IntStream quarter = IntStream.rangeClosed(whole().steadyFrom(), whole().last());
+    long dead = quarter.filter(iteration -> measured.nodesUp(iteration) < NO_NODE).count();
+    return dead > TRIFLE * (whole().last() - whole().steadyFrom() + 1);
   }
 
-  /**
-   * Returns when the first phase converges: its mean at side 0, or an edge of its band at 1 or -1.
-   */
+  /** Returns when the first phase converges: its mean at side 0, or its band's edge at 1 or -1. */
   OptionalInt convergence(Phase opening, int side) {
+    IntToDoubleFunction curve =
+        side == 0 || !measured.exists()
+            ? this::msd
+            : iteration -> msd(iteration) * (1 + side * measured.relativeSpread(iteration));
     return Convergence.iterations(
-        prepared.setup().weighting().model().initialMsd(),
-        steady(opening),
-        opening.last(),
-        iteration ->
-            msd(iteration)
-                * (side == 0 || measured.isEmpty()
-                    ? 1
-                    : 1 + side * measured.get().relativeSpread(iteration)));
+        prepared.model().initialMsd(), steady(opening), opening.last(), curve);
   }
 
   /** Returns whether the MSD has come to rest by a phase's last quarter. */
   boolean settles(Phase phase) {
-    if (RoundCount.isTooFew(phase.length(), every()) || phase.last() > Ending.recorded(prepared)) {
+    if (RoundCount.isTooFew(phase.length(), prepared.every())
+        || phase.last() > prepared.recorded()) {
       return false;
     }
     if (theory.curve().length > 0) {
-      return phase.steadyFrom() + every() - 1 <= prepared.iterations()
-          && Settling.isNear(
-              IntStream.range(0, every())
-                  .mapToDouble(i -> theory.at(phase.steadyFrom() + i))
-                  .average()
-                  .orElseThrow(),
-              theory.steady());
+      int roundEnd = phase.steadyFrom() + prepared.every() - 1;
+      DoubleStream round =
+          IntStream.rangeClosed(phase.steadyFrom(), roundEnd).mapToDouble(theory::at);
+      return roundEnd <= prepared.iterations()
+          && Settling.isNear(round.average().orElseThrow(), theory.steady());
     }
-    if (measured.isEmpty()) {
+    if (!measured.exists()) {
       return true;
     }
-    if (phase.first() == 1 && convergence(phase, 0).orElse(0) > 0.6 * phase.length()) {
+    if (phase.first() == 1
+        && convergence(phase, 0).orElse(0) > LATEST_CONVERGENCE * phase.length()) {
       return false;
     }
     int middle = (phase.steadyFrom() + phase.last()) / 2;
@@ -142,13 +151,11 @@ final class LearningCurve {
         Convergence.decibels(mean(phase.steadyFrom(), middle) / mean(middle + 1, phase.last()));
     // A steady trend drifts by 3.5 times its own scatter, and noise by far less than that. Where
     // the quarter is too short to show the noise, the spread across trials does.
-    double scatter =
-        Moments.of(IntStream.rangeClosed(middle + 1, phase.last()).mapToDouble(this::decibels))
-            .deviation();
+    double scatter = scatterDb(middle + 1, phase.last());
     double spread =
         phase.last() == prepared.iterations()
-            ? 3 * measured.get().steady.halfWidth() / measured.get().steady.mean()
-            : measured.get().relativeSpread(phase.last());
+            ? 3 * measured.steady.halfWidth() / measured.steady.mean()
+            : measured.relativeSpread(phase.last());
     return Math.abs(drift)
         <= DoubleStream.of(LEAST_DRIFT_DB, 2.5 * scatter, Moments.relativeToDb(spread))
             .filter(Double::isFinite)
@@ -156,11 +163,9 @@ final class LearningCurve {
             .orElseThrow();
   }
 
-  /**
-   * Returns the iterations until 90% of a change's excursion in dB is over, if the phase settles.
-   */
+  /** Returns the iterations until 90% of a change's excursion in dB is over, if it settles. */
   OptionalInt recovery(Phase phase) {
-    if (!settles(phase) || nodesUp(phase.last()) < NO_NODE) {
+    if (!settles(phase) || measured.nodesUp(phase.last()) < NO_NODE) {
       return OptionalInt.empty();
     }
     double after = Convergence.decibels(steady(phase));
@@ -170,22 +175,28 @@ final class LearningCurve {
             .max(Comparator.comparingDouble(iteration -> Math.abs(decibels(iteration) - after)))
             .orElseThrow();
     double excursion = decibels(peak) - after;
-    double noise =
-        Moments.of(
-                IntStream.rangeClosed(phase.steadyFrom(), phase.last()).mapToDouble(this::decibels))
-            .deviation();
-    return Math.abs(excursion) < Math.max(LEAST_DRIFT_DB, 5 * noise)
-        ? OptionalInt.of(0)
-        : IntStream.rangeClosed(peak, phase.last())
-            .filter(iteration -> (decibels(iteration) - after) / excursion <= 0.1)
-            .map(iteration -> iteration - phase.first() + 1)
-            .findFirst();
+    double noise = scatterDb(phase.steadyFrom(), phase.last());
+    if (Math.abs(excursion) < Math.max(LEAST_DRIFT_DB, 5 * noise)) {
+      return OptionalInt.of(0);
+    }
+    for (int iteration = peak; iteration <= phase.last(); iteration++) {
+      if ((decibels(iteration) - after) / excursion <= RECOVERED) {
+        return OptionalInt.of(iteration - phase.first() + 1);
+      }
+    }
+    return OptionalInt.empty();
   }
 
-  private double nodesUp(int iteration) {
-    return measured.isPresent()
-        ? measured.get().sums.mean(Tally.Curve.NODES_UP, iteration)
-        : Double.NaN;
+  double worstDb(Phase phase) {
+    return levels(phase.first(), phase.last()).max().orElseThrow();
+  }
+
+  private double scatterDb(int first, int last) {
+    return Moments.of(levels(first, last)).deviation();
+  }
+
+  private DoubleStream levels(int first, int last) {
+    return IntStream.rangeClosed(first, last).mapToDouble(this::decibels);
   }
 
   private double mean(int first, int last) {

@@ -5,7 +5,7 @@ import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.util.stream.Stream;
 
-/** What the trials of one case came to. */
+/** What the trials of one case came to. Without any trials, every mean is NaN. */
 final class Measurement {
   final Tally sums;
   final Moments steady = new Moments();
@@ -14,7 +14,7 @@ final class Measurement {
   private final double halfWidthFactor;
 
   Measurement(PreparedCase prepared, Stream<Tally> tallies) {
-    sums = new Tally(prepared.iterations(), prepared.topology().size(), 0);
+    sums = new Tally(prepared.iterations(), prepared.nodes(), 0);
     tallies.forEachOrdered(
         tally -> {
           sums.add(tally);
@@ -38,5 +38,28 @@ final class Measurement {
 
   double perTrial(Tally.Total total) {
     return sums.sum(total) / trials;
+  }
+
+  boolean exists() {
+    return trials > 0;
+  }
+
+  double nodesUp(int iteration) {
+    return sums.mean(Tally.Curve.NODES_UP, iteration);
+  }
+
+  /** Returns the mean seconds until a battery runs flat, over the trials in which one does. */
+  double firstDeath() {
+    return sums.sum(Tally.Total.DEATH_SECONDS) / sums.sum(Tally.Total.DEATHS);
+  }
+
+  double firstDeathHalfWidth() {
+    double deaths = sums.sum(Tally.Total.DEATHS);
+    double meanSquare = sums.sum(Tally.Total.DEATH_SECONDS_SQUARED) / deaths;
+    return Moments.halfWidthFactor(deaths) * Moments.deviation(firstDeath(), meanSquare, deaths);
+  }
+
+  boolean hasDeaths() {
+    return sums.sum(Tally.Total.DEATHS) > 0;
   }
 }

@@ -1,9 +1,14 @@
 package io.hopsim.study.internal.analysis;
 
+import static io.hopsim.theory.Convergence.decibels;
+import static java.lang.Double.NaN;
+
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
 import io.hopsim.exchange.internal.common.Load;
-import io.hopsim.firmware.Weighting;
+import io.hopsim.exchange.internal.common.Way;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.model.NodeProfile;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
@@ -11,7 +16,6 @@ import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
-import io.hopsim.theory.Convergence;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Position;
 import io.hopsim.topology.Topology;
@@ -22,150 +26,159 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
-import java.util.function.Function;
+import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
-import java.util.function.ToDoubleFunction;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 
-/** The tables that describe one case node by node, link by link, and frame by frame. */
+/** The tables that describe one case by node, by link, by route and by frame. */
 final class NetworkTables {
   private static final int TIMELINE_ITERATIONS = 4;
   private static final int TIMELINE_NODES = 16;
+  private static final int MOST_ROUTES = 30_000;
 
-  private record Frame(int node, Message message, long start, long end) {}
+  private record Frame(int node, Message message, long start, long end) {
+    int origin() {
+      return message.origin();
+    }
+  }
 
   private NetworkTables() {}
 
-  static Table nodes(Analysis analysis) {
-    PreparedCase prepared = analysis.prepared;
-    Prediction theory = analysis.theory;
+  static Table nodes(
+      PreparedCase prepared,
+      Prediction theory,
+      Tally sums,
+      Spending spending,
+      boolean hasSteadyMsd) {
     Topology topology = prepared.topology();
-    RadioModel radio = prepared.setup().radio();
-    Weighting weighting = prepared.setup().weighting();
-    Function<ToDoubleFunction<Position>, IntToDoubleFunction> coordinate =
-        axis ->
-            node -> topology.position(node).stream().mapToDouble(axis).findAny().orElse(Double.NaN);
-    Function<Tally.Node, IntToDoubleFunction> mean =
-        figure -> node -> analysis.fromTrials(trials -> trials.sums.mean(figure, node));
-    Function<Tally.Node, IntToDoubleFunction> ofBattery =
-        figure ->
-            node ->
-                radio.battery(node).isEmpty() ? Double.NaN : mean.apply(figure).applyAsDouble(node);
+    RadioModel radio = prepared.radio();
+    List<NodeProfile> profiles = prepared.model().profiles();
+    IntToDoubleFunction steady =
+        ratio(sums, Tally.Node.STEADY_DEVIATION, Tally.Node.STEADY_ITERATIONS);
     Table.Builder table =
         new Table.Builder(topology.size())
             .texts("node", topology::id)
-            .numbers("x", coordinate.apply(Position::x))
-            .numbers("y", coordinate.apply(Position::y))
-            .numbers("z", coordinate.apply(Position::z))
-            .numbers(
-                "noise_variance", node -> weighting.model().profiles().get(node).noiseVariance())
-            .numbers(
-                "regressor_power", node -> weighting.model().profiles().get(node).regressorPower())
-            .numbers("composite_variance", weighting::compositeVariance)
+            .numbers("x", node -> topology.position(node).map(Position::x).orElse(NaN))
+            .numbers("y", node -> topology.position(node).map(Position::y).orElse(NaN))
+            .numbers("z", node -> topology.position(node).map(Position::z).orElse(NaN))
+            .numbers("noise_variance", node -> profiles.get(node).noiseVariance())
+            .numbers("regressor_power", node -> profiles.get(node).regressorPower())
+            .numbers("composite_variance", prepared.setup().weighting()::compositeVariance)
             .numbers("broadcast_cost", radio::broadcastCost)
-            .numbers("budget", prepared.simulation().workload().budgets()::get)
+            .numbers("budget", prepared.workload().budgets()::get)
             .numbers(
-                "steady_msd_db",
-                node ->
-                    !analysis.hasSteadyMsd()
-                        ? Double.NaN
-                        : Convergence.decibels(
-                            mean.apply(Tally.Node.STEADY_DEVIATION).applyAsDouble(node)
-                                / mean.apply(Tally.Node.STEADY_ITERATIONS).applyAsDouble(node)))
-            .numbers("theory_msd_db", node -> Convergence.decibels(theory.atNode(node)))
-            .numbers("broadcasts_per_iteration", analysis.spending::broadcasts)
-            .numbers("energy_per_iteration", analysis.spending::energyRate)
+                "steady_msd_db", node -> hasSteadyMsd ? decibels(steady.applyAsDouble(node)) : NaN)
+            .numbers("theory_msd_db", node -> decibels(theory.atNode(node)))
+            .numbers("broadcasts_per_iteration", spending::broadcasts)
+            .numbers("energy_per_iteration", spending::energyRate)
             .numbers(
-                "energy_initial",
-                node -> radio.battery(node).map(Battery::initial).orElse(Double.NaN))
-            .numbers("energy_harvested", ofBattery.apply(Tally.Node.HARVESTED))
-            .numbers("energy_consumed", analysis.spending::energy)
-            .numbers("energy_spilled", ofBattery.apply(Tally.Node.SPILLED))
-            .numbers("energy_remaining", ofBattery.apply(Tally.Node.REMAINING))
+                "energy_initial", node -> radio.battery(node).map(Battery::initial).orElse(NaN))
+            .numbers("energy_harvested", ofBattery(radio, sums, Tally.Node.HARVESTED))
+            .numbers("energy_consumed", spending::energy)
+            .numbers("energy_spilled", ofBattery(radio, sums, Tally.Node.SPILLED))
+            .numbers("energy_remaining", ofBattery(radio, sums, Tally.Node.REMAINING))
             .numbers(
-                "first_death_seconds",
-                node ->
-                    mean.apply(Tally.Node.DEATH_SECONDS).applyAsDouble(node)
-                        / mean.apply(Tally.Node.DEATHS).applyAsDouble(node));
+                "first_death_seconds", ratio(sums, Tally.Node.DEATH_SECONDS, Tally.Node.DEATHS));
     for (RadioState state : RadioState.values()) {
       String name = state.name().toLowerCase(Locale.ROOT);
-      table.numbers(
-          name + "_seconds",
-          node -> analysis.fromTrials(trials -> trials.sums.meanSeconds(state, node)));
-      table.numbers(
-          name + "_energy",
-          node -> analysis.fromTrials(trials -> trials.sums.meanEnergy(state, node)));
+      table.numbers(name + "_seconds", node -> sums.meanSeconds(state, node));
+      table.numbers(name + "_energy", node -> sums.meanEnergy(state, node));
     }
     return table.build();
+  }
+
+  private static IntToDoubleFunction ratio(Tally sums, Tally.Node total, Tally.Node count) {
+    return node -> sums.mean(total, node) / sums.mean(count, node);
+  }
+
+  private static IntToDoubleFunction ofBattery(RadioModel radio, Tally sums, Tally.Node figure) {
+    return node -> radio.battery(node).isEmpty() ? NaN : sums.mean(figure, node);
   }
 
   static Table links(PreparedCase prepared) {
     Topology topology = prepared.topology();
     List<Link> links = topology.links();
-
     List<Load> loads =
         prepared.tables().isEmpty()
             ? List.of()
             : links.stream().map(prepared.exchange()::load).toList();
-
     return new Table.Builder(links.size())
         .texts("from", row -> topology.id(links.get(row).from()))
         .texts("to", row -> topology.id(links.get(row).to()))
-        .numbers("delivery", row -> links.get(row).delivery().orElse(Double.NaN))
-        .numbers("own_estimates", row -> loads.isEmpty() ? Double.NaN : loads.get(row).own())
-        .numbers(
-            "relayed_estimates", row -> loads.isEmpty() ? Double.NaN : loads.get(row).relayed())
+        .numbers("delivery", row -> links.get(row).delivery().orElse(NaN))
+        .numbers("own_estimates", row -> loads.isEmpty() ? NaN : loads.get(row).own())
+        .numbers("relayed_estimates", row -> loads.isEmpty() ? NaN : loads.get(row).relayed())
         .build();
+  }
+
+  /** Whom each node consults, and by which way. A route lists places in the node table, from 1. */
+  static Table routes(PreparedCase prepared) {
+    Topology topology = prepared.topology();
+    boolean adaptive = prepared.adaptiveRule().isPresent();
+    List<Way> ways = new ArrayList<>();
+    if (prepared.tables().filter(tables -> isSmall(tables.firmware())).isPresent()) {
+      ways.addAll(prepared.exchange().ways(topology));
+      ways.sort(Comparator.comparingInt(Way::node));
+    }
+    return new Table.Builder(ways.size())
+        .texts("node", row -> topology.id(ways.get(row).node()))
+        .texts("origin", row -> topology.id(ways.get(row).stops().get(0)))
+        .texts("carries", row -> ways.get(row).carries())
+        .numbers("weight", row -> adaptive ? NaN : ways.get(row).weight())
+        .texts("route", row -> places(ways.get(row).stops()))
+        .build();
+  }
+
+  private static String places(List<Integer> stops) {
+    return stops.stream().map(node -> Integer.toString(node + 1)).collect(Collectors.joining(" "));
+  }
+
+  /** A tree has few rows, but their routes are long. */
+  private static boolean isSmall(Firmware firmware) {
+    long rows =
+        IntStream.range(0, firmware.size()).mapToLong(node -> firmware.table(node).size()).sum();
+    return rows <= MOST_ROUTES && firmware.size() <= MOST_ROUTES / 10;
   }
 
   /** Returns the first frames of the first trial, for the nodes on the longest relay chains. */
   static Table timeline(PreparedCase prepared) {
-    List<Frame> frames = new ArrayList<>();
-    Map<Integer, Long> starts = new HashMap<>();
-    prepared
-        .simulation()
-        .trace(
-            0,
-            Math.min(TIMELINE_ITERATIONS, prepared.iterations()),
-            event -> {
-              Message message = event.payload();
-              if (event.kind() == RadioEvent.Kind.SEND) {
-                starts.put(event.node(), event.time());
-              } else if (event.kind() == RadioEvent.Kind.SENT && message != null) {
-                frames.add(
-                    new Frame(
-                        event.node(),
-                        message,
-                        starts.getOrDefault(event.node(), 0L),
-                        event.time()));
-              }
-            });
-    Map<Integer, Integer> depths =
-        frames.stream()
-            .collect(
-                Collectors.toMap(
-                    frame -> frame.message().origin(), frame -> frame.message().hops(), Math::max));
+    List<Frame> frames = firstFrames(prepared);
+    Map<Integer, Integer> depths = new HashMap<>();
+    frames.forEach(frame -> depths.merge(frame.origin(), frame.message().hops(), Math::max));
+    Comparator<Frame> deepestFirst =
+        Comparator.comparingInt(frame -> -depths.getOrDefault(frame.origin(), 0));
     Set<Integer> chosen =
         frames.stream()
-            .sorted(
-                Comparator.<Frame>comparingInt(
-                        frame -> -depths.getOrDefault(frame.message().origin(), 0))
-                    .thenComparingInt(frame -> frame.message().origin()))
+            .sorted(deepestFirst.thenComparingInt(Frame::origin))
             .map(Frame::node)
             .distinct()
             .limit(TIMELINE_NODES)
             .collect(Collectors.toSet());
-    List<Frame> shown =
-        frames.stream()
-            .filter(frame -> chosen.contains(frame.node()))
-            .sorted(Comparator.comparingInt(Frame::node))
-            .toList();
-    return new Table.Builder(shown.size())
-        .texts("node", row -> prepared.topology().id(shown.get(row).node()))
-        .texts("origin", row -> prepared.topology().id(shown.get(row).message().origin()))
-        .numbers("origin_iteration", row -> shown.get(row).message().iteration())
-        .numbers("start_seconds", row -> Nanos.toSeconds(shown.get(row).start()))
-        .numbers("end_seconds", row -> Nanos.toSeconds(shown.get(row).end()))
+    frames.removeIf(frame -> !chosen.contains(frame.node()));
+    frames.sort(Comparator.comparingInt(Frame::node));
+    return new Table.Builder(frames.size())
+        .texts("node", row -> prepared.topology().id(frames.get(row).node()))
+        .texts("origin", row -> prepared.topology().id(frames.get(row).origin()))
+        .numbers("origin_iteration", row -> frames.get(row).message().iteration())
+        .numbers("start_seconds", row -> Nanos.toSeconds(frames.get(row).start()))
+        .numbers("end_seconds", row -> Nanos.toSeconds(frames.get(row).end()))
         .build();
+  }
+
+  private static List<Frame> firstFrames(PreparedCase prepared) {
+    List<Frame> frames = new ArrayList<>();
+    long[] starts = new long[prepared.nodes()];
+    Consumer<RadioEvent<Message>> observer =
+        event -> {
+          Message message = event.payload();
+          if (event.kind() == RadioEvent.Kind.SEND) {
+            starts[event.node()] = event.time();
+          } else if (event.kind() == RadioEvent.Kind.SENT && message != null) {
+            frames.add(new Frame(event.node(), message, starts[event.node()], event.time()));
+          }
+        };
+    prepared.simulation().trace(0, Math.min(TIMELINE_ITERATIONS, prepared.iterations()), observer);
+    return frames;
   }
 }

@@ -56,7 +56,7 @@ final class Omissions {
     if (prepared.departs(Departure.MAX_AGE)) {
       omitted.add("relay.max-age");
     }
-    int bits = prepared.simulation().workload().algorithm().numberBits();
+    int bits = prepared.workload().algorithm().numberBits();
     if (bits < Double.SIZE) {
       omitted.add("rounding to " + bits + " bits");
     }
@@ -64,7 +64,6 @@ final class Omissions {
       omitted.add("NLMS");
     }
     if (prepared.adaptiveRule().isPresent()) {
-
       omitted.add("adaptive weights");
     }
   }

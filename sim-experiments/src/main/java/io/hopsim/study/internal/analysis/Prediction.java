@@ -2,7 +2,6 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.simulation.Simulation;
-import io.hopsim.simulation.Workload;
 import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.MsdTheory;
@@ -25,28 +24,35 @@ public record Prediction(
 
   private static final double MOST_WORK_PER_CURVE = 1e10;
 
+  /** How many times the usual work {@code run.theory=on} allows. */
+  private static final int PATIENCE_IF_ASKED = 100;
+
+  /** With no simulation, the theory is all that the user came for, so it may take longer. */
+  private static final int PATIENCE_IF_ALONE = 10;
+
+  /** A curve that changes by less than this share in each of ten rounds repeats from then on. */
+  private static final double AT_REST = 1e-6;
+
   /** Nodes times dimension up to which the bound's dense eigenvalues are cheap. */
   private static final int LARGEST_FOR_BOUND = 400;
 
   public static Prediction of(PreparedCase prepared, boolean simulated) {
     RunSettings.Theory wish = prepared.setup().run().theory();
-    Optional<String> obstacle = CaseTheory.obstacle(prepared);
-    if (wish == RunSettings.Theory.OFF || obstacle.isPresent()) {
-      return none(
-          false,
-          wish == RunSettings.Theory.OFF ? "" : "no theory: it does not cover " + obstacle.get());
+    if (wish == RunSettings.Theory.OFF) {
+      return none(false, "");
     }
-    Workload workload = prepared.simulation().workload();
+    Optional<String> obstacle = CaseTheory.obstacle(prepared);
+    if (obstacle.isPresent()) {
+      return none(false, "no theory: it does not cover " + obstacle.get());
+    }
     MsdTheory exact = CaseTheory.of(prepared, MsdTheory.Order.EXACT);
-    // With no simulation, the theory is all that the user came for, so it may take longer.
-    int patience = wish == RunSettings.Theory.ON ? 100 : simulated ? 1 : 10;
-    if (exact.work() > patience * CaseTheory.MOST_WORK_PER_STEP) {
-      return none(
-          false,
-          "no theory: it would dominate the run"
-              + (exact.work() > 100 * CaseTheory.MOST_WORK_PER_STEP
-                  ? ""
-                  : " (run.theory=on asks for it)"));
+    boolean asked = wish == RunSettings.Theory.ON;
+    int patience = simulated ? 1 : PATIENCE_IF_ALONE;
+    if (exact.work() > PATIENCE_IF_ASKED * CaseTheory.MOST_WORK_PER_STEP) {
+      return none(false, "no theory: it would dominate the run");
+    }
+    if (!asked && exact.work() > patience * CaseTheory.MOST_WORK_PER_STEP) {
+      return none(false, "no theory: it would dominate the run (run.theory=on asks for it)");
     }
     if (CaseTheory.missesDeadlines(prepared)) {
       return none(false, "no theory: it does not cover a period too short for the relays");
@@ -55,33 +61,17 @@ public record Prediction(
     if (nodes.isEmpty()) {
       return none(true, "");
     }
-    double[] curve =
-        curve(
-            exact,
-            MsdTheory.network(nodes.get()),
-            prepared.iterations(),
-            workload.firmware().rounds().every(),
-            wish == RunSettings.Theory.ON
-                ? Double.POSITIVE_INFINITY
-                : patience * MOST_WORK_PER_CURVE / exact.work());
-    double firstOrder =
-        CaseTheory.of(prepared, MsdTheory.Order.FIRST)
-            .steadyState()
-            .map(MsdTheory::network)
-            .orElse(Double.NaN);
-    double bound =
-        nodes.get().length * workload.model().dimension() > LARGEST_FOR_BOUND
-            ? Double.NaN
-            : exact.paperBound().orElse(Double.NaN);
-    return new Prediction(
-        false,
-        nodes.get(),
-        curve,
-        firstOrder,
-        bound,
+    double mostSteps =
+        asked ? Double.POSITIVE_INFINITY : patience * MOST_WORK_PER_CURVE / exact.work();
+    double[] curve = curve(prepared, exact, MsdTheory.network(nodes.get()), mostSteps);
+    double firstOrder = CaseTheory.steadyMsd(prepared, MsdTheory.Order.FIRST);
+    boolean small = nodes.get().length * prepared.model().dimension() <= LARGEST_FOR_BOUND;
+    double bound = small ? exact.paperBound().orElse(Double.NaN) : Double.NaN;
+    String note =
         curve.length > 0
             ? caveat(prepared)
-            : "no theory curve: it would dominate the run (run.theory=on asks for it)");
+            : "no theory curve: it would dominate the run (run.theory=on asks for it)";
+    return new Prediction(false, nodes.get(), curve, firstOrder, bound, note);
   }
 
   double steady() {
@@ -101,31 +91,29 @@ public record Prediction(
   }
 
   private static double[] curve(
-      MsdTheory theory, double steady, int iterations, int every, double mostSteps) {
-    double[] curve = new double[iterations];
-
+      PreparedCase prepared, MsdTheory theory, double steady, double mostSteps) {
+    int every = prepared.every();
+    double[] curve = new double[prepared.iterations()];
     Supplier<double[]> next = theory.learningCurve();
     int settled = 0;
-    for (int i = 0; i < iterations; i++) {
+    for (int i = 0; i < curve.length; i++) {
+      double roundAgo = i < every ? 0 : curve[i - every];
+      double atRest = every == 1 ? steady : roundAgo;
       if (settled >= 10 * every) {
-        curve[i] = every == 1 ? steady : curve[i - every];
+        curve[i] = atRest;
         continue;
       }
       if (i > mostSteps) {
         return new double[0];
       }
       curve[i] = MsdTheory.network(next.get());
-      settled =
-          Math.abs(curve[i] / (every == 1 ? steady : i < every ? 0 : curve[i - every]) - 1) < 1e-6
-              ? settled + 1
-              : 0;
+      settled = Math.abs(curve[i] / atRest - 1) < AT_REST ? settled + 1 : 0;
     }
     return curve;
   }
 
   private static String caveat(PreparedCase prepared) {
     Simulation simulation = prepared.simulation();
-
     if (simulation.radio().isLossFree()) {
       return "";
     }

@@ -2,76 +2,63 @@ package io.hopsim.study.internal.analysis;
 
 import io.hopsim.planner.internal.search.DesignSpace;
 import io.hopsim.radio.RadioState;
+import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Tally;
-import io.hopsim.simulation.Workload;
 import io.hopsim.simulation.internal.EnergyForecast;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.util.Arrays;
-import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
-/**
- * What a case sends and spends: as counted, or else as its tables say. Rates cover the time alive.
- */
+/** What a case sends and spends, as counted or else by its tables. Rates cover the time alive. */
 final class Spending {
   private final PreparedCase prepared;
-  private final Optional<Tally> sums;
+  private final Measurement measured;
 
-  /** All that each node's radio spends in an iteration, if the planner counted that. */
-  private final Optional<double[]> planned;
+  /** Each node's energy per iteration by its tables; NaN if that leaves out costly listening. */
+  private final double[] planned;
 
-  /** The network's energy per iteration by its tables; NaN if listening costs energy too. */
   private final double plannedTotal;
 
-  Spending(PreparedCase prepared, Optional<Measurement> measured) {
+  Spending(PreparedCase prepared, Measurement measured) {
     this.prepared = prepared;
-    sums = measured.map(trials -> trials.sums);
-    planned =
-        prepared
-            .tables()
-            .filter(any -> prepared.setup().planning().filter(Planning::countsRadio).isPresent())
-            .map(tables -> prepared.setup().energies(tables.firmware(), DesignSpace.Counts.RADIO));
-    plannedTotal =
-        planned
-            .map(bills -> Arrays.stream(bills).sum())
-            .orElseGet(
-                () ->
-                    prepared.setup().radio().chargesOnlyForSending()
-                        ? overNodes(this::plannedEnergy)
-                        : Double.NaN);
+    this.measured = measured;
+    CaseSpec setup = prepared.setup();
+    if (prepared.tables().isPresent()
+        && setup.planning().filter(Planning::countsRadio).isPresent()) {
+      planned = setup.energies(prepared.tables().get().firmware(), DesignSpace.Counts.RADIO);
+    } else {
+      boolean sendingIsAll = setup.radio().chargesOnlyForSending();
+      planned = new double[prepared.nodes()];
+      Arrays.setAll(planned, node -> sendingIsAll ? plannedSending(node) : Double.NaN);
+    }
+    plannedTotal = Arrays.stream(planned).sum();
   }
 
   /** Returns a node's broadcasts per iteration. */
   double broadcasts(int node) {
-    if (sums.isPresent()) {
-      return rate(sums.get().mean(Tally.Node.BROADCASTS, node), node);
+    if (measured.exists()) {
+      return rate(measured.sums.mean(Tally.Node.BROADCASTS, node), node);
     }
     if (prepared.tables().isEmpty()) {
       return Double.NaN;
     }
-    Workload workload = prepared.simulation().workload();
-    return (double)
-            EnergyForecast.frames(workload, prepared.setup().radio(), prepared.setup().mode(), node)
-                .size()
-        / workload.firmware().rounds().every();
+    double frames =
+        EnergyForecast.frames(prepared.workload(), prepared.radio(), prepared.setup().mode(), node)
+            .size();
+    return frames / prepared.every();
   }
 
   /** Returns a node's energy over the whole run. */
   double energy(int node) {
-    return sums.map(
-            tally ->
-                Stream.of(RadioState.values())
-                    .mapToDouble(state -> tally.meanEnergy(state, node))
-                    .sum())
-        .orElseGet(
-            () ->
-                Double.isNaN(plannedTotal)
-                    ? Double.NaN
-                    : prepared.iterations()
-                        * planned.map(bills -> bills[node]).orElseGet(() -> plannedEnergy(node)));
+    if (!measured.exists()) {
+      return prepared.iterations() * planned[node];
+    }
+    return Stream.of(RadioState.values())
+        .mapToDouble(state -> measured.sums.meanEnergy(state, node))
+        .sum();
   }
 
   double planned() {
@@ -89,29 +76,26 @@ final class Spending {
   }
 
   double transmitRate() {
-    return overNodes(
-        node ->
-            sums.isPresent()
-                ? rate(sums.get().meanEnergy(RadioState.TRANSMIT, node), node)
-                : plannedEnergy(node));
+    if (!measured.exists()) {
+      return overNodes(this::plannedSending);
+    }
+    return overNodes(node -> rate(measured.sums.meanEnergy(RadioState.TRANSMIT, node), node));
   }
 
   /** Returns the network's energy up to the end of an iteration. */
   double energyBy(int iteration) {
-    return sums.isPresent()
-        ? sums.get().mean(Tally.Curve.ENERGY, iteration)
+    return measured.exists()
+        ? measured.sums.mean(Tally.Curve.ENERGY, iteration)
         : iteration * plannedTotal;
   }
 
   /** Returns the iterations for which the average node is up. */
   double meanLife() {
-    return isAlwaysUp()
-        ? prepared.iterations()
-        : overNodes(this::life) / prepared.topology().size();
+    return isAlwaysUp() ? prepared.iterations() : overNodes(this::life) / prepared.nodes();
   }
 
   double overNodes(IntToDoubleFunction figure) {
-    return IntStream.range(0, prepared.topology().size()).mapToDouble(figure).sum();
+    return IntStream.range(0, prepared.nodes()).mapToDouble(figure).sum();
   }
 
   private boolean isAlwaysUp() {
@@ -119,22 +103,18 @@ final class Spending {
   }
 
   private double life(int node) {
-    return prepared.iterations()
-        - sums.map(tally -> tally.meanSeconds(RadioState.OFF, node)).orElse(0.0)
-            / prepared.period();
+    double secondsOff = measured.exists() ? measured.sums.meanSeconds(RadioState.OFF, node) : 0;
+    return prepared.iterations() - secondsOff / prepared.period();
   }
 
   private double rate(double total, int node) {
     return total == 0 ? 0 : total / Math.max(1, life(node));
   }
 
-  private double plannedEnergy(int node) {
+  private double plannedSending(int node) {
     return prepared.tables().isEmpty()
         ? Double.NaN
         : EnergyForecast.sending(
-            prepared.simulation().workload(),
-            prepared.setup().radio(),
-            prepared.setup().mode(),
-            node);
+            prepared.workload(), prepared.radio(), prepared.setup().mode(), node);
   }
 }

@@ -18,48 +18,43 @@ import java.util.TreeMap;
 public record Calibration(
     double stepScale, double targetDb, boolean onTarget, int iterations, String note) {
   static Calibration none(int iterations) {
-    return new Calibration(1, Double.NaN, true, iterations, "");
+    return untuned(iterations, "");
+  }
+
+  static Calibration untuned(int iterations, String note) {
+    return new Calibration(1, Double.NaN, true, iterations, note);
   }
 
   /** Returns nothing for a damaged file, since measuring again gives the same answer. */
   static Optional<Calibration> parse(String json) {
     try {
       Map<String, Object> fields = Objects.requireNonNullElse(JSON.std.mapFrom(json), Map.of());
-      return fields.get("step_scale") instanceof Number scale
-              && scale.doubleValue() > 0
-              && fields.get("iterations") instanceof Integer iterations
-              && iterations > 0
-              && fields.get("on_target") instanceof Boolean onTarget
-              && fields.get("note") instanceof String note
-          ? Optional.of(
-              new Calibration(
-                  scale.doubleValue(),
-                  fields.get("target_db") instanceof Number db ? db.doubleValue() : Double.NaN,
-                  onTarget,
-                  iterations,
-                  note))
-          : Optional.empty();
+      if (fields.get("step_scale") instanceof Number scale
+          && scale.doubleValue() > 0
+          && fields.get("iterations") instanceof Integer iterations
+          && iterations > 0
+          && fields.get("on_target") instanceof Boolean onTarget
+          && fields.get("note") instanceof String note) {
+        double targetDb =
+            fields.get("target_db") instanceof Number db ? db.doubleValue() : Double.NaN;
+        return Optional.of(
+            new Calibration(scale.doubleValue(), targetDb, onTarget, iterations, note));
+      }
+      return Optional.empty();
     } catch (IOException e) {
       return Optional.empty();
     }
   }
 
   String toJson() {
+    Map<String, Object> fields = new TreeMap<>();
+    fields.put("step_scale", stepScale);
+    fields.put("target_db", targetDb);
+    fields.put("on_target", onTarget);
+    fields.put("iterations", iterations);
+    fields.put("note", note);
     try {
-      return JSON.std.asString(
-              new TreeMap<>(
-                  Map.of(
-                      "step_scale",
-                      stepScale,
-                      "target_db",
-                      targetDb,
-                      "on_target",
-                      onTarget,
-                      "iterations",
-                      iterations,
-                      "note",
-                      note)))
-          + "\n";
+      return JSON.std.asString(fields) + "\n";
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
@@ -70,11 +65,8 @@ public record Calibration(
   }
 
   Calibration tuned(double scale, double toDb, String shortfall) {
+    String separator = note.isEmpty() || shortfall.isEmpty() ? "" : "; ";
     return new Calibration(
-        scale,
-        toDb,
-        shortfall.isEmpty(),
-        iterations,
-        note + (note.isEmpty() || shortfall.isEmpty() ? "" : "; ") + shortfall);
+        scale, toDb, shortfall.isEmpty(), iterations, note + separator + shortfall);
   }
 }

@@ -2,12 +2,14 @@ package io.hopsim.study.internal.preparation;
 
 import io.hopsim.agent.Departure;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.plan.Timetables;
 import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
 import io.hopsim.simulation.Workload;
 import io.hopsim.theory.MsdTheory;
+import io.hopsim.theory.MsdTheory.Loss;
 import java.util.Optional;
 
 /** Whether the theory covers a case, and if so, the theory of it. */
@@ -19,29 +21,34 @@ public final class CaseTheory {
 
   /** Returns the theory of a case that has no {@link #obstacle}. */
   public static MsdTheory of(PreparedCase prepared, MsdTheory.Order order) {
-    Workload workload = prepared.simulation().workload();
+    Simulation simulation = prepared.simulation();
+    RadioModel radio = prepared.radio();
+    boolean selective = simulation.mac().listensSelectively();
+    Optional<Loss> loss = Optional.empty();
+    if (!radio.isLossFree()) {
+      loss = Optional.of(new Loss(radio.deliveries(), selective, any -> Timetables.of(simulation)));
+    }
+    Workload workload = simulation.workload();
+    boolean combinesFirst = prepared.departs(Departure.COMBINES_FIRST);
     return new MsdTheory(
-        workload.model(),
-        workload.firmware(),
-        prepared.setup().mode(),
-        order,
-        prepared.departs(Departure.COMBINES_FIRST),
-        prepared.setup().radio().isLossFree()
-            ? Optional.empty()
-            : Optional.of(
-                new MsdTheory.Loss(
-                    prepared.setup().radio().deliveries(),
-                    prepared.simulation().mac().listensSelectively(),
-                    firmware -> Timetables.of(prepared.simulation()))));
+        workload.model(), workload.firmware(), prepared.setup().mode(), order, combinesFirst, loss);
+  }
+
+  /** Returns the network's steady MSD by that theory, or NaN if it diverges. */
+  public static double steadyMsd(PreparedCase prepared, MsdTheory.Order order) {
+    return of(prepared, order).steadyState().map(MsdTheory::network).orElse(Double.NaN);
+  }
+
+  /** Returns whether the theory covers a case while all nodes live, and is quick to tune on. */
+  static boolean canTune(PreparedCase prepared) {
+    return obstacle(prepared, prepared.workload().budgetHorizon().isPresent()).isEmpty()
+        && of(prepared, MsdTheory.Order.EXACT).work() <= MOST_WORK_PER_STEP
+        && !missesDeadlines(prepared);
   }
 
   /** Returns what the case has that the theory does not cover. */
   public static Optional<String> obstacle(PreparedCase prepared) {
     return obstacle(prepared, prepared.hasBatteries());
-  }
-
-  static Optional<String> obstacleWhileAllLive(PreparedCase prepared) {
-    return obstacle(prepared, prepared.simulation().workload().budgetHorizon().isPresent());
   }
 
   private static Optional<String> obstacle(PreparedCase prepared, boolean batteries) {
@@ -63,7 +70,6 @@ public final class CaseTheory {
       return Optional.of("NLMS or numbers of 16 bits");
     } else if (ofExchange.isPresent()) {
       return ofExchange;
-
     } else if (workload.recording().isPresent()) {
       return Optional.of("recorded data");
     } else if (!workload.changes().isEmpty()) {
@@ -79,19 +85,17 @@ public final class CaseTheory {
     return Optional.empty();
   }
 
-  /**
-   * Slots always fit their period. The ideal MAC has to be rehearsed, which a large network feels.
-   */
+  /** Slots always fit their period. The ideal MAC needs a rehearsal, slow on a large network. */
   public static boolean missesDeadlines(PreparedCase prepared) {
     Simulation simulation = prepared.simulation();
+    if (simulation.mac().sharesMedium()) {
+      return false;
+    }
     Timing timing = simulation.timing();
-    return !simulation.mac().sharesMedium()
-        && timing.period()
-            < Pacing.shortestPeriod(
-                simulation.workload(),
-                simulation.radio(),
-                simulation.mac(),
-                timing.mode(),
-                timing.jitter());
+    Workload workload = simulation.workload();
+    long shortest =
+        Pacing.shortestPeriod(
+            workload, simulation.radio(), simulation.mac(), timing.mode(), timing.jitter());
+    return timing.period() < shortest;
   }
 }

@@ -15,17 +15,15 @@ public final class Divergence {
   /** Returns whether a final MSD is far above what the start, the noise and the changes explain. */
   public static boolean isExplosion(Simulation simulation, double msd) {
     DataModel model = simulation.workload().model();
-    double noise =
-        model.profiles().stream()
-            .mapToDouble(profile -> misadjustment(profile, profile.noiseVariance()))
-            .max()
-            .orElseThrow();
+    double noise = 0;
+    for (NodeProfile profile : model.profiles()) {
+      noise = Math.max(noise, misadjustment(profile, profile.noiseVariance()));
+    }
     double distance = model.initialMsd();
     for (Change change : simulation.workload().changes()) {
       if (change instanceof Change.Parameter moved) {
-        distance =
-            Math.max(
-                distance, moved.parameter().stream().mapToDouble(entry -> entry * entry).sum());
+        double squaredNorm = moved.parameter().stream().mapToDouble(entry -> entry * entry).sum();
+        distance = Math.max(distance, squaredNorm);
       } else if (change instanceof Change.Noise louder) {
         noise =
             Math.max(noise, misadjustment(model.profiles().get(louder.node()), louder.variance()));

@@ -24,6 +24,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.BiConsumer;
+import java.util.function.DoubleSupplier;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.slf4j.Logger;
@@ -38,6 +39,9 @@ final class PlanBook {
   private static final Logger LOG = LoggerFactory.getLogger(PlanBook.class);
 
   private static final int MOST_ANNOUNCED = 12;
+
+  /** The seconds after which a user wants to hear how a plan is getting on. */
+  private static final double SLOW = 3;
 
   private final List<Planning> requests;
   private final Path folder;
@@ -94,37 +98,27 @@ final class PlanBook {
       }
     }
     long start = System.nanoTime();
+    DoubleSupplier seconds = () -> (System.nanoTime() - start) / 1e9;
     Plan plan =
         request.solve(
             rivals,
             message -> {
-              if (System.nanoTime() - start > 3e9) {
+              if (seconds.getAsDouble() > SLOW) {
                 LOG.info("planning {}: {}", label, message);
               }
             });
     // Hundreds of quick plans would scroll the answer off the screen.
-    LOG.atLevel(
-            requests.size() <= MOST_ANNOUNCED || System.nanoTime() - start > 3e9
-                ? Level.INFO
-                : Level.DEBUG)
-        .log(
-            String.format(
-                Locale.ROOT,
-                "planned %s in %.1f s: %s, stopped by %s",
-                label,
-                (System.nanoTime() - start) / 1e9,
-                describe(plan, request.mode()),
-                Spelling.of(plan.stop())));
-    Map<String, Object> provenance =
-        Map.of(
-            "method",
-            request.method(),
-            "objective",
-            plan.objective(),
-            "bound",
-            plan.bound(),
-            "stopped_by",
-            Spelling.of(plan.stop()));
+    boolean announced = requests.size() <= MOST_ANNOUNCED || seconds.getAsDouble() > SLOW;
+    String took = String.format(Locale.ROOT, "%.1f s", seconds.getAsDouble());
+    String stop = Spelling.of(plan.stop());
+    String result = describe(plan, request.mode());
+    LOG.atLevel(announced ? Level.INFO : Level.DEBUG)
+        .log("planned {} in {}: {}, stopped by {}", label, took, result, stop);
+    Map<String, Object> provenance = new HashMap<>();
+    provenance.put("method", request.method());
+    provenance.put("objective", plan.objective());
+    provenance.put("bound", plan.bound());
+    provenance.put("stopped_by", stop);
     return new FirmwareFile(plan.firmware(), plan.fixedWeights(), provenance)
         .toJson(request.problem().topology());
   }
@@ -143,12 +137,9 @@ final class PlanBook {
       throw new InputException(
           name + ": this stored plan has been altered; delete it to plan again");
     }
+    double objective = file.firmware().objective(problem.weighting()::compositeVariance);
     return new Plan(
-        file.firmware(),
-        file.fixedWeights(),
-        file.firmware().objective(problem.weighting()::compositeVariance),
-        bound.doubleValue(),
-        stop.get());
+        file.firmware(), file.fixedWeights(), objective, bound.doubleValue(), stop.get());
   }
 
   /** Returns the next smaller budgets of a sweep. They in turn match all below them. */
@@ -176,18 +167,13 @@ final class PlanBook {
   }
 
   private static String describe(Plan plan, RelayMode mode) {
+    if (plan.bound() > 0) {
+      String gap = String.format(Locale.ROOT, "%.3f%% above its bound", 100 * plan.gap());
+      return String.format(Locale.ROOT, "objective %.6g, %s", plan.objective(), gap);
+    }
     Firmware firmware = plan.firmware();
-    return plan.bound() > 0
-        ? String.format(
-            Locale.ROOT,
-            "objective %.6g, %.3f%% above its bound",
-            plan.objective(),
-            100 * plan.gap())
-        : Exchanges.of(firmware, mode).name()
-            + " in "
-            + IntStream.range(0, firmware.size()).map(firmware::broadcasts).sum()
-            + " frames, every "
-            + firmware.rounds().every()
-            + " iterations";
+    int frames = IntStream.range(0, firmware.size()).map(firmware::broadcasts).sum();
+    String pace = "every " + firmware.rounds().every() + " iterations";
+    return Exchanges.of(firmware, mode).name() + " in " + frames + " frames, " + pace;
   }
 }

@@ -4,12 +4,17 @@ import io.hopsim.agent.Departure;
 import io.hopsim.core.Nanos;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.exchange.internal.common.Exchange;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
+import io.hopsim.model.DataModel;
+import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
+import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.Digest;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
+import io.hopsim.simulation.Workload;
 import io.hopsim.topology.Topology;
 import java.util.Collections;
 import java.util.List;
@@ -28,22 +33,18 @@ public record PreparedCase(
   /** The identity names the trials. It covers the plan, which a time limit can make differ. */
   static PreparedCase of(CaseSpec setup, Optional<Plan> plan) {
     Digest identity = new Digest().add(setup.identity());
-    plan.map(Plan::firmware)
-        .ifPresent(
-            firmware ->
-                IntStream.range(0, firmware.size())
-                    .forEach(node -> identity.add(firmware.table(node).toString())));
-    // Planned rounds, step sizes and trees are not in the tables' rows.
-    plan.map(Plan::firmware)
-        .filter(
-            firmware ->
-                firmware.rounds().every() > 1
-                    || firmware.listensSelectively()
-                    || !firmware.stepSizes().isEmpty())
-        .ifPresent(
-            firmware ->
-                identity.add(
-                    new FirmwareFile(firmware, true, Map.of()).toJson(setup.radio().topology())));
+    if (plan.isPresent()) {
+      Firmware firmware = plan.get().firmware();
+      for (int node = 0; node < firmware.size(); node++) {
+        identity.add(firmware.table(node).toString());
+      }
+      // Planned rounds, step sizes and trees are not in the tables' rows.
+      if (firmware.rounds().every() > 1
+          || firmware.listensSelectively()
+          || !firmware.stepSizes().isEmpty()) {
+        identity.add(new FirmwareFile(firmware, true, Map.of()).toJson(setup.radio().topology()));
+      }
+    }
     CaseSpec.Deployed deployed = setup.deploy(plan);
     return new PreparedCase(
         identity.finish(),
@@ -57,7 +58,9 @@ public record PreparedCase(
   /** Applies a calibration to a case that has had none. */
   PreparedCase calibrated(Calibration found) {
     CaseSpec.Deployed scaled =
-        new CaseSpec.Deployed(setup, plan, tables, simulation).withStepScale(found.stepScale());
+        found.stepScale() == 1
+            ? new CaseSpec.Deployed(setup, tables, simulation)
+            : setup.withStepScale(found.stepScale(), plan, tables);
     return new PreparedCase(
         new Digest().add(identity).add(found.stepScale()).add(found.iterations()).finish(),
         scaled.spec(),
@@ -69,11 +72,10 @@ public record PreparedCase(
 
   /** Runs trials. */
   public Tally run(int first, int count) {
-    return setup
-        .run()
-        .batchWidth()
-        .map(width -> simulation.run(first, count, width))
-        .orElseGet(() -> simulation.run(first, count));
+    Optional<Integer> width = setup.run().batchWidth();
+    return width.isPresent()
+        ? simulation.run(first, count, width.get())
+        : simulation.run(first, count);
   }
 
   /** Returns the rule by which the nodes find their own weights, if they do not use the tables'. */
@@ -83,17 +85,47 @@ public record PreparedCase(
 
   /** Returns how its nodes exchange estimates. */
   public Exchange exchange() {
-    return Exchanges.of(simulation.workload().firmware(), setup.mode());
+    return Exchanges.of(workload().firmware(), setup.mode());
   }
 
   /** Returns whether its algorithm differs from mATC in any of some ways. */
   public boolean departs(Departure... ways) {
-    return !Collections.disjoint(simulation.workload().algorithm().departures(), List.of(ways));
+    return !Collections.disjoint(workload().algorithm().departures(), List.of(ways));
   }
 
   /** Returns the links that carry frames. */
   public Topology topology() {
     return setup.radio().topology();
+  }
+
+  public int nodes() {
+    return topology().size();
+  }
+
+  public RadioModel radio() {
+    return setup.radio();
+  }
+
+  public Workload workload() {
+    return simulation.workload();
+  }
+
+  public DataModel model() {
+    return setup.weighting().model();
+  }
+
+  public int trials() {
+    return setup.run().trials();
+  }
+
+  /** Returns the iterations between rounds. */
+  public int every() {
+    return workload().firmware().rounds().every();
+  }
+
+  /** Returns the iterations for which there are samples. */
+  public int recorded() {
+    return setup.recording().map(Recording::iterations).orElse(Integer.MAX_VALUE);
   }
 
   /** Returns the length of the run. */
@@ -108,7 +140,6 @@ public record PreparedCase(
 
   /** Returns whether any node can run flat. */
   public boolean hasBatteries() {
-    return IntStream.range(0, topology().size())
-        .anyMatch(node -> setup.radio().battery(node).isPresent());
+    return IntStream.range(0, nodes()).anyMatch(node -> radio().battery(node).isPresent());
   }
 }

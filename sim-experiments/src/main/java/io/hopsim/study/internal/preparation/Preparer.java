@@ -2,6 +2,7 @@ package io.hopsim.study.internal.preparation;
 
 import io.hopsim.core.InputException;
 import io.hopsim.input.TextFile;
+import io.hopsim.planner.Plan;
 import io.hopsim.results.Version;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Digest;
@@ -15,9 +16,9 @@ import java.nio.file.Path;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.BiConsumer;
-import java.util.stream.IntStream;
 
 /** Makes the cases of a study ready, each once. What it finds is kept on disk. Thread-safe. */
 public final class Preparer {
@@ -43,9 +44,8 @@ public final class Preparer {
       Case each = cases.get(index);
       CaseSpec setup =
           each.setup().map(Setup::spec).orElseThrow(() -> new InputException(each.problem()));
-      prepared =
-          PreparedCase.of(
-              setup, setup.planning().map(request -> plans.plan(request, each.label())));
+      Optional<Plan> plan = setup.planning().map(request -> plans.plan(request, each.label()));
+      prepared = PreparedCase.of(setup, plan);
       if (setup.run().length().isOpen()
           || Settling.decidesLength(prepared)
           || setup.run().comparison().terms() != Comparison.Terms.EQUAL_STEP) {
@@ -62,15 +62,10 @@ public final class Preparer {
         comparison.terms() == Comparison.Terms.EQUAL_MSD && comparison.msdDb().isEmpty()
             ? modelFor(cases.get(index), comparison)
             : index;
-    String name =
-        StoredScenario.PLANS
-            + "/calibration-"
-            + new Digest()
-                .add(Version.current())
-                .add(raw.identity() + (Settling.decidesLength(raw) ? " until settled" : ""))
-                .add(model == index ? "" : modelCase(model).identity())
-                .finish()
-            + ".json";
+    Digest inputs = new Digest().add(Version.current());
+    inputs.add(raw.identity() + (Settling.decidesLength(raw) ? " until settled" : ""));
+    inputs.add(model == index ? "" : modelCase(model).identity());
+    String name = StoredScenario.PLANS + "/calibration-" + inputs.finish() + ".json";
     Path file = folder.resolve(name);
     Optional<Calibration> stored =
         Files.isRegularFile(file) ? Calibration.parse(TextFile.read(file)) : Optional.empty();
@@ -97,39 +92,35 @@ public final class Preparer {
     return found;
   }
 
-  /**
-   * Returns the first variant's case at the same sweep point, or with one variant its first case.
-   */
+  /** Returns the first variant's case at the same sweep point, or a lone variant's first case. */
   private int modelFor(Case each, Comparison comparison) {
-    boolean oneVariant = cases.stream().map(Case::variant).distinct().count() == 1;
-    return IntStream.range(0, cases.size())
-        .filter(index -> cases.get(index).variant().equals(cases.get(0).variant()))
-        .filter(
-            index ->
-                cases.get(index).point().entrySet().stream()
-                    .allMatch(
-                        swept ->
-                            (oneVariant && !comparison.over().contains(swept.getKey()))
-                                || each.point()
-                                    .getOrDefault(swept.getKey(), swept.getValue())
-                                    .equals(swept.getValue())))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    "compare.at: the first variant has no case at "
-                        + each.label()
-                        + " whose MSD could be matched; give compare.msd in dB"));
+    Map<String, String> point = new HashMap<>(each.point());
+    if (cases.stream().map(Case::variant).distinct().count() == 1) {
+      point.keySet().retainAll(comparison.over());
+    }
+    for (int index = 0; index < cases.size(); index++) {
+      Case other = cases.get(index);
+      if (other.variant().equals(cases.get(0).variant()) && agree(point, other.point())) {
+        return index;
+      }
+    }
+    throw unmatched(
+        "the first variant has no case at " + each.label() + " whose MSD could be matched;");
+  }
+
+  /** Returns whether two sweep points have the same value for every key that both have. */
+  private static boolean agree(Map<String, String> point, Map<String, String> other) {
+    return point.keySet().stream()
+        .filter(other::containsKey)
+        .allMatch(key -> Objects.equals(point.get(key), other.get(key)));
   }
 
   private PreparedCase modelCase(int index) {
     try {
       return prepare(index);
     } catch (InputException e) {
-      throw new InputException(
-          "compare.at: "
-              + cases.get(index).label()
-              + " cannot run, so its MSD cannot be matched; mend it, or give compare.msd in dB");
+      String label = cases.get(index).label();
+      throw unmatched(label + " cannot run, so its MSD cannot be matched; mend it, or");
     }
   }
 
@@ -137,12 +128,12 @@ public final class Preparer {
     String label = cases.get(index).label();
     double db = steadyDb.computeIfAbsent(index, key -> StepTuner.steadyDb(modelCase(index), label));
     if (!Double.isFinite(db)) {
-      throw new InputException(
-          "compare.at: "
-              + label
-              + " diverges, so it has no MSD to match; lower lms.step-size, or give compare.msd in"
-              + " dB");
+      throw unmatched(label + " diverges, so it has no MSD to match; lower lms.step-size, or");
     }
     return db;
+  }
+
+  private static InputException unmatched(String reason) {
+    return new InputException("compare.at: " + reason + " give compare.msd in dB");
   }
 }

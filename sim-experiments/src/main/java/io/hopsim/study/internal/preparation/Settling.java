@@ -30,9 +30,7 @@ public final class Settling {
 
   private Settling() {}
 
-  /**
-   * Returns whether a theory has settled. One that starts near the parameter rises to get there.
-   */
+  /** Returns whether a theory has settled, from above or, after a good start, from below. */
   public static boolean isNear(double msd, double steady) {
     return msd <= NEAR_STEADY * steady && steady <= NEAR_STEADY * msd;
   }
@@ -45,34 +43,32 @@ public final class Settling {
         || prepared.setup().recording().isPresent()) {
       return false;
     }
-    return every(prepared) > 1
+    return prepared.every() > 1
         || prepared.setup().planning().flatMap(Planning::targetDb).isPresent()
         || prepared.plan().filter(plan -> !plan.firmware().stepSizes().isEmpty()).isPresent();
   }
 
-  /**
-   * Returns the case's own length if that will do, or else one with whole rounds in each quarter.
-   */
+  /** Returns the case's own length if that will do, or one with whole rounds in each quarter. */
   static int iterations(PreparedCase prepared, int most) {
     int length = prepared.iterations();
     if (!decidesLength(prepared)) {
       return length;
     }
-    int unit = RoundCount.FEWEST * every(prepared);
+    int unit = RoundCount.FEWEST * prepared.every();
     long clockLimit = Nanos.LONGEST / (4 * prepared.simulation().timing().period());
     long longest = Math.min(Math.min(most, LONGEST), clockLimit) / unit * unit;
     while (length < longest && !suffices(prepared, length)) {
-      long wanted = Math.max(2L * length, (long) AMPLE_ROUNDS * every(prepared));
+      long wanted = Math.max(2L * length, (long) AMPLE_ROUNDS * prepared.every());
       length = (int) Math.min(longest, (wanted + unit - 1) / unit * unit);
     }
     return length;
   }
 
   private static boolean suffices(PreparedCase prepared, int length) {
-    if (RoundCount.isTooFew(length, every(prepared))) {
+    if (RoundCount.isTooFew(length, prepared.every())) {
       return false;
     }
-    return StepTuner.hasTheory(prepared)
+    return CaseTheory.canTune(prepared)
         ? settlesInTheory(prepared, length)
         : settlesInPilots(prepared, length);
   }
@@ -84,7 +80,7 @@ public final class Settling {
       return true; // No length helps a case that diverges.
     }
     Supplier<double[]> curve = theory.learningCurve();
-    int every = every(prepared);
+    int every = prepared.every();
     for (int end = every; end <= length - length / 4 + every; end += every) {
       double sum = 0;
       for (int iteration = 0; iteration < every; iteration++) {
@@ -98,9 +94,9 @@ public final class Settling {
   }
 
   private static boolean settlesInPilots(PreparedCase prepared, int length) {
-    int trials = Math.max(FEWEST_PILOTS, Math.min(MOST_PILOTS, prepared.setup().run().trials()));
+    int trials = Math.max(FEWEST_PILOTS, Math.min(MOST_PILOTS, prepared.trials()));
     Tally pilot = prepared.simulation().lasting(2 * length).run(StepTuner.FIRST_PILOT, trials);
-    int window = length / 4 / every(prepared) * every(prepared);
+    int window = length / 4 / prepared.every() * prepared.every();
     int start = length - length / 4;
     double drop =
         Convergence.decibels(
@@ -114,9 +110,5 @@ public final class Settling {
         .mapToDouble(iteration -> pilot.mean(Tally.Curve.MSD, iteration))
         .average()
         .orElse(Double.NaN);
-  }
-
-  private static int every(PreparedCase prepared) {
-    return prepared.simulation().workload().firmware().rounds().every();
   }
 }

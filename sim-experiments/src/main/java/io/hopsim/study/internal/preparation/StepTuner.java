@@ -1,6 +1,7 @@
 package io.hopsim.study.internal.preparation;
 
 import io.hopsim.core.InputException;
+import io.hopsim.radio.Battery;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Tally;
 import io.hopsim.theory.Convergence;
@@ -9,6 +10,7 @@ import io.hopsim.theory.internal.StepSearch;
 import java.util.List;
 import java.util.Locale;
 import java.util.OptionalDouble;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.slf4j.LoggerFactory;
 
@@ -18,21 +20,21 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
   static final int FIRST_PILOT = 1 << 24;
 
   private static final int PILOT_UNIT = 16;
+  private static final int FEWEST_PILOTS = 96;
+  private static final int MOST_PILOTS = 400;
   private static final double THEORY_PRECISION = 1e-4;
   private static final double PILOT_PRECISION = 1e-2;
 
   Calibration best() {
     StepSearch search = search();
     double factor = search.best();
+    boolean stable = Double.isFinite(search.msdDb(factor));
+    if (stable && Math.abs(StrictMath.log(factor)) < StrictMath.log(StepSearch.WIDEST)) {
+      return untuned.tuned(factor, Double.NaN, "");
+    }
+    String failure = "no best step size was found within a factor of " + (int) StepSearch.WIDEST;
     return untuned.tuned(
-        Double.isFinite(search.msdDb(factor)) ? factor : 1,
-        Double.NaN,
-        Math.abs(StrictMath.log(factor)) < StrictMath.log(StepSearch.WIDEST)
-                && Double.isFinite(search.msdDb(factor))
-            ? ""
-            : "no best step size was found within a factor of "
-                + (int) StepSearch.WIDEST
-                + "; set lms.step-size nearer to it");
+        stable ? factor : 1, Double.NaN, failure + "; set lms.step-size nearer to it");
   }
 
   Calibration reaching(double targetDb) {
@@ -42,56 +44,50 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
       return untuned.tuned(factor.getAsDouble(), targetDb, "");
     }
     double best = search.best();
-    boolean drifts = raw.simulation().workload().model().randomWalk() > 0;
+    boolean drifts = raw.workload().model().randomWalk() > 0;
+    String scope = drifts || CaseTheory.canTune(raw) ? "" : " within this run";
+    String failure = "no step size gives " + inDb(targetDb) + scope;
+    String reached =
+        Double.isFinite(search.msdDb(best)) ? inDb(search.msdDb(best)) : "no steady state";
     return untuned.tuned(
-        best,
-        targetDb,
-        String.format(
-            Locale.ROOT,
-            "no step size gives %.2f dB%s, so it runs at its best, which gives %s",
-            targetDb,
-            drifts || hasTheory(raw) ? "" : " within this run",
-            Double.isFinite(search.msdDb(best))
-                ? String.format(Locale.ROOT, "%.2f dB", search.msdDb(best))
-                : "no steady state"));
+        best, targetDb, failure + ", so it runs at its best, which gives " + reached);
+  }
+
+  private static String inDb(double level) {
+    return String.format(Locale.ROOT, "%.2f dB", level);
   }
 
   private StepSearch search() {
-    if (!hasTheory(raw)) {
+    if (!CaseTheory.canTune(raw)) {
       LoggerFactory.getLogger(StepTuner.class)
           .info("tuning the step size of {} on pilot runs", label);
     }
     return new StepSearch(
         factor -> steadyDb(raw.calibrated(untuned.tuned(factor, Double.NaN, "")), label),
-        hasTheory(raw) ? THEORY_PRECISION : PILOT_PRECISION);
+        CaseTheory.canTune(raw) ? THEORY_PRECISION : PILOT_PRECISION);
   }
 
   /** Returns the steady MSD while no battery is flat, which is infinite or NaN if it diverges. */
   static double steadyDb(PreparedCase prepared, String label) {
-    if (hasTheory(prepared)) {
-      return Convergence.decibels(
-          CaseTheory.of(prepared, MsdTheory.Order.EXACT)
-              .steadyState()
-              .map(MsdTheory::network)
-              .orElse(Double.POSITIVE_INFINITY));
+    if (CaseTheory.canTune(prepared)) {
+      double msd = CaseTheory.steadyMsd(prepared, MsdTheory.Order.EXACT);
+      return Double.isNaN(msd) ? Double.POSITIVE_INFINITY : Convergence.decibels(msd);
     }
     Simulation pilot = whileAllLive(prepared, label);
-    int wanted = prepared.setup().run().trials();
+    int wanted = prepared.trials();
     int trials =
         wanted == 1 && pilot.workload().recording().isPresent()
             ? 1
-            : Math.max(96, Math.min(400, wanted / 2));
+            : Math.max(FEWEST_PILOTS, Math.min(MOST_PILOTS, wanted / 2));
+    int size = Math.min(trials, PILOT_UNIT);
     List<Tally> tallies =
         IntStream.range(0, (trials + PILOT_UNIT - 1) / PILOT_UNIT)
             .parallel()
-            .mapToObj(
-                unit -> pilot.run(FIRST_PILOT + unit * PILOT_UNIT, Math.min(trials, PILOT_UNIT)))
+            .mapToObj(unit -> pilot.run(FIRST_PILOT + unit * PILOT_UNIT, size))
             .toList();
-    double msd =
-        tallies.stream()
-            .flatMapToDouble(tally -> tally.each(Tally.Trial.STEADY_MSD))
-            .average()
-            .orElseThrow();
+    DoubleStream steady =
+        tallies.stream().flatMapToDouble(tally -> tally.each(Tally.Trial.STEADY_MSD));
+    double msd = steady.average().orElseThrow();
     return Divergence.isExplosion(pilot, msd)
         ? Double.POSITIVE_INFINITY
         : Convergence.decibels(msd);
@@ -106,19 +102,10 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
       pilot = pilot.lasting(Math.min(prepared.iterations(), prepared.setup().run().iterations()));
     }
     List<Integer> deaths = pilot.deaths(FIRST_PILOT, 1);
-    boolean revives =
-        IntStream.range(0, prepared.topology().size())
-            .anyMatch(
-                node ->
-                    prepared
-                        .setup()
-                        .radio()
-                        .battery(node)
-                        .filter(
-                            battery ->
-                                battery.harvest() > 0
-                                    || prepared.setup().radio().harvest().isPresent())
-                        .isPresent());
+    boolean revives = prepared.radio().harvest().isPresent();
+    for (int node = 0; node < prepared.nodes(); node++) {
+      revives |= prepared.radio().battery(node).map(Battery::harvest).orElse(0.0) > 0;
+    }
     if (deaths.isEmpty() || revives) {
       return pilot;
     }
@@ -129,11 +116,5 @@ record StepTuner(PreparedCase raw, Calibration untuned, String label) {
               + " loses a node at once, so it has no steady MSD to tune; raise battery.capacity");
     }
     return pilot.lasting(deaths.get(0) - 1);
-  }
-
-  static boolean hasTheory(PreparedCase prepared) {
-    return CaseTheory.obstacleWhileAllLive(prepared).isEmpty()
-        && CaseTheory.of(prepared, MsdTheory.Order.EXACT).work() <= CaseTheory.MOST_WORK_PER_STEP
-        && !CaseTheory.missesDeadlines(prepared);
   }
 }
