@@ -3,6 +3,7 @@ package io.hopsim.study;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.results.ResultFolder;
+import io.hopsim.testing.Slow;
 import java.nio.file.Path;
 import java.util.Objects;
 import java.util.Random;
@@ -15,6 +16,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The packaged program, killed outright. */
 class KilledRunIT {
   @Test
+  @Slow
   void aSweepKilledTenTimesEndsWithTheSameFiles(@TempDir Path folder) throws Exception {
     Function<String, ProcessBuilder> command =
         out ->

@@ -18,6 +18,7 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.testing.Faults;
 import io.hopsim.testing.Reference;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -75,6 +76,7 @@ class LossTest {
         "algorithm=aggregate;relay.every=5;lms.report=combined;model.random-walk=1e-6",
         "budget.network=30;relay.every=4;model.random-walk=1e-6"
       })
+  @Slow
   void theTheoryMatchesTheSimulation(String settings) {
     Outcome outcome =
         run(

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.results.Results;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.time.Duration;
@@ -67,6 +68,7 @@ class StoppedRunIT {
   }
 
   @Test
+  @Slow
   void aRunStoppedInsideTheSolverResumesToTheUnbrokenResult() throws Exception {
     assertThat(start("whole", HARD_PLAN).waitFor()).isZero();
     Process process = start("stopped", HARD_PLAN);
@@ -81,6 +83,7 @@ class StoppedRunIT {
   }
 
   @Test
+  @Slow
   void aSolverThatCrashesGivesWayToOjAlgo() throws Exception {
     Process process =
         start(

@@ -15,6 +15,7 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import io.hopsim.topology.Topology;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -120,6 +121,7 @@ class StudyTest {
   }
 
   @Test
+  @Slow
   void aModelTooLargeForAnySolverGetsARepeatablePlanWithABound() {
     Outcome outcome =
         Study.of(generated(3000, "budget.network=1800", "relay.max-hops=2"))
