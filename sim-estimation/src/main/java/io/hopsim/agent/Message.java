@@ -60,12 +60,8 @@ public record Message(
 
   /** Returns lane 0 as it would be sent, little-endian. */
   public byte[] encode() {
-    ByteBuffer buffer = ByteBuffer.allocate(bytes());
-    buffer
-        .order(ByteOrder.LITTLE_ENDIAN)
-        .putShort((short) (origin + 1))
-        .putShort((short) iteration)
-        .put((byte) hops);
+    ByteBuffer buffer = ByteBuffer.allocate(bytes()).order(ByteOrder.LITTLE_ENDIAN);
+    buffer.putShort((short) (origin + 1)).putShort((short) iteration).put((byte) hops);
     if (payload != null) {
       payload.writeTo(buffer);
       return buffer.array();

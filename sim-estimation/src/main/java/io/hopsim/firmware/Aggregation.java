@@ -183,8 +183,7 @@ public final class Aggregation {
   public Firmware asRelays() {
     Predicate<Link> onTree =
         link -> duty(link.from()).parent() == link.to() || duty(link.to()).parent() == link.from();
-    Topology forest = topology.withLinks(topology.links().stream().filter(onTree).toList());
-    return Firmware.flooding(forest, duties.size())
+    return Firmware.flooding(topology.keeping(onTree), duties.size())
         .reweighted((node, source) -> duty(source.origin()).gain());
   }
 

@@ -67,26 +67,21 @@ public record Budget(List<Double> costs, List<Double> nodes, double network) {
     for (int node = 0; node < costs.size(); node++) {
       int sent = firmware.broadcasts(node);
       if (sent > affordable(node)) {
-        breaches.add(
-            String.format(
-                Locale.ROOT,
-                "node %s spends %.6g on %d broadcasts, over its budget of %.6g",
-                topology.id(node),
-                sent * costs.get(node),
-                sent,
-                nodes.get(node)));
+        String spends = "node " + topology.id(node) + " spends " + figure(sent * costs.get(node));
+        String limit = "its budget of " + figure(nodes.get(node));
+        breaches.add(spends + " on " + sent + " broadcasts, over " + limit);
       }
     }
     if (!allows(energy(firmware))) {
-      breaches.add(
-          String.format(
-              Locale.ROOT,
-              "the tables spend %.6g per %s, over the network budget of %.6g",
-              energy(firmware),
-              firmware.rounds().every() == 1 ? "iteration" : "round",
-              network));
+      String span = firmware.rounds().every() == 1 ? "iteration" : "round";
+      String spends = "the tables spend " + figure(energy(firmware)) + " per " + span;
+      breaches.add(spends + ", over the network budget of " + figure(network));
     }
     return breaches;
+  }
+
+  private static String figure(double energy) {
+    return String.format(Locale.ROOT, "%.6g", energy);
   }
 
   /** Returns whether nothing limits any node, nor the network. */

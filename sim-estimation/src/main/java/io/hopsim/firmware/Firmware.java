@@ -127,6 +127,11 @@ public final class Firmware {
     return stops.stream().map(Route::new).toList();
   }
 
+  /** Returns the number of rows in all tables together. */
+  public int rows() {
+    return tables.stream().mapToInt(List::size).sum();
+  }
+
   /** Returns one node's table. */
   public List<Source> table(int node) {
     return tables.get(node);
@@ -146,15 +151,18 @@ public final class Firmware {
 
   /** Returns the receiver's rows for the estimates that a link brings it by a shortest way. */
   public Stream<Source> carried(Link link) {
-    List<Source> table = table(link.to());
-    List<Source> carried = new ArrayList<>();
-    for (Source out : sent.get(link.from())) {
-      int row = Collections.binarySearch(table, out, Comparator.comparingInt(Source::origin));
-      if (table.get(row).hops() == out.hops() + 1) {
-        carried.add(table.get(row));
-      }
-    }
-    return carried.stream();
+    return sent.get(link.from()).stream()
+        .flatMap(
+            out ->
+                row(link.to(), out.origin()).filter(got -> got.hops() == out.hops() + 1).stream());
+  }
+
+  /** Returns a node's row for an origin, if that one's estimate reaches it. */
+  public Optional<Source> row(int node, int origin) {
+    Source wanted = new Source(origin, 0, false, 0);
+    int row =
+        Collections.binarySearch(table(node), wanted, Comparator.comparingInt(Source::origin));
+    return row < 0 ? Optional.empty() : Optional.of(table(node).get(row));
   }
 
   /** Returns the hops of the longest path that an estimate takes. */

@@ -60,7 +60,7 @@ final class FirmwareParser {
     }
     Firmware firmware =
         Firmware.of(IntStream.range(0, topology.size()).mapToObj(this::route).toList());
-    weights.forEach((node, chosen) -> checkWeights(node, chosen, firmware.table(node)));
+    weights.forEach((node, chosen) -> checkWeights(node, chosen, firmware));
     InputException.throwIfAny(problems);
     Map<String, Object> provenance = new TreeMap<>();
     if (document.get("provenance") instanceof Map<?, ?> notes) {
@@ -153,7 +153,7 @@ final class FirmwareParser {
     return route;
   }
 
-  private void checkWeights(int node, Map<Integer, Double> chosen, List<Source> table) {
+  private void checkWeights(int node, Map<Integer, Double> chosen, Firmware firmware) {
     String who = "node " + topology.id(node);
     double total =
         chosen.values().stream().mapToDouble(weight -> weight >= 0 ? weight : Double.NaN).sum();
@@ -161,7 +161,7 @@ final class FirmwareParser {
       complain(who + ": weights must be numbers, not negative and not all zero");
     }
     for (int origin : chosen.keySet()) {
-      if (table.stream().noneMatch(source -> source.origin() == origin)) {
+      if (firmware.row(node, origin).isEmpty()) {
         neverArrives(node, "consults", origin, "have it sent, or drop it");
       }
     }

@@ -81,10 +81,8 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
   public static void exportModel(PlanningProblem problem, Firmware plan, Path file) {
     ScaledProblem instance = new ScaledProblem(problem);
     if (!TangentModel.fits(instance, TangentModel.LARGEST)) {
-      throw new InputException(
-          "the MILP has over "
-              + TangentModel.LARGEST
-              + " binary variables, which is too many; allow fewer hops");
+      String size = "the MILP has over " + TangentModel.LARGEST + " binary variables";
+      throw new InputException(size + ", which is too many; allow fewer hops");
     }
     TangentModel model = new TangentModel(instance);
     model.addTangentGrid(1.02);

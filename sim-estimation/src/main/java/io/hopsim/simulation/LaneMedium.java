@@ -87,11 +87,10 @@ final class LaneMedium {
     boolean ordered =
         radio.isLossFree()
             || (workload.firmware().depth() <= 1 && radio.coverage().burstNanos() == 0);
+    boolean slotted = mac.schedulesSleep() && !mac.listensSelectively();
     boolean undisturbed =
         mac.sharesMedium()
-            ? mac.schedulesSleep()
-                && !mac.listensSelectively()
-                && !radio.coverage().hasFaintSignals()
+            ? slotted && !radio.coverage().hasFaintSignals()
             : timing.period() >= Pacing.worstCase(workload, radio, timing.mode());
     return workload.algorithm().batching().hasFramesByLane()
         && mac.isDeterministic()

@@ -89,9 +89,9 @@ final class Monitor {
       tally.sums(Tally.Total.RECEIVED)[0] += batch.medium.received();
     }
     for (int lane = 0; lane < batch.lanes; lane++) {
-      tally.slots(Tally.Trial.STEADY_MSD)[offset + lane] =
+      tally.sums(Tally.Trial.STEADY_MSD)[offset + lane] =
           steady[lane] / batch.setup.steadyIterations();
-      tally.slots(Tally.Trial.ENERGY)[offset + lane] = energy[lane];
+      tally.sums(Tally.Trial.ENERGY)[offset + lane] = energy[lane];
     }
     for (int node = 0; node < batch.nodes.length; node++) {
       recordNode(node);

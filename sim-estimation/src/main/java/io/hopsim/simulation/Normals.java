@@ -2,7 +2,7 @@ package io.hopsim.simulation;
 
 import io.hopsim.core.LaneStreams;
 import io.hopsim.core.RandomStreams;
-import java.util.stream.IntStream;
+import java.util.Arrays;
 
 /**
  * The standard Gaussians behind the samples of one range of trials. Each node has a stream in each
@@ -25,10 +25,8 @@ final class Normals {
   Normals(Simulation simulation, int firstTrial, int lanes, int memory) {
     int nodes = simulation.radio().topology().size();
     RandomStreams keyed = new RandomStreams(simulation.seed());
-    streams =
-        IntStream.range(0, nodes)
-            .mapToObj(node -> keyed.streams(firstTrial, lanes, node, "samples"))
-            .toArray(LaneStreams[]::new);
+    streams = new LaneStreams[nodes];
+    Arrays.setAll(streams, node -> keyed.streams(firstTrial, lanes, node, "samples"));
     bits = new long[lanes];
     kept =
         new double[Math.max(1, memory)][memory == 0 ? 1 : nodes]

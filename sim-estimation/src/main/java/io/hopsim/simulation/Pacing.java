@@ -20,6 +20,7 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
+import java.util.function.IntUnaryOperator;
 import java.util.stream.IntStream;
 
 /** Works out how long an iteration has to be. */
@@ -82,11 +83,8 @@ public final class Pacing {
     if (mac.isDeterministic() && jitter > 0 && stages.size() > 2) {
       // Jitter reorders the queues, so at each hop an estimate may wait for all that the node
       // relays.
-      int busiest =
-          IntStream.range(0, radio.topology().size())
-              .map(node -> stages.stream().skip(1).mapToInt(stage -> stage[node]).sum())
-              .max()
-              .orElseThrow();
+      IntUnaryOperator relayed = node -> stages.stream().skip(1).mapToInt(in -> in[node]).sum();
+      int busiest = IntStream.range(0, radio.topology().size()).map(relayed).max().orElseThrow();
       return jitter + (1 + (stages.size() - 1L) * busiest) * radio.airtime();
     }
 

@@ -12,7 +12,6 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
-import java.util.stream.IntStream;
 
 /** One network, ready to run. It is immutable, so any number of threads may run trials of it. */
 public record Simulation(
@@ -65,13 +64,8 @@ public record Simulation(
   }
 
   private int cells() {
-    int rows =
-        hasFixedSchedule()
-            ? 0
-            : IntStream.range(0, radio.topology().size())
-                .map(node -> workload.firmware().table(node).size())
-                .sum();
-    return radio.topology().size() * workload.model().dimension() + rows / 4;
+    int cells = radio.topology().size() * workload.model().dimension();
+    return hasFixedSchedule() ? cells : cells + workload.firmware().rows() / 4;
   }
 
   /**

@@ -3,13 +3,13 @@ package io.hopsim.simulation;
 import io.hopsim.radio.RadioState;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.EnumMap;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.stream.DoubleStream;
-import java.util.stream.Stream;
 
 /**
  * Sums over a run of trials. They are always added in the order of the trials, so they do not
@@ -76,21 +76,21 @@ public final class Tally {
     ENERGY
   }
 
-  private final Map<Curve, double[]> curves = new EnumMap<>(Curve.class);
-  private final Map<Node, double[]> nodes = new EnumMap<>(Node.class);
-  private final Map<RadioState, double[]> stateSeconds = new EnumMap<>(RadioState.class);
-  private final Map<RadioState, double[]> stateEnergy = new EnumMap<>(RadioState.class);
-  private final Map<Total, double[]> totals = new EnumMap<>(Total.class);
-  private final Map<Trial, double[]> trials = new EnumMap<>(Trial.class);
+  /** Every array, in the order in which they are stored. Those of the single trials come last. */
+  private final List<double[]> arrays = new ArrayList<>();
+
+  private final Map<Enum<?>, double[]> figures = new HashMap<>();
+  private final Map<Enum<?>, double[]> stateSeconds = new HashMap<>();
+  private final Map<Enum<?>, double[]> stateEnergy = new HashMap<>();
 
   /** Creates a tally of nothing, with room for the figures of {@code trialCount} single trials. */
   public Tally(int iterations, int nodeCount, int trialCount) {
-    fill(curves, Curve.values(), iterations);
-    fill(nodes, Node.values(), nodeCount);
+    fill(figures, Curve.values(), iterations);
+    fill(figures, Node.values(), nodeCount);
     fill(stateSeconds, RadioState.values(), nodeCount);
     fill(stateEnergy, RadioState.values(), nodeCount);
-    fill(totals, Total.values(), 1);
-    fill(trials, Trial.values(), trialCount);
+    fill(figures, Total.values(), 1);
+    fill(figures, Trial.values(), trialCount);
   }
 
   /** Reads what {@link #toBytes} wrote. */
@@ -98,30 +98,28 @@ public final class Tally {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
     Tally tally = new Tally(buffer.getInt(), buffer.getInt(), buffer.getInt());
     DoubleBuffer values = buffer.asDoubleBuffer();
-    tally.everything().forEach(values::get);
+    tally.arrays.forEach(values::get);
     return tally;
   }
 
   /** Returns every figure, bit for bit. */
   public byte[] toBytes() {
-    List<double[]> arrays = everything();
+
     int values = arrays.stream().mapToInt(array -> array.length).sum();
     ByteBuffer buffer = ByteBuffer.allocate(3 * Integer.BYTES + Double.BYTES * values);
     buffer
         .putInt(sums(Curve.MSD).length)
         .putInt(sums(Node.DEATHS).length)
-        .putInt(slots(Trial.ENERGY).length);
+        .putInt(sums(Trial.ENERGY).length);
     arrays.forEach(buffer.asDoubleBuffer()::put);
     return buffer.array();
   }
 
   /** Adds another tally's sums to this one's. Its single trials are not kept. */
   public void add(Tally other) {
-    List<double[]> mine = summed();
-    List<double[]> theirs = other.summed();
-    for (int i = 0; i < mine.size(); i++) {
-      double[] sums = mine.get(i);
-      double[] more = theirs.get(i);
+    for (int i = 0; i < arrays.size() - Trial.values().length; i++) {
+      double[] sums = arrays.get(i);
+      double[] more = other.arrays.get(i);
       Arrays.setAll(sums, j -> sums[j] + more[j]);
     }
   }
@@ -153,19 +151,12 @@ public final class Tally {
 
   /** Returns a figure for each trial, in order. */
   public DoubleStream each(Trial figure) {
-    return Arrays.stream(slots(figure));
+    return Arrays.stream(sums(figure));
   }
 
-  double[] sums(Curve curve) {
-    return Objects.requireNonNull(curves.get(curve));
-  }
-
-  double[] sums(Node figure) {
-    return Objects.requireNonNull(nodes.get(figure));
-  }
-
-  double[] sums(Total total) {
-    return Objects.requireNonNull(totals.get(total));
+  /** Returns the array of a curve, or of a figure of the nodes, the network or the trials. */
+  double[] sums(Enum<?> figure) {
+    return Objects.requireNonNull(figures.get(figure));
   }
 
   double[] secondsIn(RadioState state) {
@@ -176,23 +167,10 @@ public final class Tally {
     return Objects.requireNonNull(stateEnergy.get(state));
   }
 
-  double[] slots(Trial figure) {
-    return Objects.requireNonNull(trials.get(figure));
-  }
-
-  private List<double[]> summed() {
-    return Stream.of(curves, nodes, stateSeconds, stateEnergy, totals)
-        .flatMap(map -> map.values().stream())
-        .toList();
-  }
-
-  private List<double[]> everything() {
-    return Stream.concat(summed().stream(), trials.values().stream()).toList();
-  }
-
-  private static <K> void fill(Map<K, double[]> map, K[] keys, int length) {
-    for (K key : keys) {
+  private void fill(Map<Enum<?>, double[]> map, Enum<?>[] keys, int length) {
+    for (Enum<?> key : keys) {
       map.put(key, new double[length]);
+      arrays.add(map.get(key));
     }
   }
 }

@@ -16,11 +16,8 @@ public record Timing(
     RelayMode mode, int iterations, long period, long jitter, long maxOffset, double maxDrift) {
   /** Refuses a run that is empty, or too long for the clock. */
   public Timing {
-    if (iterations < 1
-        || period < 1
-        || jitter < 0
-        || maxOffset < 0
-        || !(maxDrift >= 0 && maxDrift < 1)) {
+    boolean clocksRun = maxOffset >= 0 && maxDrift >= 0 && maxDrift < 1;
+    if (iterations < 1 || period < 1 || jitter < 0 || !clocksRun) {
       throw new IllegalArgumentException("needs an iteration, a period, and a drift below 1");
     }
     if ((double) period * iterations + maxOffset + jitter > Nanos.LONGEST) {

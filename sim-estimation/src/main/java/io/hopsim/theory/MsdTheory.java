@@ -122,7 +122,7 @@ public final class MsdTheory {
   /** Returns roughly the arithmetic operations in one iteration. A steady state takes about 80. */
   public double work() {
     Firmware tables = combining.tables();
-    double links = IntStream.range(0, layout.nodes).map(node -> tables.table(node).size()).sum();
+    double links = tables.rows();
     double subspaces = layout.subspaces.size();
     double combinations = 2 * links * subspaces * layout.block * layout.width;
     double adaptation = (8 + 2 * layout.block) * subspaces * layout.width * layout.width;

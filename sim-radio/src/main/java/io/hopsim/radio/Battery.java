@@ -9,12 +9,8 @@ package io.hopsim.radio;
 public record Battery(double capacity, double initial, double harvest, double revival) {
   /** Refuses amounts that are negative, not finite or beyond the capacity. */
   public Battery {
-    if (!(initial >= 0
-        && initial <= capacity
-        && revival > 0
-        && revival <= capacity
-        && harvest >= 0
-        && Double.isFinite(capacity + harvest))) {
+    boolean fit = initial >= 0 && initial <= capacity && revival > 0 && revival <= capacity;
+    if (!(fit && harvest >= 0 && Double.isFinite(capacity + harvest))) {
       throw new IllegalArgumentException("a battery's amounts must lie within its capacity");
     }
   }

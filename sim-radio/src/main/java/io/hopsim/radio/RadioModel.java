@@ -10,6 +10,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
+import java.util.stream.Stream;
 
 /** Everything about a network's radios that does not depend on the traffic. Immutable. */
 public final class RadioModel {
@@ -89,10 +90,8 @@ public final class RadioModel {
   }
 
   private double charge(int node, int bits) {
-    return hardware
-        .get(node)
-        .broadcastCost()
-        .orElseGet(() -> energy.transmitCost(coverage.topology(), node, bits));
+    OptionalDouble own = hardware.get(node).broadcastCost();
+    return own.orElseGet(() -> energy.transmitCost(coverage.topology(), node, bits));
   }
 
   /**
@@ -128,10 +127,8 @@ public final class RadioModel {
 
   /** Returns the same radios and prices with no batteries, on the same links with no loss. */
   public RadioModel unfailing() {
-    List<Hardware> mains =
-        hardware.stream()
-            .map(each -> new Hardware(each.broadcastCost(), Optional.empty()))
-            .toList();
+    Stream<OptionalDouble> costs = hardware.stream().map(Hardware::broadcastCost);
+    List<Hardware> mains = costs.map(cost -> new Hardware(cost, Optional.empty())).toList();
     return lossless(energy, mains, pricedBytes);
   }
 

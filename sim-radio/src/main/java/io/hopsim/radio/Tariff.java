@@ -2,6 +2,7 @@ package io.hopsim.radio;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 
 /**
  * The air time of one kind and size of frame, and what it costs beyond the power that radios draw.
@@ -21,10 +22,8 @@ final class Tariff {
     this.transmitCharges = transmitCharges;
     airtime = framing.totalAirtime();
     airtimes = IntStream.range(0, framing.frames()).mapToLong(framing::airtime).toArray();
-    receiveCharges =
-        Arrays.stream(airtimes)
-            .mapToDouble(nanos -> energy.receiveCost((int) (Byte.SIZE * nanos / Ieee802154.BYTE)))
-            .toArray();
+    LongStream bits = Arrays.stream(airtimes).map(nanos -> Byte.SIZE * nanos / Ieee802154.BYTE);
+    receiveCharges = bits.mapToDouble(each -> energy.receiveCost((int) each)).toArray();
   }
 
   int fragments() {

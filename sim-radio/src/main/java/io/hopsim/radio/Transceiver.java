@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.BiFunction;
+import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -89,9 +90,7 @@ final class Transceiver<P> implements Mac.Port {
     macRandom = streams.apply(node, "mac");
     receptionRandom = streams.apply(node, "reception");
     double[] powers =
-        Arrays.stream(RadioState.values())
-            .mapToDouble(state -> radio.model.power(node, state))
-            .toArray();
+        Stream.of(RadioState.values()).mapToDouble(in -> radio.model.power(node, in)).toArray();
     Battery battery = radio.model.battery(node).orElse(null);
     HarvestSeries harvest = radio.model.harvest().orElse(null);
     ledger = new EnergyLedger(radio.simulator, powers, battery, harvest, this::updatePower);

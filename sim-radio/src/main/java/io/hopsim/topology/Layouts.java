@@ -71,13 +71,11 @@ public final class Layouts {
         new UnionFind<>(IntStream.range(0, size).boxed().collect(Collectors.toSet()));
     links.forEach(link -> parts.union(link.from(), link.to()));
     for (double reach = 1.5 * DEFAULT_RANGE; parts.numberOfSets() > 1; reach *= 1.5) {
-      List<Link> bridges =
-          withinRange(positions, reach).stream()
-              .filter(link -> !parts.inSameSet(link.from(), link.to()))
-              .sorted(
-                  Comparator.comparingDouble(
-                      link -> positions.get(link.from()).squaredDistance(positions.get(link.to()))))
-              .toList();
+      List<Link> bridges = withinRange(positions, reach);
+      bridges.removeIf(link -> parts.inSameSet(link.from(), link.to()));
+      bridges.sort(
+          Comparator.comparingDouble(
+              link -> positions.get(link.from()).squaredDistance(positions.get(link.to()))));
       for (Link bridge : bridges) {
         if (!parts.inSameSet(bridge.from(), bridge.to())) {
           parts.union(bridge.from(), bridge.to());
@@ -109,11 +107,8 @@ public final class Layouts {
         }
       }
       if (links.size() > MAX_LINKS) {
-        throw new InputException(
-            "more than "
-                + MAX_LINKS / 2
-                + " pairs of nodes are in range of each other: shorten the range or use fewer"
-                + " nodes");
+        String fault = "more than " + MAX_LINKS / 2 + " pairs of nodes are in range of each other";
+        throw new InputException(fault + ": shorten the range or use fewer nodes");
       }
       cells.computeIfAbsent(home, cell -> new ArrayList<>()).add(node);
     }

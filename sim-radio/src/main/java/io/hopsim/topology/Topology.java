@@ -14,6 +14,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.function.IntPredicate;
+import java.util.function.Predicate;
 import java.util.function.ToIntFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
@@ -98,6 +99,11 @@ public final class Topology {
   /** Returns the same nodes with other links. */
   public Topology withLinks(Collection<Link> links) {
     return new Topology(ids, positions, links);
+  }
+
+  /** Returns the same nodes with only some of the links. */
+  public Topology keeping(Predicate<Link> kept) {
+    return withLinks(links.stream().filter(kept).toList());
   }
 
   /** Returns the number of nodes. */

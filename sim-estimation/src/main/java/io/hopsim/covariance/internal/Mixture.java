@@ -41,7 +41,8 @@ public final class Mixture {
     response = new double[size][size];
     for (int l = 0; l < size; l++) {
       for (int m = 0; m < size; m++) {
-        double shareGivenL = sources[l] != sources[m] ? shares[m] : l == m ? 1 : 0;
+        double withinSource = l == m ? 1 : 0;
+        double shareGivenL = sources[l] == sources[m] ? withinSource : shares[m];
         double means = bySource.mean[sources[l]] * bySource.mean[sources[m]];
         covariance[l][m] =
             shares[l]

@@ -87,10 +87,8 @@ final class RelayFates {
 
   /** Stops with different delays hold estimates of different rounds, which were lost apart. */
   Arrivals arrivals(RelayMode mode) {
-    List<Arrivals.Copy> copies =
-        stops.stream()
-            .map(stop -> new Arrivals.Copy(stop.node(), mode.delay(stop.hops())))
-            .toList();
+    List<Arrivals.Copy> copies = new ArrayList<>();
+    stops.forEach(stop -> copies.add(new Arrivals.Copy(stop.node(), mode.delay(stop.hops()))));
     double[][] together = new double[copies.size()][copies.size()];
     for (int k = 0; k < copies.size(); k++) {
       for (int j = 0; j < copies.size(); j++) {
@@ -108,7 +106,10 @@ final class RelayFates {
       for (Fate fate : fates) {
         double hears = relay == 0 ? 1 : hears(relay, fate);
         // A fate that is too unlikely to split goes one way or the other by lot.
-        double share = fate.chance() * most > 1 ? hears : random.nextDouble() < hears ? 1 : 0;
+        double share = hears;
+        if (fate.chance() * most <= 1) {
+          share = random.nextDouble() < hears ? 1 : 0;
+        }
         if (share > 0) {
           BitSet informed = (BitSet) fate.informed().clone();
           informed.set(relay);

@@ -75,15 +75,14 @@ final class RoundReplay {
     for (Route.Stop stop : route.stops()) {
       byNode.put(stop.node(), new Holder(stop, oldest));
     }
+    RandomStreams streams = new RandomStreams(route.origin());
     for (int sender : route.senders()) {
+      Holder from = Objects.requireNonNull(byNode.get(sender));
       for (int listener : deliveries.successors(sender)) {
         Holder to = byNode.get(listener);
         if (to != null && listener != route.origin()) {
-          UniformRandomProvider random =
-              new RandomStreams(route.origin()).stream(sender, listener, "replay");
-          Objects.requireNonNull(byNode.get(sender))
-              .hops
-              .add(new Hop(to, passes(deliveries.delivery(sender, listener), random)));
+          UniformRandomProvider random = streams.stream(sender, listener, "replay");
+          from.hops.add(new Hop(to, passes(deliveries.delivery(sender, listener), random)));
         }
       }
     }

@@ -1,5 +1,6 @@
 package io.hopsim.simulation.internal;
 
+import io.hopsim.agent.Message;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.RadioEvent;
@@ -12,6 +13,7 @@ import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.Consumer;
 
 /** Finds out when the nodes of a simulation get to send, for the theory under loss. */
 public final class Turns {
@@ -29,28 +31,23 @@ public final class Turns {
     int iterations = rounds * workload.firmware().rounds().every();
     List<Slot> slots = new ArrayList<>();
     Map<Integer, Slot> latest = new HashMap<>();
-    new Simulation(
-            Workload.unbudgeted(workload.model(), workload.algorithm(), workload.firmware()),
-            simulation.radio().flawless(),
-            simulation.mac(),
-            new Timing(timing.mode(), iterations, timing.period(), 0, 0, 0),
-            0)
-        .trace(
-            0,
-            iterations,
-            event -> {
-              if (event.frame() > 0 || event.time() < (iterations - 1) * timing.period()) {
-                return;
-              }
-              if (event.kind() == RadioEvent.Kind.SEND) {
-                Slot slot = new Slot(event.node(), new HashSet<>());
-                latest.put(event.node(), slot);
-                slots.add(slot);
-              } else if (event.kind() == RadioEvent.Kind.RECEIVE
-                  && latest.containsKey(event.peer())) {
-                latest.get(event.peer()).listeners().add(event.node());
-              }
-            });
+    Consumer<RadioEvent<Message>> observer =
+        event -> {
+          if (event.frame() > 0 || event.time() < (iterations - 1) * timing.period()) {
+            return;
+          }
+          if (event.kind() == RadioEvent.Kind.SEND) {
+            latest.put(event.node(), new Slot(event.node(), new HashSet<>()));
+            slots.add(latest.get(event.node()));
+          } else if (event.kind() == RadioEvent.Kind.RECEIVE && latest.containsKey(event.peer())) {
+            latest.get(event.peer()).listeners().add(event.node());
+          }
+        };
+    Workload free =
+        Workload.unbudgeted(workload.model(), workload.algorithm(), workload.firmware());
+    Timing exact = new Timing(timing.mode(), iterations, timing.period(), 0, 0, 0);
+    new Simulation(free, simulation.radio().flawless(), simulation.mac(), exact, 0)
+        .trace(0, iterations, observer);
     return slots;
   }
 

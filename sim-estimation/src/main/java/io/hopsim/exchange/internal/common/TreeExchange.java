@@ -3,15 +3,18 @@ package io.hopsim.exchange.internal.common;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.function.IntUnaryOperator;
 
@@ -54,6 +57,19 @@ public abstract class TreeExchange implements Exchange {
   @Override
   public boolean isExactUnderLoss() {
     return false;
+  }
+
+  @Override
+  public Set<Hearing> audience(Topology topology) {
+    Set<Hearing> needed = new HashSet<>();
+    for (int node = 0; node < firmware.size(); node++) {
+      for (int sender : sumsFrom(node)) {
+        needed.add(
+            new Hearing(
+                node, sender, trees.mode() == RelayMode.SYNC ? trees.duty(sender).stage() : 0));
+      }
+    }
+    return needed;
   }
 
   @Override

@@ -15,7 +15,6 @@ import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -55,12 +54,7 @@ public final class Convergecast extends TreeExchange {
 
   @Override
   public Set<Hearing> audience(Topology topology) {
-    Set<Hearing> needed = new HashSet<>();
-    for (int node = 0; node < firmware.size(); node++) {
-      for (int child : sumsFrom(node)) {
-        needed.add(new Hearing(node, child, trees.duty(child).stage()));
-      }
-    }
+    Set<Hearing> needed = super.audience(topology);
     for (Route total : trees.totals()) {
       int root = total.origin();
       IntPredicate inTree = node -> trees.duty(node).root() == root;

@@ -16,7 +16,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.IntFunction;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -127,10 +126,10 @@ final class RelayTheory implements Combining {
         || arrivals(losses.get()).get(0).rounds().isEmpty()) {
       return Optional.empty();
     }
-    List<List<Copy>> copies =
-        IntStream.range(0, layout.nodes)
-            .mapToObj(node -> copiesAt(node, layout, arrivals(losses.get())))
-            .toList();
+    List<List<Copy>> copies = new ArrayList<>();
+    for (int node = 0; node < layout.nodes; node++) {
+      copies.add(copiesAt(node, layout, arrivals(losses.get())));
+    }
     return Optional.of(round -> replayed(round, layout, copies));
   }
 

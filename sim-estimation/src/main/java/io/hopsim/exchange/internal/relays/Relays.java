@@ -91,8 +91,7 @@ public record Relays(Firmware firmware, RelayMode mode) implements Exchange {
   }
 
   private boolean needs(int node, int origin) {
-    return firmware.table(node).stream()
-        .anyMatch(source -> source.origin() == origin && (source.weight() > 0 || source.sent()));
+    return firmware.row(node, origin).filter(row -> row.weight() > 0 || row.sent()).isPresent();
   }
 
   @Override

@@ -3,7 +3,6 @@ package io.hopsim.exchange.internal.twoway;
 import io.hopsim.agent.Message;
 import io.hopsim.covariance.internal.Combining;
 import io.hopsim.covariance.internal.Losses;
-import io.hopsim.exchange.internal.common.Hearing;
 import io.hopsim.exchange.internal.common.TreeExchange;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.exchange.internal.relays.Relays;
@@ -11,12 +10,9 @@ import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.topology.Link;
-import io.hopsim.topology.Topology;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Optional;
-import java.util.Set;
 
 /**
  * Async aggregation, after RelaySum. All nodes of a tree send in one stage, and every estimate
@@ -34,17 +30,6 @@ public final class TwoWaySums extends TreeExchange {
   public List<Integer> messageBytes(int node, WireFormat wire, int estimateBytes) {
     int tags = trees.duty(node).children().size() + 1;
     return Collections.nCopies(trees.sums(node), Message.bytes(TaggedSum.bytes(wire, tags)));
-  }
-
-  @Override
-  public Set<Hearing> audience(Topology topology) {
-    Set<Hearing> needed = new HashSet<>();
-    for (int node = 0; node < firmware.size(); node++) {
-      for (int neighbour : sumsFrom(node)) {
-        needed.add(new Hearing(node, neighbour, 0));
-      }
-    }
-    return needed;
   }
 
   @Override

@@ -48,9 +48,7 @@ public final class McCormickModel {
   /** Returns each origin's tree for (P2), or none for (P3), and refuses what neither covers. */
   public static List<Optional<Map<Integer, Integer>>> trees(ScaledProblem instance) {
     List<Optional<Map<Integer, Integer>>> trees =
-        IntStream.range(0, instance.size)
-            .mapToObj(origin -> uniquePaths(instance, origin))
-            .toList();
+        IntStream.range(0, instance.size).mapToObj(node -> uniquePaths(instance, node)).toList();
     if (trees.stream().allMatch(Optional::isPresent)) {
       return trees;
     }
@@ -140,12 +138,8 @@ public final class McCormickModel {
             program.needsOneOf(delta, List.of(Objects.requireNonNull(pis.get(origin))));
           }
           if (hops.getOrDefault(node, 0) == 2) {
-            program.needsOneOf(
-                delta,
-                Arrays.stream(instance.topology.predecessors(node))
-                    .filter(pis::containsKey)
-                    .mapToObj(pis::get)
-                    .toList());
+            IntStream heard = IntStream.of(instance.topology.predecessors(node));
+            program.needsOneOf(delta, heard.filter(pis::containsKey).mapToObj(pis::get).toList());
           }
         });
     // Corollary 1 implies this, except where side constraints have switched it off.

@@ -36,11 +36,8 @@ record RelayOption(int sender, int depth, List<Integer> feeders, List<Integer> i
       Map<Integer, Way> next = new TreeMap<>();
       for (Map.Entry<Integer, Way> entry : layer.entrySet()) {
         Set<Integer> informed = new HashSet<>(entry.getValue().informed());
-        List<Integer> informs =
-            Arrays.stream(instance.topology.successors(entry.getKey()))
-                .filter(informed::add)
-                .boxed()
-                .toList();
+        int[] listeners = instance.topology.successors(entry.getKey());
+        List<Integer> informs = Arrays.stream(listeners).filter(informed::add).boxed().toList();
         if (instance.capacity[entry.getKey()] == 0 || informs.isEmpty()) {
           continue;
         }

@@ -107,10 +107,8 @@ public final class TangentModel {
     Map<Integer, List<Integer>> bySender = new TreeMap<>();
     Map<Integer, List<Integer>> byListener = new TreeMap<>();
     for (RelayOption option : RelayOption.forOrigin(instance, origin, Integer.MAX_VALUE)) {
-      int variable =
-          program.indicator(
-              "send_" + (origin + 1) + "_by_" + (option.sender() + 1) + "_depth_" + option.depth(),
-              true);
+      String name = "send_" + (origin + 1) + "_by_" + (option.sender() + 1);
+      int variable = program.indicator(name + "_depth_" + option.depth(), true);
       variables.add(variable);
       broadcasts.add(new Broadcast(origin, option.sender(), option.depth(), variable));
       bySender.computeIfAbsent(option.sender(), key -> new ArrayList<>()).add(variable);
@@ -154,9 +152,7 @@ public final class TangentModel {
     program.limitCount(gains.get(node).keySet(), instance.maxConsulted(node));
     // No estimate gains more than it would as the only one, which tangents alone do not know.
     LinearProgram.Row alone = program.atLeast(1 / own, Map.of(terms[node], 1.0));
-    gains
-        .get(node)
-        .forEach((variable, precision) -> alone.add(variable, 1 / own - 1 / (own + precision)));
+    gains.get(node).forEach((variable, gain) -> alone.add(variable, 1 / own - 1 / (own + gain)));
   }
 
   private void addTangents(int node, double from, double to, double ratio) {

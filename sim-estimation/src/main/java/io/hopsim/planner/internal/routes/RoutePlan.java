@@ -2,6 +2,7 @@ package io.hopsim.planner.internal.routes;
 
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Route;
+import io.hopsim.firmware.Source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -67,8 +68,7 @@ public final class RoutePlan {
 
   public static RoutePlan of(ScaledProblem instance, Firmware firmware) {
     BiPredicate<Integer, Integer> sends =
-        (node, origin) ->
-            firmware.table(node).stream().anyMatch(row -> row.origin() == origin && row.sent());
+        (node, origin) -> firmware.row(node, origin).filter(Source::sent).isPresent();
     return of(instance, origin -> instance.route(origin, node -> sends.test(node, origin)));
   }
 

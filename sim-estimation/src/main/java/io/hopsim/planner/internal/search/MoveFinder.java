@@ -171,16 +171,15 @@ final class MoveFinder {
     double energy = plan.energy();
     plan.replace(route);
     List<Sensitivity.Shift> shifts = new ArrayList<>();
-    before.forEach(
-        (node, consulted) -> {
-          if (!consulted.equals(plan.consulted(node))) {
-            Map<Integer, Double> change = new TreeMap<>();
-            addWeights(change, node, consulted, -1);
-            addWeights(change, node, plan.consulted(node), 1);
-            change.forEach(
-                (origin, amount) -> shifts.add(new Sensitivity.Shift(node, origin, amount)));
-          }
-        });
+    for (Map.Entry<Integer, List<Integer>> was : before.entrySet()) {
+      int node = was.getKey();
+      if (!was.getValue().equals(plan.consulted(node))) {
+        Map<Integer, Double> change = new TreeMap<>();
+        addWeights(change, node, was.getValue(), -1);
+        addWeights(change, node, plan.consulted(node), 1);
+        change.forEach((origin, amount) -> shifts.add(new Sensitivity.Shift(node, origin, amount)));
+      }
+    }
     Move move = new Move(List.of(route), sensitivity.change(shifts), plan.energy() - energy);
     plan.replace(old);
     return move;

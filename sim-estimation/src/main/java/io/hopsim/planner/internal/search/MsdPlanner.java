@@ -150,11 +150,9 @@ public final class MsdPlanner {
     Firmware found = new MsdSearch(blind, lossless, score -> false).quick(starts);
     Firmware onAllLinks = RoutePlan.of(instance, found).firmware();
     return onAllLinks.reweighted(
-        (node, source) -> {
-          boolean planned =
-              found.table(node).stream().anyMatch(row -> row.origin() == source.origin());
-          return planned ? source.weight() : source.weight() * UNPLANNED_WEIGHT;
-        });
+        (node, source) ->
+            source.weight()
+                * (found.row(node, source.origin()).isPresent() ? 1 : UNPLANNED_WEIGHT));
   }
 
   /** Bisects on the network budget, with each search starting from the plans on either side. */

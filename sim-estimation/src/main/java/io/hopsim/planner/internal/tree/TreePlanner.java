@@ -63,12 +63,8 @@ public final class TreePlanner {
     this.mode = mode;
     Topology trusted = joined(linksFrom(leastDelivery, topology));
     if (mode == RelayMode.ASYNC) {
-      Predicate<Link> twoWay =
-          link ->
-              trusted.isLinked(link.to(), link.from())
-                  && canSend(link.from())
-                  && canSend(link.to());
-      usable = trusted.withLinks(trusted.links().stream().filter(twoWay).toList());
+      Predicate<Link> twoWay = link -> trusted.isLinked(link.to(), link.from());
+      usable = trusted.keeping(twoWay.and(link -> canSend(link.from()) && canSend(link.to())));
       return;
     }
     usable = trusted;
@@ -86,10 +82,7 @@ public final class TreePlanner {
 
   /** Returns the network without the links that deliver less than some share. */
   public static Topology linksFrom(double leastDelivery, Topology topology) {
-    return topology.withLinks(
-        topology.links().stream()
-            .filter(link -> link.delivery().orElse(1) >= leastDelivery)
-            .toList());
+    return topology.keeping(link -> link.delivery().orElse(1) >= leastDelivery);
   }
 
   /** Returns trees to which every node contributes that can. */

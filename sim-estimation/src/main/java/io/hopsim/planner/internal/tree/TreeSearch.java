@@ -76,10 +76,8 @@ public final class TreeSearch {
   }
 
   private void toggleRepeaters(Set<Integer> nodes) {
-    attempt(
-        each(Duty::root),
-        each(Duty::parent),
-        any -> best.duty(any).repeats() != nodes.contains(any));
+    IntPredicate repeats = any -> best.duty(any).repeats() != nodes.contains(any);
+    attempt(each(Duty::root), each(Duty::parent), repeats);
   }
 
   /** A child of the root takes its place, and the old root becomes its child. */
