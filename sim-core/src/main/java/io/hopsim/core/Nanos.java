@@ -10,9 +10,7 @@ public final class Nanos {
 
   private Nanos() {}
 
-  /**
-   * Rounds seconds to nanoseconds, refusing NaN, negative values and more than {@link #LONGEST}.
-   */
+  /** Rounds seconds to nanoseconds. Refuses NaN, negatives and more than {@link #LONGEST}. */
   public static long ofSeconds(double seconds) {
     if (!(seconds >= 0 && seconds * 1e9 <= LONGEST)) {
       throw new IllegalArgumentException(seconds + " s is not a duration from 0 to 73 years");

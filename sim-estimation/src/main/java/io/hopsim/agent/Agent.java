@@ -1,8 +1,6 @@
 package io.hopsim.agent;
 
-/**
- * One node's program. Each iteration is a call to sense, any number to receive, and one to combine.
- */
+/** One node's program. An iteration is one call to sense, any to receive, and one to combine. */
 public interface Agent {
   /** Starts an iteration. The sample's arrays are only valid during this call. */
   void sense(Sample sample);

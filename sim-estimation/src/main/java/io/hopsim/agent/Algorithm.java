@@ -9,10 +9,7 @@ public interface Algorithm {
   /** Creates one node's agent. */
   Agent start(Mote mote);
 
-  /**
-   * Returns when trials may run side by side. By default it follows the two methods that say so in
-   * part.
-   */
+  /** Returns when trials may run side by side. The default follows the two older methods. */
   default Batching batching() {
     return Batching.of(isBatchable(), tracksLanes());
   }
@@ -55,9 +52,7 @@ public interface Algorithm {
     return Double.SIZE;
   }
 
-  /**
-   * Returns how it differs from mATC, which decides what the theory and the exports can say of it.
-   */
+  /** Returns how it differs from mATC, which limits what the theory and the exports can say. */
   default Set<Departure> departures() {
     return Set.of(Departure.OWN_ALGORITHM);
   }

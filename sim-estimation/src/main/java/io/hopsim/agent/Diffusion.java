@@ -88,9 +88,7 @@ public record Diffusion(
   /** Algorithm 2: it sends its own estimate, then the least noisy ones that it can afford. */
   public record ByVariance(int maxHops) implements Relaying {}
 
-  /**
-   * CTA-game: it learns by regret matching whether its estimate is worth {@code price} per energy.
-   */
+  /** CTA-game: regret matching decides whether its estimate is worth {@code price} per energy. */
   public record ByRegret(double price, double exploration) implements Relaying {}
 
   /**
@@ -107,10 +105,7 @@ public record Diffusion(
   /** It sends this many entries of its estimate, in rotation. Receivers fill in their own. */
   public record ByRotation(int entries) implements Relaying {}
 
-  /**
-   * It relays sums along the trees of its firmware, with room in a frame to answer this many
-   * neighbours.
-   */
+  /** It relays sums along its firmware's trees. A frame can answer this many neighbours. */
   public record BySums(int marks) implements Relaying {}
 
   /** Returns whether messages carry an estimated variance. */

@@ -78,10 +78,7 @@ public interface Mote {
     throw new UnsupportedOperationException("this mote has no timer");
   }
 
-  /**
-   * As {@link #broadcast(Message)}, for a message that is meant for one neighbour. Others may
-   * overhear it.
-   */
+  /** As {@link #broadcast(Message)}, but meant for one neighbour. Others may overhear it. */
   default boolean send(int neighbour, Message message) {
     return broadcast(message);
   }

@@ -19,9 +19,7 @@ public interface CombinationRule {
     double compositeVariance(int node);
   }
 
-  /**
-   * Returns the weight, not negative, that {@code node} gives to the estimate of {@code source}.
-   */
+  /** Returns the weight, not negative, that {@code node} gives to {@code source}'s estimate. */
   double weight(int node, int source, Network network);
 
   /** The paper's rule: inversely to the composite variance. */

@@ -55,9 +55,7 @@ public final class Firmware {
         .reweighted((node, source) -> 1);
   }
 
-  /**
-   * Returns tables in which all nodes repeat everything for {@code hops}: 0 is silence, 1 is ATC.
-   */
+  /** Returns tables in which all repeat everything for {@code hops}: 0 is silence, 1 is ATC. */
   public static Firmware flooding(Topology topology, int hops) {
     return of(
         IntStream.range(0, topology.size())

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.IntPredicate;
 
-/**
- * Where one node's estimate goes: every node that it reaches, nearest first, from the origin on.
- */
+/** Where one node's estimate goes: the origin, then every node that it reaches, nearest first. */
 public record Route(List<Stop> stops) {
   /** A node that has the estimate after {@code hops}, and whether it sends it on. */
   public record Stop(int node, int hops, boolean sends) {}
@@ -80,9 +78,7 @@ public record Route(List<Stop> stops) {
     return stops.stream().filter(Stop::sends).map(Stop::node).toList();
   }
 
-  /**
-   * Returns the senders to which a stop listens if it is selective: the surest, until they suffice.
-   */
+  /** Returns the senders that a selective stop listens to: the surest, until they suffice. */
   public List<Stop> feeders(Stop stop, Topology topology) {
     int farthest = stop.sends() ? stop.hops() - 1 : stop.hops();
     List<Stop> senders = new ArrayList<>(stops);

@@ -5,9 +5,7 @@ import io.hopsim.firmware.Weighting;
 import io.hopsim.topology.Topology;
 import java.util.List;
 
-/**
- * Problem (P1): a network, its composite variances, its budgets and each node's side constraints.
- */
+/** Problem (P1): a network, its composite variances, its budgets and each node's limits. */
 public record PlanningProblem(
     Topology topology, Weighting weighting, Budget budget, List<Limits> limits) {
   /**

@@ -11,10 +11,7 @@ import io.hopsim.radio.RadioState;
 import io.hopsim.radio.TdmaSchedule;
 import java.util.Arrays;
 
-/**
- * Puts one node's radio to sleep when it has nothing to hear, under a MAC that does not do so
- * itself.
- */
+/** Puts one node's radio to sleep when it has nothing to hear, if the MAC does not. */
 final class DutyCycle {
   private final Radio<?> radio;
   private final int node;

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.Optional;
 import org.apache.commons.rng.sampling.distribution.ZigguratSampler.NormalizedGaussian;
 
-/**
- * The world that the sensors of one batch observe: the true parameter, the noise and the samples.
- */
+/** The world that one batch observes: the true parameter, the noise and the samples. */
 final class Environment {
   /** The true parameter, as [component][lane], since each trial has its own random walk. */
   final double[][] parameter;

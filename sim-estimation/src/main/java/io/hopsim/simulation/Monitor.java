@@ -9,9 +9,7 @@ import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
 
-/**
- * Compares the agents with the truth and reads their radios. It changes nothing that it looks at.
- */
+/** Compares the agents with the truth and reads their radios, and changes neither. */
 final class Monitor {
   private final Batch batch;
   private final Tally tally;

@@ -35,9 +35,7 @@ public final class Pacing {
 
   private Pacing() {}
 
-  /**
-   * Returns the most payloads that each node may send, in stages that have to follow one another.
-   */
+  /** Returns the most payloads that each node may send, in stages that follow one another. */
   public static List<int[]> stages(Workload workload, RadioModel radio, RelayMode mode) {
     int[] most = affordable(workload, radio);
     int[] oneEach = Arrays.stream(most).map(any -> 1).toArray();
@@ -69,10 +67,7 @@ public final class Pacing {
             stage < opening || needed.contains(new Hearing(listener, sender, stage - opening)));
   }
 
-  /**
-   * Returns the shortest period, in nanoseconds, in which a MAC without slots gets an iteration's
-   * frames out.
-   */
+  /** Returns the fewest nanoseconds in which a MAC without slots gets a round's frames out. */
   public static long shortestPeriod(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     List<int[]> stages = stages(workload, radio, mode);
@@ -94,10 +89,7 @@ public final class Pacing {
     return rehearsed(workload, radio, mac, mode, jitter);
   }
 
-  /**
-   * Returns when the last frame of any round ends, in a run with no loss, no batteries and ample
-   * time.
-   */
+  /** Returns when the last frame of any round ends, with no loss, no batteries and ample time. */
   private static long rehearsed(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     int nodes = radio.topology().size();
@@ -142,9 +134,7 @@ public final class Pacing {
     return workload.algorithm().departures().contains(Departure.CHOSEN_RELAYS);
   }
 
-  /**
-   * A node cannot tell a lost sum from a late one, so each stage gets the time that all would need.
-   */
+  /** A node cannot tell a lost sum from a late one, so each stage gets the time that all need. */
   private static long oneFrameEach(Workload workload, RadioModel radio, MacProtocol mac) {
     Diffusion plain =
         new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());

@@ -45,9 +45,7 @@ final class SensorNode implements Mote {
   private int iteration;
   private long iterationStart;
 
-  /**
-   * Whether the node was up when this iteration began. One that returns later waits for the next.
-   */
+  /** Whether the node was up when this iteration began. If not, it waits for the next. */
   private boolean active;
 
   private boolean missedRound;

@@ -16,9 +16,7 @@ import java.util.function.IntPredicate;
 /** One network, ready to run. It is immutable, so any number of threads may run trials of it. */
 public record Simulation(
     Workload workload, RadioModel radio, MacProtocol mac, Timing timing, long seed) {
-  /**
-   * Wide enough to hide the cost of events, and narrow enough for a small network to fit a cache.
-   */
+  /** Wide enough to hide the cost of events, yet a small network still fits a cache. */
   private static final int WIDEST = 256;
 
   /** Bounds the memory of one batch, as nodes times dimension times lanes. */
@@ -30,9 +28,7 @@ public record Simulation(
   private static final int MOST_CELLS_TO_SHARE = 1000;
   private static final int LONGEST_TO_SHARE = 50_000;
 
-  /**
-   * Returns how many iterations, at the end, count as the steady state: whole rounds if it can be.
-   */
+  /** Returns how many of the last iterations count as steady: whole rounds if it can be. */
   public int steadyIterations() {
     int every = workload.firmware().rounds().every();
     int quarter = timing.steadyIterations();
@@ -80,9 +76,7 @@ public record Simulation(
     return Optional.of(List.of(seed, radio.topology().size(), workload.model().dimension()));
   }
 
-  /**
-   * Runs the same trials of simulations with one {@link #sampleKey}. Each gets what it would alone.
-   */
+  /** Runs the same trials of simulations with one {@link #sampleKey}, each as it would alone. */
   public static List<Tally> runTogether(List<Simulation> simulations, int first, int count) {
     List<Tally> tallies =
         simulations.stream()

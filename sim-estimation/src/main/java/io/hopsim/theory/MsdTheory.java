@@ -283,10 +283,7 @@ public final class MsdTheory {
         .toArray();
   }
 
-  /**
-   * An estimate that is held falls behind by the walk's variance, which is independent of its
-   * error.
-   */
+  /** A held estimate falls behind by the walk's variance, which is independent of its error. */
   private double[] aged(double[] deviations, double iterations) {
     return Arrays.stream(deviations)
         .map(msd -> msd + iterations * model.dimension() * model.randomWalk())

@@ -3,9 +3,7 @@ package io.hopsim.radio;
 import java.util.Arrays;
 import org.apache.commons.rng.UniformRandomProvider;
 
-/**
- * The links of one sender as Gilbert-Elliott chains: each is good or bad, and changes with time.
- */
+/** One sender's links as Gilbert-Elliott chains: each is good or bad, and changes with time. */
 final class Bursts {
   private final long meanBadNanos;
   private final UniformRandomProvider random;

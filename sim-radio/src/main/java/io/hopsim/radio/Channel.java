@@ -34,9 +34,7 @@ public interface Channel {
     return onLinks(link -> 1);
   }
 
-  /**
-   * Each frame arrives with its link's delivery probability, or {@code fallback} if it has none.
-   */
+  /** Each frame arrives with its link's delivery probability, or else with {@code fallback}. */
   static Channel lossy(double fallback) {
     return onLinks(link -> link.delivery().orElse(fallback));
   }

@@ -5,9 +5,7 @@ import io.hopsim.topology.Topology;
 /** The price of using the radio. Budgets, batteries and the planner all use the model's unit. */
 @FunctionalInterface
 public interface EnergyModel {
-  /**
-   * Returns the charge for sending one payload of {@code bits} on the air, beyond {@link #power}.
-   */
+  /** Returns the charge for sending a payload of {@code bits} in all, beyond {@link #power}. */
   double transmitCost(Topology topology, int node, int bits);
 
   /** Returns the charge for receiving {@code bits}, beyond {@link #power}. */

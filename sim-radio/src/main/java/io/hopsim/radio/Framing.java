@@ -2,10 +2,7 @@ package io.hopsim.radio;
 
 import java.util.stream.IntStream;
 
-/**
- * How one payload is cut into frames. Each frame's payload opens with a dispatch byte and its
- * number.
- */
+/** How a payload is cut into frames. Each one opens with a dispatch byte and its number. */
 record Framing(int payloadBytes) {
   static final int HEADER_BYTES = 2;
   static final int MAX_BODY_BYTES =

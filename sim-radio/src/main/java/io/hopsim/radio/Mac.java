@@ -62,9 +62,7 @@ public interface Mac {
       return Optional.empty();
     }
 
-    /**
-     * Puts the frame that was last sent back at the head of the queue, unless its round is over.
-     */
+    /** Puts the last frame sent back at the head of the queue, unless its round is over. */
     default void retry() {
       throw new UnsupportedOperationException("this radio keeps no frames");
     }

@@ -34,9 +34,7 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
   private final Function<P, byte[]> encoder;
   private final byte[] sequenceNumbers;
 
-  /**
-   * Writes the file header. An encoded payload is cut or padded to the size that the radio sends.
-   */
+  /** Writes the file header. An encoded payload is cut or padded to the radio's size. */
   public PcapWriter(OutputStream out, RadioModel model, Function<P, byte[]> encoder)
       throws IOException {
     this(out, model, encoder, payload -> model.payloadBytes());

@@ -132,9 +132,7 @@ public final class RadioModel {
     return lossless(energy, mains, pricedBytes);
   }
 
-  /**
-   * Returns the links, each with the chance that a whole payload arrives when nothing interferes.
-   */
+  /** Returns the links, each with the chance that a whole payload arrives if nothing interferes. */
   public Topology deliveries() {
     List<Link> links = new ArrayList<>();
     for (int from = 0; from < hardware.size(); from++) {

@@ -9,9 +9,7 @@ public record Reception(double noiseDbm, double sensitivityDbm, long burstNanos)
   /** For links whose deliveries are given, and whose power is far above any noise. */
   public static final Reception QUIET = new Reception(-100, -95, 0);
 
-  /**
-   * Returns the share of full-length frames that arrive at a received power, with no interference.
-   */
+  /** Returns the share of full-length frames that arrive at a power, if nothing interferes. */
   public double deliveryAt(double dbm) {
     return new Coverage.Path(0, Ieee802154.milliwatts(dbm), 1, true, floors())
         .deliveryAlone(Coverage.LONGEST_FRAME);

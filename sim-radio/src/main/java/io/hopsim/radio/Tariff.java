@@ -4,9 +4,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 
-/**
- * The air time of one kind and size of frame, and what it costs beyond the power that radios draw.
- */
+/** The air time of one kind and size of frame, and its cost beyond the power that radios draw. */
 final class Tariff {
   final long airtime;
 

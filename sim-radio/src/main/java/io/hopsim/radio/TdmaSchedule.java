@@ -59,9 +59,7 @@ public final class TdmaSchedule {
     this(coverage, payloadBytes, stages, Optional.empty());
   }
 
-  /**
-   * As the other constructor, with radios that may sleep through the slots that they do not need.
-   */
+  /** As the other constructor, with radios that may sleep through slots that they do not need. */
   public TdmaSchedule(
       Coverage coverage, int payloadBytes, List<int[]> stages, Optional<Audience> audience) {
     selective = audience.isPresent();
@@ -100,9 +98,7 @@ public final class TdmaSchedule {
     firstSlots.forEach(slot -> stageStarts.add(slot < starts.size() ? starts.get(slot) : length));
   }
 
-  /**
-   * A node that sends in two slots in a row, also across two cycles, needs a pause between them.
-   */
+  /** A node that sends in two slots in a row, also across two cycles, needs a pause between. */
   private void place(List<Set<Integer>> senders, long pause) {
     for (int slot = 0; slot < senders.size(); slot++) {
       starts.add(length);

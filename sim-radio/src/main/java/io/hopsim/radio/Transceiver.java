@@ -360,9 +360,7 @@ final class Transceiver<P> implements Mac.Port {
     serveNext();
   }
 
-  /**
-   * A link in bursts delivers all in a good spell and nothing in a bad one, in place of its mean.
-   */
+  /** A link in bursts delivers all in a good spell and nothing in a bad one, not its mean. */
   private double burstFactor(int path) {
     double delivery = paths[path].delivery();
     if (bursts == null || delivery == 0 || delivery == 1) {

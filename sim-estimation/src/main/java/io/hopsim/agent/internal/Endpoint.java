@@ -11,9 +11,7 @@ public interface Endpoint {
   /** A round starts, with the node's own estimate. */
   void open(Message own);
 
-  /**
-   * Takes a neighbour's message, which arrives in the lanes that are 1, or in all if that is null.
-   */
+  /** Takes a neighbour's message in the lanes that are 1, or in all if that is null. */
   void receive(Message message, int from, double @Nullable [] lanes);
 
   /** The wait for a stage is over. */

@@ -8,9 +8,7 @@ import io.hopsim.agent.Sample;
 import io.hopsim.firmware.Rounds;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Joins a local estimator to an exchange: it adapts in every iteration, and talks in every round.
- */
+/** Joins an estimator to an exchange: it adapts in every iteration, and talks in every round. */
 public final class RoundAgent implements Agent {
   private static final double[] NO_PRECISION = {};
 

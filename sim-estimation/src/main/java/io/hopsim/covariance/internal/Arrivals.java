@@ -33,10 +33,7 @@ public record Arrivals(
         .toList();
   }
 
-  /**
-   * Counts the arrivals in a {@link RoundReplay}, which takes in detours, if the timetable is
-   * known.
-   */
+  /** Counts the arrivals, detours included, in a {@link RoundReplay} if the timetable is known. */
   public static List<Arrivals> replayed(List<Route> routes, RelayMode mode, Losses losses) {
     Timetable timetable = losses.timetable().get();
     return timetable.steps().isEmpty()
@@ -68,10 +65,7 @@ public record Arrivals(
     return false;
   }
 
-  /**
-   * Returns the greatest age that the theory tells apart. Older copies are rare, and count as this
-   * old.
-   */
+  /** Returns the greatest age that the theory tells apart. Rare older copies count as this old. */
   public static int oldest(Route route, RelayMode mode, Topology links) {
     int planned = mode.delay(route.stops().get(route.stops().size() - 1).hops());
     return mode == RelayMode.ASYNC && hasDetour(route, mode, links) ? planned + 1 : planned;

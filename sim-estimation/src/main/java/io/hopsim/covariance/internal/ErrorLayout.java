@@ -117,9 +117,7 @@ public final class ErrorLayout {
     }
   }
 
-  /**
-   * Applies a map from the matrix between slots to that between nodes, for each pair of components.
-   */
+  /** Maps the matrix between slots to that between nodes, for each pair of components. */
   public DMatrixRMaj betweenNodes(DMatrixRMaj state, UnaryOperator<double[][]> map) {
     DMatrixRMaj result = zero();
     double[][] slots = new double[width / block][width / block];

@@ -15,10 +15,7 @@ public final class Mixture {
   public final double[] mean;
   public final double[][] covariance;
 
-  /**
-   * For each term, how much each weight is larger on average if it is there than if its origin is
-   * missing.
-   */
+  /** By term, how much larger each weight is on average with it than without its origin. */
   public final double[][] response;
 
   /** Takes the weight of each source in the table. The terms of one source exclude each other. */

@@ -64,9 +64,7 @@ public final class RandomMean {
     return chance * (1 - chance) < 1e-6 ? 0 : (product - mean * chance) / (chance * (1 - chance));
   }
 
-  /**
-   * Adds E[X_l X_m exp(-t G)] at one t to both integrals, where X marks a source that gets through.
-   */
+  /** Adds E[X_l X_m exp(-t G)] at one t to both integrals. X marks a source that gets through. */
   private void add(double t, double[] gains, int[] parents, double[] deliveries, int[][] meeting) {
     int size = gains.length;
     double[] subtree = Arrays.stream(gains).map(gain -> StrictMath.exp(-t * gain)).toArray();

@@ -51,9 +51,7 @@ public final class Turns {
     return slots;
   }
 
-  /**
-   * Returns how many frames in a row fit a round without slots, or what is left of it for a total.
-   */
+  /** Returns how many frames in a row fit a round without slots, or its part for a total. */
   public static int framesInARow(Simulation simulation) {
     double share =
         Exchanges.of(simulation.workload().firmware(), simulation.timing().mode()).relayingShare();

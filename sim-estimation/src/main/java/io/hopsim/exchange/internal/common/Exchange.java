@@ -22,9 +22,7 @@ public interface Exchange {
   /** Returns whether it is the exchange of the paper, to which the paper's bound applies. */
   boolean isThePapers();
 
-  /**
-   * Returns the bytes of each message that a node sends in a round, given those of one estimate's.
-   */
+  /** Returns the bytes of each message that a node sends in a round, given an estimate's. */
   List<Integer> messageBytes(int node, WireFormat wire, int estimateBytes);
 
   /**

@@ -47,9 +47,7 @@ public abstract class TreeEndpoint implements Endpoint {
     return own.estimate();
   }
 
-  /**
-   * Returns a sum of the node's own estimate alone, by its estimated precision or else by its gain.
-   */
+  /** Returns the node's own estimate as a sum, weighed by its precision or else by its gain. */
   protected final WeightedSum ownShare() {
     return new WeightedSum(mote)
         .add(1, own.estimate(), own.precision().length > 0 ? own.precision() : gain);

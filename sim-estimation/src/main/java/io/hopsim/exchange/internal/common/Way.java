@@ -14,9 +14,7 @@ import java.util.List;
  * @param weight its share of the node's combination; NaN for a sum
  */
 public record Way(List<Integer> stops, String carries, double weight) {
-  /**
-   * Returns the way of a route to one of its nodes, by the surest links from senders a hop nearer.
-   */
+  /** Returns a route's way to one of its nodes, by the surest links from senders a hop nearer. */
   public static Way along(
       Route route, int node, int hops, Topology topology, String carries, double weight) {
     Deque<Integer> stops = new ArrayDeque<>(List.of(node));

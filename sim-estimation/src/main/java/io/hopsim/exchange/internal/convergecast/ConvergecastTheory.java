@@ -31,9 +31,7 @@ record ConvergecastTheory(Firmware tables, Aggregation trees, Optional<Losses> l
     return (state, result) -> result.setTo(layout.betweenNodes(state, sums::combine));
   }
 
-  /**
-   * Forming each total once, and then copying it, costs O(nodes^2) where tables would cost nodes^3.
-   */
+  /** Forming each total once and copying it costs O(nodes^2), where tables would cost nodes^3. */
   private Combination throughRoots(ErrorLayout layout) {
     double[] totals = new double[layout.nodes];
     for (int node = 0; node < layout.nodes; node++) {

@@ -4,9 +4,7 @@ import io.hopsim.agent.Payload;
 import io.hopsim.exchange.internal.common.WireFormat;
 import java.nio.ByteBuffer;
 
-/**
- * The frame that a root broadcasts, and its backbone repeats: the weighted mean of the whole tree.
- */
+/** The frame that a root sends, and its backbone repeats: the weighted mean of the whole tree. */
 @SuppressWarnings("ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
 record Total(WireFormat wire, double[][] mean) implements Payload {
   static int bytes(WireFormat wire) {

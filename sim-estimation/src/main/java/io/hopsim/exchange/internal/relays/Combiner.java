@@ -5,9 +5,7 @@ import io.hopsim.agent.internal.Lanes;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
-/**
- * The weighted mean of the usable estimates. Those that are missing are left out of the weights.
- */
+/** The weighted mean of the usable estimates. Missing ones are left out of the weights. */
 final class Combiner {
   /** Keeps a weight finite where an estimate has not moved at all. */
   private static final double LEAST_DISTANCE = 1e-150;

@@ -14,9 +14,7 @@ import java.nio.ByteBuffer;
 @SuppressWarnings("ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
 record Entries(WireFormat wire, double[][] estimate, int first, int count, double[] precision)
     implements Payload {
-  /**
-   * Returns a message's estimate, with a receiver's own entries for those that it does not carry.
-   */
+  /** Returns a message's estimate, with the receiver's own entries for those that it lacks. */
   static double[][] filledIn(Message message, double[][] own) {
     if (!(message.payload() instanceof Entries entries) || entries.count == own.length) {
       return message.estimate();

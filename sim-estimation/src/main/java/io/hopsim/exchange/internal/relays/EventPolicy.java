@@ -31,9 +31,7 @@ public final class EventPolicy implements RelayPolicy {
     lastSent = Lanes.choose(speaks, own.estimate(), lastSent);
   }
 
-  /**
-   * A neighbour that has settled meanwhile stays silent, so its old estimate would stay for good.
-   */
+  /** A neighbour that has settled meanwhile is silent, so its old estimate would stay for good. */
   @Override
   public void restart() {
     inbox.forget();

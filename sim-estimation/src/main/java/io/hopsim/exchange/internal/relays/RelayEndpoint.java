@@ -7,9 +7,7 @@ import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.RelayMode;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Broadcasts a node's estimate, relays others', and takes the weighted mean of those that it has.
- */
+/** Broadcasts a node's estimate, relays others', and takes the weighted mean of those at hand. */
 public final class RelayEndpoint implements Endpoint {
   private final Mote mote;
   private final RelaySettings settings;

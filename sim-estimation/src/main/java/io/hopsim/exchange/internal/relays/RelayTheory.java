@@ -21,9 +21,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.jspecify.annotations.Nullable;
 
-/**
- * Each node takes the weighted mean of its table's estimates, each as old as its relays make it.
- */
+/** Each node takes the weighted mean of its table's estimates, each as old as relays make it. */
 final class RelayTheory implements Combining {
   private final Firmware tables;
   private final RelayMode mode;
@@ -116,9 +114,7 @@ final class RelayTheory implements Combining {
     };
   }
 
-  /**
-   * An async estimate reaches its stops in different rounds, so a lost frame is missed in several.
-   */
+  /** An async estimate reaches its stops in different rounds, so one loss is felt in several. */
   @Override
   public Optional<IntFunction<Combination>> replay(ErrorLayout layout) {
     if (losses.isEmpty()

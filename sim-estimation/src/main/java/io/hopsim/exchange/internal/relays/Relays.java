@@ -47,9 +47,7 @@ public record Relays(Firmware firmware, RelayMode mode) implements Exchange {
     return Collections.nCopies(firmware.broadcasts(node), estimateBytes);
   }
 
-  /**
-   * Sync relays form one stage for each hop. Async relays wait for nothing, so they form one stage.
-   */
+  /** Sync relays form one stage for each hop. Async ones wait for nothing, so they form one. */
   @Override
   public List<int[]> stages(IntUnaryOperator affordable, boolean chosenRelays) {
     int depth = stageAfter(firmware.depth()) + 1;

@@ -13,9 +13,7 @@ public final class VariancePolicy implements RelayPolicy {
   /** The slots whose origins are near enough to be relayed at all. */
   private final Inbox.Slot[] near;
 
-  /**
-   * For each of those, the last neighbour that brought it, and whether any other needs that copy.
-   */
+  /** For each of those, the last neighbour that brought it, and whether others need that copy. */
   private final int[] judgedVia;
 
   private final boolean[] needed;

@@ -19,9 +19,7 @@ import org.jspecify.annotations.Nullable;
  * frame, and a tag says which frame it was. One wrong subtraction would circle for good.
  */
 public final class TwoWayEndpoint extends TreeEndpoint {
-  /**
-   * The tags of a node's frames are 1 to this, in turn, so clocks may be that many rounds apart.
-   */
+  /** A node's frames are tagged 1 to this, in turn, so clocks may be that many rounds apart. */
   private static final int TAGS = 4;
 
   /** The tag for a neighbour that has brought nothing. */

@@ -116,9 +116,7 @@ public final class DualBound {
     return value;
   }
 
-  /**
-   * Makes the broadcasts that profit, at the price of energy that just meets the network budget.
-   */
+  /** Makes the broadcasts that profit, at the energy price that just meets the network budget. */
   private double broadcast() {
     double high = 0;
     for (List<Frame> chain : frames) {

@@ -101,9 +101,7 @@ public final class McCormickModel {
         });
   }
 
-  /**
-   * (P2): a node relays if and only if one behind it consults, and (Lemma 3) all before it relay.
-   */
+  /** (P2): a node relays exactly if one behind it consults, and (Lemma 3) all before it relay. */
   private void linkAlongPaths(
       Map<Integer, Integer> parents, Map<Integer, Integer> deltas, Map<Integer, Integer> pis) {
     Map<Integer, List<Integer>> behind = new HashMap<>();

@@ -17,9 +17,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.apache.commons.rng.core.source64.SplitMix64;
 
-/**
- * A plan under construction: a route for each estimate, with its cost and objective kept current.
- */
+/** A plan under construction: a route for each estimate, with its running cost and objective. */
 public final class RoutePlan {
   /** Stops visited, which only hundreds of nodes at many hops exceed. */
   private static final long MOST_TRIMMING = 3_000_000;

@@ -206,7 +206,7 @@ public final class Designer {
   }
 
   /**
-   * Tries one hop for all, then the best relays for a rising budget, and for ones near the best.
+   * Tries one hop for all, then the best relays for a rising budget, and for some near the best.
    */
   private void tryRelays() {
     judge.meter.allow(ONE_HOP);

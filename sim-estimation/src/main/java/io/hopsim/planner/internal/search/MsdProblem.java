@@ -10,9 +10,7 @@ import io.hopsim.theory.MsdTheory;
 import io.hopsim.topology.Topology;
 import java.util.Optional;
 
-/**
- * What a search on the MSD is asked: a problem, a goal, when nodes talk and which frames they lose.
- */
+/** What a search on the MSD is given: a problem, a goal, the rounds and any loss. */
 public record MsdProblem(
     PlanningProblem planning, MsdGoal goal, Rounds rounds, Optional<MsdTheory.Loss> loss) {
 

@@ -63,9 +63,7 @@ public final class OjAlgoSolver implements MilpSolver {
     private final double[][] coefficients;
     private final double[] costs;
 
-    /**
-     * For each direction and variable, the summed rise in the bound per unit moved, and the count.
-     */
+    /** By direction and variable, the summed rise in the bound per unit moved, and the count. */
     private final double[][] rises;
 
     private final int[][] tries;
@@ -123,10 +121,7 @@ public final class OjAlgoSolver implements MilpSolver {
       return new Answer(best, Double.isFinite(bound) ? bound : 0, millisLeft() <= 0);
     }
 
-    /**
-     * Solves a branch's relaxation, or stops above the cutoff, and leaves its tight rows in the
-     * set.
-     */
+    /** Solves a branch's relaxation, or stops above the cutoff. Its tight rows stay in the set. */
     private double relax(Branch branch, BitSet rows, double cutoff) {
       while (true) {
         Optimisation.Result result = simplex(branch, rows);
@@ -217,9 +212,7 @@ public final class OjAlgoSolver implements MilpSolver {
       }
     }
 
-    /**
-     * Returns the fractional variable that should raise both bounds most, or -1 if there is none.
-     */
+    /** Returns the fractional variable that should raise both bounds most, or else -1. */
     private int chooseVariable() {
       int chosen = -1;
       double bestScore = 0;

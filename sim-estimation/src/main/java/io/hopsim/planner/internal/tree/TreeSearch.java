@@ -11,9 +11,7 @@ import java.util.function.ToDoubleFunction;
 import java.util.function.ToIntFunction;
 import java.util.stream.IntStream;
 
-/**
- * Improves trees for a cost that depends on who listens, by moving one parent, repeater or root.
- */
+/** Moves one parent, repeater or root at a time, to lower a cost that depends on who listens. */
 public final class TreeSearch {
   /** The cost is blind to loss, so a new parent's link must be nearly as sure as the old one. */
   private static final double NEARLY_AS_SURE = 0.95;
@@ -39,9 +37,7 @@ public final class TreeSearch {
     lowest = cost.applyAsDouble(start);
   }
 
-  /**
-   * Returns trees with the same contributors, and with equal gains unless they are {@code start}.
-   */
+  /** Returns {@code start}, or better trees with the same contributors and equal gains. */
   public static Aggregation improve(
       Topology topology,
       Aggregation start,
