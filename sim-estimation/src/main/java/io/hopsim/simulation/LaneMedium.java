@@ -93,7 +93,7 @@ final class LaneMedium {
             ? slotted && !radio.coverage().hasFaintSignals()
             : timing.period() >= Pacing.worstCase(workload, radio, timing.mode());
     return workload.algorithm().batching().hasFramesByLane()
-        && mac.isDeterministic()
+        && mac.canBeBypassed()
         && timing.jitter() == 0
         && timing.hasCommonClock()
         && radio.frames() == 1

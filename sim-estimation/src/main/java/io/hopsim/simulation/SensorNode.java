@@ -140,7 +140,8 @@ final class SensorNode implements Mote {
     return batch.simulator.timer(
         Batch.TIME_OUT,
         () -> {
-          if (active && batch.radio.isUp(node)) {
+          // An agent may set an alarm as it starts, before its first iteration.
+          if ((active || iteration == 0) && batch.radio.isUp(node)) {
             action.run();
           }
         });

@@ -9,8 +9,14 @@ import io.hopsim.agent.Sample;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.study.Studies;
+import io.hopsim.testing.Shell;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
 
@@ -83,5 +89,13 @@ public class OwnEstimatorTest {
       assertThat(own.number("theory_msd_db")).isEmpty();
       assertThat(own.text("note")).contains("estimators other than LMS");
     }
+  }
+
+  @Test
+  void warnsThatAPlanForTheMsdAssumesLms(@TempDir Path folder) throws IOException {
+    String scenario =
+        "network.generator=line\nplanner.method=msd\nestimator=" + PlainLms.class.getName();
+    Path file = Files.writeString(folder.resolve("own.properties"), scenario);
+    assertThat(Shell.hopsim("check", file).succeeded().err()).contains("are for LMS");
   }
 }

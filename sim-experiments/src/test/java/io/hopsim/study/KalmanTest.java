@@ -9,11 +9,13 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
 import io.hopsim.scenario.Scenario;
+import io.hopsim.testing.Shell;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
@@ -124,5 +126,13 @@ class KalmanTest {
                     "run.iterations=50"));
     assertThat(curve(run(line, "radio.channel=lossy", "radio.delivery=0")))
         .containsExactly(curve(run(line, "relay.every=100", "radio.mac=tdma")), within(1e-6));
+  }
+
+  @Test
+  void warnsThatTheFiltersDoNotLearnOfAChangeInTheNoise(@TempDir Path folder) throws IOException {
+    String scenario =
+        "network.generator=line\nalgorithm=diffusion-kalman\nat.9.model.noise-scale=10\n";
+    Path file = Files.writeString(folder.resolve("k.properties"), scenario);
+    assertThat(Shell.hopsim("check", file).succeeded().err()).contains("keep the noise variances");
   }
 }

@@ -14,9 +14,15 @@ public interface MacProtocol {
   }
 
   /**
-   * Returns whether nothing is left to chance on loss-free links, so that trials may be batched.
+   * Returns whether nothing is left to chance on loss-free links, so that trials may be batched and
+   * the theory applies. Such a MAC may neither retry nor tune.
    */
   default boolean isDeterministic() {
+    return false;
+  }
+
+  /** Returns whether it sends each frame once, on time, so that batches need not run it at all. */
+  default boolean canBeBypassed() {
     return false;
   }
 
@@ -40,6 +46,11 @@ public interface MacProtocol {
 
       @Override
       public boolean isDeterministic() {
+        return true;
+      }
+
+      @Override
+      public boolean canBeBypassed() {
         return true;
       }
     };

@@ -150,6 +150,11 @@ public final class TdmaSchedule {
       public boolean isDeterministic() {
         return true;
       }
+
+      @Override
+      public boolean canBeBypassed() {
+        return true;
+      }
     };
   }
 

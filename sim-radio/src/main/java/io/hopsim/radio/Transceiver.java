@@ -1,5 +1,6 @@
 package io.hopsim.radio;
 
+import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
 import io.hopsim.core.Timer;
 import java.util.ArrayDeque;
@@ -38,6 +39,7 @@ final class Transceiver<P> implements Mac.Port {
   private final Timer frameEnd;
   private final Timer hold;
   private final Mac mac;
+  private final boolean deterministic;
   private final @Nullable Bursts bursts;
 
   /** For each path, how many fragments of the current frame have arrived without a gap. */
@@ -61,7 +63,7 @@ final class Transceiver<P> implements Mac.Port {
   private boolean up;
   private boolean deaf;
   private long lastFrameEnd = -Nanos.LONGEST;
-  private long upSince;
+  private long tunedSince;
   private RadioState restState = RadioState.LISTEN;
 
   /**
@@ -96,6 +98,7 @@ final class Transceiver<P> implements Mac.Port {
     ledger = new EnergyLedger(radio.simulator, powers, battery, harvest, this::updatePower);
     frameEnd = radio.simulator.timer(Radio.AIR_PRIORITY, () -> endFrame(true));
     hold = timer(this::serveNext);
+    deterministic = protocol.isDeterministic();
     mac = protocol.attach(this);
   }
 
@@ -167,7 +170,7 @@ final class Transceiver<P> implements Mac.Port {
       radio.node(sender).livingListeners += up ? 1 : -1;
     }
     if (up) {
-      upSince = now();
+      tunedSince = now();
       rest(scheduledState);
       mac.powerOn();
     } else {
@@ -254,6 +257,7 @@ final class Transceiver<P> implements Mac.Port {
 
   @Override
   public void retry() {
+    refuseIfDeterministic();
     if (onAir != null || nextFragment > 0) {
       throw new IllegalStateException("a retry cannot interrupt a frame");
     }
@@ -268,6 +272,8 @@ final class Transceiver<P> implements Mac.Port {
   @Override
   public void tune(int next) {
     if (next != channel) {
+      refuseIfDeterministic();
+      tunedSince = now();
       if (demodulator.unlock()) {
         ledger.enter(restState);
       }
@@ -310,6 +316,14 @@ final class Transceiver<P> implements Mac.Port {
     if (onAir == null) {
       demodulator.unlock();
       ledger.enter(state);
+    }
+  }
+
+  private void refuseIfDeterministic() {
+    if (deterministic) {
+      throw new InputException(
+          "the theory knows nothing of retries or channels, so a MAC that retries or tunes must"
+              + " return false from MacProtocol.isDeterministic");
     }
   }
 
@@ -418,7 +432,7 @@ final class Transceiver<P> implements Mac.Port {
         && tunedIn
         && restState == RadioState.LISTEN
         && path.linked()
-        && now() - upSince >= airtime) {
+        && now() - tunedSince >= airtime) {
       chance = path.deliveryAlone(airtime);
     } else {
       return false;

@@ -136,4 +136,29 @@ class LinkLayerTest {
       }
     }
   }
+
+  @Test
+  void aRadioThatTunesInTooLateMissesTheFrameOnTheIdealMediumToo() {
+    List<Mac.Port> ports = new ArrayList<>();
+    MacProtocol apart =
+        new MacProtocol() {
+          @Override
+          public Mac attach(Mac.Port port) {
+            ports.add(port);
+            return new Repeater(port, 11 + port.node(), told);
+          }
+
+          @Override
+          public boolean sharesMedium() {
+            return false;
+          }
+        };
+    Bench bench = new Bench(Bench.model(Layouts.line(2), Channel.ideal(), 24), apart);
+    bench.radio.broadcast(0, "missed");
+    bench.radio.broadcast(0, "heard");
+    bench.advance(0.0005);
+    ports.get(1).tune(11);
+    bench.advance(1);
+    assertThat(bench.arrivals).containsExactly("heard>1");
+  }
 }

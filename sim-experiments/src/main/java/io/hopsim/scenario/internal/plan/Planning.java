@@ -1,5 +1,6 @@
 package io.hopsim.scenario.internal.plan;
 
+import io.hopsim.agent.Departure;
 import io.hopsim.choice.Field;
 import io.hopsim.choice.RuleChoice;
 import io.hopsim.firmware.Budget;
@@ -74,6 +75,11 @@ public final class Planning {
     List<Integer> consulted = values.counts("max_consulted", ProtocolKeys.MAX_CONSULTED);
     if (!planned) {
       return Optional.empty();
+    }
+    if (settings.get(PlanKeys.METHOD).judgesMsd()
+        && testbed.protocol().agents().algorithm().departures().contains(Departure.OWN_ESTIMATOR)) {
+      values.warn(
+          PlanKeys.METHOD, "the plan and its predicted MSD are for LMS, not this estimator");
     }
     Field field = testbed.protocol().field();
     List<PlanningProblem.Limits> limits = new ArrayList<>();

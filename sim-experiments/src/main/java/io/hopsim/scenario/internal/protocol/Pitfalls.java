@@ -2,6 +2,7 @@ package io.hopsim.scenario.internal.protocol;
 
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.kalman.internal.DiffusionKalman;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.scenario.internal.data.DataKeys;
@@ -39,6 +40,10 @@ final class Pitfalls {
     warnOfUnstableNlms(values, model);
     warnOfRange(values, largestEntry(model, protocol.changes(), iterations));
     warnOfSleepingClocks(values, protocol.rounds());
+    if (protocol.agents().algorithm() instanceof DiffusionKalman
+        && protocol.changes().stream().anyMatch(Change.Noise.class::isInstance)) {
+      values.warn(ProtocolKeys.ALGORITHM, "the filters keep the noise variances of the start");
+    }
   }
 
   private static void warnOfHeavyTails(NodeValues values, DataModel model) {
