@@ -30,6 +30,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jgrapht.version>1.5.3</jgrapht.version>
     <ortools.version>9.15.6755</ortools.version>
+    <property.tries>150</property.tries>
   </properties>
 
   <dependencyManagement>
@@ -127,6 +128,7 @@
             <argLine>-XX:+UseSerialGC -Xmn64m</argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
+              <jqwik.tries.default>${property.tries}</jqwik.tries.default>
             </systemPropertyVariables>
           </configuration>
         </plugin>
@@ -150,6 +152,18 @@
   </build>
 
   <profiles>
+    <!-- With -Dslow, the slow tests run too, and property tests try more cases. -->
+    <profile>
+      <id>slow</id>
+      <activation>
+        <property>
+          <name>slow</name>
+        </property>
+      </activation>
+      <properties>
+        <property.tries>1000</property.tries>
+      </properties>
+    </profile>
     <!-- Everything that the launcher's own build (-Dquick) can do without. -->
     <profile>
       <id>full</id>

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.results.Results;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.File;
 import java.io.IOException;
 import java.lang.reflect.Executable;
@@ -97,6 +98,7 @@ class ReleasedApiTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"0.1.0", "0.2.0"})
+  @Slow
   void theReleasedExampleCompilesAndRuns(String release, @TempDir Path folder) throws Exception {
     String path = System.getProperty("java.class.path") + File.pathSeparator + folder;
     List<String> arguments = new ArrayList<>(List.of("-cp", path, "-d", folder.toString()));

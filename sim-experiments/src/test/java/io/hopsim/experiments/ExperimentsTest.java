@@ -1,6 +1,7 @@
 package io.hopsim.experiments;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
 import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
@@ -8,6 +9,7 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Set;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -16,10 +18,14 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 
 /** Runs every experiment class small, and holds its results to their recorded fingerprint. */
 class ExperimentsTest {
+  /** These solve dozens of MILPs. */
+  private static final Set<String> SLOW = Set.of("ManyNetworks", "RandomTradeOff");
+
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)
   void runsAndGivesTheRecordedResults(String name, String fingerprint, @TempDir Path temporary)
       throws Exception {
+    assumeTrue(Boolean.getBoolean("slow") || !SLOW.contains(name), "it runs with -Dslow");
     Path folder = temporary.resolve("out");
     // SCIP may break ties differently on another platform.
     Stream<String> game =

@@ -14,6 +14,7 @@ import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
 import io.hopsim.study.Study;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.lang.reflect.Proxy;
 import java.nio.ByteBuffer;
@@ -143,6 +144,7 @@ class NodeProgramTest {
     "aggregate, async, 1",
     "aggregate, async, 3"
   })
+  @Slow
   void aNetworkEndsAsIfNoNodeHadPausedOrRebooted(String algorithm, String mode, int every)
       throws Exception {
     Scenario scenario =

@@ -18,7 +18,7 @@ class GeneratedScenariosTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, 36);
+    return LongStream.rangeClosed(1, Boolean.getBoolean("slow") ? 72 : 24);
   }
 
   @ParameterizedTest

@@ -100,7 +100,7 @@ class DamagedInputTest {
         .containsOnly("");
   }
 
-  @Property(tries = 500, seed = "1")
+  @Property(seed = "1")
   void neverCrashes(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     List<String> names = FILES.keySet().stream().sorted().toList();
@@ -127,7 +127,7 @@ class DamagedInputTest {
     }
   }
 
-  @Property(tries = 1000, seed = "2")
+  @Property(seed = "2")
   void noReaderCrashes(@ForAll long seed) throws IOException {
     Random random = new Random(seed);
     Path file = Files.createDirectories(Path.of("target/damaged")).resolve("sample");

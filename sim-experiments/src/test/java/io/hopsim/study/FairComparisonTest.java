@@ -174,14 +174,15 @@ class FairComparisonTest {
   @Test
   void fiftyNetworksFitOneScreen() {
     Results results =
-        Studies.run(
-            Scenario.load("config/many-networks.properties")
-                .withAll(
-                    List.of(
-                        "network.size=8",
-                        "budget.network=8",
-                        "run.trials=10",
-                        "planner.solver=ojalgo")));
+        Study.of(
+                Scenario.load("config/many-networks.properties")
+                    .withAll(
+                        List.of(
+                            "network.size=8",
+                            "budget.network=8",
+                            "run.trials=10",
+                            "planner.solver=ojalgo")))
+            .run();
     assertThat(results.toString().lines()).hasSizeLessThan(16);
     assertThat(results.folder().resolve("ensemble.csv")).content().hasLineCount(3);
     assertThat(results.folder().resolve("figures/ensemble-energy.svg")).exists();

@@ -113,6 +113,16 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
     }
 
     @Override
+    public int numberBits() {
+      return inner.numberBits();
+    }
+
+    @Override
+    public int longestMessageBytes(int dimension) {
+      return inner.longestMessageBytes(dimension);
+    }
+
+    @Override
     public Set<Departure> departures() {
       return inner.departures();
     }
