@@ -1,7 +1,5 @@
 package io.hopsim.planner.internal.tree;
 
-import static io.hopsim.planner.internal.routes.ScaledProblem.TINY;
-
 import io.hopsim.core.RandomStreams;
 import io.hopsim.firmware.Budget;
 import io.hopsim.topology.Topology;
@@ -26,6 +24,9 @@ import org.apache.commons.rng.UniformRandomProvider;
  * cheapest is a weighted connected dominating set, so this grows many greedily, at jittered prices.
  */
 final class BackboneSearch {
+  /** Stands for a cost of zero where one is divided by. */
+  static final double LEAST_COST = 1e-100;
+
   /** Link visits that one search may take: about a tenth of a second. */
   private static final double WORK = 2e7;
 
@@ -77,7 +78,8 @@ final class BackboneSearch {
       double jitter = trial < roots.size() ? 0 : MOST_JITTER * random.nextDouble();
       double[] prices = new double[costs.length];
       for (int node = 0; node < prices.length; node++) {
-        prices[node] = Math.max(TINY, costs[node]) * StrictMath.exp(jitter * random.nextDouble());
+        prices[node] =
+            Math.max(LEAST_COST, costs[node]) * StrictMath.exp(jitter * random.nextDouble());
       }
       int root = roots.get(trial % roots.size());
       BitSet repeaters = grow(root, nodes, prices);

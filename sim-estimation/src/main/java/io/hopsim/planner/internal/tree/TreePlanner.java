@@ -1,7 +1,5 @@
 package io.hopsim.planner.internal.tree;
 
-import static io.hopsim.planner.internal.routes.ScaledProblem.TINY;
-
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Duty;
@@ -121,7 +119,7 @@ public final class TreePlanner {
 
   /** Returns the parent of each wanted node that can reach the root, and of all on its way. */
   private Map<Integer, Integer> tree(Backbone backbone, Set<Integer> wanted) {
-    double dearest = Math.max(TINY, Collections.max(budget.costs()));
+    double dearest = Math.max(BackboneSearch.LEAST_COST, Collections.max(budget.costs()));
     Map<Integer, Integer> nextHops =
         nextHopsTo(
             backbone.root(),

@@ -4,18 +4,13 @@ import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.Blame;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** The paper's approximation. */
-record LpRounding() implements Method {
+final class LpRounding extends NamedChoice implements Method {
 
-  @Override
-  public String name() {
-    return "lp-rounding";
-  }
-
-  @Override
-  public String meaning() {
-    return "The paper's Algorithm 1.";
+  LpRounding() {
+    super("lp-rounding", "The paper's Algorithm 1.");
   }
 
   @Override

@@ -5,10 +5,10 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.Blame;
-import java.util.List;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** The paper's problem, solved exactly. */
-record Milp() implements Method {
+final class Milp extends NamedChoice implements Method {
   enum Formulation {
     TANGENT,
     MCCORMICK
@@ -23,19 +23,8 @@ record Milp() implements Method {
           "tangent",
           "`mccormick` is the paper's own, much slower, form.");
 
-  @Override
-  public String name() {
-    return "milp";
-  }
-
-  @Override
-  public String meaning() {
-    return "The optimum of (P1).";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(GAP, FORMULATION);
+  Milp() {
+    super("milp", "The optimum of (P1).", GAP, FORMULATION);
   }
 
   @Override

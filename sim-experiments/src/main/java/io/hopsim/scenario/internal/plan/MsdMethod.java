@@ -12,17 +12,17 @@ import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.NamedChoice;
 import io.hopsim.simulation.internal.Rehearsal;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.topology.Topology;
 import java.util.HashSet;
-import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.Stream;
 
 /** Planning for accuracy itself. */
-record MsdMethod() implements Method {
+final class MsdMethod extends NamedChoice implements Method {
   enum Weights {
     RULE,
     OPTIMIZED
@@ -50,19 +50,10 @@ record MsdMethod() implements Method {
   static final Key<Double> EFFORT =
       Key.of("planner.effort", Values.POSITIVE, "1", "Multiplies the work that the search may do.");
 
-  @Override
-  public String name() {
-    return "msd";
-  }
-
-  @Override
-  public String meaning() {
-    return "A search on the predicted MSD.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(
+  MsdMethod() {
+    super(
+        "msd",
+        "A search on the predicted MSD.",
         MAX_ITERATIONS,
         TARGET,
         PLANNED_WEIGHTS,

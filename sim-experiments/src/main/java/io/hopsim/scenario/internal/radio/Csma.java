@@ -6,11 +6,11 @@ import io.hopsim.radio.MacProtocol;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
-import java.util.List;
+import io.hopsim.settings.internal.NamedChoice;
 import java.util.OptionalLong;
 
 /** Contention. */
-record Csma() implements MacChoice {
+final class Csma extends NamedChoice implements MacChoice {
   private static final Key<Integer> QUEUE =
       Key.of(
           "radio.queue",
@@ -25,19 +25,8 @@ record Csma() implements MacChoice {
           "",
           "How long a radio stays on in each round. Frames that are still queued then are late.");
 
-  @Override
-  public String name() {
-    return "csma";
-  }
-
-  @Override
-  public String meaning() {
-    return "Unslotted CSMA-CA of IEEE 802.15.4.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(QUEUE, AWAKE);
+  Csma() {
+    super("csma", "Unslotted CSMA-CA of IEEE 802.15.4.", QUEUE, AWAKE);
   }
 
   @Override

@@ -3,18 +3,13 @@ package io.hopsim.scenario.internal.radio;
 import io.hopsim.choice.ChannelChoice;
 import io.hopsim.radio.Channel;
 import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** The channel that the paper assumes. */
-record IdealChannel() implements ChannelChoice {
+final class IdealChannel extends NamedChoice implements ChannelChoice {
 
-  @Override
-  public String name() {
-    return "ideal";
-  }
-
-  @Override
-  public String meaning() {
-    return "Every listed link delivers every frame.";
+  IdealChannel() {
+    super("ideal", "Every listed link delivers every frame.");
   }
 
   @Override

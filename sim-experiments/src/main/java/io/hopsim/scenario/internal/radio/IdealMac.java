@@ -3,18 +3,13 @@ package io.hopsim.scenario.internal.radio;
 import io.hopsim.choice.MacChoice;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** No contention at all. */
-record IdealMac() implements MacChoice {
+final class IdealMac extends NamedChoice implements MacChoice {
 
-  @Override
-  public String name() {
-    return "ideal";
-  }
-
-  @Override
-  public String meaning() {
-    return "Frames leave at once and never collide.";
+  IdealMac() {
+    super("ideal", "Frames leave at once and never collide.");
   }
 
   @Override

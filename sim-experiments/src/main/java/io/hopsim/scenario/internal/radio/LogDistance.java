@@ -7,10 +7,10 @@ import io.hopsim.radio.Reception;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
-import java.util.List;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** Links from positions. */
-record LogDistance() implements ChannelChoice {
+final class LogDistance extends NamedChoice implements ChannelChoice {
   private static final Key<Double> REFERENCE_LOSS =
       Key.of(
           "radio.reference-loss",
@@ -36,20 +36,17 @@ record LogDistance() implements ChannelChoice {
           "1",
           "The standard deviation between a pair's two directions.");
 
-  @Override
-  public String name() {
-    return "log-distance";
-  }
-
-  @Override
-  public String meaning() {
-    return "Path loss with shadowing decides who hears whom.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(
-        Phy.TX_POWER, Phy.NOISE, Phy.SENSITIVITY, REFERENCE_LOSS, EXPONENT, SHADOWING, ASYMMETRY);
+  LogDistance() {
+    super(
+        "log-distance",
+        "Path loss with shadowing decides who hears whom.",
+        Phy.TX_POWER,
+        Phy.NOISE,
+        Phy.SENSITIVITY,
+        REFERENCE_LOSS,
+        EXPONENT,
+        SHADOWING,
+        ASYMMETRY);
   }
 
   @Override

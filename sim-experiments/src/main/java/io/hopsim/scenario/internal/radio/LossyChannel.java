@@ -6,10 +6,10 @@ import io.hopsim.radio.Reception;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
-import java.util.List;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** Listed links that lose frames. */
-record LossyChannel() implements ChannelChoice {
+final class LossyChannel extends NamedChoice implements ChannelChoice {
   private static final Key<Double> DELIVERY =
       Key.of(
           "radio.delivery",
@@ -25,19 +25,8 @@ record LossyChannel() implements ChannelChoice {
           "The mean length of a link's bad spell, in which it loses everything. Its mean delivery"
               + " stays.");
 
-  @Override
-  public String name() {
-    return "lossy";
-  }
-
-  @Override
-  public String meaning() {
-    return "Each frame arrives with its link's delivery.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(DELIVERY, BURST);
+  LossyChannel() {
+    super("lossy", "Each frame arrives with its link's delivery.", DELIVERY, BURST);
   }
 
   @Override

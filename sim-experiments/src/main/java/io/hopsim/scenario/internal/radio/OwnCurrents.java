@@ -6,10 +6,10 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
-import java.util.List;
+import io.hopsim.settings.internal.NamedChoice;
 
 /** A chip that the user describes. The defaults are a CC2420's. */
-record OwnCurrents() implements EnergyChoice {
+final class OwnCurrents extends NamedChoice implements EnergyChoice {
   private static final Syntax<Double> CURRENT = Values.withUnit(Values.NOT_NEGATIVE, "mA");
   private static final Key<Double> VOLTS =
       Key.of("energy.voltage", Values.withUnit(Values.POSITIVE, "V"), "3", "The supply.");
@@ -22,19 +22,15 @@ record OwnCurrents() implements EnergyChoice {
   private static final Key<Double> SLEEP =
       Key.of("energy.sleep-current", CURRENT, "0.02", "While asleep.");
 
-  @Override
-  public String name() {
-    return "currents";
-  }
-
-  @Override
-  public String meaning() {
-    return "The joules of a chip with currents of your own.";
-  }
-
-  @Override
-  public List<Key<?>> keys() {
-    return List.of(VOLTS, TRANSMIT, RECEIVE, IDLE, SLEEP);
+  OwnCurrents() {
+    super(
+        "currents",
+        "The joules of a chip with currents of your own.",
+        VOLTS,
+        TRANSMIT,
+        RECEIVE,
+        IDLE,
+        SLEEP);
   }
 
   @Override

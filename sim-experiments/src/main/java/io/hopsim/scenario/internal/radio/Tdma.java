@@ -4,20 +4,15 @@ import io.hopsim.choice.MacChoice;
 import io.hopsim.core.InputException;
 import io.hopsim.radio.TdmaSchedule;
 import io.hopsim.settings.Settings;
+import io.hopsim.settings.internal.NamedChoice;
 import io.hopsim.simulation.Pacing;
 import java.util.Optional;
 
 /** Slots that are coloured for a case's traffic. */
-record Tdma() implements MacChoice {
+final class Tdma extends NamedChoice implements MacChoice {
 
-  @Override
-  public String name() {
-    return "tdma";
-  }
-
-  @Override
-  public String meaning() {
-    return "Collision-free slots, with sleep between them.";
+  Tdma() {
+    super("tdma", "Collision-free slots, with sleep between them.");
   }
 
   @Override
