@@ -39,10 +39,10 @@ final class LatexText {
           < \\hopsimChar{60}   > \\hopsimChar{62}   ^ \\hopsimChar{94}   | \\hopsimChar{124}
           ~ \\hopsimChar{126}
           ß \\ss{}   æ \\ae{}   Æ \\AE{}   œ \\oe{}   Œ \\OE{}   ø \\o{}   Ø \\O{}   ł \\l{}   Ł \\L{}
-          ı \\i{}   ¡ !`   ¿ ?`   – --{}   — ---{}   ‘ `{}   ’ '{}   “ ``{}   ” ''{}   … \\dots{}
+          ı \\i{}   ¡ !`   ¿ ?`   – --{}   — ---{}   ‘ {}`{}   ’ '{}   “ {}``{}   ” ''{}
           ð \\hopsimLatin\\dh{}   Ð \\hopsimLatin\\DH{}   þ \\hopsimLatin\\th{}   Þ \\hopsimLatin\\TH{}
           đ \\hopsimLatin\\dj{}   Đ \\hopsimLatin\\DJ{}   „ \\hopsimLatin\\quotedblbase{}
-          « \\hopsimLatin\\guillemotleft{}   » \\hopsimLatin\\guillemotright{}
+          « \\hopsimLatin\\guillemotleft{}   » \\hopsimLatin\\guillemotright{}   … \\dots{}
           Α A   Β B   Ε E   Ζ Z   Η H   Ι I   Κ K   Μ M   Ν N   Ο O   Ρ P   Τ T   Χ X
           """);
 

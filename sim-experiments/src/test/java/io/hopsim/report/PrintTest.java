@@ -45,7 +45,7 @@ class PrintTest {
   void aLargeTableOfAwkwardNamesFitsItsPages() throws Exception {
     List<String> names =
         new ArrayList<>(
-            List.of("<a>|~^%", "#$&_{}\\", "!`?`---''", "-5+/-1", "[é]*ñüßč", "βΓ≤2ąþ«ά", "中"));
+            List.of("<a>|~^%", "#$&_{}\\", "!`?`---''!‘?“", "-5+/-1", "[é]*ñüßč", "βΓ≤2ąþ«ά", "中"));
     for (String wide : List.of("W", "m", "n", "t", "%", "Æ", "→", "\"")) {
       names.add(wide.repeat(130));
     }
