@@ -28,7 +28,10 @@ public interface AlgorithmChoice extends Choice {
      * Its algorithm has {@link io.hopsim.agent.Batching#FIXED_FRAMES}, whatever that says itself.
      */
     BATCHES,
-    /** The exact theory covers it, where its tables and weights are fixed. */
+    /**
+     * Its tables can be fixed and loaded again, and the theory covers them unless the algorithm
+     * departs from LMS.
+     */
     THEORY,
     /** It draws no lots, so one trial of a recording stands for all. */
     REPEATS,

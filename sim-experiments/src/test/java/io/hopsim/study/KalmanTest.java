@@ -92,6 +92,24 @@ class KalmanTest {
         .containsPattern("Kalman limit,level,0.0,-49\\.[67]");
   }
 
+  @Test
+  void itsFirmwareRepeatsATunedRun() {
+    Scenario line =
+        Scenario.named("k")
+            .withAll(
+                List.of(
+                    "network.generator=line",
+                    "network.size=3",
+                    "model.random-walk=1e-6",
+                    "algorithm=diffusion-kalman",
+                    "run.trials=4",
+                    "run.iterations=80"));
+    Results tuned = Studies.run(line.with("compare.at", "equal-msd").with("compare.msd", -30));
+    assertThat(
+            curve(run(line.with("firmware.file", tuned.folder().resolve("firmware/default.json")))))
+        .containsExactly(curve(tuned.outcome("default")), within(1e-6));
+  }
+
   /** Where all nodes hear each other, each of them is the one filter that gets every sample. */
   @Test
   void aCliqueReachesTheLimit() {

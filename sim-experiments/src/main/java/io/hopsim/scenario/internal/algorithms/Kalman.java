@@ -27,7 +27,7 @@ final class Kalman extends BuiltInAlgorithm {
     super(
         "diffusion-kalman",
         "Neighbours exchange their samples for a Kalman filter each, and then their estimates.",
-        Set.of(Feature.COOPERATES, Feature.REPEATS),
+        Set.of(Feature.COOPERATES, Feature.THEORY, Feature.REPEATS),
         PROCESS_NOISE);
   }
 
