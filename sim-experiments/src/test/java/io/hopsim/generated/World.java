@@ -172,7 +172,9 @@ final class World {
   private void energy() {
     draft.maybe(
         0.6, "energy.cost", "distance-squared", "first-order", "cc2420", "nrf52840", "currents");
-    if (draft.is("energy.cost", "currents")) {
+    if (draft.is("energy.cost", "nrf52840")) {
+      draft.settings.remove("radio.tx-power"); // Only its current at 0 dBm is built in.
+    } else if (draft.is("energy.cost", "currents")) {
       draft.maybe(0.5, "energy.voltage", 1.8);
       draft.maybe(0.5, "energy.transmit-current", 9);
       draft.maybe(0.5, "energy.receive-current", 6);
