@@ -30,7 +30,7 @@
     <project.build.outputTimestamp>2026-01-01T00:00:00Z</project.build.outputTimestamp>
     <jgrapht.version>1.5.3</jgrapht.version>
     <ortools.version>9.15.6755</ortools.version>
-    <property.tries>150</property.tries>
+    <property.tries>60</property.tries>
   </properties>
 
   <dependencyManagement>

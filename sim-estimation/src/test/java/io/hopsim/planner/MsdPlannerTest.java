@@ -16,6 +16,7 @@ import java.util.OptionalInt;
 import java.util.function.DoubleFunction;
 import java.util.function.IntFunction;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -29,6 +30,7 @@ class MsdPlannerTest {
 
   @ParameterizedTest
   @CsvSource({"tree8, SYNC", "tree8, ASYNC", "random20, SYNC", "random20, ASYNC"})
+  @EnabledIfSystemProperty(named = "slow", matches = "true", disabledReason = "it runs with -Dslow")
   void isAtLeastAsGoodAsTheReferenceSearchAndTheMilp(String name, RelayMode mode) {
     Network network = Network.reference(name);
     String key = mode.name().toLowerCase(Locale.ROOT);

@@ -7,6 +7,7 @@ import io.hopsim.results.ResultFolder;
 import io.hopsim.results.Results;
 import io.hopsim.results.Version;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.nio.file.FileSystem;
 import java.nio.file.FileSystems;
 import java.nio.file.Files;
@@ -111,6 +112,7 @@ class DistributionIT {
   }
 
   @Test
+  @Slow
   void plansOnOjAlgoWhereTheNativeLibraryIsMissing(@TempDir Path folder) throws Exception {
     Path jar = Files.copy(Path.of("target/hopsim.jar"), folder.resolve("bare.jar"));
     try (FileSystem contents = FileSystems.newFileSystem(jar)) {

@@ -18,8 +18,15 @@ import org.junit.jupiter.params.provider.CsvFileSource;
 
 /** Runs every experiment class small, and holds its results to their recorded fingerprint. */
 class ExperimentsTest {
-  /** These solve dozens of MILPs. */
-  private static final Set<String> SLOW = Set.of("ManyNetworks", "RandomTradeOff");
+  /** These make dozens of plans, or run dozens of cases. */
+  private static final Set<String> SLOW =
+      Set.of(
+          "ManyNetworks",
+          "RandomTradeOff",
+          "MsdTradeOff",
+          "TreeTradeOff",
+          "EnergyToConverge",
+          "Frontier");
 
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)

@@ -57,6 +57,7 @@ class NodeProgramTest {
           16 | algorithm=aggregate;radio.channel=lossy;radio.delivery=0.9
           16 | relay.mode=async
           """)
+  @Slow
   void givesTheSimulatorsEstimatesAndFrames(int dimension, String settings) throws Exception {
     Random random = new Random(1);
     List<String> samples =

@@ -3,6 +3,7 @@ package io.hopsim.generated;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.scenario.internal.CaseFactory;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.Set;
@@ -32,6 +33,7 @@ class GeneratedScenariosTest {
 
   /** A new key fails here until the generator draws it. */
   @Test
+  @Slow
   void theGeneratorDrawsEveryKey() throws IOException {
     Set<String> missing = new TreeSet<>();
     CaseFactory.VOCABULARY.keys().forEach(key -> missing.add(key.name()));

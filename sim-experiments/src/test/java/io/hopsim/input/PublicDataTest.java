@@ -7,6 +7,7 @@ import static org.junit.jupiter.api.Assumptions.assumeTrue;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -29,6 +30,7 @@ class PublicDataTest {
           network.links | grenoble.k7.gz        | radio.channel=lossy | 50 nodes, 477 directed links
           network.links | zoo-Geant2012.graphml | run.seed=1          | 40 nodes, 61 links
           """)
+  @Slow
   void runsWithItsPublishedLinkCount(
       String key, String name, String setting, String counts, @TempDir Path folder)
       throws IOException {

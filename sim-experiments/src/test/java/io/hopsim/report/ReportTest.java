@@ -8,6 +8,7 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.study.Study;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -84,6 +85,7 @@ class ReportTest {
   }
 
   @Test
+  @Slow
   void figuresForPrintCanBeMadeAfterwards() throws IOException {
     Shell.hopsim("report", results.folder(), "--figures", "pdf, png").succeeded();
     assertThat(ImageIO.read(results.folder().resolve("figures/network-1.png").toFile()).getWidth())

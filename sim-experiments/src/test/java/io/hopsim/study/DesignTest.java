@@ -17,6 +17,7 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
 import io.hopsim.results.Sheet;
 import io.hopsim.scenario.Scenario;
+import io.hopsim.testing.Slow;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Topology;
 import java.util.Collections;
@@ -90,6 +91,7 @@ class DesignTest {
   }
 
   @Test
+  @Slow
   void allTheJoulesArePlannedAndDrainOutlivesTheCheapest() {
     Scenario scenario = tracking(1e-7, CC2420);
     double atc = figure(run(scenario, "algorithm=atc", "run.trials=1"), "energy_per_iteration");

@@ -12,6 +12,7 @@ import io.hopsim.results.internal.Ensemble;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.testing.Reference;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -82,6 +83,7 @@ class FairComparisonTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"algorithm=adaptive-matc", "algorithm=cta-game", "radio.mac=csma"})
+  @Slow
   void pilotRunsTuneWhatHasNoTheory(String setting) {
     assertThat(
             Studies.run(
@@ -189,6 +191,7 @@ class FairComparisonTest {
   }
 
   @Test
+  @Slow
   void intervalsAcrossNetworksHoldTheirNinetyFivePercent() {
     List<Outcome> all =
         Studies.plan(

@@ -14,6 +14,7 @@ import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.Workload;
 import io.hopsim.testing.Reference;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import io.hopsim.theory.Convergence;
 import io.hopsim.theory.MsdTheory;
 import java.io.IOException;
@@ -66,6 +67,7 @@ class RoundsTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"tree8", "random20"})
+  @Slow
   void theoryAndSimulationMatchTheReference(String name) throws IOException {
     Reference reference = Reference.of(name);
     for (Map<String, Object> row : reference.rows("rounds")) {

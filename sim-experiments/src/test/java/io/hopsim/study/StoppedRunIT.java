@@ -109,6 +109,7 @@ class StoppedRunIT {
         "network.size=1900 algorithm=centralized",
         "run.iterations=10000000"
       })
+  @Slow
   void whatCannotFitIsRefusedBeforeItStarts(String settings) throws Exception {
     Path scenario =
         Shell.write(
