@@ -31,6 +31,8 @@
     <jgrapht.version>1.5.3</jgrapht.version>
     <ortools.version>9.15.6755</ortools.version>
     <property.tries>60</property.tries>
+    <!-- Short tests are over before the optimising compiler, which is tier 4, would pay. -->
+    <compiler.tier>1</compiler.tier>
   </properties>
 
   <dependencyManagement>
@@ -125,7 +127,7 @@
           <configuration>
             <redirectTestOutputToFile>true</redirectTestOutputToFile>
             <forkCount>2</forkCount>
-            <argLine>-XX:+UseSerialGC -Xmn64m</argLine>
+            <argLine>-XX:+UseSerialGC -Xmn64m -XX:TieredStopAtLevel=${compiler.tier}</argLine>
             <systemPropertyVariables>
               <jqwik.database>${project.build.directory}/jqwik-database</jqwik.database>
               <jqwik.tries.default>${property.tries}</jqwik.tries.default>
@@ -162,6 +164,7 @@
       </activation>
       <properties>
         <property.tries>1000</property.tries>
+        <compiler.tier>4</compiler.tier>
       </properties>
     </profile>
     <!-- Everything that the launcher's own build (-Dquick) can do without. -->
