@@ -53,6 +53,17 @@ public final class LaneStreams {
     }
   }
 
+  /**
+   * As {@link #tosses(double, double[], double[])} in every lane, which steps them side by side.
+   */
+  public void tosses(double chance, double[] outcomes, long[] scratch) {
+    long limit = (long) Math.ceil(chance * 0x1p53);
+    next(scratch);
+    for (int lane = 0; lane < outcomes.length; lane++) {
+      outcomes[lane] = (int) (((scratch[lane] >>> 11) - limit) >>> 63);
+    }
+  }
+
   private void next(long[] bits) {
 
     for (int lane = 0; lane < bits.length; lane++) {

@@ -44,6 +44,7 @@ final class LaneMedium {
   private final Timer delivery;
   private final double[] everyLane;
   private final double[] arrived;
+  private final long[] bits;
 
   private final LaneLedger[] ledgers;
   private final boolean hearingCounts;
@@ -72,6 +73,7 @@ final class LaneMedium {
     delivery = batch.simulator.timer(Batch.DELIVER, this::deliver);
     everyLane = DoubleStream.generate(() -> 1).limit(batch.lanes).toArray();
     arrived = new double[batch.lanes];
+    bits = new long[batch.lanes];
     received = new double[batch.lanes];
     expected = new double[batch.lanes];
     hearingCounts = batch.setup.mac().sharesMedium() || model.receiveCharge(0) > 0;
@@ -164,13 +166,19 @@ final class LaneMedium {
         certain++;
         batch.nodes[node].receive(frame.payload(), sender, sending.lanes());
       } else {
-        lossDraws[node].tosses(deliveries[sender][i], lanes, arrived);
+        if (sending.lanes() == null) {
+          lossDraws[node].tosses(deliveries[sender][i], arrived, bits);
+        } else {
+          lossDraws[node].tosses(deliveries[sender][i], lanes, arrived);
+        }
         Lanes.addScaled(received, 1, arrived);
         batch.nodes[node].receive(frame.payload(), sender, arrived);
       }
     }
     Lanes.addScaled(expected, living, lanes);
-    Lanes.addScaled(received, certain, lanes);
+    if (certain > 0) {
+      Lanes.addScaled(received, certain, lanes);
+    }
   }
 
   double expected() {

@@ -19,7 +19,9 @@ public final class LaneLedger {
   /** By lane. Nanoseconds are whole numbers, which doubles hold exactly for 100 days on the air. */
   private final double[] frames;
 
-  private final double[] sendingNanos;
+  /** The time spent sending, beyond that of as many frames of the usual size. */
+  private final double[] unusualNanos;
+
   private final double[] sendingCharges;
   private final double[] hearingNanos;
   private final double[] hearingCharges;
@@ -32,7 +34,7 @@ public final class LaneLedger {
     sharedMedium = radio.sharedMedium;
     drawsPower = !model.drawsNoPower();
     frames = new double[lanes];
-    sendingNanos = new double[lanes];
+    unusualNanos = new double[lanes];
     sendingCharges = new double[lanes];
     hearingNanos = new double[lanes];
     hearingCharges = new double[lanes];
@@ -42,7 +44,7 @@ public final class LaneLedger {
   public void sends(Frame<?> frame, double[] lanes) {
     Tariff tariff = model.tariff(frame.kind(), frame.payloadBytes());
     add(frames, 1, lanes);
-    add(sendingNanos, (double) tariff.airtime, lanes);
+    add(unusualNanos, (double) (tariff.airtime - model.airtime()), lanes);
     add(sendingCharges, tariff.transmitCharges[node], lanes);
   }
 
@@ -68,7 +70,7 @@ public final class LaneLedger {
 
   /** Returns the nanoseconds that one lane has spent in a state. */
   public long nanos(RadioState state, int lane) {
-    long sending = (long) sendingNanos[lane];
+    long sending = (long) frames[lane] * model.airtime() + (long) unusualNanos[lane];
     long hearing = (long) hearingNanos[lane];
     // A radio with nothing to send idles through its slot, or else it listens.
     RadioState unused = sharedMedium ? RadioState.IDLE : RadioState.LISTEN;

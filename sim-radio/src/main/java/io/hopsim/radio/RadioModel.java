@@ -11,6 +11,7 @@ import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
 
 /** Everything about a network's radios that does not depend on the traffic. Immutable. */
 public final class RadioModel {
@@ -38,6 +39,9 @@ public final class RadioModel {
   /** The tariff of an estimate of {@link #payloadBytes}, which nearly all frames have. */
   private final Tariff usual;
 
+  /** Shorter estimates by size, such as totals. They are too frequent for a hash map. */
+  private final @Nullable Tariff[] shorter;
+
   private final Map<Size, Tariff> tariffs = new ConcurrentHashMap<>();
 
   private record Size(Frame.Kind kind, int payloadBytes) {}
@@ -63,6 +67,7 @@ public final class RadioModel {
     this.pricedBytes = pricedBytes;
     this.payloadBytes = payloadBytes;
     this.fixedSize = fixedSize;
+    shorter = new Tariff[payloadBytes];
     usual = price(new Size(Frame.Kind.ESTIMATE, payloadBytes));
   }
 
@@ -71,7 +76,16 @@ public final class RadioModel {
     if (fixedSize || (bytes == payloadBytes && kind == Frame.Kind.ESTIMATE)) {
       return usual;
     }
-    return tariffs.computeIfAbsent(new Size(kind, bytes), this::price);
+    if (kind != Frame.Kind.ESTIMATE || bytes > payloadBytes) {
+      return tariffs.computeIfAbsent(new Size(kind, bytes), this::price);
+    }
+    // Threads that race make equal tariffs, whose fields are final.
+    Tariff known = shorter[bytes];
+    if (known == null) {
+      known = price(new Size(kind, bytes));
+      shorter[bytes] = known;
+    }
+    return known;
   }
 
   private Tariff price(Size size) {

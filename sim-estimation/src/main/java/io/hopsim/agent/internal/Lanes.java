@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * Arithmetic across lanes, in loops that are plain enough for the JIT to vectorise. Entering a
- * vectorised loop costs more than one lane's work, so the first lane is done before it.
+ * vectorised loop costs more than one lane's work, so a single lane skips it.
  */
 public final class Lanes {
   private Lanes() {}
@@ -26,24 +26,33 @@ public final class Lanes {
 
   /** Sets y = a x. */
   public static void scale(double[] y, double a, double[] x) {
-    y[0] = a * x[0];
-    for (int lane = 1; lane < y.length; lane++) {
+    if (y.length == 1) {
+      y[0] = a * x[0];
+      return;
+    }
+    for (int lane = 0; lane < y.length; lane++) {
       y[lane] = a * x[lane];
     }
   }
 
   /** Adds a x to y. */
   public static void addScaled(double[] y, double a, double[] x) {
-    y[0] += a * x[0];
-    for (int lane = 1; lane < y.length; lane++) {
+    if (y.length == 1) {
+      y[0] += a * x[0];
+      return;
+    }
+    for (int lane = 0; lane < y.length; lane++) {
       y[lane] += a * x[lane];
     }
   }
 
   /** Adds a x z to y. */
   public static void addProduct(double[] y, double a, double[] x, double[] z) {
-    y[0] += a * x[0] * z[0];
-    for (int lane = 1; lane < y.length; lane++) {
+    if (y.length == 1) {
+      y[0] += a * x[0] * z[0];
+      return;
+    }
+    for (int lane = 0; lane < y.length; lane++) {
       y[lane] += a * x[lane] * z[lane];
     }
   }

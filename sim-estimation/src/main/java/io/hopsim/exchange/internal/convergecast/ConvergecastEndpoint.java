@@ -18,6 +18,7 @@ import org.jspecify.annotations.Nullable;
 public final class ConvergecastEndpoint extends TreeEndpoint {
   private static final double[] NO_WEIGHT = {};
 
+  private final int[] children;
   private final @Nullable Sum[] fromChildren;
   private int awaited;
   private boolean gathering;
@@ -25,7 +26,8 @@ public final class ConvergecastEndpoint extends TreeEndpoint {
 
   public ConvergecastEndpoint(Mote mote, WireFormat wire) {
     super(mote, wire);
-    fromChildren = new Sum[duty.children().size()];
+    children = duty.children().stream().mapToInt(child -> child).toArray();
+    fromChildren = new Sum[children.length];
   }
 
   @Override
@@ -44,7 +46,7 @@ public final class ConvergecastEndpoint extends TreeEndpoint {
   @Override
   public void receive(Message message, int from, double @Nullable [] lanes) {
     if (message.payload() instanceof Sum sum) {
-      takeSum(sum, duty.children().indexOf(from));
+      takeSum(sum, from);
     } else if (message.payload() instanceof Total heard
         && message.origin() == duty.root()
         && total == null) {
@@ -55,11 +57,13 @@ public final class ConvergecastEndpoint extends TreeEndpoint {
     }
   }
 
-  private void takeSum(Sum sum, int child) {
-    if (gathering && child >= 0 && fromChildren[child] == null) {
-      fromChildren[child] = sum;
-      if (--awaited == 0) {
-        timeOut();
+  private void takeSum(Sum sum, int from) {
+    for (int child = 0; child < children.length && gathering; child++) {
+      if (children[child] == from && fromChildren[child] == null) {
+        fromChildren[child] = sum;
+        if (--awaited == 0) {
+          timeOut();
+        }
       }
     }
   }
