@@ -70,7 +70,7 @@ public final class LaneLedger {
 
   /** Returns the nanoseconds that one lane has spent in a state. */
   public long nanos(RadioState state, int lane) {
-    long sending = (long) frames[lane] * model.airtime() + (long) unusualNanos[lane];
+    long sending = Math.round(frames[lane]) * model.airtime() + Math.round(unusualNanos[lane]);
     long hearing = (long) hearingNanos[lane];
     // A radio with nothing to send idles through its slot, or else it listens.
     RadioState unused = sharedMedium ? RadioState.IDLE : RadioState.LISTEN;
