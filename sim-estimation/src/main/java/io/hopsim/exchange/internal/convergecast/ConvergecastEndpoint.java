@@ -16,7 +16,6 @@ import org.jspecify.annotations.Nullable;
  * restart has nothing to forget.
  */
 public final class ConvergecastEndpoint extends TreeEndpoint {
-  private static final double[] NO_WEIGHT = {};
 
   private final int[] children;
   private final @Nullable Sum[] fromChildren;
@@ -90,7 +89,8 @@ public final class ConvergecastEndpoint extends TreeEndpoint {
       total = mean;
       if (duty.repeats()) {
         Total sent = new Total(wire, wire.rounded(mean));
-        mote.broadcast(new Message(mote.node(), mote.iteration(), 1, sent.mean(), NO_WEIGHT, sent));
+        mote.broadcast(
+            new Message(mote.node(), mote.iteration(), 1, sent.mean(), sent.weight(), sent));
       }
     }
   }

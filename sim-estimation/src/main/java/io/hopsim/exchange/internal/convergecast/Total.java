@@ -1,12 +1,13 @@
 package io.hopsim.exchange.internal.convergecast;
 
-import io.hopsim.agent.Payload;
+import io.hopsim.exchange.internal.common.MeanPayload;
 import io.hopsim.exchange.internal.common.WireFormat;
-import java.nio.ByteBuffer;
 
 /** The frame that a root sends, and its backbone repeats: the weighted mean of the whole tree. */
 @SuppressWarnings("ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
-record Total(WireFormat wire, double[][] mean) implements Payload {
+record Total(WireFormat wire, double[][] mean) implements MeanPayload {
+  private static final double[] NO_WEIGHT = {};
+
   static int bytes(WireFormat wire) {
     return wire.entryBytes(wire.dimension());
   }
@@ -17,12 +18,7 @@ record Total(WireFormat wire, double[][] mean) implements Payload {
   }
 
   @Override
-  public boolean isEstimate() {
-    return true;
-  }
-
-  @Override
-  public void writeTo(ByteBuffer buffer) {
-    wire.writeEntries(buffer, mean, 0, mean.length);
+  public double[] weight() {
+    return NO_WEIGHT;
   }
 }

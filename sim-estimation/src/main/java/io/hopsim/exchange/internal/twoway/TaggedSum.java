@@ -1,6 +1,6 @@
 package io.hopsim.exchange.internal.twoway;
 
-import io.hopsim.agent.Payload;
+import io.hopsim.exchange.internal.common.MeanPayload;
 import io.hopsim.exchange.internal.common.WireFormat;
 import java.nio.ByteBuffer;
 
@@ -11,7 +11,7 @@ import java.nio.ByteBuffer;
  */
 @SuppressWarnings("ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
 public record TaggedSum(WireFormat wire, double[][] mean, double[] weight, byte[] tags)
-    implements Payload {
+    implements MeanPayload {
   public static int bytes(WireFormat wire, int tags) {
     return wire.entryBytes(wire.dimension()) + wire.weightBytes() + tags;
   }
@@ -22,14 +22,8 @@ public record TaggedSum(WireFormat wire, double[][] mean, double[] weight, byte[
   }
 
   @Override
-  public boolean isEstimate() {
-    return true;
-  }
-
-  @Override
   public void writeTo(ByteBuffer buffer) {
-    wire.writeEntries(buffer, mean, 0, mean.length);
-    wire.writeWeight(buffer, weight);
+    MeanPayload.super.writeTo(buffer);
     buffer.put(tags);
   }
 }
