@@ -68,7 +68,9 @@ public record Planner(Solver solver, Duration timeLimit, double gap, Consumer<St
     MsdPlanner.Milp start =
         (limit, enoughGap) ->
             new Planner(solver, limit, Math.max(gap, enoughGap), progress).milp(problem);
-    MsdProblem ideal = new MsdProblem(problem, goal, Rounds.EVERY_ITERATION, Optional.empty());
+    MsdProblem ideal =
+        new MsdProblem(
+            problem, goal, Rounds.EVERY_ITERATION, Optional.empty(), MsdProblem.TargetFor.MEAN);
     return new MsdPlanner(ideal, timeLimit, progress).plan(start, rivals);
   }
 

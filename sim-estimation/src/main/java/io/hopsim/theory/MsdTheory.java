@@ -13,6 +13,7 @@ import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Timetable;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Matrices;
+import io.hopsim.theory.internal.SteadyRound;
 import io.hopsim.topology.Topology;
 import java.util.Arrays;
 import java.util.List;
@@ -136,6 +137,11 @@ public final class MsdTheory {
 
   /** Returns each node's steady MSD over a round, or nothing if it diverges in the mean square. */
   public Optional<double[]> steadyState() {
+    return steadyRound().map(SteadyRound::nodes);
+  }
+
+  /** As {@link #steadyState}, with the network's MSD at each iteration of the round. */
+  public Optional<SteadyRound> steadyRound() {
     BetweenRounds between = betweenRounds(rounds.every());
     Optional<IntFunction<Combination>> replay = combining.replay(layout);
     if (replay.isEmpty()) {
@@ -157,23 +163,25 @@ public final class MsdTheory {
    * Follows the covariance on from the fixed point through a replay's own losses, and returns the
    * mean MSD.
    */
-  private double[] overReplay(
+  private SteadyRound overReplay(
       BetweenRounds between, DMatrixRMaj start, IntFunction<Combination> replay) {
     DMatrixRMaj state = start.copy();
     DMatrixRMaj adapted = layout.zero();
     DMatrixRMaj disturbance = between.disturbance();
     int length = Arrivals.REPLAYED_ROUNDS;
     double[] mean = new double[layout.nodes];
+    double[] byAge = new double[rounds.every()];
     for (int round = -SETTLING_ROUNDS; round < length; round++) {
       between.contract(state, adapted);
       CommonOps_DDRM.addEquals(adapted, disturbance);
       replay.apply(Math.floorMod(round, length)).apply(adapted, state);
       if (round >= 0) {
-        double[] reported = overRound(between, state);
-        Arrays.setAll(mean, node -> mean[node] + reported[node] / length);
+        SteadyRound reported = overRound(between, state);
+        Arrays.setAll(mean, node -> mean[node] + reported.nodes()[node] / length);
+        Arrays.setAll(byAge, age -> byAge[age] + reported.network()[age] / length);
       }
     }
-    return mean;
+    return new SteadyRound(mean, byAge);
   }
 
   /** Returns a source that gives each node's MSD after iteration 1, then 2, and so on. */
@@ -186,8 +194,8 @@ public final class MsdTheory {
       return curve;
     }
     // The replay's correction is one of the noise floor, so it comes in as the curve nears that.
-    double[] floor = overRound(between, state.get());
-    double[] corrected = overReplay(between, state.get(), replay.orElseThrow());
+    double[] floor = overRound(between, state.get()).nodes();
+    double[] corrected = overReplay(between, state.get(), replay.orElseThrow()).nodes();
     return () -> {
       double[] msd = curve.get();
       double[] shifted = msd.clone();
@@ -264,30 +272,37 @@ public final class MsdTheory {
     return noise;
   }
 
-  /** Returns the mean of what nodes report over a round that starts from a combination. */
-  private double[] overRound(BetweenRounds between, DMatrixRMaj combined) {
+  /** Returns what nodes report over a round that starts from a combination. */
+  private SteadyRound overRound(BetweenRounds between, DMatrixRMaj combined) {
     double[] fresh = layout.nodeMsd(combined);
-    if (rounds.holdsReports()) {
-      return aged(fresh, (rounds.every() - 1) / 2.0);
-    }
-    if (rounds.every() == 1 && !combineFirst) {
-      return fresh;
+    double[] byAge = new double[rounds.every()];
+    if (rounds.holdsReports() || (rounds.every() == 1 && !combineFirst)) {
+      Arrays.fill(byAge, network(fresh));
+      Arrays.setAll(byAge, age -> byAge[age] + staleness(age));
+      return new SteadyRound(aged(fresh, (rounds.every() - 1) / 2.0), byAge);
     }
     List<double[]> reports = between.deviations(combined);
     if (!combineFirst) {
       reports.set(reports.size() - 1, fresh);
     }
-    return IntStream.range(0, fresh.length)
-        .mapToDouble(
-            node -> reports.stream().mapToDouble(report -> report[node]).average().orElseThrow())
-        .toArray();
+    // The last report is that of the next combination, so its age is 0.
+    Arrays.setAll(byAge, age -> network(reports.get(Math.floorMod(age - 1, byAge.length))));
+    double[] means =
+        IntStream.range(0, fresh.length)
+            .mapToDouble(
+                node ->
+                    reports.stream().mapToDouble(report -> report[node]).average().orElseThrow())
+            .toArray();
+    return new SteadyRound(means, byAge);
+  }
+
+  private double[] aged(double[] deviations, double iterations) {
+    return Arrays.stream(deviations).map(msd -> msd + staleness(iterations)).toArray();
   }
 
   /** A held estimate falls behind by the walk's variance, which is independent of its error. */
-  private double[] aged(double[] deviations, double iterations) {
-    return Arrays.stream(deviations)
-        .map(msd -> msd + iterations * model.dimension() * model.randomWalk())
-        .toArray();
+  private double staleness(double iterations) {
+    return iterations * model.dimension() * model.randomWalk();
   }
 
   /** An unstable recursion also has a fixed point, but that one has a negative eigenvalue. */

@@ -49,6 +49,7 @@ public final class CsvSheets {
           "period",
           "settled",
           "target_met",
+          "target_for",
           "plan_left_out",
           "ended_by",
           "run_until",

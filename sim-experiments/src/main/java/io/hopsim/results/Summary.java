@@ -4,6 +4,8 @@ import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Swing;
+import io.hopsim.results.internal.Target;
 import io.hopsim.results.internal.TheoryGap;
 import io.hopsim.results.internal.verdict.Verdict;
 import java.math.MathContext;
@@ -99,6 +101,9 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       columns.put("before deaths (dB)", outcome -> decibels(outcome.number("opening_msd_db")));
     }
     columns.put("theory (dB)", outcome -> decibels(outcome.number("theory_msd_db")));
+    if (outcomes.stream().anyMatch(each -> Swing.isNotable(each) || Target.isForPeak(each))) {
+      columns.put("peak (dB)", outcome -> withSpread(outcome, "peak_msd_db"));
+    }
     columns.put("Kalman limit (dB)", outcome -> decibels(outcome.number("limit_msd_db")));
     columns.put(TARGET, Summary::target);
     if (outcomes.stream()
@@ -186,12 +191,16 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     if (!Cases.isOk(outcome)) {
       return outcome.text("status");
     }
-    String spread = decibels(outcome.number("steady_msd_ci_db"));
-    return decibels(outcome.number("steady_msd_db")) + (spread.isEmpty() ? "" : " +/- " + spread);
+    return withSpread(outcome, "steady_msd_db");
+  }
+
+  private static String withSpread(Outcome outcome, String column) {
+    String spread = decibels(outcome.number(Ensemble.suffixed(column, "_ci")));
+    return decibels(outcome.number(column)) + (spread.isEmpty() ? "" : " +/- " + spread);
   }
 
   private static String target(Outcome outcome) {
-    String target = decibels(outcome.number("planned_msd_db"));
+    String target = (Target.isForPeak(outcome) ? "peak " : "") + decibels(Target.of(outcome));
     if (outcome.number("cases_at_target").isPresent()) {
       return target + " met by " + outcome.text("cases_at_target") + " of " + outcome.text("cases");
     }

@@ -11,6 +11,7 @@ import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.scenario.Case;
 import io.hopsim.scenario.StoredScenario;
 import io.hopsim.scenario.internal.plan.Planning;
+import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.analysis.Analysis;
 import io.hopsim.study.internal.analysis.Differences;
@@ -177,15 +178,11 @@ final class StudyRun {
 
   private static Outcome failed(Case each, Failure failure) {
     Table.Builder row = new Table.Builder(1).text("status", failure.status());
-    row.text("note", failure.reason().replace("\n", "; ")).number("planned_msd_db", targetDb(each));
+    row.text("note", failure.reason().replace("\n", "; "));
+    Optional<Planning> planning = each.setup().flatMap(setup -> setup.spec().planning());
+    row.number("planned_msd_db", planning.flatMap(Planning::targetDb).orElse(Double.NaN))
+        .text("target_for", planning.map(Planning::targetFor).map(Spelling::of).orElse(""));
     return new Outcome(each.variant(), each.point(), Map.of(Sheet.SUMMARY, row.build()));
-  }
-
-  private static double targetDb(Case each) {
-    return each.setup()
-        .flatMap(setup -> setup.spec().planning())
-        .flatMap(Planning::targetDb)
-        .orElse(Double.NaN);
   }
 
   /** A fault in one case is recorded. A disk that fails or an interrupt concerns them all. */

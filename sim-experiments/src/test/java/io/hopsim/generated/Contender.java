@@ -167,5 +167,6 @@ final class Contender {
         targeted && world.draft.has("battery.capacity") && world.draft.has("run.period") ? 0.6 : 0,
         "planner.minimize",
         "drain");
+    draft.maybe(0.4, "planner.target-for", "peak", "peak", "mean");
   }
 }

@@ -118,6 +118,7 @@ final class Invariants {
       if (outcome.text("status").equals("ok")) {
         PreparedCase prepared = preparer.prepare(index);
         checkTheory(outcome, prepared);
+        checkPeak(outcome);
         checkBudgets(outcome, prepared);
         checkFirmware(outcome, results, planned);
         Outage.check(prepared.simulation(), new Dice(seed + index))
@@ -163,6 +164,27 @@ final class Invariants {
         "theory agrees with simulation",
         Math.abs(simulated.db() - theory) <= allowed + HALF_WIDTHS * simulated.halfWidthDb(),
         outcome.label() + ": " + theory + " against " + simulated);
+  }
+
+  private void checkPeak(Outcome outcome) {
+    boolean hasRounds = outcome.number("relay_every").orElseThrow() > 1;
+    Map<String, String> peaks =
+        Map.of("steady_msd_db", "peak_msd_db", "theory_msd_db", "theory_peak_msd_db");
+    for (Map.Entry<String, String> pair : peaks.entrySet()) {
+      double mean = outcome.number(pair.getKey()).orElse(Double.NaN);
+      double peak = outcome.number(pair.getValue()).orElse(Double.NaN);
+      require(
+          "the peak is no lower than the mean, and equals it without rounds",
+          Double.compare(peak, mean) == 0 || (hasRounds && peak >= mean - ROUNDING),
+          outcome.label() + ": " + pair.getValue() + " is " + peak + " for a mean of " + mean);
+    }
+    if (outcome.text("target_for").equals("peak") && outcome.text("plan_left_out").isEmpty()) {
+      double planned = outcome.number("planner_theory_msd_db").orElse(Double.NaN);
+      require(
+          "a plan for the peak meets its target there",
+          !(planned > outcome.number("planned_msd_db").orElseThrow() + LOSSY_DB),
+          outcome.label() + ": " + planned);
+    }
   }
 
   private void checkBudgets(Outcome outcome, PreparedCase prepared) {

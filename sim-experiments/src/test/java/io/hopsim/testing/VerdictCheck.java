@@ -84,7 +84,11 @@ public final class VerdictCheck {
 
   private void checkTargets() {
     for (Outcome outcome : cases) {
-      double excess = number(outcome, "steady_msd_db") - number(outcome, "planned_msd_db");
+      boolean simulatedPeak =
+          outcome.text("target_for").equals("peak") && outcome.number("trials").isPresent();
+      double excess =
+          number(outcome, simulatedPeak ? "peak_msd_db" : "steady_msd_db")
+              - number(outcome, "planned_msd_db");
       String met = outcome.text("target_met");
       boolean wrong =
           (excess > MISS_DB && !met.equals("false"))

@@ -11,7 +11,6 @@ import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.BiPredicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
 
 /** Measures the cases that are compared with each other to one level of MSD. */
@@ -29,7 +28,8 @@ public final class CommonLevel {
     BiPredicate<Outcome, Outcome> meets = meeting(outcomes);
     List<Outcome> judged = new ArrayList<>();
     for (Outcome outcome : outcomes) {
-      double target = Target.of(outcome).orElseGet(() -> borrowedTarget(outcome, outcomes, meets));
+      Target.Aim target =
+          Target.aim(outcome).orElseGet(() -> borrowedTarget(outcome, outcomes, meets));
       judged.add(Target.judged(target, outcome));
     }
     List<Outcome> measured = new ArrayList<>();
@@ -59,24 +59,27 @@ public final class CommonLevel {
   }
 
   /** A case with no target is held to its rivals' lowest, or else to the study's only one. */
-  private static double borrowedTarget(
+  private static Target.Aim borrowedTarget(
       Outcome outcome, List<Outcome> all, BiPredicate<Outcome, Outcome> meets) {
-    double[] targets = targets(all.stream()).distinct().toArray();
-    if (targets.length == 1) {
-      return targets[0];
+    List<Target.Aim> targets = targets(all.stream()).distinct().toList();
+    if (targets.size() == 1) {
+      return targets.get(0);
     }
     return targets(all.stream().filter(other -> meets.test(outcome, other)))
-        .min()
-        .orElse(Double.NaN);
+        .min(Target.Aim.STRICTEST)
+        .orElse(Target.Aim.NONE);
   }
 
-  private static DoubleStream targets(Stream<Outcome> outcomes) {
-    return outcomes.flatMapToDouble(outcome -> Target.of(outcome).stream());
+  private static Stream<Target.Aim> targets(Stream<Outcome> outcomes) {
+    return outcomes.flatMap(outcome -> Target.aim(outcome).stream());
   }
 
   /** Returns the lowest target, or else the level at which the most accurate case converges. */
   private static double level(List<Outcome> rivals) {
-    OptionalDouble target = targets(rivals.stream().filter(rival -> Cases.isOk(rival))).min();
+    OptionalDouble target =
+        targets(rivals.stream().filter(rival -> Cases.isOk(rival)))
+            .mapToDouble(Target.Aim::decibels)
+            .min();
     if (target.isPresent()) {
       return target.getAsDouble();
     }

@@ -37,7 +37,8 @@ public record Ensemble(List<String> over, List<Group> groups) {
           "delivery_ratio",
           "first_death_seconds",
           "first_death_iteration",
-          "limit_msd_db");
+          "limit_msd_db",
+          "peak_msd_db");
 
   /** One variant at one point of the other sweeps, with its case for each draw. */
   public record Group(String variant, Map<String, String> point, Map<List<String>, Outcome> draws) {
@@ -200,6 +201,7 @@ public record Ensemble(List<String> over, List<Group> groups) {
         .number(
             "cases_at_target",
             judged.isEmpty() ? Double.NaN : Collections.frequency(judged, "true"))
+        .text("target_for", group.draws().values().iterator().next().text("target_for"))
         .build();
   }
 

@@ -4,6 +4,8 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.theory.Convergence;
+import java.util.Comparator;
+import java.util.Optional;
 import java.util.OptionalDouble;
 
 /** Checks a case against the MSD that the planner was asked for. */
@@ -19,19 +21,40 @@ public final class Target {
 
   private Target() {}
 
+  /** A target in dB, and whether it is for the worst iteration of a round rather than the mean. */
+  public record Aim(double decibels, boolean forPeak) {
+    /** No target. */
+    static final Aim NONE = new Aim(Double.NaN, false);
+
+    /** Orders targets from the hardest to meet. */
+    public static final Comparator<Aim> STRICTEST =
+        Comparator.comparingDouble(Aim::decibels).thenComparing(aim -> !aim.forPeak());
+  }
+
+  /** Returns a case's target, if it has one. */
+  public static Optional<Aim> aim(Outcome outcome) {
+    return of(outcome).stream().mapToObj(db -> new Aim(db, isForPeak(outcome))).findAny();
+  }
+
+  /** Returns whether a case is held to a target at the worst iteration of a round. */
+  public static boolean isForPeak(Outcome outcome) {
+    return outcome.text("target_for").equals("peak");
+  }
+
   /** Returns a case's target in dB, if it has one. */
   public static OptionalDouble of(Outcome outcome) {
     return outcome.number("planned_msd_db");
   }
 
   /** Returns a case with its target, and with whether it meets it, where that can be told. */
-  public static Outcome judged(double targetDb, Outcome outcome) {
-    return outcome.with(
-        Sheet.SUMMARY,
+  public static Outcome judged(Aim aim, Outcome outcome) {
+    String kind = aim.forPeak() ? "peak" : "mean";
+    Table.Builder row =
         outcome.table(Sheet.SUMMARY).toBuilder()
-            .number("planned_msd_db", targetDb)
-            .text("target_met", met(targetDb, outcome))
-            .build());
+            .number("planned_msd_db", aim.decibels())
+            .text("target_for", aim.equals(Aim.NONE) ? "" : kind);
+    String met = met(aim.decibels(), outcome.with(Sheet.SUMMARY, row.build()));
+    return outcome.with(Sheet.SUMMARY, row.text("target_met", met).build());
   }
 
   /** Returns whether a case has a target and does not meet it. */
@@ -41,8 +64,11 @@ public final class Target {
 
   /** Returns whether a case holds its target until a battery runs flat or something changes. */
   public static boolean isHeldAtFirst(Outcome outcome) {
-    return of(outcome).isPresent()
-        && meets(CommonLevel.openingDb(outcome), of(outcome).getAsDouble(), outcome);
+    double openingDb =
+        isForPeak(outcome)
+            ? outcome.number("opening_peak_msd_db").orElse(Double.NaN)
+            : CommonLevel.openingDb(outcome);
+    return of(outcome).isPresent() && meets(openingDb, of(outcome).getAsDouble(), outcome);
   }
 
   /**
@@ -50,24 +76,31 @@ public final class Target {
    * than the whole network was, so after a death it is the worse of the two.
    */
   public static double achievedDb(Outcome outcome) {
+    boolean peak = isForPeak(outcome);
+    OptionalDouble steady = peak ? outcome.number("peak_msd_db") : outcome.msdDb();
     if (outcome.number("trials").isEmpty()) {
-      return outcome.msdDb().orElse(outcome.number("planner_theory_msd_db").orElse(Double.NaN));
+      return steady.orElse(outcome.number("planner_theory_msd_db").orElse(Double.NaN));
     }
-    OptionalDouble steady = outcome.number("steady_msd_db");
-    OptionalDouble opening = outcome.number("opening_msd_db");
+    OptionalDouble opening = outcome.number(peak ? "opening_peak_msd_db" : "opening_msd_db");
     if (outcome.number("death_share").orElse(0) == 0 || opening.isEmpty()) {
       return steady.orElse(Double.NaN);
     }
     return Math.max(opening.getAsDouble(), steady.orElse(Double.NEGATIVE_INFINITY));
   }
 
+  /** Returns the 95% half-width of the MSD that is judged, if it has one. */
+  public static OptionalDouble spreadDb(Outcome outcome) {
+    return outcome.number(isForPeak(outcome) ? "peak_msd_ci_db" : "steady_msd_ci_db");
+  }
+
   /** The planner spends nothing on a margin, so half of all sound runs end just above a target. */
   static double allowanceDb(Outcome outcome) {
-    double noise = outcome.number("steady_msd_ci_db").orElse(CommonLevel.openingSpread(outcome));
+    double noise = spreadDb(outcome).orElse(CommonLevel.openingSpread(outcome));
     if (outcome.number("trials").isEmpty()) {
       return ROUNDING_DB;
     }
-    double doubt = (Double.isNaN(noise) ? 0 : noise) + cutRoundDb(outcome);
+    double doubt =
+        (Double.isNaN(noise) ? 0 : noise) + (isForPeak(outcome) ? 0 : cutRoundDb(outcome));
     return Math.min(MOST_NOISE_DB, Math.max(LEAST_NOISE_DB, doubt));
   }
 

@@ -347,16 +347,16 @@ public final class Designer {
     if (best == null) {
       return "no design meets the goal yet";
     }
-    double decibels = best.tuned().score().decibels();
-    return String.format(
-        Locale.ROOT, "predicted MSD %.2f dB at a cost of %.6g", decibels, best.cost());
+    String msd = problem.targetFor().describe(best.tuned().score().decibels());
+    return String.format(Locale.ROOT, "predicted %s at a cost of %.6g", msd, best.cost());
   }
 
   private InputException refusal() {
     boolean hasGoal = hasTarget || problem.goal().maxIterations().isPresent();
     String aim = hasGoal ? "meets the goal" : "keeps to the budgets";
+    String nearest = problem.targetFor().describe(Convergence.decibels(nearestMsd));
     return Double.isInfinite(nearestMsd)
         ? NoPlan.that("%s", aim)
-        : NoPlan.that("%s; the nearest reaches %.2f dB", aim, Convergence.decibels(nearestMsd));
+        : NoPlan.that("%s; the nearest reaches %s", aim, nearest);
   }
 }

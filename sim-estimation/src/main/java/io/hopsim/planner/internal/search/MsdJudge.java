@@ -8,7 +8,6 @@ import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.WorkMeter;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.theory.Sensitivity;
-import java.util.Optional;
 
 /** Scores firmware by the exact theory, and charges a meter for the work. */
 final class MsdJudge {
@@ -60,8 +59,12 @@ final class MsdJudge {
     MsdTheory theory = theory(model, firmware);
     lastWork = work(theory, firmware);
     meter.charge(lastWork);
-    Optional<Double> steady = theory.steadyState().map(MsdTheory::network);
-    return steady.map(msd -> new Score(excessIterations(theory, msd), msd)).orElse(Score.DIVERGED);
+    return theory
+        .steadyRound()
+        .map(
+            round ->
+                new Score(excessIterations(theory, round.mean()), problem.targetFor().of(round)))
+        .orElse(Score.DIVERGED);
   }
 
   /** Returns how the MSD responds to each weight. */

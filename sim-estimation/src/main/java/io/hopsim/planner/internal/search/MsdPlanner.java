@@ -208,10 +208,9 @@ public final class MsdPlanner {
       firmware = WeightSearch.improve(firmware, judge);
     }
     Candidate found = scored(firmware);
-    double decibels = found.score().decibels();
+    String msd = problem.targetFor().describe(found.score().decibels());
     double energy = instance.budget.energy(firmware);
-    progress.accept(
-        String.format(Locale.ROOT, "predicted MSD %.2f dB at energy %.6g", decibels, energy));
+    progress.accept(String.format(Locale.ROOT, "predicted %s at energy %.6g", msd, energy));
     return found;
   }
 
@@ -230,7 +229,8 @@ public final class MsdPlanner {
     }
     if (goal.targetMsd().isPresent() && !problem.reachesTarget(score)) {
       double target = Convergence.decibels(goal.targetMsd().getAsDouble());
-      throw NoPlan.that("reaches %.2f dB; the best reaches %.2f dB", target, score.decibels());
+      String wanted = problem.targetFor().describe(target);
+      throw NoPlan.that("reaches %s; the best reaches %.2f dB", wanted, score.decibels());
     }
   }
 }

@@ -7,20 +7,46 @@ import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.theory.MsdTheory;
+import io.hopsim.theory.internal.SteadyRound;
 import io.hopsim.topology.Topology;
+import java.util.Locale;
 import java.util.Optional;
 
-/** What a search on the MSD is given: a problem, a goal, the rounds and any loss. */
+/**
+ * What a search on the MSD is given: a problem, a goal, the rounds, any loss, and which MSD counts.
+ */
 public record MsdProblem(
-    PlanningProblem planning, MsdGoal goal, Rounds rounds, Optional<MsdTheory.Loss> loss) {
+    PlanningProblem planning,
+    MsdGoal goal,
+    Rounds rounds,
+    Optional<MsdTheory.Loss> loss,
+    TargetFor targetFor) {
+
+  /** Which MSD of a steady round a search lowers, or holds to its target. */
+  public enum TargetFor {
+    /** The mean over the round. */
+    MEAN,
+    /** That of the round's worst iteration. */
+    PEAK;
+
+    /** Returns that MSD. */
+    public double of(SteadyRound round) {
+      return this == PEAK ? round.peak() : round.mean();
+    }
+
+    /** Puts a figure of this kind into words. */
+    String describe(double decibels) {
+      return String.format(Locale.ROOT, "%s%.2f dB", this == PEAK ? "a peak of " : "", decibels);
+    }
+  }
 
   public MsdProblem with(Budget budget, MsdGoal other) {
-    return new MsdProblem(on(planning.topology(), budget), other, rounds, loss);
+    return new MsdProblem(on(planning.topology(), budget), other, rounds, loss, targetFor);
   }
 
   /** Returns the problem with only some links, none of which loses a frame. */
   MsdProblem lossless(Topology links) {
-    return new MsdProblem(on(links, planning.budget()), goal, rounds, Optional.empty());
+    return new MsdProblem(on(links, planning.budget()), goal, rounds, Optional.empty(), targetFor);
   }
 
   /** Returns the form that searches for relays use, under some budget. */

@@ -2,7 +2,10 @@ package io.hopsim.planner.internal.search;
 
 import io.hopsim.theory.Convergence;
 
-/** Lower is better: first the iterations to converge beyond the cap, then the steady MSD. */
+/**
+ * Lower is better: first the iterations to converge beyond the cap, then the steady MSD or its
+ * peak.
+ */
 record Score(int excessIterations, double msd) {
   static final Score DIVERGED = new Score(Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
 

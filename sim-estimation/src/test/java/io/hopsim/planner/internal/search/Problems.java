@@ -26,7 +26,8 @@ final class Problems {
         network.problem(network.budget(budget, UNLIMITED), hops),
         new MsdGoal(RelayMode.SYNC, OptionalInt.empty(), targetMsd, false, 1),
         Rounds.EVERY_ITERATION,
-        Optional.empty());
+        Optional.empty(),
+        MsdProblem.TargetFor.MEAN);
   }
 
   static MsdJudge judge(Network network, double budget, int hops) {

@@ -6,12 +6,16 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.testing.Network;
+import io.hopsim.theory.MsdTheory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalDouble;
+import java.util.function.Supplier;
+import java.util.stream.Stream;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class RoundSearchTest {
@@ -45,5 +49,43 @@ class RoundSearchTest {
     Rounds longer = new Rounds(design.rounds().every() + 1, design.rounds().report());
     assertThat(network.steadyDb(design, RelayMode.SYNC)).isLessThanOrEqualTo(targetDb);
     assertThat(network.steadyDb(design.withRounds(longer), RelayMode.SYNC)).isGreaterThan(targetDb);
+  }
+
+  @ParameterizedTest
+  @EnumSource(Rounds.Report.class)
+  void aDesignForThePeakHasTheLongestRoundWhoseCurveStaysUnderItsTarget(Rounds.Report report) {
+    Network network = Problems.drifting(1, 4, 1);
+    double target =
+        Math.pow(10, (network.steadyDb(network.flooding(1), RelayMode.SYNC) + 2.5) / 10);
+    MsdProblem forMean = Problems.of(network, Problems.UNLIMITED, 1, OptionalDouble.of(target));
+    MsdProblem forPeak =
+        new MsdProblem(
+            forMean.planning(),
+            forMean.goal(),
+            new Rounds(1, report),
+            forMean.loss(),
+            MsdProblem.TargetFor.PEAK);
+    DesignSpace space = Problems.space(network, DesignSpace.Freedom.ROUNDS);
+    Firmware design =
+        new Designer(forPeak, space, Duration.ofDays(1)).design(message -> {}).firmware();
+
+    int longest = 0;
+    for (int every = 1; every <= 3 * design.rounds().every(); every++) {
+      if (settledTop(network, design.withRounds(new Rounds(every, report))) <= target) {
+        longest = every;
+      }
+    }
+    assertThat(design.rounds().every()).isEqualTo(longest).isGreaterThan(1);
+  }
+
+  /** Follows the learning curve, which shares no fixed point with the planner's score. */
+  private static double settledTop(Network network, Firmware firmware) {
+    Supplier<double[]> curve = network.theory(firmware, RelayMode.SYNC).learningCurve();
+    return Stream.generate(curve)
+        .skip(1000)
+        .limit(firmware.rounds().every())
+        .mapToDouble(MsdTheory::network)
+        .max()
+        .orElseThrow();
   }
 }

@@ -11,7 +11,7 @@ import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.OptionalDouble;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
@@ -95,11 +95,11 @@ record Contest(String place, List<Contestant> contestants, String level, String 
 
   /** Holds a case to its rivals' level, and to their lowest target if it has none. */
   private static Outcome measuredAmong(List<Outcome> rivals, Outcome outcome) {
-    OptionalDouble target =
-        rivals.stream().flatMapToDouble(rival -> Target.of(rival).stream()).min();
+    Optional<Target.Aim> target =
+        rivals.stream().flatMap(rival -> Target.aim(rival).stream()).min(Target.Aim.STRICTEST);
     double level = level(rivals);
     if (target.isPresent() && Target.of(outcome).isEmpty()) {
-      return CommonLevel.to(level, Target.judged(target.getAsDouble(), outcome));
+      return CommonLevel.to(level, Target.judged(target.get(), outcome));
     }
     return outcome.number("level_db").orElse(Double.NaN) == level
         ? outcome

@@ -10,28 +10,28 @@ import java.util.Optional;
 /** The line of the verdict that says who meets the planner's target and who misses it. */
 final class TargetLine {
   private final List<Party> parties;
-  private final double[] targets;
+  private final List<Target.Aim> targets;
 
   TargetLine(List<Party> parties) {
     this.parties = parties;
     targets =
         parties.stream()
             .flatMap(party -> party.cases().stream())
-            .flatMapToDouble(outcome -> Target.of(outcome).stream())
+            .flatMap(outcome -> Target.aim(outcome).stream())
             .distinct()
-            .toArray();
+            .toList();
   }
 
   /** Returns nothing where there is no target. */
   Optional<String> text() {
-    if (targets.length == 0) {
+    if (targets.isEmpty()) {
       return Optional.empty();
     }
     List<String> parts = new ArrayList<>();
     add(parts, "true", "met", " by ");
     add(parts, "false", "missed", " by ");
     add(parts, "", "not checked without a run", " for ");
-    String title = targets.length == 1 ? "Target of " + Words.decibels(targets[0]) : "Targets";
+    String title = targets.size() == 1 ? "Target of " + Words.target(targets.get(0)) : "Targets";
     return Optional.of(title + ": " + String.join("; ", parts) + ".");
   }
 
@@ -62,10 +62,10 @@ final class TargetLine {
     if (Double.isNaN(achieved)) {
       return "";
     }
-    double target = Target.of(outcome).orElseThrow();
+    Target.Aim target = Target.aim(outcome).orElseThrow();
     String figure =
-        Words.decibels(achieved) + (targets.length > 1 ? " for " + Words.decibels(target) : "");
-    return " (" + figure + qualification(outcome, achieved - target) + ")";
+        Words.decibels(achieved) + (targets.size() > 1 ? " for " + Words.target(target) : "");
+    return " (" + figure + qualification(outcome, achieved - target.decibels()) + ")";
   }
 
   private static String qualification(Outcome outcome, double excessDb) {
@@ -85,7 +85,7 @@ final class TargetLine {
     if (Cases.isUnsettled(outcome)) {
       return ", not settled";
     }
-    return excessDb <= outcome.number("steady_msd_ci_db").orElse(0)
+    return excessDb <= Target.spreadDb(outcome).orElse(0)
         ? ", but more trials could tell otherwise"
         : "";
   }

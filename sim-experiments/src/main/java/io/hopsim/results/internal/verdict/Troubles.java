@@ -88,7 +88,7 @@ record Troubles(List<Party> parties) {
     String leftOut = Words.leftOut(outcome);
     return name
         + " misses the target of "
-        + Words.decibels(Target.of(outcome).orElseThrow())
+        + Words.target(Target.aim(outcome).orElseThrow())
         + (Double.isNaN(achieved) ? "" : " with " + Words.decibels(achieved))
         + (Cases.isUnsettled(outcome) ? " in a run that has not settled" : "")
         + (leftOut.isEmpty() ? "" : ", and its plan left out " + leftOut);

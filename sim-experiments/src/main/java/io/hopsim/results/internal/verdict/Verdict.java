@@ -6,7 +6,9 @@ import io.hopsim.results.Table;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Swing;
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
@@ -37,6 +39,8 @@ public final class Verdict {
     List<Party> parties = Party.of(ensemble, contests);
     lines.set(0, lines.get(0) + new Troubles(parties).clauses() + ".");
     new TargetLine(parties).text().ifPresent(line -> lines.add(1, line));
+    peakLine(ensemble.means()).ifPresent(lines::add);
+
     List<String> absent =
         ensemble
             .cases()
@@ -51,6 +55,34 @@ public final class Verdict {
               + (absent.size() > named ? "; and " + (absent.size() - named) + " more." : "."));
     }
     return lines;
+  }
+
+  /** Names the widest swings within a round, which the steady MSDs above average away. */
+  private static Optional<String> peakLine(List<Outcome> outcomes) {
+    List<Outcome> swinging =
+        outcomes.stream()
+            .filter(each -> Swing.isNotable(each) && !Cases.isUnsettled(each))
+            .sorted(Comparator.comparingDouble(Swing::decibels).reversed())
+            .toList();
+    if (swinging.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> each = new ArrayList<>();
+    for (Outcome outcome : swinging.subList(0, Math.min(Words.MOST_DETAILED, swinging.size()))) {
+      String name = outcomes.size() > 1 ? outcome.label() : "the network";
+      String peak = Words.decibels(outcome.number("peak_msd_db").orElseThrow());
+      each.add(
+          name
+              + " peaks at "
+              + peak
+              + ", "
+              + Words.decibels(Swing.decibels(outcome))
+              + " above its mean");
+    }
+    if (each.size() < swinging.size()) {
+      each.add("the table has " + (swinging.size() - each.size()) + " more");
+    }
+    return Optional.of("Within a round: " + String.join("; ", each) + ".");
   }
 
   private static List<String> lines(Advice advice) {

@@ -2,6 +2,7 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
 import io.hopsim.results.internal.Digits;
+import io.hopsim.results.internal.Target;
 import java.math.BigDecimal;
 import java.math.MathContext;
 import java.util.List;
@@ -49,5 +50,9 @@ final class Words {
 
   static String verb(List<?> subjects, String singular, String plural) {
     return subjects.size() == 1 ? singular : plural;
+  }
+
+  static String target(Target.Aim aim) {
+    return decibels(aim.decibels()) + (aim.forPeak() ? " at the peak" : "");
   }
 }

@@ -10,6 +10,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.planner.internal.search.NoPlan;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
@@ -92,6 +93,10 @@ final class Diagnosis {
     }
     if (testbed.protocol().rounds().every() > 1) {
       ways.add("lower relay.every");
+      boolean swings = drifts || !testbed.protocol().rounds().holdsReports();
+      if (swings && settings.get(MsdMethod.TARGET_FOR) == TargetFor.PEAK) {
+        ways.add("set planner.target-for=mean");
+      }
     }
     if (testbed.clocks().period().isPresent() && testbed.clocks().mac().isSlotted()) {
       ways.add("lengthen run.period if it has too few slots");

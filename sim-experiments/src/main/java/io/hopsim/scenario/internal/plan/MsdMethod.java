@@ -8,6 +8,7 @@ import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.search.DesignSpace;
 import io.hopsim.planner.internal.search.DesignSpace.Freedom;
 import io.hopsim.planner.internal.search.MsdProblem;
+import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
@@ -40,6 +41,13 @@ final class MsdMethod extends NamedChoice implements Method {
           Values.between(-1000, 1000, "dB"),
           "",
           "Finds the least energy that reaches this MSD. It makes `msd` the default method.");
+  static final Key<TargetFor> TARGET_FOR =
+      Key.of(
+          "planner.target-for",
+          Values.constant(TargetFor.class),
+          "mean",
+          "Whether the search and its target go by the mean MSD over a round, or by that of the"
+              + " round's worst iteration. It makes `msd` the default method.");
   static final Key<Weights> PLANNED_WEIGHTS =
       Key.of(
           "planner.weights",
@@ -56,6 +64,7 @@ final class MsdMethod extends NamedChoice implements Method {
         "A search on the predicted MSD.",
         MAX_ITERATIONS,
         TARGET,
+        TARGET_FOR,
         PLANNED_WEIGHTS,
         EFFORT,
         DesignKeys.CHOOSE,
@@ -85,9 +94,10 @@ final class MsdMethod extends NamedChoice implements Method {
     // Chosen rounds report their last combination, unless the scenario says otherwise.
     boolean combined = free.contains(Freedom.ROUNDS) && !settings.has(ProtocolKeys.REPORT);
     Rounds rounds = combined ? new Rounds(1, Rounds.Report.COMBINED) : testbed.protocol().rounds();
+    TargetFor targetFor = settings.get(TARGET_FOR);
     Diagnosis diagnosis = new Diagnosis(settings, testbed, free);
     return (planner, rivals) -> {
-      MsdProblem asked = new MsdProblem(problem, goal, rounds, loss(testbed));
+      MsdProblem asked = new MsdProblem(problem, goal, rounds, loss(testbed), targetFor);
       MsdTask task =
           new MsdTask(planner, asked.with(testbed.protocol().field().budget(), goal), space);
       try {
@@ -130,7 +140,7 @@ final class MsdMethod extends NamedChoice implements Method {
   /** Returns this method's name if a key is written that no other could honour. */
   static Optional<String> implied(Settings settings) {
     Stream<Key<?>> own =
-        Stream.of(TARGET, DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE);
+        Stream.of(TARGET, TARGET_FOR, DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE);
     return own.anyMatch(settings::isWritten)
         ? Optional.of(new MsdMethod().name())
         : Optional.empty();

@@ -11,6 +11,7 @@ import io.hopsim.planner.Plan;
 import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.search.DesignSpace.Counts;
+import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
@@ -37,6 +38,7 @@ public final class Planning {
   private final Testbed testbed;
   private final boolean countsRadio;
   private final Optional<Double> targetDb;
+  private final TargetFor targetFor;
   private final Method.Search search;
   private final Planner planner;
   private final Optional<Path> storedPlans;
@@ -52,6 +54,7 @@ public final class Planning {
     search = method.prepare(settings, problem, testbed);
     countsRadio = settings.get(DesignKeys.COUNTS) == Counts.RADIO;
     targetDb = settings.find(MsdMethod.TARGET);
+    targetFor = settings.get(MsdMethod.TARGET_FOR);
     Duration timeLimit = Duration.ofNanos(settings.get(PlanKeys.TIME_LIMIT));
     planner =
         new Planner(settings.get(PlanKeys.SOLVER), timeLimit, method.gap(settings), message -> {});
@@ -189,6 +192,11 @@ public final class Planning {
   /** Returns the MSD that the plan is to reach. */
   public Optional<Double> targetDb() {
     return targetDb;
+  }
+
+  /** Returns which MSD of a round the plan aims at. */
+  public TargetFor targetFor() {
+    return targetFor;
   }
 
   public String method() {

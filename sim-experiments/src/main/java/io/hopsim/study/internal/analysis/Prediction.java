@@ -5,6 +5,7 @@ import io.hopsim.simulation.Simulation;
 import io.hopsim.study.internal.preparation.CaseTheory;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.MsdTheory;
+import io.hopsim.theory.internal.SteadyRound;
 import java.util.Optional;
 import java.util.function.Supplier;
 
@@ -16,7 +17,7 @@ import java.util.function.Supplier;
 @SuppressWarnings("ArrayRecordComponent") // A curve can have millions of points.
 public record Prediction(
     boolean diverges,
-    double[] nodes,
+    Optional<SteadyRound> round,
     double[] curve,
     double firstOrder,
     double bound,
@@ -57,25 +58,29 @@ public record Prediction(
     if (CaseTheory.missesDeadlines(prepared)) {
       return none(false, "no theory: it does not cover a period too short for the relays");
     }
-    Optional<double[]> nodes = exact.steadyState();
-    if (nodes.isEmpty()) {
+    Optional<SteadyRound> round = exact.steadyRound();
+    if (round.isEmpty()) {
       return none(true, "");
     }
     double mostSteps =
         asked ? Double.POSITIVE_INFINITY : patience * MOST_WORK_PER_CURVE / exact.work();
-    double[] curve = curve(prepared, exact, MsdTheory.network(nodes.get()), mostSteps);
+    double[] curve = curve(prepared, exact, round.get().mean(), mostSteps);
     double firstOrder = CaseTheory.steadyMsd(prepared, MsdTheory.Order.FIRST);
-    boolean small = nodes.get().length * prepared.model().dimension() <= LARGEST_FOR_BOUND;
+    boolean small = prepared.nodes() * prepared.model().dimension() <= LARGEST_FOR_BOUND;
     double bound = small ? exact.paperBound().orElse(Double.NaN) : Double.NaN;
     String note =
         curve.length > 0
             ? caveat(prepared)
             : "no theory curve: it would dominate the run (run.theory=on asks for it)";
-    return new Prediction(false, nodes.get(), curve, firstOrder, bound, note);
+    return new Prediction(false, round, curve, firstOrder, bound, note);
   }
 
   double steady() {
-    return MsdTheory.network(nodes);
+    return round.map(SteadyRound::mean).orElse(Double.NaN);
+  }
+
+  double peak() {
+    return round.map(SteadyRound::peak).orElse(Double.NaN);
   }
 
   double at(int iteration) {
@@ -83,11 +88,11 @@ public record Prediction(
   }
 
   double atNode(int node) {
-    return nodes.length == 0 ? Double.NaN : nodes[node];
+    return round.map(steady -> steady.nodes()[node]).orElse(Double.NaN);
   }
 
   private static Prediction none(boolean diverges, String note) {
-    return new Prediction(diverges, new double[0], new double[0], Double.NaN, Double.NaN, note);
+    return new Prediction(diverges, Optional.empty(), new double[0], Double.NaN, Double.NaN, note);
   }
 
   private static double[] curve(

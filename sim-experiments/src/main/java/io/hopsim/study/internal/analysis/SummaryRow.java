@@ -9,6 +9,7 @@ import io.hopsim.firmware.Weighting;
 import io.hopsim.kalman.internal.KalmanLimit;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
+import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
 import io.hopsim.scenario.internal.CaseSpec;
@@ -24,6 +25,7 @@ import io.hopsim.study.internal.preparation.Lifespan;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
 import io.hopsim.theory.MsdTheory;
+import io.hopsim.theory.internal.SteadyRound;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
@@ -88,7 +90,19 @@ final class SummaryRow {
         .number("energy_to_level", NaN);
     addTarget();
     addEnding();
-    return row.number("limit_msd_db", limitDb()).build();
+    row.number("limit_msd_db", limitDb());
+    addPeak();
+    return row.build();
+  }
+
+  private void addPeak() {
+    RoundPeak peak = new RoundPeak(prepared, measured, theory, curve);
+    boolean steady = curve.hasSteadyMsd();
+    row.number("peak_msd_db", steady ? decibels(peak.msd(curve.whole())) : NaN)
+        .number("theory_peak_msd_db", decibels(theory.peak()))
+        .number("peak_msd_ci_db", steady ? Moments.relativeToDb(peak.relativeSpread()) : NaN)
+        .number("opening_peak_msd_db", hasOpening() ? decibels(peak.msd(opening)) : NaN)
+        .text("target_for", setup.planning().map(Planning::targetFor).map(Spelling::of).orElse(""));
   }
 
   private double trials() {
@@ -194,10 +208,12 @@ final class SummaryRow {
     Optional<Double> target = setup.planning().flatMap(Planning::targetDb);
     double late = measured.perTrial(Tally.Total.LATE) + measured.perTrial(Tally.Total.DROPPED);
     boolean mayRunFlat = measured.exists() ? measured.hasDeaths() : prepared.hasBatteries();
-    double predicted = theory.steady();
-    if (target.isPresent() && Double.isNaN(predicted) && prepared.tables().isPresent()) {
-      predicted = CaseTheory.steadyMsd(prepared, MsdTheory.Order.EXACT);
+    Optional<SteadyRound> round = theory.round();
+    if (target.isPresent() && round.isEmpty() && prepared.tables().isPresent()) {
+      round = CaseTheory.of(prepared, MsdTheory.Order.EXACT).steadyRound();
     }
+    TargetFor aim = setup.planning().map(Planning::targetFor).orElse(TargetFor.MEAN);
+    double predicted = round.map(aim::of).orElse(NaN);
     row.number("planned_msd_db", target.orElse(NaN))
         .text("target_met", "")
         .number("planner_theory_msd_db", target.isPresent() ? decibels(predicted) : NaN)
