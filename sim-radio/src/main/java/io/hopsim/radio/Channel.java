@@ -3,6 +3,7 @@ package io.hopsim.radio;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.ToDoubleFunction;
 
@@ -28,6 +29,11 @@ public interface Channel {
 
   /** Returns at most one signal for each ordered pair of nodes. Pairs left out hear nothing. */
   List<Signal> signals(Topology topology);
+
+  /** Returns how a signal's delivery varies about its mean, if it does. */
+  default Optional<Fading> fading(Signal signal) {
+    return Optional.empty();
+  }
 
   /** Equal power and no loss on every link, and silence elsewhere. */
   static Channel ideal() {

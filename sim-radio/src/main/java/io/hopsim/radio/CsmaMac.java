@@ -2,7 +2,7 @@ package io.hopsim.radio;
 
 import io.hopsim.core.Timer;
 
-/** Unslotted CSMA-CA for broadcasts, which are neither acknowledged nor repeated. */
+/** Unslotted CSMA-CA. Each attempt at a frame starts it afresh, as the standard has it. */
 final class CsmaMac implements Mac {
   private static final int MAC_MIN_BE = 3;
   private static final int MAC_MAX_BE = 5;

@@ -53,6 +53,10 @@ final class Demodulator {
     return logSurvival == 0 ? 1 : Math.exp(logSurvival);
   }
 
+  boolean isLocked() {
+    return locked != null;
+  }
+
   /** Abandons the frame being received, and returns whether there was one. */
   boolean unlock() {
     boolean wasLocked = locked != null;

@@ -3,6 +3,7 @@ package io.hopsim.radio;
 import io.hopsim.core.Nanos;
 import io.hopsim.core.Simulator;
 import io.hopsim.core.Timer;
+import java.util.Arrays;
 import java.util.OptionalLong;
 import org.jspecify.annotations.Nullable;
 
@@ -13,6 +14,12 @@ import org.jspecify.annotations.Nullable;
 public final class EnergyLedger {
   private final Simulator simulator;
   private final double[] powers;
+  private final Overheads overheads;
+
+  /** What the battery loses per second by itself, and in all in each state. */
+  private final double leak;
+
+  private final double[] drains;
   private final @Nullable Battery battery;
   private final @Nullable HarvestSeries series;
   private final Timer weather;
@@ -28,12 +35,18 @@ public final class EnergyLedger {
   private double stored;
   private double harvest;
   private double spilled;
+  private double sampling;
+
+  /** What would have leaked, had the battery not been empty. */
+  private double unleaked;
+
   private boolean flat;
   private OptionalLong firstDeath = OptionalLong.empty();
 
   EnergyLedger(
       Simulator simulator,
       double[] powers,
+      Overheads overheads,
       @Nullable Battery battery,
       @Nullable HarvestSeries series,
       Runnable onFlatOrRevived) {
@@ -41,6 +54,10 @@ public final class EnergyLedger {
     this.powers = powers;
     this.battery = battery;
     this.onFlatOrRevived = onFlatOrRevived;
+    this.overheads = overheads;
+    leak = battery == null ? 0 : overheads.leak(battery);
+    drains = Arrays.stream(powers).map(power -> power + overheads.basePower() + leak).toArray();
+    drains[slot(RadioState.OFF)] = leak;
     nanos = new long[powers.length];
     charges = new double[powers.length];
     state = slot(RadioState.OFF);
@@ -76,13 +93,30 @@ public final class EnergyLedger {
     return consumedIn(slot(in));
   }
 
-  /** Returns the energy used in all states. */
+  /** Returns the energy used in all states, and by the rest of the node. */
   public double consumed() {
     double total = 0;
     for (int in = 0; in < powers.length; in++) {
       total += consumedIn(in);
     }
-    return total;
+    return total + (baseEnergy() + sampling);
+  }
+
+  /** Returns the energy that the node's base power has used. */
+  public double baseEnergy() {
+    return energy(0, overheads.basePower(), simulator.now() - nanos(RadioState.OFF));
+  }
+
+  /** Returns the energy that samples have used. */
+  public double sampleEnergy() {
+    return sampling;
+  }
+
+  /** Returns the energy that the battery has lost by itself. */
+  public double leaked() {
+    return leak == 0
+        ? 0
+        : leak * Nanos.toSeconds(simulator.now()) - unleaked + Math.min(0, uncapped());
   }
 
   /** Returns the energy gathered, including any that the battery had no room for. */
@@ -124,11 +158,31 @@ public final class EnergyLedger {
       charges[slot(account)] += amount;
       return true;
     }
+    double paid = take(amount);
+    charges[slot(account)] += paid;
+    return survives(paid, amount);
+  }
+
+  /** Pays for a sample in the same way. */
+  boolean payForSample() {
+    if (battery == null || overheads.sample() == 0) {
+      sampling += overheads.sample();
+      return true;
+    }
+    double paid = take(overheads.sample());
+    sampling += paid;
+    return survives(paid, overheads.sample());
+  }
+
+  private double take(double amount) {
     settle();
     double paid = Math.min(amount, stored);
-    charges[slot(account)] += paid;
     stored -= paid;
-    if (paid < amount * (1 - 1e-9)) {
+    return paid;
+  }
+
+  private boolean survives(double paid, double due) {
+    if (paid < due * (1 - 1e-9)) {
       setFlat(true);
       return false;
     }
@@ -149,6 +203,7 @@ public final class EnergyLedger {
   private void settle() {
     if (battery != null) {
       spilled = spilled();
+      unleaked -= Math.min(0, uncapped());
       stored = remaining();
     }
     nanos[state] += simulator.now() - since;
@@ -159,7 +214,7 @@ public final class EnergyLedger {
     if (battery == null) {
       return;
     }
-    double gain = harvest - powers[state];
+    double gain = harvest - drains[state];
     double distance = flat ? Math.max(0, battery.revival() - stored) : stored;
     double speed = flat ? gain : -gain;
     double delay = 1e9 * distance / speed;
@@ -172,7 +227,7 @@ public final class EnergyLedger {
   }
 
   private double uncapped() {
-    return stored + (harvest - powers[state]) * Nanos.toSeconds(simulator.now() - since);
+    return stored + (harvest - drains[state]) * Nanos.toSeconds(simulator.now() - since);
   }
 
   private long nanosIn(int in) {

@@ -27,15 +27,11 @@ record Framing(int payloadBytes) {
   }
 
   long airtime(int frame) {
-    return (Ieee802154.PHY_OVERHEAD_BYTES + macBytes(frame)) * Ieee802154.BYTE;
+    return Ieee802154.airtime(macBytes(frame));
   }
 
-  long totalAirtime() {
-    return IntStream.range(0, frames()).mapToLong(this::airtime).sum();
-  }
-
-  int totalBits() {
-    return (int) (8 * totalAirtime() / Ieee802154.BYTE);
+  long[] airtimes() {
+    return IntStream.range(0, frames()).mapToLong(this::airtime).toArray();
   }
 
   long interframeSpace() {

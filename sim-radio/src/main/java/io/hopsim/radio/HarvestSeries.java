@@ -52,7 +52,7 @@ public final class HarvestSeries {
         - powerAt(time) * Nanos.toSeconds(nextChange(time) - time);
   }
 
-  private long cycle() {
+  long cycle() {
     return ends[ends.length - 1];
   }
 

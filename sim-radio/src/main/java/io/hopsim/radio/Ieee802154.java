@@ -11,6 +11,7 @@ final class Ieee802154 {
   static final long SIFS_PERIOD = 12 * SYMBOL;
   static final long LIFS_PERIOD = 40 * SYMBOL;
   static final int MAX_SIFS_FRAME_SIZE = 18;
+  static final int FIRST_CHANNEL = 11;
   static final int PHY_OVERHEAD_BYTES = 6;
   static final int MAX_PHY_PACKET_SIZE = 127;
 
@@ -35,6 +36,15 @@ final class Ieee802154 {
           .toArray();
 
   private Ieee802154() {}
+
+  /** Returns the nanoseconds on the air of a frame with so many bytes behind its PHY header. */
+  static long airtime(int macBytes) {
+    return (PHY_OVERHEAD_BYTES + macBytes) * BYTE;
+  }
+
+  static int bits(long airtime) {
+    return (int) (Byte.SIZE * airtime / BYTE);
+  }
 
   static double milliwatts(double dbm) {
     return StrictMath.pow(10, dbm / 10);

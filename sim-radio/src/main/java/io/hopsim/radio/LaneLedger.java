@@ -96,9 +96,10 @@ public final class LaneLedger {
 
   /** Adds each lane's energy so far to its total. */
   public void addConsumed(double[] totals) {
+    double overheads = idle.baseEnergy() + idle.sampleEnergy();
     if (!drawsPower) {
       for (int lane = 0; lane < totals.length; lane++) {
-        totals[lane] += sendingCharges[lane] + hearingCharges[lane];
+        totals[lane] += sendingCharges[lane] + hearingCharges[lane] + overheads;
       }
       return;
     }
@@ -107,7 +108,7 @@ public final class LaneLedger {
       for (RadioState state : STATES) {
         sum += consumed(state, lane);
       }
-      totals[lane] += sum;
+      totals[lane] += sum + overheads;
     }
   }
 }

@@ -8,8 +8,8 @@ import org.apache.commons.rng.UniformRandomProvider;
 @FunctionalInterface
 public interface Mac {
   /**
-   * A frame is waiting. It is not called again until that frame has ended in {@link Port#transmit}
-   * or {@link Port#drop}, or the node has restarted.
+   * A frame is waiting, or another attempt at one. It is not called again until that attempt has
+   * ended in {@link Port#transmit} or {@link Port#drop}, or the node has restarted.
    */
   void serve();
 
@@ -19,7 +19,9 @@ public interface Mac {
   /** A whole frame has arrived, whatever its destination. The application gets it next. */
   default void received(Frame<?> frame, int from) {}
 
-  /** The last fragment of a frame has left the air. Any next {@link #serve} follows this. */
+  /**
+   * The last attempt at the last fragment of a frame is over. Any next {@link #serve} follows this.
+   */
   default void sent(Frame<?> frame) {}
 
   /** The controls that a MAC has over its own node's radio. */

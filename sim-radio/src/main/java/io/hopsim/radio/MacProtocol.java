@@ -33,27 +33,7 @@ public interface MacProtocol {
 
   /** Sends at once, one frame at a time, with no collisions. */
   static MacProtocol ideal() {
-    return new MacProtocol() {
-      @Override
-      public Mac attach(Mac.Port port) {
-        return port::transmit;
-      }
-
-      @Override
-      public boolean sharesMedium() {
-        return false;
-      }
-
-      @Override
-      public boolean isDeterministic() {
-        return true;
-      }
-
-      @Override
-      public boolean canBeBypassed() {
-        return true;
-      }
-    };
+    return new IdealProtocol();
   }
 
   /** Unslotted CSMA-CA of IEEE 802.15.4, for payloads of the given size. */
@@ -100,5 +80,15 @@ public interface MacProtocol {
   /** Returns the nanoseconds after the start of a round at which radios go to sleep, if they do. */
   default OptionalLong awake() {
     return OptionalLong.empty();
+  }
+
+  /** Returns whether each trial draws its own clocks, which can put a node out of step. */
+  default boolean hasDriftingClocks() {
+    return false;
+  }
+
+  /** Returns whether, while all nodes are up, hardly any ever falls out of step. */
+  default boolean keepsStep() {
+    return true;
   }
 }

@@ -6,13 +6,14 @@ import java.io.UncheckedIOException;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
+import java.util.Objects;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.ToIntFunction;
 
 /**
- * Streams the frames that are sent to a pcap file, as IEEE 802.15.4 broadcasts with a check
- * sequence. A node's short address is its index plus one.
+ * Streams the frames that are sent to a pcap file, as IEEE 802.15.4 frames with a check sequence. A
+ * node's short address is its index plus one.
  *
  * @param <P> the payload type
  */
@@ -21,7 +22,11 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
   private static final int LINKTYPE_IEEE802_15_4_WITHFCS = 195;
 
   /** A data frame with a compressed PAN id and short addresses. */
-  private static final short FRAME_CONTROL = (short) 0x8841;
+  private static final int DATA_FRAME = 0x8841;
+
+  private static final int ACK_REQUEST = 0x20;
+  private static final short ACK_FRAME = 0x0002;
+  private static final short BEACON_FRAME = (short) 0x8000;
 
   private static final short PAN_ID = 0x4853;
   private static final short BROADCAST = (short) 0xffff;
@@ -64,26 +69,21 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
 
   @Override
   public void accept(RadioEvent<P> event) {
-    P payload = event.payload();
-    if (event.kind() != RadioEvent.Kind.SEND || payload == null) {
+    if (event.kind() != RadioEvent.Kind.SEND) {
       return;
     }
-    Framing framing = new Framing(payloadBytes.applyAsInt(payload));
-    int length = framing.macBytes(event.frame());
-    byte[] body = Arrays.copyOf(encoder.apply(payload), framing.payloadBytes());
-    byte[] bytes = new byte[length];
     ByteBuffer frame =
-        ByteBuffer.wrap(bytes)
-            .order(ByteOrder.LITTLE_ENDIAN)
-            .putShort(FRAME_CONTROL)
-            .put(sequenceNumbers[event.node()]++)
-            .putShort(PAN_ID)
-            .putShort(BROADCAST)
-            .putShort((short) (event.node() + 1))
-            .put(DISPATCH)
-            .put((byte) event.frame())
-            .put(body, event.frame() * Framing.MAX_BODY_BYTES, framing.bodyBytes(event.frame()));
-    frame.putShort(checkSequence(bytes, length - 2));
+        switch (event.header().type()) {
+          case DATA -> data(event);
+          case ACK -> acknowledgement(event);
+          case BEACON -> beacon(event);
+          case KEEP_ALIVE -> addressed(event, Ieee802154.MAC_OVERHEAD_BYTES, DATA_FRAME);
+        };
+    int length = frame.capacity();
+    byte[] bytes = new byte[length];
+    frame.get(0, bytes);
+    frame.putShort(length - 2, checkSequence(bytes, length - 2)).get(0, bytes);
+
     try {
       out.write(
           buffer(16)
@@ -96,6 +96,46 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }
+  }
+
+  private ByteBuffer data(RadioEvent<P> event) {
+    P payload = Objects.requireNonNull(event.payload());
+    Framing framing = new Framing(payloadBytes.applyAsInt(payload));
+    byte[] body = Arrays.copyOf(encoder.apply(payload), framing.payloadBytes());
+    int control = DATA_FRAME | (event.header().destination() == Frame.EVERYONE ? 0 : ACK_REQUEST);
+    return addressed(event, framing.macBytes(event.frame()), control)
+        .put(DISPATCH)
+        .put((byte) event.frame())
+        .put(body, event.frame() * Framing.MAX_BODY_BYTES, framing.bodyBytes(event.frame()));
+  }
+
+  /** TSCH's is longer on the air than this, the standard's shortest. */
+  private ByteBuffer acknowledgement(RadioEvent<P> event) {
+    byte answered = (byte) (sequenceNumbers[event.header().destination()] - 1);
+    return buffer(AckTiming.MAC_BYTES).putShort(ACK_FRAME).put(answered);
+  }
+
+  /** It has a beacon's length, but not the information elements of TSCH. */
+  private ByteBuffer beacon(RadioEvent<P> event) {
+    return buffer(Timeslot.BEACON_MAC_BYTES)
+        .putShort(BEACON_FRAME)
+        .put((byte) 0)
+        .putShort(PAN_ID)
+        .putShort((short) (event.node() + 1));
+  }
+
+  /** Starts a frame with its header. A retry or a repeat keeps its sequence number. */
+  private ByteBuffer addressed(RadioEvent<P> event, int length, int control) {
+    if (event.header().attempt() == 0) {
+      sequenceNumbers[event.node()]++;
+    }
+    int destination = event.header().destination();
+    return buffer(length)
+        .putShort((short) control)
+        .put((byte) (sequenceNumbers[event.node()] - 1))
+        .putShort(PAN_ID)
+        .putShort(destination == Frame.EVERYONE ? BROADCAST : (short) (destination + 1))
+        .putShort((short) (event.node() + 1));
   }
 
   /** The ITU-T CRC-16, least significant bit first. */

@@ -34,7 +34,8 @@ public final class Radio<P> {
   /**
    * Totals over all nodes.
    *
-   * @param expected the frame receptions that a perfect radio would have made
+   * @param expected the frame receptions that a perfect radio would have made. Copies of a frame
+   *     count once, and an acknowledged one only at its addressee.
    * @param received the frame receptions made
    * @param dropped payloads that met a full queue or never won the channel
    * @param expired payloads still queued at the end of their round
@@ -46,6 +47,12 @@ public final class Radio<P> {
   final boolean sharedMedium;
   final boolean selective;
   final int queueCapacity;
+  final AckTiming ackTiming;
+
+  /** Whether the MAC is TSCH, whose receivers notice no lost frame and acknowledge all they can. */
+  final boolean timeSlotted;
+
+  final BiFunction<Integer, String, UniformRandomProvider> streams;
   final Receiver<P> receiver;
 
   long expected;
@@ -76,11 +83,14 @@ public final class Radio<P> {
     sharedMedium = protocol.sharesMedium();
     selective = protocol.listensSelectively();
     queueCapacity = protocol.queueCapacity();
+    ackTiming = AckTiming.of(protocol);
+    timeSlotted = protocol instanceof TschProtocol;
+    this.streams = streams;
 
     for (int node = 0; node < model.topology().size(); node++) {
-      nodes.add(new Transceiver<>(this, node, protocol, streams));
+      nodes.add(new Transceiver<>(this, node, protocol));
     }
-    nodes.forEach(Transceiver::connect);
+    nodes.forEach(node -> node.antenna.connect());
     nodes.forEach(Transceiver::updatePower);
   }
 
@@ -96,17 +106,32 @@ public final class Radio<P> {
 
   /** Queues a frame. A node that is down sends nothing. */
   public void send(int node, Frame<P> frame) {
-    nodes.get(node).enqueue(frame);
+    send(node, frame, model.attempts().most(node, frame.destination()));
+  }
+
+  /** Queues a frame that goes on the air at most so many times, whatever the model allows. */
+  public void send(int node, Frame<P> frame, int attempts) {
+    nodes.get(node).transmitter.enqueue(frame, attempts);
+  }
+
+  /** Pays for a sample, and returns false if that runs the node's battery flat. */
+  public boolean payForSample(int node) {
+    return nodes.get(node).ledger.payForSample();
+  }
+
+  /** Returns the nanoseconds for which a node has scanned for its network, out of step. */
+  public long scanningNanos(int node) {
+    return nodes.get(node).mac instanceof TschMac tsch ? tsch.scanningNanos() : 0;
   }
 
   /** Withdraws the payloads that a node has not sent yet, and counts them as expired. */
   public void withdraw(int node) {
-    nodes.get(node).withdraw();
+    nodes.get(node).transmitter.withdraw();
   }
 
   /** Keeps a node from starting any frame for the next {@code nanos}. */
   public void holdFor(int node, long nanos) {
-    nodes.get(node).holdFor(nanos);
+    nodes.get(node).transmitter.holdFor(nanos);
   }
 
   /**
@@ -132,14 +157,17 @@ public final class Radio<P> {
     return nodes.get(node).ledger;
   }
 
-  /** Returns how many payloads a node has put on the air. */
+  /**
+   * Returns how many frames a node has put on the air. Fragments count as one, and acknowledgements
+   * as none.
+   */
   public long broadcasts(int node) {
-    return nodes.get(node).broadcasts;
+    return nodes.get(node).transmitter.broadcasts;
   }
 
   /** Returns the totals so far. Frames that still wait for their turn are not yet expected. */
   public Counts counts() {
-    long waiting = nodes.stream().mapToLong(Transceiver::receptionsToCome).sum();
+    long waiting = nodes.stream().mapToLong(node -> node.transmitter.receptionsToCome()).sum();
     return new Counts(expected - waiting, received, dropped, expired);
   }
 
@@ -147,9 +175,17 @@ public final class Radio<P> {
     return nodes.get(node);
   }
 
-  void report(RadioEvent.Kind kind, int node, int peer, @Nullable P payload, int frame) {
+  /** Reports an event that has no frame on the air. */
+  void report(RadioEvent.Kind kind, int node, @Nullable P payload) {
     if (observer != null) {
-      observer.accept(new RadioEvent<>(simulator.now(), kind, node, peer, payload, frame));
+      observer.accept(new RadioEvent<>(simulator.now(), kind, node, node, payload, 0));
+    }
+  }
+
+  /** Reports what has become, at some node, of the frame that an antenna has or had on the air. */
+  void reportFrame(RadioEvent.Kind kind, int node, Antenna<P> sender) {
+    if (observer != null) {
+      observer.accept(sender.event(kind, node));
     }
   }
 }

@@ -10,7 +10,6 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
 /** Everything about a network's radios that does not depend on the traffic. Immutable. */
@@ -25,18 +24,27 @@ public final class RadioModel {
     public static final Hardware PLAIN = new Hardware(OptionalDouble.empty(), Optional.empty());
   }
 
+  /** What feeds and drains the batteries, besides the radios. */
+  private record Supply(Optional<HarvestSeries> harvest, Overheads overheads) {
+    static final Supply NONE = new Supply(Optional.empty(), Overheads.NONE);
+  }
+
+  /**
+   * The sizes of payloads.
+   *
+   * @param priced the size that a price for each broadcast stands for
+   * @param fixed whether every payload has the usual size, whatever it holds
+   */
+  private record Sizes(int priced, int usual, boolean fixed) {}
+
   private final Coverage coverage;
   private final EnergyModel energy;
   private final List<Hardware> hardware;
-  private final Optional<HarvestSeries> harvest;
+  private final Supply supply;
+  private final Sizes sizes;
+  private final Attempts attempts;
 
-  /** The size that a price for each broadcast stands for. */
-  private final int pricedBytes;
-
-  private final int payloadBytes;
-  private final boolean fixedSize;
-
-  /** The tariff of an estimate of {@link #payloadBytes}, which nearly all frames have. */
+  /** The tariff of an estimate of the usual size, which nearly all frames have. */
   private final Tariff usual;
 
   /** Shorter estimates by size, such as totals. They are too frequent for a hash map. */
@@ -44,39 +52,46 @@ public final class RadioModel {
 
   private final Map<Size, Tariff> tariffs = new ConcurrentHashMap<>();
 
+  /** Those of the MAC's own frames, by air time. */
+  private final Map<Long, Tariff> controlTariffs = new ConcurrentHashMap<>();
+
   private record Size(Frame.Kind kind, int payloadBytes) {}
 
   /** Describes radios that all send payloads of {@code payloadBytes}, fragmented if need be. */
   public RadioModel(
       Coverage coverage, int payloadBytes, EnergyModel energy, List<Hardware> hardware) {
-    this(coverage, energy, hardware, Optional.empty(), payloadBytes, payloadBytes, false);
+    this(
+        coverage,
+        energy,
+        hardware,
+        Supply.NONE,
+        new Sizes(payloadBytes, payloadBytes, false),
+        Attempts.uniform(hardware.size(), 0, 0));
   }
 
   private RadioModel(
       Coverage coverage,
       EnergyModel energy,
       List<Hardware> hardware,
-      Optional<HarvestSeries> harvest,
-      int pricedBytes,
-      int payloadBytes,
-      boolean fixedSize) {
+      Supply supply,
+      Sizes sizes,
+      Attempts attempts) {
     this.coverage = coverage;
     this.energy = energy;
     this.hardware = List.copyOf(hardware);
-    this.harvest = harvest;
-    this.pricedBytes = pricedBytes;
-    this.payloadBytes = payloadBytes;
-    this.fixedSize = fixedSize;
-    shorter = new Tariff[payloadBytes];
-    usual = price(new Size(Frame.Kind.ESTIMATE, payloadBytes));
+    this.supply = supply;
+    this.sizes = sizes;
+    this.attempts = attempts;
+    shorter = new Tariff[sizes.usual()];
+    usual = price(new Size(Frame.Kind.ESTIMATE, sizes.usual()));
   }
 
   /** Returns the air time and the charges of a frame. */
   Tariff tariff(Frame.Kind kind, int bytes) {
-    if (fixedSize || (bytes == payloadBytes && kind == Frame.Kind.ESTIMATE)) {
+    if (sizes.fixed() || (bytes == sizes.usual() && kind == Frame.Kind.ESTIMATE)) {
       return usual;
     }
-    if (kind != Frame.Kind.ESTIMATE || bytes > payloadBytes) {
+    if (kind != Frame.Kind.ESTIMATE || bytes > sizes.usual()) {
       return tariffs.computeIfAbsent(new Size(kind, bytes), this::price);
     }
     // Threads that race make equal tariffs, whose fields are final.
@@ -88,19 +103,28 @@ public final class RadioModel {
     return known;
   }
 
+  /** Returns those of an acknowledgement, a beacon or a keep-alive. */
+  Tariff controlTariff(long airtime) {
+    return controlTariffs.computeIfAbsent(
+        airtime, any -> price(Frame.Kind.OTHER, new long[] {airtime}));
+  }
+
   private Tariff price(Size size) {
-    Framing framing = new Framing(size.payloadBytes());
-    int bits = framing.totalBits();
-    int pricedBits = new Framing(pricedBytes).totalBits();
-    boolean paysItsShare =
-        bits < pricedBits || (bits > pricedBits && size.kind() != Frame.Kind.ESTIMATE);
+    return price(size.kind(), new Framing(size.payloadBytes()).airtimes());
+  }
+
+  private Tariff price(Frame.Kind kind, long[] airtimes) {
+    int bits = Ieee802154.bits(Arrays.stream(airtimes).sum());
+    int pricedBits = Ieee802154.bits(Arrays.stream(new Framing(sizes.priced()).airtimes()).sum());
+
+    boolean paysItsShare = bits < pricedBits || (bits > pricedBits && kind != Frame.Kind.ESTIMATE);
     double[] charges = new double[hardware.size()];
     for (int node = 0; node < charges.length; node++) {
       double charge = charge(node, bits);
       boolean hasOnePrice = paysItsShare && charge == charge(node, pricedBits);
       charges[node] = hasOnePrice ? charge * bits / pricedBits : charge;
     }
-    return new Tariff(framing, charges, energy);
+    return new Tariff(airtimes, charges, energy);
   }
 
   private double charge(int node, int bits) {
@@ -113,49 +137,103 @@ public final class RadioModel {
    * size, a payload shorter than the one that they were made for pays for its share of the bits.
    */
   public RadioModel resized(int bytes) {
-    return fixedSize || bytes == payloadBytes
+    return sizes.fixed() || bytes == sizes.usual()
         ? this
-        : new RadioModel(coverage, energy, hardware, harvest, pricedBytes, bytes, false);
+        : with(new Sizes(sizes.priced(), bytes, false));
   }
 
   /** Returns these radios with every payload at their size, so that {@link #resized} keeps it. */
   public RadioModel withFixedSize() {
-    return new RadioModel(coverage, energy, hardware, harvest, pricedBytes, payloadBytes, true);
+    return with(new Sizes(sizes.priced(), sizes.usual(), true));
+  }
+
+  private RadioModel with(Sizes others) {
+    return new RadioModel(coverage, energy, hardware, supply, others, attempts);
   }
 
   /** Returns whether every payload has the same size, whatever it holds. */
   public boolean hasFixedSize() {
-    return fixedSize;
+    return sizes.fixed();
   }
 
   /** Returns these radios with a series that every battery gathers, on top of its own harvest. */
   public RadioModel withHarvest(HarvestSeries series) {
-    return new RadioModel(
-        coverage, energy, hardware, Optional.of(series), pricedBytes, payloadBytes, fixedSize);
+    return with(new Supply(Optional.of(series), supply.overheads()));
   }
 
-  /** Returns that series, if there is one. */
+  /** Returns these radios in nodes that spend energy on more than their radio. */
+  public RadioModel withOverheads(Overheads overheads) {
+    return with(new Supply(supply.harvest(), overheads));
+  }
+
+  private RadioModel with(Supply other) {
+    return new RadioModel(coverage, energy, hardware, other, sizes, attempts);
+  }
+
+  /** Returns these radios with other retries and repeats. */
+  public RadioModel withAttempts(Attempts others) {
+    return new RadioModel(coverage, energy, hardware, supply, sizes, others);
+  }
+
+  /** Returns the series that every battery gathers, if there is one. */
   public Optional<HarvestSeries> harvest() {
-    return harvest;
+    return supply.harvest();
+  }
+
+  /** Returns what nodes lose besides their radios' energy. */
+  public Overheads overheads() {
+    return supply.overheads();
+  }
+
+  /** Returns how often frames are sent again. */
+  public Attempts attempts() {
+    return attempts;
+  }
+
+  /** Returns the same radios and prices with no batteries. */
+  public RadioModel onMains() {
+    return new RadioModel(coverage, energy, withoutBatteries(), supply, sizes, attempts);
   }
 
   /** Returns the same radios and prices with no batteries, on the same links with no loss. */
   public RadioModel unfailing() {
-    Stream<OptionalDouble> costs = hardware.stream().map(Hardware::broadcastCost);
-    List<Hardware> mains = costs.map(cost -> new Hardware(cost, Optional.empty())).toList();
-    return lossless(energy, mains, pricedBytes);
+    return new RadioModel(
+        coverage.withoutLoss(),
+        energy,
+        withoutBatteries(),
+        new Supply(Optional.empty(), overheads()),
+        sizes,
+        attempts);
   }
 
-  /** Returns the links, each with the chance that a whole payload arrives if nothing interferes. */
+  private List<Hardware> withoutBatteries() {
+    return hardware.stream()
+        .map(own -> new Hardware(own.broadcastCost(), Optional.empty()))
+        .toList();
+  }
+
+  /**
+   * Returns the links, each with the chance that a whole broadcast arrives in any of its copies, if
+   * nothing interferes.
+   */
   public Topology deliveries() {
+    return deliveriesAfter(attempts.repeats());
+  }
+
+  /** Returns the same for a frame to the link's receiver alone, with its retries. */
+  public Topology addressedDeliveries() {
+    return deliveriesAfter(attempts.retries());
+  }
+
+  private Topology deliveriesAfter(List<Integer> furtherAttempts) {
     List<Link> links = new ArrayList<>();
     for (int from = 0; from < hardware.size(); from++) {
       for (Coverage.Path path : coverage.paths(from)) {
         if (path.linked()) {
-          double delivery =
-              Arrays.stream(usual.airtimes)
-                  .mapToDouble(path::deliveryAlone)
-                  .reduce(1, (all, next) -> all * next);
+          double delivery = 1;
+          for (long airtime : usual.airtimes) {
+            delivery *= LinkOdds.repeated(path, airtime, 1 + furtherAttempts.get(from)).delivered();
+          }
           links.add(new Link(from, path.to(), OptionalDouble.of(delivery)));
         }
       }
@@ -171,12 +249,14 @@ public final class RadioModel {
   /** Returns the same radios with no batteries, on the same links with no loss. */
   public RadioModel flawless() {
     List<Hardware> plain = Collections.nCopies(hardware.size(), Hardware.PLAIN);
-    return lossless(EnergyModel.unitCost(), plain, payloadBytes);
-  }
-
-  private RadioModel lossless(EnergyModel prices, List<Hardware> mains, int priced) {
+    Sizes pricedAsUsual = new Sizes(sizes.usual(), sizes.usual(), sizes.fixed());
     return new RadioModel(
-        coverage.withoutLoss(), prices, mains, Optional.empty(), priced, payloadBytes, fixedSize);
+        coverage.withoutLoss(),
+        EnergyModel.unitCost(),
+        plain,
+        Supply.NONE,
+        pricedAsUsual,
+        attempts);
   }
 
   /** Returns who hears whom. */
@@ -191,7 +271,7 @@ public final class RadioModel {
 
   /** Returns the size of a payload before fragmentation. */
   public int payloadBytes() {
-    return payloadBytes;
+    return sizes.usual();
   }
 
   /** Returns how many frames one payload takes. */
@@ -204,12 +284,16 @@ public final class RadioModel {
     return usual.airtime;
   }
 
-  /** Returns what one payload costs its sender: the figure that budgets and the planner use. */
+  /**
+   * Returns what one broadcast costs its sender, with its repeats: the figure that budgets and the
+   * planner use.
+   */
   public double broadcastCost(int node) {
-    return sendingCost(node, Frame.Kind.ESTIMATE, payloadBytes);
+    return attempts.most(node, Frame.EVERYONE)
+        * sendingCost(node, Frame.Kind.ESTIMATE, sizes.usual());
   }
 
-  /** Returns what a frame of any kind and size costs its sender. */
+  /** Returns what one attempt at a frame of any kind and size costs its sender. */
   public double sendingCost(int node, Frame.Kind kind, int bytes) {
     Tariff tariff = tariff(kind, bytes);
     return EnergyLedger.energy(
@@ -224,6 +308,28 @@ public final class RadioModel {
   /** Returns a node's battery, if it has one. */
   public Optional<Battery> battery(int node) {
     return hardware.get(node).battery();
+  }
+
+  /** Returns whether any node can run flat. */
+  public boolean hasBatteries() {
+    return hardware.stream().anyMatch(own -> own.battery().isPresent());
+  }
+
+  /** Returns the nanoseconds on the air of the longest broadcast, with its repeats. */
+  public long broadcastTime() {
+    return (1 + Collections.max(attempts.repeats())) * airtime();
+  }
+
+  /**
+   * Returns the most nanoseconds that a frame and its retries take without contention. Each attempt
+   * may have to wait while its addressee ends a frame, and answers so many senders.
+   */
+  public long addressedTime(int senders) {
+    AckTiming ack = AckTiming.STANDARD;
+    long wait = frames() * (ack.listenUntil() + senders * (ack.delay() + ack.airtime()));
+    return attempts.hasRetries()
+        ? (1 + Collections.max(attempts.retries())) * (2 * airtime() + wait)
+        : airtime();
   }
 
   /** Returns whether broadcasts are the only thing that costs energy. */

@@ -11,7 +11,7 @@ public record Reception(double noiseDbm, double sensitivityDbm, long burstNanos)
 
   /** Returns the share of full-length frames that arrive at a power, if nothing interferes. */
   public double deliveryAt(double dbm) {
-    return new Coverage.Path(0, Ieee802154.milliwatts(dbm), 1, true, floors())
+    return new Coverage.Path(0, Ieee802154.milliwatts(dbm), 1, true, floors(), null)
         .deliveryAlone(Coverage.LONGEST_FRAME);
   }
 

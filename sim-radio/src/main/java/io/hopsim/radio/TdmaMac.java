@@ -6,7 +6,12 @@ import java.util.List;
 /** Walks round one node's agenda: send, listen, or sleep until the next slot that concerns it. */
 final class TdmaMac implements Mac {
   /** From {@code offset} nanoseconds into each cycle, the radio is in {@code state}. */
-  record Step(long offset, RadioState state) {}
+  record Step(long offset, RadioState state) {
+    /** Returns the state between frames. */
+    RadioState restState() {
+      return state == RadioState.TRANSMIT ? RadioState.IDLE : state;
+    }
+  }
 
   private final Mac.Port port;
   private final List<Step> agenda;
@@ -36,10 +41,11 @@ final class TdmaMac implements Mac {
   }
 
   private void step() {
-    RadioState state = agenda.get(next++).state();
+    Step step = agenda.get(next++);
     schedule();
-    port.rest(state == RadioState.TRANSMIT ? RadioState.IDLE : state);
-    if (state == RadioState.TRANSMIT) {
+    port.rest(step.restState());
+    if (step.state() == RadioState.TRANSMIT) {
+
       port.transmit();
     }
   }

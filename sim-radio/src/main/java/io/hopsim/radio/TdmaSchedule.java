@@ -1,33 +1,28 @@
 package io.hopsim.radio;
 
 import io.hopsim.core.Nanos;
-import io.hopsim.topology.Topology;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.NavigableMap;
-import java.util.Objects;
 import java.util.Optional;
 import java.util.OptionalLong;
 import java.util.Set;
 import java.util.TreeMap;
-import java.util.TreeSet;
 import java.util.stream.Stream;
-import org.jgrapht.Graph;
-import org.jgrapht.alg.color.SaturationDegreeColoring;
-import org.jgrapht.graph.DefaultEdge;
-import org.jgrapht.graph.SimpleGraph;
 
 /**
  * A collision-free slot plan. Traffic comes in stages, each coloured on its own and placed after
- * the one before, so a relay's slot follows its source's. Immutable.
+ * the one before, so a relay's slot follows its source's. A slot opens with a guard, in which its
+ * listeners are already on. Immutable.
  */
 public final class TdmaSchedule {
   /** A sleeping radio idles this long before a slot, while its oscillator starts. */
   public static final long WAKE_UP = 1000 * Nanos.MICROSECOND;
+
+  /** The guard for perfect clocks. It lets a listener that has just sent turn around. */
+  public static final long SHORTEST_GUARD = Ieee802154.TURNAROUND_TIME;
 
   /** Says which neighbours' slots a radio wakes for. */
   @FunctionalInterface
@@ -36,19 +31,17 @@ public final class TdmaSchedule {
     boolean listens(int listener, int sender, int stage);
   }
 
-  private record Transmission(int node, int copy) {}
+  /** A time for which a node is awake, in nanoseconds from the first slot. */
+  private record Duty(long start, long end, boolean sends) {}
 
-  /** For each node, the slots in which it is awake, and whether it sends in them. */
-  private final List<NavigableMap<Integer, Boolean>> duties;
-
-  private final long slotLength;
-  private final List<Long> stageStarts = new ArrayList<>();
+  private final int nodes;
+  private final Framing framing;
+  private final TdmaColouring colouring;
   private final boolean selective;
+  private final long guard;
 
-  /** When each slot begins. Most follow on the one before. */
-  private final List<Long> starts = new ArrayList<>();
-
-  private long length;
+  /** When each slot begins, and then when the last is over. Most follow on the one before. */
+  private final List<Long> starts = new ArrayList<>(List.of(0L));
 
   /**
    * Colours the traffic.
@@ -62,54 +55,72 @@ public final class TdmaSchedule {
   /** As the other constructor, with radios that may sleep through slots that they do not need. */
   public TdmaSchedule(
       Coverage coverage, int payloadBytes, List<int[]> stages, Optional<Audience> audience) {
-    selective = audience.isPresent();
-    List<Set<Integer>> senders = new ArrayList<>();
-    List<Integer> firstSlots = new ArrayList<>();
-    Framing framing = new Framing(payloadBytes);
-    Topology topology = coverage.topology();
-    slotLength = framing.airtime(0) + Ieee802154.TURNAROUND_TIME;
-    duties =
-        Stream.<NavigableMap<Integer, Boolean>>generate(TreeMap::new)
-            .limit(topology.size())
-            .toList();
-    for (int[] payloads : stages) {
-      var colouring = new SaturationDegreeColoring<>(conflicts(coverage, payloads)).getColoring();
-      int first = senders.size();
-      int stage = firstSlots.size();
-      firstSlots.add(first);
-      Stream.generate(HashSet<Integer>::new)
-          .limit((long) colouring.getColorClasses().size() * framing.frames())
-          .forEach(senders::add);
-      for (Map.Entry<Transmission, Integer> colour : colouring.getColors().entrySet()) {
-        int sender = colour.getKey().node();
-        for (int frame = 0; frame < framing.frames(); frame++) {
-          int slot = first + colour.getValue() * framing.frames() + frame;
-          duties.get(sender).put(slot, true);
-          senders.get(slot).add(sender);
-          for (int listener : topology.successors(sender)) {
-            if (audience.isEmpty() || audience.get().listens(listener, sender, stage)) {
-              duties.get(listener).put(slot, false);
-            }
-          }
-        }
-      }
-    }
-    place(senders, framing.interframeSpace() - Ieee802154.TURNAROUND_TIME);
-    firstSlots.forEach(slot -> stageStarts.add(slot < starts.size() ? starts.get(slot) : length));
+    this(
+        coverage,
+        new Framing(payloadBytes),
+        Attempts.uniform(coverage.topology().size(), 0, 0),
+        Traffic.ofBroadcasts(coverage.topology(), stages, audience));
   }
 
-  /** A node that sends in two slots in a row, also across two cycles, needs a pause between. */
-  private void place(List<Set<Integer>> senders, long pause) {
-    for (int slot = 0; slot < senders.size(); slot++) {
-      starts.add(length);
-      Set<Integer> following = senders.get((slot + 1) % senders.size());
-      length += slotLength + (Collections.disjoint(senders.get(slot), following) ? 0 : pause);
+  /** Colours the traffic, with a slot for each retry and repeat that the radios allow. */
+  public TdmaSchedule(RadioModel radio, Traffic traffic) {
+    this(radio.coverage(), new Framing(radio.payloadBytes()), radio.attempts(), traffic);
+  }
+
+  private TdmaSchedule(Coverage coverage, Framing framing, Attempts attempts, Traffic traffic) {
+    this(
+        coverage.topology().size(),
+        framing,
+        new TdmaColouring(coverage, framing, attempts, traffic),
+        traffic.selective(),
+        SHORTEST_GUARD);
+  }
+
+  private TdmaSchedule(
+      int nodes, Framing framing, TdmaColouring colouring, boolean selective, long guard) {
+    this.nodes = nodes;
+    this.framing = framing;
+    this.colouring = colouring;
+    this.selective = selective;
+    this.guard = guard;
+    List<TdmaColouring.Slot> slots = colouring.slots;
+    for (int slot = 0; slot < slots.size(); slot++) {
+      // A node that sends in two slots in a row, also across two cycles, needs a pause between.
+      Set<Integer> following = slots.get((slot + 1) % slots.size()).senders();
+      boolean sendsOn = !Collections.disjoint(slots.get(slot).senders(), following);
+      long pause = sendsOn ? framing.interframeSpace() - Ieee802154.TURNAROUND_TIME : 0;
+      starts.add(starts.get(slot) + guard + slots.get(slot).busy() + pause);
     }
+  }
+
+  /** Returns the same slots with a guard of some nanoseconds, at least {@link #SHORTEST_GUARD}. */
+  public TdmaSchedule withGuard(long nanos) {
+    return new TdmaSchedule(nodes, framing, colouring, selective, nanos);
+  }
+
+  /**
+   * Returns the guard that covers two clocks which were set by the last round's frames, and have
+   * each been off by a share {@code drift} since.
+   */
+  public static long guardFor(double drift, double roundNanos) {
+    return SHORTEST_GUARD + (long) Math.min(Nanos.LONGEST, 2 * drift * roundNanos);
+  }
+
+  /**
+   * Returns the shortest period that holds the slots with the guard that it calls for, unless the
+   * guards grow faster than the period does.
+   */
+  public OptionalLong shortestPeriod(double drift, int periods) {
+    double shareOfGuards = 2 * drift * periods * Math.max(1, colouring.slots.size());
+    double period = withGuard(SHORTEST_GUARD).length() / (1 - shareOfGuards);
+    return period > 0 && period < Nanos.LONGEST
+        ? OptionalLong.of((long) Math.ceil(period))
+        : OptionalLong.empty();
   }
 
   /** Returns the nanoseconds that all slots take together. */
   public long length() {
-    return Math.max(slotLength, length);
+    return Math.max(guard + framing.airtime(0), starts.get(colouring.slots.size()));
   }
 
   /** Returns the protocol that starts the slots afresh every {@code period} nanoseconds. */
@@ -123,89 +134,48 @@ public final class TdmaSchedule {
     if (period < length()) {
       throw new IllegalArgumentException("the period is shorter than the slots");
     }
+    List<Long> stageStarts = new ArrayList<>();
+    colouring.firstSlots.forEach(slot -> stageStarts.add(starts.get(slot)));
+    stageStarts.add(length());
     List<List<TdmaMac.Step>> agendas =
-        duties.stream().map(duty -> agenda(duty, cycle - period, cycle)).toList();
-    return new MacProtocol() {
-      @Override
-      public Mac attach(Mac.Port port) {
-        return new TdmaMac(port, agendas.get(port.node()), cycle);
-      }
-
-      @Override
-      public boolean schedulesSleep() {
-        return true;
-      }
-
-      @Override
-      public boolean listensSelectively() {
-        return selective;
-      }
-
-      @Override
-      public OptionalLong stageStart(int stage) {
-        return OptionalLong.of(stage < stageStarts.size() ? stageStarts.get(stage) : length());
-      }
-
-      @Override
-      public boolean isDeterministic() {
-        return true;
-      }
-
-      @Override
-      public boolean canBeBypassed() {
-        return true;
-      }
-    };
+        duties().stream().map(own -> agenda(own, cycle - period, cycle)).toList();
+    return new TdmaProtocol(agendas, cycle, stageStarts, selective);
   }
 
-  private List<TdmaMac.Step> agenda(NavigableMap<Integer, Boolean> duty, long offset, long period) {
+  /** Returns each node's duties in order of time. A sender needs no guard but its turnaround. */
+  private List<List<Duty>> duties() {
+    List<List<Duty>> duties = Stream.<List<Duty>>generate(ArrayList::new).limit(nodes).toList();
+    for (int place = 0; place < colouring.slots.size(); place++) {
+      TdmaColouring.Slot slot = colouring.slots.get(place);
+      long start = starts.get(place);
+      long end = start + guard + slot.busy();
+      for (int sender : slot.senders()) {
+        duties.get(sender).add(new Duty(start + guard - Ieee802154.TURNAROUND_TIME, end, true));
+      }
+      for (int listener : slot.listeners()) {
+        duties.get(listener).add(new Duty(start, end, false));
+      }
+    }
+    return duties;
+  }
+
+  private static List<TdmaMac.Step> agenda(List<Duty> duties, long offset, long cycle) {
     NavigableMap<Long, RadioState> states = new TreeMap<>(Map.of(0L, RadioState.SLEEP));
-    List<Integer> awake = List.copyOf(duty.keySet());
-    for (int i = 0; i < awake.size(); i++) {
-      long start = offset + starts.get(awake.get(i));
-      long end = start + slotLength;
-      boolean isLast = i + 1 == awake.size();
-      long next = offset + starts.get(awake.get(isLast ? 0 : i + 1)) + (isLast ? period : 0);
+    for (int i = 0; i < duties.size(); i++) {
+      long start = offset + duties.get(i).start();
+      long end = offset + duties.get(i).end();
+      long next =
+          offset
+              + (i + 1 < duties.size() ? duties.get(i + 1).start() : duties.get(0).start() + cycle);
       states.put(start, RadioState.LISTEN);
-      if (Objects.requireNonNull(duty.get(awake.get(i)))) {
-        // The guard lets a listener that has just sent turn around.
+      if (duties.get(i).sends()) {
         states.put(start + Ieee802154.TURNAROUND_TIME, RadioState.TRANSMIT);
       }
       if (next > end) {
-        states.put(end % period, RadioState.SLEEP);
-        states.put(Math.max(end, next - WAKE_UP) % period, RadioState.IDLE);
+        states.put(end % cycle, RadioState.SLEEP);
+        states.put(Math.max(end, next - WAKE_UP) % cycle, RadioState.IDLE);
       }
     }
     return states.entrySet().stream().map(e -> new TdmaMac.Step(e.getKey(), e.getValue())).toList();
-  }
-
-  /**
-   * Two transmissions conflict if one is audible at the other's sender or at one of its listeners.
-   */
-  private static Graph<Transmission, DefaultEdge> conflicts(Coverage coverage, int[] payloads) {
-    Graph<Transmission, DefaultEdge> graph = new SimpleGraph<>(DefaultEdge.class);
-    for (int node = 0; node < payloads.length; node++) {
-      for (int copy = 0; copy < payloads[node]; copy++) {
-        graph.addVertex(new Transmission(node, copy));
-      }
-    }
-    for (Transmission transmission : graph.vertexSet()) {
-      Set<Integer> rivals = new TreeSet<>(Set.of(transmission.node()));
-      for (Coverage.Path path : coverage.paths(transmission.node())) {
-        if (path.isAudible() || path.linked()) {
-          rivals.add(path.to());
-          Arrays.stream(coverage.topology().predecessors(path.to())).forEach(rivals::add);
-        }
-      }
-      for (int rival : rivals) {
-        for (int copy = 0; copy < payloads[rival]; copy++) {
-          Transmission other = new Transmission(rival, copy);
-          if (!other.equals(transmission)) {
-            graph.addEdge(transmission, other);
-          }
-        }
-      }
-    }
-    return graph;
   }
 }

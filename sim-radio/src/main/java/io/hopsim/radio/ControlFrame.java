@@ -1,0 +1,28 @@
+package io.hopsim.radio;
+
+/** A beacon or a keep-alive: a TSCH frame with no payload, which goes past the queue. */
+record ControlFrame<P>(Transceiver<P> sender, RadioEvent.Type type, Tariff tariff)
+    implements Emission<P> {
+  static <P> void send(Transceiver<P> sender, RadioEvent.Type type, long airtime) {
+    Tariff tariff = sender.radio.model.controlTariff(airtime);
+    if (sender.antenna.start(new ControlFrame<>(sender, type, tariff))) {
+      sender.transmitter.broadcasts++;
+    }
+  }
+
+  @Override
+  public RadioEvent.Header header(int channel) {
+    return new RadioEvent.Header(type, Frame.EVERYONE, 0, channel);
+  }
+
+  @Override
+  public void ended(boolean complete) {
+    Antenna<P> antenna = sender.antenna;
+    for (int path = 0; path < antenna.paths.length; path++) {
+      if (antenna.decoded[path] && antenna.paths[path].linked()) {
+        sender.radio.reportFrame(RadioEvent.Kind.RECEIVE, antenna.paths[path].to(), antenna);
+        antenna.listeners[path].hears(sender.node(), type);
+      }
+    }
+  }
+}

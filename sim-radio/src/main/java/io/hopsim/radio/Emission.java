@@ -1,0 +1,29 @@
+package io.hopsim.radio;
+
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Something that an {@link Antenna} puts on the air. Its owner leaves it as it is until it ends.
+ */
+interface Emission<P> {
+  Tariff tariff();
+
+  /** Returns which of the tariff's fragments it is. */
+  default int fragment() {
+    return 0;
+  }
+
+  default @Nullable P payload() {
+    return null;
+  }
+
+  RadioEvent.Header header(int channel);
+
+  /** Returns whether a node would decode it, and not just find the air busy. */
+  default boolean concerns(int listener) {
+    return true;
+  }
+
+  /** It has left the air, and the antenna knows who decoded it. A node that died cuts it short. */
+  void ended(boolean complete);
+}

@@ -1,0 +1,169 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.Timer;
+import io.hopsim.radio.SlotDuty.Task;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.LongUnaryOperator;
+import java.util.function.ObjLongConsumer;
+import org.jspecify.annotations.Nullable;
+
+/** Walks through one node's TSCH cells: it wakes for each, sends or listens, and sleeps again. */
+final class TschMac implements Mac {
+  private final Transceiver<?> radio;
+  private final TschProtocol network;
+  private final TschClock clock;
+  private final Walk data;
+  private final Walk upkeep;
+  private final Timer ready;
+  private final Timer giveUp;
+
+  /** The duty of the slot that the radio has woken for. */
+  private @Nullable SlotDuty duty;
+
+  TschMac(Transceiver<?> radio, TschProtocol network) {
+    this.radio = radio;
+    this.network = network;
+    clock = new TschClock(radio, network);
+    data =
+        new Walk(
+            network.dataDuties.get(radio.node()), network.slotframe::startOf, this::wakeForData);
+    upkeep =
+        new Walk(network.upkeepDuties.get(radio.node()), network::upkeepStart, this::wakeForUpkeep);
+    ready = radio.timer(this::act);
+    giveUp = radio.timer(this::stopListening);
+  }
+
+  /** The frame waits for the node's next cell. */
+  @Override
+  public void serve() {}
+
+  @Override
+  public void powerOn() {
+    radio.rest(RadioState.SLEEP);
+    duty = null;
+    clock.start();
+    data.resume();
+    upkeep.resume();
+  }
+
+  void powerOff() {
+    clock.stop();
+  }
+
+  /** A frame has been decoded. Returns whether this node is in step, and so can use it. */
+  boolean hears(int sender, RadioEvent.Type type) {
+    return clock.hears(sender, type);
+  }
+
+  long scanningNanos() {
+    return clock.scanningNanos();
+  }
+
+  /** A node sleeps through a cell of its own if it has nothing to send. */
+  private void wakeForData(SlotDuty next, long round) {
+    if (!next.task().sends() || radio.transmitter.waiting() != null) {
+      wake(next, network.dataChannel(round, next));
+    }
+  }
+
+  private void wakeForUpkeep(SlotDuty next, long turn) {
+    if (!network.isDue(turn, next)) {
+      return;
+    }
+    long turnStart = network.upkeepStart(turn) * Timeslot.LENGTH;
+    boolean needed =
+        switch (next.task()) {
+          case HEAR_KEEP_ALIVE -> !clock.hasHeardSourceSince(turnStart);
+          case HEAR_OTHER_BEACON -> clock.needsAnotherSource(turnStart);
+          default -> true;
+        };
+    if (next.task() == Task.HEAR_KEEP_ALIVE || next.task() == Task.HEAR_SOURCE_BEACON) {
+      clock.awaitsSource();
+    }
+    if (needed) {
+      wake(next, network.upkeepChannel(turn, next));
+    }
+  }
+
+  private void wake(SlotDuty next, int channel) {
+    if (clock.isInStep()) {
+      duty = next;
+      radio.frontend.tune(channel);
+      radio.rest(RadioState.IDLE);
+      ready.after(TdmaSchedule.WAKE_UP);
+    }
+  }
+
+  private void act() {
+    SlotDuty now = Objects.requireNonNull(duty);
+    if (!clock.isInStep()) {
+      return;
+    }
+    if (!now.task().sends()) {
+      radio.listenForOneFrame();
+      giveUp.after(Timeslot.RX_WAIT);
+      return;
+    }
+    radio.rest(RadioState.SLEEP);
+    switch (now.task()) {
+      case SEND_BEACON -> ControlFrame.send(radio, RadioEvent.Type.BEACON, Timeslot.BEACON_AIRTIME);
+      case SEND_KEEP_ALIVE ->
+          ControlFrame.send(radio, RadioEvent.Type.KEEP_ALIVE, Timeslot.KEEP_ALIVE_AIRTIME);
+      default -> radio.transmitter.transmit(now.listeners());
+    }
+  }
+
+  private void stopListening() {
+    if (clock.isInStep() && radio.resting() == RadioState.LISTEN) {
+      radio.rest(RadioState.SLEEP);
+    }
+  }
+
+  /** Goes through some duties again and again, and calls for each when it is time to wake. */
+  private final class Walk {
+    private final List<SlotDuty> duties;
+    private final LongUnaryOperator firstSlot;
+    private final ObjLongConsumer<SlotDuty> action;
+    private final Timer timer = radio.timer(this::step);
+    private long turn;
+    private int place;
+
+    Walk(List<SlotDuty> duties, LongUnaryOperator firstSlot, ObjLongConsumer<SlotDuty> action) {
+      this.duties = duties;
+      this.firstSlot = firstSlot;
+      this.action = action;
+    }
+
+    /** Skips the duties that have passed, and waits for the next. */
+    void resume() {
+      if (duties.isEmpty()) {
+        return;
+      }
+      while (wakingTime() < radio.now()) {
+        advance();
+      }
+      timer.at(wakingTime());
+    }
+
+    private void step() {
+      action.accept(duties.get(place), turn);
+      advance();
+      timer.at(wakingTime());
+    }
+
+    private void advance() {
+      if (++place == duties.size()) {
+        place = 0;
+        turn++;
+      }
+    }
+
+    private long wakingTime() {
+      SlotDuty next = duties.get(place);
+      return (firstSlot.applyAsLong(turn) + next.slot()) * Timeslot.LENGTH
+          + next.readyAt()
+          - TdmaSchedule.WAKE_UP;
+    }
+  }
+}

@@ -1,0 +1,111 @@
+package io.hopsim.radio;
+
+import io.hopsim.core.InputException;
+import io.hopsim.core.Nanos;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Locale;
+
+/**
+ * Dedicated TSCH cells for the traffic of a round, over slots and channel offsets. Each attempt at
+ * each fragment has a cell, and each stage follows the one before. Immutable.
+ */
+public final class TschSchedule {
+  /** The nanoseconds of a slot. A period is a whole number of them. */
+  public static final long SLOT = Timeslot.LENGTH;
+
+  private final RadioModel radio;
+  private final TschOptions options;
+  private final TimeSources sources;
+  private final List<CellRun> cells = new ArrayList<>();
+
+  /** The first slot of each stage, and then the end of the last. */
+  private final List<Integer> stageStarts = new ArrayList<>(List.of(0));
+
+  /** Places the cells. */
+  public TschSchedule(RadioModel radio, Traffic traffic, TschOptions options) {
+    this.radio = radio;
+    this.options = options;
+    sources = new TimeSources(radio, traffic);
+    CellPlacer placer = new CellPlacer(radio.coverage(), options.channels().size());
+    for (List<Traffic.Flow> stage : traffic.stages()) {
+      int earliest = length();
+      List<Traffic.Flow> hardestFirst = new ArrayList<>(stage);
+      hardestFirst.sort(Comparator.comparingInt(flow -> -flow.listeners().size()));
+      for (Traffic.Flow flow : hardestFirst) {
+        int slots = radio.frames() * flow.attempts(radio.attempts());
+        boolean acknowledged = !flow.addressees().isEmpty();
+        for (int payload = 0; payload < flow.payloads(); payload++) {
+          cells.add(placer.place(flow.sender(), flow.listeners(), acknowledged, slots, earliest));
+        }
+      }
+      stageStarts.add(CellRun.end(cells));
+    }
+  }
+
+  private int length() {
+    return stageStarts.get(stageStarts.size() - 1);
+  }
+
+  /**
+   * Returns the first period, from some nanoseconds up, that holds the cells. A round of so many
+   * periods must also leave room for beacons and keep-alives.
+   */
+  public long shortestPeriod(long atLeast, int periods) {
+    long slots = Math.max(1, Math.max(length(), (atLeast + SLOT - 1) / SLOT));
+    // Longer rounds keep nodes in step less well, so they can call for more keep-alives.
+    while (slots * periods < length() + upkeep(slots * SLOT, periods).length()) {
+      slots = ((long) length() + upkeep(slots * SLOT, periods).length() + periods - 1) / periods;
+    }
+    return slots * SLOT;
+  }
+
+  /**
+   * Returns the protocol that has its cells in the last of every so many periods.
+   *
+   * @param period one that {@link #shortestPeriod} leaves as it is
+   * @throws InputException if beacons or keep-alives are due more often than the cells allow
+   */
+  public MacProtocol repeatedEvery(long period, int periods) {
+    Upkeep upkeep = upkeep(period, periods);
+    long round = Math.multiplyExact(period / SLOT, periods);
+    if (period % SLOT != 0 || period / SLOT < length() || round < length() + upkeep.length()) {
+      throw new IllegalArgumentException("the period is not enough whole slots");
+    }
+    int needed = length() + 2 * upkeep.length();
+    if (upkeep.length() > 0 && upkeep.interval < needed) {
+      throw new InputException(tooFrequent(upkeep, needed * SLOT));
+    }
+    Slotframe slotframe = new Slotframe(round, round - period / SLOT, cells, stageStarts);
+    return new TschProtocol(radio.topology().size(), options, slotframe, upkeep, sources);
+  }
+
+  private String tooFrequent(Upkeep upkeep, long needed) {
+    boolean byBeacons =
+        upkeep.keepAlives.isEmpty() || options.beaconPeriod().orElse(needed) < needed;
+    if (byBeacons) {
+      return "a round's cells and the beacons' own need "
+          + Nanos.toSeconds(needed)
+          + "s between two beacons; raise tsch.beacon-period to that";
+    }
+    return String.format(
+        Locale.ROOT,
+        "at this drift a node must hear its time source every %.3gs, which is too often for cells"
+            + " that take %.3gs; lower clock.drift, radio.retries or radio.repeats",
+        options.tolerated() / 1e9,
+        Nanos.toSeconds(needed));
+  }
+
+  /** A turn gives way to a round's cells. How late that makes it depends on its own length. */
+  private Upkeep upkeep(long period, int periods) {
+    double round = (double) period * periods;
+    int delay = length();
+    Upkeep upkeep = new Upkeep(radio, options, sources, round, delay);
+    while (options.drift() > 0 && delay < length() + upkeep.length()) {
+      delay = length() + upkeep.length();
+      upkeep = new Upkeep(radio, options, sources, round, delay);
+    }
+    return upkeep;
+  }
+}
