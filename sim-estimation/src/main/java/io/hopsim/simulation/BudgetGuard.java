@@ -4,19 +4,27 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioModel;
 
-/** Holds one node's sending to what a round allows. */
+/** Holds one node's sending to what a round allows. Acknowledgements do not count. */
 final class BudgetGuard {
   private final RadioModel radio;
   private final int node;
+  private final int tableFrames;
+
+  /** What a broadcast costs, and the copies that this pays for. */
   private final double usualCost;
+
+  private final int copies;
   private double allowance;
   private int sent;
   private int left;
 
-  BudgetGuard(RadioModel radio, int node) {
+  /** Takes the frames that the node's table lists for a round. */
+  BudgetGuard(RadioModel radio, int node, int tableFrames) {
     this.radio = radio;
     this.node = node;
+    this.tableFrames = tableFrames;
     usualCost = radio.broadcastCost(node);
+    copies = radio.attempts().most(node, Frame.EVERYONE);
   }
 
   void allow(double energy) {
@@ -41,18 +49,43 @@ final class BudgetGuard {
       return false;
     }
     if (frame.kind() != Frame.Kind.ESTIMATE) {
-      double surcharge =
-          Math.max(0, radio.sendingCost(node, frame.kind(), frame.payloadBytes()) - usualCost);
-      int leftAfterSurcharge =
-          Budget.affordable(Math.max(0, allowance - surcharge), usualCost) - sent;
-      if (leftAfterSurcharge <= 0) {
+      double surcharge = Math.max(0, copies * attemptCost(frame) - usualCost);
+      if (leftAfter(surcharge) <= 0) {
         return false;
       }
-      allowance -= surcharge;
-      left = leftAfterSurcharge;
+      pay(surcharge);
     }
     sent++;
     left--;
     return true;
+  }
+
+  /**
+   * Returns how often an admitted frame may go on the air, and sets the cost aside. Retries get
+   * only what the table's other frames leave, so that a poor link cannot silence those.
+   */
+  int attempts(Frame<?> frame) {
+    int wanted = radio.attempts().most(node, frame.destination());
+    if (wanted <= copies || Double.isInfinite(allowance)) {
+      return wanted;
+    }
+    double cost = Math.max(usualCost / copies, attemptCost(frame));
+    int affordable = Budget.affordable(allowance - Math.max(tableFrames, sent) * usualCost, cost);
+    int further = Math.max(0, Math.min(wanted - copies, affordable));
+    pay(further * cost);
+    return copies + further;
+  }
+
+  private double attemptCost(Frame<?> frame) {
+    return radio.sendingCost(node, frame.kind(), frame.payloadBytes());
+  }
+
+  private int leftAfter(double energy) {
+    return Budget.affordable(Math.max(0, allowance - energy), usualCost) - sent;
+  }
+
+  private void pay(double energy) {
+    left = leftAfter(energy);
+    allowance -= energy;
   }
 }

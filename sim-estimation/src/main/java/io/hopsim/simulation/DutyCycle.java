@@ -1,15 +1,11 @@
 package io.hopsim.simulation;
 
-import io.hopsim.agent.Departure;
 import io.hopsim.core.Timer;
-import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.Radio;
-import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.radio.TdmaSchedule;
-import java.util.Arrays;
 
 /** Puts one node's radio to sleep when it has nothing to hear, if the MAC does not. */
 final class DutyCycle {
@@ -32,22 +28,11 @@ final class DutyCycle {
     awake = mac.awake().orElse(period);
     waking = batch.simulator.timer(Batch.TIME_OUT, () -> radio.rest(node, RadioState.IDLE));
     retiring = batch.simulator.timer(Batch.TIME_OUT, this::retire);
-    boolean alone = isAlone(batch.setup, node);
+    boolean alone = batch.setup.sleepsThroughout(node);
     cycles = !mac.schedulesSleep() && !alone && (rounds.every() > 1 || mac.awake().isPresent());
     if (!mac.schedulesSleep() && alone) {
       radio.rest(node, RadioState.SLEEP);
     }
-  }
-
-  /** Returns whether listening would cost something, though the tables have nobody near send. */
-  private static boolean isAlone(Simulation simulation, int node) {
-    Firmware firmware = simulation.workload().firmware();
-    RadioModel model = simulation.radio();
-    return model.power(node, RadioState.LISTEN) > 0
-        && firmware.broadcasts(node) == 0
-        && !simulation.workload().algorithm().departures().contains(Departure.OWN_ALGORITHM)
-        && Arrays.stream(model.topology().predecessors(node))
-            .allMatch(neighbour -> firmware.broadcasts(neighbour) == 0);
   }
 
   /** Sets the radio's state for an iteration that starts now. */

@@ -1,5 +1,6 @@
 package io.hopsim.simulation;
 
+import io.hopsim.agent.Departure;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.internal.Lanes;
 import io.hopsim.core.LaneStreams;
@@ -89,6 +90,9 @@ final class LaneMedium {
     boolean ordered =
         radio.isLossFree()
             || (workload.firmware().depth() <= 1 && radio.coverage().burstNanos() == 0);
+    boolean mayAddress = workload.algorithm().departures().contains(Departure.OWN_ALGORITHM);
+    boolean sendsOnce =
+        !radio.attempts().hasRepeats() && !(mayAddress && radio.attempts().hasRetries());
     boolean slotted = mac.schedulesSleep() && !mac.listensSelectively();
     boolean undisturbed =
         mac.sharesMedium()
@@ -101,8 +105,9 @@ final class LaneMedium {
         && radio.frames() == 1
         && ordered
         && undisturbed
-        && IntStream.range(0, radio.topology().size())
-            .allMatch(node -> radio.battery(node).isEmpty());
+        && sendsOnce
+        && !radio.coverage().changesWithTime()
+        && !radio.hasBatteries();
   }
 
   private static int[] places(Simulation simulation) {

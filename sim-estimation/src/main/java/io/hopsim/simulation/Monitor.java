@@ -109,6 +109,13 @@ final class Monitor {
     addForEachLane(tally.sums(Tally.Node.DEATHS), node, ledger.firstDeath().isPresent() ? 1 : 0);
     addForEachLane(
         tally.sums(Tally.Node.DEATH_SECONDS), node, Nanos.toSeconds(ledger.firstDeath().orElse(0)));
+    addForEachLane(tally.sums(Tally.Extra.BASE_ENERGY), node, ledger.baseEnergy());
+    addForEachLane(tally.sums(Tally.Extra.SAMPLE_ENERGY), node, ledger.sampleEnergy());
+    addForEachLane(tally.sums(Tally.Extra.LEAKED), node, ledger.leaked());
+    addForEachLane(
+        tally.sums(Tally.Extra.SCANNING_SECONDS),
+        node,
+        Nanos.toSeconds(batch.radio.scanningNanos(node)));
     if (batch.medium == null) {
       for (RadioState state : RadioState.values()) {
         addForEachLane(tally.secondsIn(state), node, ledger.seconds(state));

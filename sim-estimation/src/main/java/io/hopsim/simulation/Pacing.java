@@ -5,18 +5,23 @@ import io.hopsim.agent.Departure;
 import io.hopsim.agent.Diffusion;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.exchange.internal.common.Hearing;
+import io.hopsim.exchange.internal.common.PlannedFrame;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.TdmaSchedule;
+import io.hopsim.radio.Traffic;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -54,6 +59,33 @@ public final class Pacing {
     return counts;
   }
 
+  /** Returns whether some node's budget for a round leaves too little for all its retries. */
+  public static boolean cutsRetries(Simulation simulation, List<Double> roundBudgets) {
+    RadioModel radio = simulation.radio();
+    if (!radio.attempts().hasRetries()) {
+      return false;
+    }
+    for (PlannedFrame planned :
+        simulation.workload().frames(simulation.timing().mode(), Optional.empty())) {
+      if (planned.addressee().isPresent()) {
+        int node = planned.sender();
+        Frame<PlannedFrame> frame =
+            new Frame<>(
+                Frame.Kind.ESTIMATE,
+                planned.addressee().getAsInt(),
+                RadioModel.payloadBytesFor(planned.bytes()),
+                planned);
+        BudgetGuard guard =
+            new BudgetGuard(radio, node, simulation.workload().firmware().broadcasts(node));
+        guard.allow(roundBudgets.get(node));
+        if (guard.attempts(frame) < radio.attempts().most(node, frame.destination())) {
+          return true;
+        }
+      }
+    }
+    return false;
+  }
+
   /** Returns the slots that radios wake for, if the firmware has them sleep through the others. */
   public static Optional<TdmaSchedule.Audience> audience(
       Workload workload, RadioModel radio, RelayMode mode) {
@@ -67,23 +99,66 @@ public final class Pacing {
             stage < opening || needed.contains(new Hearing(listener, sender, stage - opening)));
   }
 
+  /**
+   * Returns the {@link #stages} with the addressee and the listeners of each sender.
+   *
+   * @param slotted whether radios can sleep through the frames that they do not need
+   */
+  public static Traffic traffic(
+      Workload workload, RadioModel radio, RelayMode mode, boolean slotted) {
+    Traffic broadcasts =
+        Traffic.ofBroadcasts(
+            radio.topology(),
+            stages(workload, radio, mode),
+            slotted ? audience(workload, radio, mode) : Optional.empty());
+    Set<Departure> departures = workload.algorithm().departures();
+    boolean ownAgents = departures.contains(Departure.OWN_ALGORITHM);
+    boolean predictable =
+        !ownAgents && !departures.contains(Departure.CHOSEN_ROUNDS) && workload.hasSteadyBudgets();
+    int opening = workload.openingStages();
+    Map<List<Integer>, PlannedFrame> ownFrames = new HashMap<>();
+    for (PlannedFrame frame : workload.frames(mode, Optional.empty())) {
+      if (!frame.relayed()) {
+        ownFrames.put(List.of(frame.sender(), opening + frame.stage()), frame);
+      }
+    }
+    List<List<Traffic.Flow>> stages = new ArrayList<>();
+    for (List<Traffic.Flow> stage : broadcasts.stages()) {
+      List<Traffic.Flow> flows = new ArrayList<>();
+      for (Traffic.Flow flow : stage) {
+        PlannedFrame own = ownFrames.get(List.of(flow.sender(), stages.size()));
+        int addressee = own == null ? Frame.EVERYONE : own.addressee().orElse(Frame.EVERYONE);
+        boolean certain = predictable && (own != null || stages.size() < opening);
+        flows.add(
+            new Traffic.Flow(
+                flow.sender(),
+                flow.payloads(),
+                ownAgents ? Traffic.ANYONE : addressee,
+                flow.listeners(),
+                certain));
+      }
+      stages.add(flows);
+    }
+    return new Traffic(stages, broadcasts.selective());
+  }
+
   /** Returns the fewest nanoseconds in which a MAC without slots gets a round's frames out. */
   public static long shortestPeriod(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
     List<int[]> stages = stages(workload, radio, mode);
     if (workload.openingStages() > 0 || Exchanges.of(workload.firmware(), mode).hasTimedStages()) {
-      long stage = mac.isDeterministic() ? radio.airtime() : oneFrameEach(workload, radio, mac);
-      return jitter + Math.max(1, stages.size()) * stage;
+      return jitter + Math.max(1, stages.size()) * timedStage(workload, radio, mac, mode);
     }
     if (mac.isDeterministic() && jitter > 0 && stages.size() > 2) {
       // Jitter reorders the queues, so at each hop an estimate may wait for all that the node
       // relays.
       IntUnaryOperator relayed = node -> stages.stream().skip(1).mapToInt(in -> in[node]).sum();
       int busiest = IntStream.range(0, radio.topology().size()).map(relayed).max().orElseThrow();
-      return jitter + (1 + (stages.size() - 1L) * busiest) * radio.airtime();
+      return jitter + (1 + (stages.size() - 1L) * busiest) * radio.broadcastTime();
     }
 
-    if (mac.isDeterministic() && choosesRelays(workload)) {
+    // A rehearsal would not show how late a relay is that hears only the last of the repeats.
+    if (mac.isDeterministic() && (choosesRelays(workload) || radio.attempts().hasRepeats())) {
       return jitter + worstCase(workload, radio, mode);
     }
     return rehearsed(workload, radio, mac, mode, jitter);
@@ -135,6 +210,26 @@ public final class Pacing {
   }
 
   /** A node cannot tell a lost sum from a late one, so each stage gets the time that all need. */
+  private static long timedStage(
+      Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode) {
+    Map<Integer, Integer> senders = new HashMap<>();
+    for (PlannedFrame frame : workload.frames(mode, Optional.empty())) {
+      frame.addressee().ifPresent(node -> senders.merge(node, 1, Integer::sum));
+    }
+    long alone = radio.broadcastTime();
+    if (!senders.isEmpty()) {
+      alone =
+          Math.max(
+              alone,
+              radio.addressedTime(mac.isDeterministic() ? Collections.max(senders.values()) : 0));
+    }
+    if (mac.isDeterministic()) {
+      return alone;
+    }
+    // Contention is taken to slow retries down as much as it does the broadcasts of all nodes.
+    return Math.round((double) oneFrameEach(workload, radio, mac) * alone / radio.broadcastTime());
+  }
+
   private static long oneFrameEach(Workload workload, RadioModel radio, MacProtocol mac) {
     Diffusion plain =
         new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());
@@ -149,6 +244,6 @@ public final class Pacing {
     for (int[] stage : stages(workload, radio, mode)) {
       frames += Arrays.stream(stage).max().orElse(0);
     }
-    return Math.max(1, frames) * radio.airtime();
+    return Math.max(1, frames) * radio.broadcastTime();
   }
 }

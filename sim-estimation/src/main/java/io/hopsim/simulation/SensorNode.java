@@ -54,7 +54,9 @@ final class SensorNode implements Mote {
     this.batch = batch;
     this.node = node;
     timing = batch.setup.timing();
-    guard = new BudgetGuard(batch.setup.radio(), node);
+    guard =
+        new BudgetGuard(
+            batch.setup.radio(), node, batch.setup.workload().firmware().broadcasts(node));
     budget = batch.setup.workload().budgets().get(node);
     jitter = batch.stream(node, "jitter");
 
@@ -101,7 +103,7 @@ final class SensorNode implements Mote {
     // Samples are drawn even when the node is down, so that variants stay paired.
     Optional<Sample> sample = batch.environment.observe(node, iteration);
     dutyCycle.begin(iteration);
-    active = batch.radio.isUp(node);
+    active = batch.radio.isUp(node) && (sample.isEmpty() || batch.radio.payForSample(node));
     if (!active) {
       missedRound |= isRound;
       return;
@@ -219,7 +221,7 @@ final class SensorNode implements Mote {
       return false;
     }
     if (batch.medium == null) {
-      batch.radio.send(node, frame);
+      batch.radio.send(node, frame, guard.attempts(frame));
     } else {
       batch.medium.send(node, frame, null);
     }

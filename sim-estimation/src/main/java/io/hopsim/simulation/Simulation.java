@@ -1,11 +1,15 @@
 package io.hopsim.simulation;
 
+import io.hopsim.agent.Departure;
 import io.hopsim.agent.Message;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.RadioState;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
@@ -41,7 +45,27 @@ public record Simulation(
         && mac.isDeterministic()
         && radio.isLossFree()
         && timing.jitter() == 0
-        && timing.hasCommonClock();
+        && timing.hasCommonClock()
+        && !mayFallOutOfStep();
+  }
+
+  /** Returns whether some trial's own crystals could decide that a node loses its network. */
+  private boolean mayFallOutOfStep() {
+    boolean allStayUp = workload.changes().isEmpty() && !radio.hasBatteries();
+    return mac.hasDriftingClocks() && !(mac.keepsStep() && allStayUp);
+  }
+
+  /**
+   * Returns whether a node's radio never wakes without slots: listening would cost something, and
+   * the tables have nobody near it send.
+   */
+  public boolean sleepsThroughout(int node) {
+    Firmware firmware = workload.firmware();
+    return radio.power(node, RadioState.LISTEN) > 0
+        && firmware.broadcasts(node) == 0
+        && !workload.algorithm().departures().contains(Departure.OWN_ALGORITHM)
+        && Arrays.stream(radio.topology().predecessors(node))
+            .allMatch(neighbour -> firmware.broadcasts(neighbour) == 0);
   }
 
   /** Returns a message's size on the air. */
@@ -123,11 +147,17 @@ public record Simulation(
    * once {@code count} have, or else with its last iteration.
    */
   public List<Integer> deaths(int trial, int count) {
+    return deaths(trial, count, () -> {});
+  }
+
+  /** As the other, with something to do after each iteration. */
+  public List<Integer> deaths(int trial, int count, Runnable progress) {
     Batch batch = new Batch(this, trial, 1, null);
     List<Integer> deaths = new ArrayList<>();
     batch.run(
         timing.iterations(),
         iteration -> {
+          progress.run();
           int flat = 0;
           for (int node = 0; node < batch.nodes.length; node++) {
             flat += batch.radio.ledger(node).firstDeath().isPresent() ? 1 : 0;

@@ -1,5 +1,6 @@
 package io.hopsim.simulation;
 
+import io.hopsim.agent.internal.Lanes;
 import io.hopsim.radio.RadioState;
 import java.nio.ByteBuffer;
 import java.nio.DoubleBuffer;
@@ -34,7 +35,10 @@ public final class Tally {
     STEADY_DEVIATION,
     /** The number of those iterations. */
     STEADY_ITERATIONS,
-    /** Payloads put on the air. */
+    /**
+     * Frames put on the air, with their retries and repeats and the MAC's own, but no
+     * acknowledgements.
+     */
     BROADCASTS,
     /** Energy gathered. */
     HARVESTED,
@@ -46,6 +50,18 @@ public final class Tally {
     DEATHS,
     /** When it first did, in seconds. */
     DEATH_SECONDS
+  }
+
+  /** A further sum for each node, which the tallies of release 0.2.0 lack. */
+  public enum Extra {
+    /** The energy of its base power. */
+    BASE_ENERGY,
+    /** The energy of its samples. */
+    SAMPLE_ENERGY,
+    /** The energy that its battery lost by itself. */
+    LEAKED,
+    /** The seconds for which it was out of step, and scanned for its network. */
+    SCANNING_SECONDS
   }
 
   /** A sum for the whole network. */
@@ -76,7 +92,7 @@ public final class Tally {
     ENERGY
   }
 
-  /** Every array, in the order in which they are stored. Those of the single trials come last. */
+  /** Every array, in the order in which they are stored. */
   private final List<double[]> arrays = new ArrayList<>();
 
   private final Map<Enum<?>, double[]> figures = new HashMap<>();
@@ -91,6 +107,7 @@ public final class Tally {
     fill(stateEnergy, RadioState.values(), nodeCount);
     fill(figures, Total.values(), 1);
     fill(figures, Trial.values(), trialCount);
+    fill(figures, Extra.values(), nodeCount);
   }
 
   /** Reads what {@link #toBytes} wrote. */
@@ -98,7 +115,11 @@ public final class Tally {
     ByteBuffer buffer = ByteBuffer.wrap(bytes);
     Tally tally = new Tally(buffer.getInt(), buffer.getInt(), buffer.getInt());
     DoubleBuffer values = buffer.asDoubleBuffer();
-    tally.arrays.forEach(values::get);
+    for (double[] array : tally.arrays) {
+      if (values.hasRemaining()) {
+        values.get(array);
+      }
+    }
     return tally;
   }
 
@@ -117,10 +138,15 @@ public final class Tally {
 
   /** Adds another tally's sums to this one's. Its single trials are not kept. */
   public void add(Tally other) {
-    for (int i = 0; i < arrays.size() - Trial.values().length; i++) {
-      double[] sums = arrays.get(i);
-      double[] more = other.arrays.get(i);
-      Arrays.setAll(sums, j -> sums[j] + more[j]);
+    figures.forEach(
+        (figure, sums) -> {
+          if (!(figure instanceof Trial)) {
+            Lanes.addScaled(sums, 1, other.sums(figure));
+          }
+        });
+    for (RadioState state : RadioState.values()) {
+      Lanes.addScaled(secondsIn(state), 1, other.secondsIn(state));
+      Lanes.addScaled(energyIn(state), 1, other.energyIn(state));
     }
   }
 
@@ -131,6 +157,11 @@ public final class Tally {
 
   /** Returns the mean over trials at a node. */
   public double mean(Node figure, int node) {
+    return sums(figure)[node] / sum(Total.TRIALS);
+  }
+
+  /** Returns the mean over trials at a node. */
+  public double mean(Extra figure, int node) {
     return sums(figure)[node] / sum(Total.TRIALS);
   }
 

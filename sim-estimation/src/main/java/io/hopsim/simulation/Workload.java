@@ -1,7 +1,12 @@
 package io.hopsim.simulation;
 
 import io.hopsim.agent.Algorithm;
+import io.hopsim.covariance.internal.Losses;
+import io.hopsim.exchange.internal.Exchanges;
+import io.hopsim.exchange.internal.common.PlannedFrame;
+import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Recording;
 import java.util.ArrayList;
@@ -45,8 +50,21 @@ public record Workload(
         List.of());
   }
 
+  /** Returns the frames that the tables list for a round, after any opening ones. */
+  public List<PlannedFrame> frames(RelayMode mode, Optional<Losses> losses) {
+    int dimension = model.dimension();
+    WireFormat wire = new WireFormat(algorithm.numberBits(), dimension);
+    return Exchanges.of(firmware, mode).frames(wire, algorithm.messageBytes(dimension), losses);
+  }
+
   int openingStages() {
     return algorithm.openingMessageBytes(model.dimension()).size();
+  }
+
+  /** Returns whether every node may spend the same in all rounds. */
+  public boolean hasSteadyBudgets() {
+    return budgetHorizon.isEmpty()
+        && changes.stream().noneMatch(Change.LocalBudget.class::isInstance);
   }
 
   /** Returns the most that each node may ever spend in a round. */

@@ -44,15 +44,20 @@ public final class MsdTheory {
    * Receptions that each fail on their own. The theory is exact at one hop, and close with relays.
    * It does not cover async sums.
    *
-   * @param deliveries the links, with the chance that each delivers a whole payload
+   * @param deliveries the links, with the chance that each delivers a whole broadcast
+   * @param addressed the same for a frame with one addressee, which retries can make surer
    * @param slotted whether radios can sleep through frames, as selective firmware has them do
    * @param timetable when the nodes of some firmware may send; with sums, from the root's total on
    */
   public record Loss(
-      Topology deliveries, boolean slotted, Function<Firmware, Timetable> timetable) {
+      Topology deliveries,
+      Topology addressed,
+      boolean slotted,
+      Function<Firmware, Timetable> timetable) {
     /** Describes slots in an unknown order, or else rounds with time for every detour. */
     public Loss(Topology deliveries, boolean slotted) {
       this(
+          deliveries,
           deliveries,
           slotted,
           firmware ->
@@ -61,7 +66,7 @@ public final class MsdTheory {
 
     private Losses under(Firmware firmware) {
       boolean selective = slotted && firmware.listensSelectively();
-      return new Losses(deliveries, selective, () -> timetable.apply(firmware));
+      return new Losses(deliveries, addressed, selective, () -> timetable.apply(firmware));
     }
   }
 

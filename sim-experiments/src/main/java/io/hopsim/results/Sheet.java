@@ -21,7 +21,9 @@ public enum Sheet {
   /** A row for what was made of each input file, and one for the origin of the profiles. */
   INPUTS,
   /** A row for each estimate that a node consults, with the way that it takes. */
-  ROUTES;
+  ROUTES,
+  /** A row for each node, with where its energy goes and how long its battery lasts. */
+  ENERGY;
 
   /** Returns whether every folder has this file. The others are written only if they have rows. */
   boolean isAlwaysWritten() {

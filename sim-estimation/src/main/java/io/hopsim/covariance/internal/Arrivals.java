@@ -6,6 +6,8 @@ import io.hopsim.firmware.Timetable;
 import io.hopsim.topology.Topology;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 
 /**
@@ -39,6 +41,24 @@ public record Arrivals(
     return timetable.steps().isEmpty()
         ? enumerated(routes, mode, losses.deliveries(), losses.selective())
         : new RoundReplay(routes, mode, losses.deliveries(), timetable).arrivals();
+  }
+
+  /** Returns, by route and stop, the share of rounds in which a willing sender gets to send. */
+  public static List<double[]> sendingShares(
+      List<Route> routes, RelayMode mode, Optional<Losses> losses) {
+    if (losses.isEmpty() || routes.stream().allMatch(route -> route.senders().size() <= 1)) {
+      return routes.stream()
+          .map(route -> DoubleStream.generate(() -> 1).limit(route.stops().size()).toArray())
+          .toList();
+    }
+    Topology deliveries = losses.get().deliveries();
+    Timetable timetable = losses.get().timetable().get();
+    if (!timetable.steps().isEmpty()) {
+      return new RoundReplay(routes, mode, deliveries, timetable).sendingShares();
+    }
+    return routes.stream()
+        .map(route -> new RelayFates(route, deliveries, losses.get().selective()).sendingShares())
+        .toList();
   }
 
   /**

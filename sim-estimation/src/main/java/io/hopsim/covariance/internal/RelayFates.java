@@ -27,8 +27,7 @@ final class RelayFates {
   private record Fate(BitSet informed, double chance) {}
 
   private final List<Route.Stop> stops;
-  private final double[] chance;
-  private final double[][] covariance;
+  private final List<Fate> fates;
 
   /** For each stop, the senders that it can hear in time, and the deliveries from them. */
   private final int[][] feeders;
@@ -58,9 +57,25 @@ final class RelayFates {
               .mapToDouble(r -> deliveries.delivery(stops.get(r).node(), stop.node()))
               .toArray();
     }
-    chance = new double[size];
-    covariance = new double[size][size];
-    for (Fate fate : fates(senders, Math.max(FEWEST_FATES, WORK / size / size))) {
+    fates = enumerate(senders, Math.max(FEWEST_FATES, WORK / size / size));
+  }
+
+  /** Returns, for each stop that sends, the chance that it has the estimate in time. */
+  double[] sendingShares() {
+    double[] shares = new double[stops.size()];
+    for (Fate fate : fates) {
+      fate.informed().stream().forEach(stop -> shares[stop] += fate.chance());
+    }
+    return shares;
+  }
+
+  /** Stops with different delays hold estimates of different rounds, which were lost apart. */
+  Arrivals arrivals(RelayMode mode) {
+    int size = stops.size();
+    double[] chance = new double[size];
+    double[][] covariance = new double[size][size];
+    for (Fate fate : fates) {
+
       double[] given = new double[size];
       for (int k = 0; k < size; k++) {
         if (k == 0 || fate.informed().get(k)) {
@@ -74,36 +89,27 @@ final class RelayFates {
         }
       }
     }
+    List<Arrivals.Copy> copies = new ArrayList<>();
     for (int k = 0; k < size; k++) {
+      copies.add(new Arrivals.Copy(stops.get(k).node(), mode.delay(stops.get(k).hops())));
       chance[k] = Math.min(1, chance[k]);
       covariance[k][k] = chance[k] * (1 - chance[k]);
       for (int j = 0; j < k; j++) {
         double shared = covariance[k][j] - chance[k] * chance[j];
-        covariance[k][j] = Math.abs(shared) < 1e-12 ? 0 : shared;
+        boolean apart = copies.get(k).delay() != copies.get(j).delay() || Math.abs(shared) < 1e-12;
+        covariance[k][j] = apart ? 0 : shared;
         covariance[j][k] = covariance[k][j];
       }
     }
+    return new Arrivals(copies, chance, covariance, List.of());
   }
 
-  /** Stops with different delays hold estimates of different rounds, which were lost apart. */
-  Arrivals arrivals(RelayMode mode) {
-    List<Arrivals.Copy> copies = new ArrayList<>();
-    stops.forEach(stop -> copies.add(new Arrivals.Copy(stop.node(), mode.delay(stop.hops()))));
-    double[][] together = new double[copies.size()][copies.size()];
-    for (int k = 0; k < copies.size(); k++) {
-      for (int j = 0; j < copies.size(); j++) {
-        together[k][j] = copies.get(k).delay() == copies.get(j).delay() ? covariance[k][j] : 0;
-      }
-    }
-    return new Arrivals(copies, chance, together, List.of());
-  }
-
-  private List<Fate> fates(int[] senders, int most) {
+  private List<Fate> enumerate(int[] senders, int most) {
     UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "fates");
-    List<Fate> fates = List.of(new Fate(new BitSet(), 1));
+    List<Fate> known = List.of(new Fate(new BitSet(), 1));
     for (int relay : senders) {
       List<Fate> next = new ArrayList<>();
-      for (Fate fate : fates) {
+      for (Fate fate : known) {
         double hears = relay == 0 ? 1 : hears(relay, fate);
         // A fate that is too unlikely to split goes one way or the other by lot.
         double share = hears;
@@ -119,9 +125,9 @@ final class RelayFates {
           next.add(new Fate(fate.informed(), fate.chance() * (1 - share)));
         }
       }
-      fates = next;
+      known = next;
     }
-    return fates;
+    return known;
   }
 
   private double hears(int stop, Fate fate) {

@@ -41,6 +41,7 @@ final class RoundReplay {
     int made = NEVER;
     int arrived = NEVER;
     int lastSent = NEVER;
+    int sent;
 
     Holder(Route.Stop stop, int oldest) {
       this.stop = stop;
@@ -104,6 +105,20 @@ final class RoundReplay {
 
   /** Plays the rounds, and returns the arrivals along each route. */
   List<Arrivals> arrivals() {
+    playAll();
+    return byRoute.stream().map(RoundReplay::frequencies).toList();
+  }
+
+  /** Plays the rounds, and returns by route and stop the share in which a frame was sent. */
+  List<double[]> sendingShares() {
+    playAll();
+    return byRoute.stream()
+        .map(route -> route.stream().mapToDouble(holder -> (double) holder.sent / ROUNDS).toArray())
+        .toList();
+  }
+
+  private void playAll() {
+
     List<Holder> all = byRoute.stream().flatMap(List::stream).toList();
     // Async relays have to fill first, which they do on the draws of the last rounds.
     int warmUp = all.stream().mapToInt(holder -> holder.combined.length - 1).max().orElse(0);
@@ -123,7 +138,6 @@ final class RoundReplay {
         }
       }
     }
-    return byRoute.stream().map(RoundReplay::frequencies).toList();
   }
 
   private void queue(Holder holder) {
@@ -142,6 +156,7 @@ final class RoundReplay {
         Holder sender = queues.get(turn.sender()).poll();
         if (sender != null) {
           onAir.add(new Frame(sender, sender.lastSent, turn.listens()));
+          sender.sent += round >= 0 ? 1 : 0;
         }
       }
       queued -= onAir.size();

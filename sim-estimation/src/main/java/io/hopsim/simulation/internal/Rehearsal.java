@@ -1,6 +1,8 @@
 package io.hopsim.simulation.internal;
 
 import io.hopsim.agent.Message;
+import io.hopsim.radio.Attempts;
+import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.topology.Link;
@@ -22,10 +24,15 @@ public final class Rehearsal {
   public static Topology deliveries(Simulation everyoneTalks) {
     Topology topology = everyoneTalks.radio().topology();
     Map<List<Integer>, Integer> received = new HashMap<>();
+    Map<List<Integer>, List<Integer>> latest = new HashMap<>();
     Consumer<RadioEvent<Message>> counter =
         event -> {
-          if (event.kind() == RadioEvent.Kind.RECEIVE) {
-            received.merge(List.of(event.peer(), event.node()), 1, Integer::sum);
+          Message message = event.payload();
+          if (event.kind() == RadioEvent.Kind.RECEIVE && message != null) {
+            List<Integer> link = List.of(event.peer(), event.node());
+            List<Integer> fragment = List.of(message.iteration(), event.frame());
+            boolean isRepeat = fragment.equals(latest.put(link, fragment));
+            received.merge(link, isRepeat ? 0 : 1, Integer::sum);
           }
         };
     everyoneTalks.lasting(ROUNDS).trace(0, ROUNDS, counter);
@@ -37,5 +44,19 @@ public final class Rehearsal {
       links.add(new Link(link.from(), link.to(), OptionalDouble.of(delivery)));
     }
     return topology.withLinks(links);
+  }
+
+  /** Returns what such links deliver of addressed frames, if each attempt fares like a repeat. */
+  public static Topology addressed(Topology deliveries, Attempts attempts) {
+    List<Link> links = new ArrayList<>();
+    for (Link link : deliveries.links()) {
+      double broadcasts =
+          (double) attempts.most(link.from(), link.to())
+              / attempts.most(link.from(), Frame.EVERYONE);
+      double delivery = link.delivery().orElse(1);
+      double surer = broadcasts == 1 ? delivery : 1 - StrictMath.pow(1 - delivery, broadcasts);
+      links.add(new Link(link.from(), link.to(), OptionalDouble.of(surer)));
+    }
+    return deliveries.withLinks(links);
   }
 }

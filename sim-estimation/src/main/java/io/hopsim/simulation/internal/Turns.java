@@ -33,7 +33,9 @@ public final class Turns {
     Map<Integer, Slot> latest = new HashMap<>();
     Consumer<RadioEvent<Message>> observer =
         event -> {
-          if (event.frame() > 0 || event.time() < (iterations - 1) * timing.period()) {
+          boolean isFirst =
+              event.payload() != null && event.frame() == 0 && event.header().attempt() == 0;
+          if (!isFirst || event.time() < (iterations - 1) * timing.period()) {
             return;
           }
           if (event.kind() == RadioEvent.Kind.SEND) {
@@ -56,6 +58,6 @@ public final class Turns {
     double share =
         Exchanges.of(simulation.workload().firmware(), simulation.timing().mode()).relayingShare();
     long nanos = Math.round(share * simulation.timing().period());
-    return (int) Math.min(Integer.MAX_VALUE, nanos / simulation.radio().airtime());
+    return (int) Math.min(Integer.MAX_VALUE, nanos / simulation.radio().broadcastTime());
   }
 }

@@ -78,7 +78,7 @@ class LossyCombinationTest {
   private double[] byTheory(Firmware firmware) {
     Combining combining =
         Exchanges.of(firmware, RelayMode.SYNC)
-            .combining(Optional.of(new Losses(tree, false, () -> Timetable.UNKNOWN)));
+            .combining(Optional.of(new Losses(tree, tree, false, () -> Timetable.UNKNOWN)));
     DMatrixRMaj after = before.createLike();
     combining.in(1, new ErrorLayout(network.model(), combining.oldest())).apply(before, after);
     return after.data;

@@ -6,10 +6,12 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Timetable;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.internal.search.DesignSpace;
+import io.hopsim.radio.RadioBill;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.plan.Testbed;
@@ -22,7 +24,7 @@ import io.hopsim.simulation.internal.EnergyForecast;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
-import java.util.stream.IntStream;
+import java.util.function.Function;
 
 /**
  * All that one case needs in order to run, apart from its plan. No setting is read after this.
@@ -77,12 +79,23 @@ public record CaseSpec(
   public double[] energies(Firmware firmware, DesignSpace.Counts counts) {
     CaseSpec trial = following(firmware);
     Workload workload = trial.unbudgeted(firmware);
-    return counts == DesignSpace.Counts.RADIO
-        ? EnergyForecast.everything(
-            workload, shortened -> clocks.simulation(shortened, trial.radio, mode(), run))
-        : IntStream.range(0, firmware.size())
-            .mapToDouble(node -> EnergyForecast.sending(workload, trial.radio, mode(), node))
-            .toArray();
+    if (counts == DesignSpace.Counts.TRANSMIT && !clocks.mac().keepsTime()) {
+      return EnergyForecast.ofSending(workload, trial.radio, mode()).sending();
+    }
+    EnergyForecast forecast = trial.forecast(workload);
+    return counts == DesignSpace.Counts.RADIO ? forecast.radio() : forecast.sending();
+  }
+
+  /** Returns what a workload costs on this case's radio, leaving out any detours of relays. */
+  public EnergyForecast forecast(Workload workload) {
+    Function<Workload, Simulation> fit = any -> clocks.simulation(any, radio, mode(), run);
+    if (!clocks.contends()) {
+      Simulation simulation = fit.apply(workload);
+      if (RadioBill.covers(simulation.mac())) {
+        return EnergyForecast.billed(simulation, () -> Timetable.UNKNOWN);
+      }
+    }
+    return EnergyForecast.rehearsed(workload, fit);
   }
 
   @Override

@@ -23,6 +23,11 @@ public final class Heartbeat {
 
   /** Runs a step, and returns its result. */
   public static <T> T awaiting(String activity, Supplier<T> step) {
+    return awaiting(() -> activity, step);
+  }
+
+  /** As the other, for a step that can say how far it has come. */
+  public static <T> T awaiting(Supplier<String> activity, Supplier<T> step) {
     Timer timer = new Timer("heartbeat", true);
     timer.schedule(
         new TimerTask() {
@@ -33,7 +38,7 @@ public final class Heartbeat {
             // After a minute, a line in each minute is enough.
             if (++beats * SECONDS <= 60 || beats * SECONDS % 60 == 0) {
               LoggerFactory.getLogger(Heartbeat.class)
-                  .info("still {} after {} s", activity, beats * SECONDS);
+                  .info("still {} after {} s", activity.get(), beats * SECONDS);
             }
           }
         },

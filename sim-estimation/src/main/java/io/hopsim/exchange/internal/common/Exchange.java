@@ -22,8 +22,8 @@ public interface Exchange {
   /** Returns whether it is the exchange of the paper, to which the paper's bound applies. */
   boolean isThePapers();
 
-  /** Returns the bytes of each message that a node sends in a round, given an estimate's. */
-  List<Integer> messageBytes(int node, WireFormat wire, int estimateBytes);
+  /** Returns the frames of a round, given the bytes of an estimate's message. */
+  List<PlannedFrame> frames(WireFormat wire, int estimateBytes, Optional<Losses> losses);
 
   /**
    * Returns the most frames that each node may send, in stages that have to follow one another.

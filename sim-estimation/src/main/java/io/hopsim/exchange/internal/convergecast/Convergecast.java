@@ -1,22 +1,25 @@
 package io.hopsim.exchange.internal.convergecast;
 
 import io.hopsim.agent.Message;
+import io.hopsim.covariance.internal.Arrivals;
 import io.hopsim.covariance.internal.Combining;
 import io.hopsim.covariance.internal.Losses;
 import io.hopsim.exchange.internal.common.Hearing;
+import io.hopsim.exchange.internal.common.PlannedFrame;
 import io.hopsim.exchange.internal.common.TreeExchange;
 import io.hopsim.exchange.internal.common.Way;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
-import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
+import java.util.OptionalInt;
 import java.util.Set;
 import java.util.function.IntPredicate;
 
@@ -33,13 +36,32 @@ public final class Convergecast extends TreeExchange {
   }
 
   @Override
-  public List<Integer> messageBytes(int node, WireFormat wire, int estimateBytes) {
-    List<Integer> sizes =
-        new ArrayList<>(Collections.nCopies(trees.sums(node), Message.bytes(Sum.bytes(wire))));
-    if (trees.duty(node).repeats()) {
-      sizes.add(Message.bytes(Total.bytes(wire)));
+  public List<PlannedFrame> frames(WireFormat wire, int estimateBytes, Optional<Losses> losses) {
+    List<PlannedFrame> frames = new ArrayList<>();
+    for (int node = 0; node < firmware.size(); node++) {
+      Duty duty = trees.duty(node);
+      if (duty.parent() != Duty.NOBODY) {
+        frames.add(
+            new PlannedFrame(
+                node,
+                duty.stage(),
+                OptionalInt.of(duty.parent()),
+                Message.bytes(Sum.bytes(wire)),
+                false,
+                1));
+      }
     }
-    return sizes;
+    // As in the theory, a selective repeater sleeps through any slot that would give it a detour.
+    Optional<Losses> ofTotals = losses.map(links -> links.selective() ? links.untimed() : links);
+    List<double[]> shares = Arrivals.sendingShares(trees.totals(), RelayMode.SYNC, ofTotals);
+    for (int tree = 0; tree < shares.size(); tree++) {
+      Route total = trees.totals().get(tree);
+      int first = trees.duty(total.origin()).stage();
+      frames.addAll(
+          PlannedFrame.along(
+              total, hops -> first + hops, Message.bytes(Total.bytes(wire)), shares.get(tree)));
+    }
+    return frames;
   }
 
   /** A root that misses a sum waits for the end of its stage. */

@@ -26,8 +26,7 @@ record ConvergecastTheory(Firmware tables, Aggregation trees, Optional<Losses> l
     if (losses.isEmpty()) {
       return throughRoots(layout);
     }
-    LossySums sums =
-        new LossySums(trees, losses.get().deliveries(), arrivalsOfTotals(losses.get()));
+    LossySums sums = new LossySums(trees, losses.get().addressed(), arrivalsOfTotals(losses.get()));
     return (state, result) -> result.setTo(layout.betweenNodes(state, sums::combine));
   }
 

@@ -1,10 +1,12 @@
 package io.hopsim.exchange.internal.relays;
 
+import io.hopsim.covariance.internal.Arrivals;
 import io.hopsim.covariance.internal.Combining;
 import io.hopsim.covariance.internal.Losses;
 import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.exchange.internal.common.Hearing;
 import io.hopsim.exchange.internal.common.Load;
+import io.hopsim.exchange.internal.common.PlannedFrame;
 import io.hopsim.exchange.internal.common.Way;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.Firmware;
@@ -15,7 +17,6 @@ import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Collections;
 import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
@@ -43,8 +44,15 @@ public record Relays(Firmware firmware, RelayMode mode) implements Exchange {
   }
 
   @Override
-  public List<Integer> messageBytes(int node, WireFormat wire, int estimateBytes) {
-    return Collections.nCopies(firmware.broadcasts(node), estimateBytes);
+  public List<PlannedFrame> frames(WireFormat wire, int estimateBytes, Optional<Losses> losses) {
+    List<Route> routes = firmware.routes();
+    List<double[]> shares = Arrivals.sendingShares(routes, mode, losses);
+    List<PlannedFrame> frames = new ArrayList<>();
+    for (Route route : routes) {
+      frames.addAll(
+          PlannedFrame.along(route, this::stageAfter, estimateBytes, shares.get(route.origin())));
+    }
+    return frames;
   }
 
   /** Sync relays form one stage for each hop. Async ones wait for nothing, so they form one. */

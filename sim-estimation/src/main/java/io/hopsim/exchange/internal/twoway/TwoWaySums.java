@@ -3,6 +3,7 @@ package io.hopsim.exchange.internal.twoway;
 import io.hopsim.agent.Message;
 import io.hopsim.covariance.internal.Combining;
 import io.hopsim.covariance.internal.Losses;
+import io.hopsim.exchange.internal.common.PlannedFrame;
 import io.hopsim.exchange.internal.common.TreeExchange;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.exchange.internal.relays.Relays;
@@ -10,7 +11,7 @@ import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.topology.Link;
-import java.util.Collections;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 
@@ -27,9 +28,15 @@ public final class TwoWaySums extends TreeExchange {
   }
 
   @Override
-  public List<Integer> messageBytes(int node, WireFormat wire, int estimateBytes) {
-    int tags = trees.duty(node).children().size() + 1;
-    return Collections.nCopies(trees.sums(node), Message.bytes(TaggedSum.bytes(wire, tags)));
+  public List<PlannedFrame> frames(WireFormat wire, int estimateBytes, Optional<Losses> losses) {
+    List<PlannedFrame> frames = new ArrayList<>();
+    for (int node = 0; node < firmware.size(); node++) {
+      if (trees.sums(node) > 0) {
+        int tags = trees.duty(node).children().size() + 1;
+        frames.add(PlannedFrame.own(node, 0, Message.bytes(TaggedSum.bytes(wire, tags))));
+      }
+    }
+    return frames;
   }
 
   @Override

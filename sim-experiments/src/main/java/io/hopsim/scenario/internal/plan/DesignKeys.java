@@ -12,6 +12,7 @@ import io.hopsim.planner.internal.search.DesignSpace.Freedom;
 import io.hopsim.planner.internal.search.DesignSpace.Objective;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.HarvestSeries;
+import io.hopsim.radio.Overheads;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
@@ -20,6 +21,8 @@ import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.text.ValueText;
+import io.hopsim.simulation.Pacing;
+import io.hopsim.simulation.Simulation;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -148,7 +151,11 @@ final class DesignKeys {
     List<Double> budgets = budget.over(firmware.rounds().every()).nodes();
     try {
       if (testbed.clocks().period().isPresent() || budgets.stream().anyMatch(Double::isFinite)) {
-        RadioModel radio = testbed.rehearsal(firmware).radio();
+        Simulation rehearsal = testbed.rehearsal(firmware);
+        RadioModel radio = rehearsal.radio();
+        if (Pacing.cutsRetries(rehearsal, budgets)) {
+          return cannotRun(firmware);
+        }
         for (int node = 0; node < firmware.size(); node++) {
           int allowed = Budget.affordable(budgets.get(node), radio.broadcastCost(node));
           if (firmware.broadcasts(node) > allowed) {
@@ -170,7 +177,7 @@ final class DesignKeys {
     return DoubleStream.generate(() -> Double.POSITIVE_INFINITY).limit(firmware.size()).toArray();
   }
 
-  /** Returns the share of its battery that each node's energy is, net of its mean harvest. */
+  /** Returns the share of its battery that each whole node uses, net of its mean harvest. */
   private static UnaryOperator<double[]> drains(Settings settings, Testbed testbed) {
     RadioModel radio = testbed.radio();
     Map<Integer, Battery> batteries = new TreeMap<>();
@@ -180,17 +187,24 @@ final class DesignKeys {
     if (batteries.isEmpty()) {
       throw settings.problem(MINIMIZE, "no node has a battery to drain; set battery.capacity");
     }
-    if (testbed.clocks().period().isEmpty()
-        && batteries.values().stream().anyMatch(battery -> battery.harvest() + series > 0)) {
+    Overheads overheads = radio.overheads();
+    boolean byTheSecond =
+        overheads.basePower() + overheads.selfDischarge() > 0
+            || batteries.values().stream().anyMatch(battery -> battery.harvest() + series > 0);
+    if (testbed.clocks().period().isEmpty() && byTheSecond) {
       throw settings.problem(
-          MINIMIZE, "what a node harvests in an iteration depends on its length; set run.period");
+          MINIMIZE,
+          "what a node harvests or loses in an iteration depends on its length; set run.period");
     }
+
     double seconds = Nanos.toSeconds(testbed.clocks().period().orElse(0L));
     return energies -> {
       double[] drains = new double[energies.length];
       batteries.forEach(
           (node, battery) -> {
-            double net = energies[node] - (battery.harvest() + series) * seconds;
+            double power =
+                overheads.basePower() + overheads.leak(battery) - (battery.harvest() + series);
+            double net = energies[node] + overheads.sample() + power * seconds;
             drains[node] = net / Math.max(battery.initial(), battery.revival());
           });
       return drains;

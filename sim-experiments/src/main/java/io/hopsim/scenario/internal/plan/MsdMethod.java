@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal.plan;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.firmware.Timetable;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.search.DesignSpace;
@@ -128,11 +129,18 @@ final class MsdMethod extends NamedChoice implements Method {
     if (testbed.clocks().contends()) {
       Firmware oneFrameEach = Firmware.flooding(testbed.radio().topology(), 1);
       Topology measured = Rehearsal.deliveries(testbed.rehearsal(oneFrameEach));
-      return Optional.of(new MsdTheory.Loss(measured, /* slotted= */ false));
+      Topology addressed = Rehearsal.addressed(measured, testbed.radio().attempts());
+      return Optional.of(
+          new MsdTheory.Loss(
+              measured,
+              addressed,
+              /* slotted= */ false,
+              firmware -> Timetable.open(firmware.size(), Integer.MAX_VALUE)));
     }
     return Optional.of(
         new MsdTheory.Loss(
             testbed.radio().deliveries(),
+            testbed.radio().addressedDeliveries(),
             testbed.clocks().mac().isSlotted(),
             firmware -> Timetables.of(testbed, firmware)));
   }

@@ -14,6 +14,7 @@ import io.hopsim.planner.internal.search.DesignSpace.Counts;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.internal.Blame;
@@ -150,6 +151,7 @@ public final class Planning {
     for (Entry entry :
         settings.under(
             "radio.",
+            "tsch.",
             "energy.",
             "battery.",
             "relay.every",
@@ -159,6 +161,9 @@ public final class Planning {
             "weights.alpha")) {
       String value = entry.isFile() ? new Sha256().add(entry.path()).finish() : entry.value();
       digest.add(entry.address().target()).add(value);
+    }
+    if (settings.get(RadioKeys.MAC).allowsForDrift(settings)) {
+      digest.add(settings.get(ProtocolKeys.DRIFT));
     }
     problem.topology().links().forEach(link -> digest.add(link.delivery().orElse(1)));
     for (int node = 0; node < problem.topology().size(); node++) {

@@ -24,6 +24,8 @@ final class EnergyUnits {
           ProtocolKeys.NODE_BUDGET,
           RadioKeys.CAPACITY,
           RadioKeys.HARVEST,
+          RadioKeys.BASE_POWER,
+          RadioKeys.SAMPLE,
           ChangeKeys.BUDGET);
   private static final String ADVICE =
       "is in joules, but energy.cost counts plain units; set energy.cost to a model in joules, such"

@@ -11,6 +11,7 @@ import io.hopsim.firmware.CombinationRule;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.scenario.internal.algorithms.Algorithms;
+import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.settings.Choice;
 import io.hopsim.settings.Key;
@@ -110,7 +111,11 @@ public final class ProtocolKeys {
               Values.between(0, 500_000, "ppm"),
               "0",
               "Each node's clock runs up to this much fast or slow.")
-          .when(ASYNC);
+          .when(
+              ASYNC.or(
+                  new Scope(
+                      "radio.mac is tsch, or radio.guard is set",
+                      s -> s.get(RadioKeys.MAC).allowsForDrift(s))));
   public static final Key<String> FIRMWARE =
       Key.of(
               "firmware.file",

@@ -8,6 +8,7 @@ import io.hopsim.radio.EnergyModel;
 import io.hopsim.radio.Mac;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Scope;
+import io.hopsim.settings.Syntax;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.Menu;
 import java.util.List;
@@ -41,7 +42,7 @@ public final class RadioKeys {
       Key.of(
           "radio.mac",
           Menu.<MacChoice, Mac>orClass(
-              List.of(new IdealMac(), new Tdma(), new Csma()),
+              List.of(new IdealMac(), new Tdma(), new Csma(), new Tsch()),
               MacChoice.class,
               Mac.class,
               List.of(Mac.Port.class),
@@ -98,9 +99,62 @@ public final class RadioKeys {
           "0.1",
           "The share of its capacity at which a flat node starts again.");
 
+  public static final Key<Double> BASE_POWER =
+      Key.of(
+          "energy.base-power",
+          Values.POWER,
+          "0",
+          "What a node draws per second besides its radio, for as long as it is up.");
+  public static final Key<Double> SAMPLE =
+      Key.of("energy.sample", Values.ENERGY, "0", "What one sample and its update cost.");
+  public static final Key<Double> SELF_DISCHARGE =
+      Key.of(
+          "battery.self-discharge",
+          new Syntax<>("a share, such as `0.02` or `2%`", RadioKeys::share),
+          "0",
+          "The share of its capacity that a battery loses in a year.");
+
+  /** Far beyond the standard's 7 retries, yet few enough for a schedule to hold. */
+  private static final int MOST_FURTHER_ATTEMPTS = 31;
+
+  public static final Key<Integer> RETRIES =
+      Key.of(
+          "radio.retries",
+          Values.count(0, MOST_FURTHER_ATTEMPTS),
+          "0",
+          "How often a frame with one addressee, such as a sync sum, is sent again until it is"
+              + " acknowledged.");
+  public static final Key<Integer> REPEATS =
+      Key.of(
+          "radio.repeats",
+          Values.count(0, MOST_FURTHER_ATTEMPTS),
+          "0",
+          "How many more times a broadcast is sent. Its cost to budgets includes them.");
+
   public static final List<Key<?>> ALL =
       List.of(
-          CHANNEL, THRESHOLD, MAC, JITTER, PAYLOAD, ENERGY, CAPACITY, INITIAL, HARVEST, REVIVAL);
+          CHANNEL,
+          THRESHOLD,
+          MAC,
+          JITTER,
+          RETRIES,
+          REPEATS,
+          PAYLOAD,
+          ENERGY,
+          BASE_POWER,
+          SAMPLE,
+          CAPACITY,
+          INITIAL,
+          SELF_DISCHARGE,
+          HARVEST,
+          REVIVAL);
 
   private RadioKeys() {}
+
+  private static double share(String text) {
+    if (text.endsWith("%")) {
+      return Values.between(0, 100, "%").parser().apply(text) / 100;
+    }
+    return Values.SHARE.parser().apply(text);
+  }
 }

@@ -3,9 +3,11 @@ package io.hopsim.scenario.internal.radio;
 import io.hopsim.choice.ChannelChoice;
 import io.hopsim.choice.EnergyChoice;
 import io.hopsim.input.internal.FileRow;
+import io.hopsim.radio.Attempts;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.HarvestSeries;
+import io.hopsim.radio.Overheads;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.site.Deployment;
 import io.hopsim.scenario.internal.site.NodeValues;
@@ -94,7 +96,12 @@ public final class Radios {
         values.site().column("broadcast_cost", cost -> cost >= 0, "0 or more");
     if (capacities.stream().noneMatch(Double::isFinite)) {
 
-      Stream.of(RadioKeys.INITIAL, RadioKeys.HARVEST, RadioKeys.REVIVAL, HarvestKeys.FILE)
+      Stream.of(
+              RadioKeys.INITIAL,
+              RadioKeys.SELF_DISCHARGE,
+              RadioKeys.HARVEST,
+              RadioKeys.REVIVAL,
+              HarvestKeys.FILE)
           .filter(settings::has)
           .forEach(
               key -> values.warn(key, "has no effect; it applies when battery.capacity is set"));
@@ -111,7 +118,16 @@ public final class Radios {
     EnergyChoice energy = settings.get(RadioKeys.ENERGY);
     Supplier<RadioModel> priced =
         () -> new RadioModel(coverage, payloadBytes, energy.model(settings), hardware);
-    RadioModel radio = settings.blaming(RadioKeys.ENERGY, priced);
+    Attempts attempts =
+        Attempts.uniform(
+            costs.size(), settings.get(RadioKeys.RETRIES), settings.get(RadioKeys.REPEATS));
+    Overheads overheads =
+        new Overheads(
+            settings.get(RadioKeys.BASE_POWER),
+            settings.get(RadioKeys.SAMPLE),
+            settings.get(RadioKeys.SELF_DISCHARGE));
+    RadioModel radio =
+        settings.blaming(RadioKeys.ENERGY, priced).withAttempts(attempts).withOverheads(overheads);
     return harvest.map(radio::withHarvest).orElse(radio);
   }
 }

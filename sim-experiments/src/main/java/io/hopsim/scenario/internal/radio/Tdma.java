@@ -2,17 +2,31 @@ package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.MacChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.RelayMode;
+import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.TdmaSchedule;
+import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
+import io.hopsim.settings.Values;
+import io.hopsim.settings.internal.Blame;
 import io.hopsim.settings.internal.NamedChoice;
 import io.hopsim.simulation.Pacing;
+import io.hopsim.simulation.Workload;
+import java.math.BigDecimal;
 import java.util.Optional;
 
 /** Slots that are coloured for a case's traffic. */
 final class Tdma extends NamedChoice implements MacChoice {
+  private static final Key<Optional<Long>> GUARD =
+      Key.of(
+          "radio.guard",
+          Values.orWord("auto", Values.DURATION),
+          "",
+          "How long a listener is on before a frame is due. `auto` covers clock.drift over one"
+              + " round. Without it, slots are perfectly in step, and it is 192us.");
 
   Tdma() {
-    super("tdma", "Collision-free slots, with sleep between them.");
+    super("tdma", "Collision-free slots, with sleep between them.", GUARD);
   }
 
   @Override
@@ -26,21 +40,58 @@ final class Tdma extends NamedChoice implements MacChoice {
   }
 
   @Override
+  public boolean allowsForDrift(Settings settings) {
+    return settings.has(GUARD);
+  }
+
+  @Override
   public Access access(Settings settings) {
-    return (workload, radio, mode, given) -> {
-      TdmaSchedule slots =
-          new TdmaSchedule(
-              radio.coverage(),
-              radio.payloadBytes(),
-              Pacing.stages(workload, radio, mode),
-              Pacing.audience(workload, radio, mode));
-      long period = given.orElse(slots.length());
-      if (period < slots.length()) {
+    return access(settings, 0);
+  }
+
+  @Override
+  public Access access(Settings settings, double drift) {
+    Optional<Long> guard = settings.find(GUARD).orElse(Optional.of(TdmaSchedule.SHORTEST_GUARD));
+    if (guard.isPresent() && guard.get() < TdmaSchedule.SHORTEST_GUARD) {
+      throw settings.problem(GUARD, "a radio needs 192us to turn around; allow at least that");
+    }
+    return new Slots(guard, drift, Blame.of(settings, GUARD));
+  }
+
+  /** Fits slots with a given guard, or else with the one that the drift calls for. */
+  private record Slots(Optional<Long> guard, double drift, Blame guardKey) implements Access {
+    @Override
+    public Fitted fit(Workload workload, RadioModel radio, RelayMode mode, Optional<Long> given) {
+      TdmaSchedule slots = new TdmaSchedule(radio, Pacing.traffic(workload, radio, mode, true));
+      int every = workload.firmware().rounds().every();
+      long shortest =
+          guard.isPresent()
+              ? slots.withGuard(guard.get()).length()
+              : slots.shortestPeriod(drift, every).orElseThrow(this::endlessGuards);
+      long period = given.orElse(shortest);
+      if (period < shortest) {
         throw new InputException(
-            "the TDMA slots take " + slots.length() / 1e6 + "ms; allow at least that, or use auto");
+            "the TDMA slots take " + millis(shortest) + "; allow at least that, or use auto");
+      }
+      long needed = TdmaSchedule.guardFor(drift, (double) period * every);
+      if (guard.orElse(needed) < needed) {
+        throw guardKey.insisting(
+            "at this clock.drift, frames would miss their listeners; allow "
+                + millis(needed)
+                + ", or use auto");
       }
       return new Fitted(
-          slots.repeatedEvery(period, workload.firmware().rounds().every()), Optional.of(period));
-    };
+          slots.withGuard(guard.orElse(needed)).repeatedEvery(period, every), Optional.of(period));
+    }
+
+    private RuntimeException endlessGuards() {
+      return guardKey.insisting(
+          "at this drift the guards of a round would fill its whole period, however long; lower"
+              + " clock.drift or relay.every, or use radio.mac=tsch");
+    }
+
+    private static String millis(long nanos) {
+      return BigDecimal.valueOf(nanos, 6).stripTrailingZeros().toPlainString() + "ms";
+    }
   }
 }

@@ -14,7 +14,11 @@ import io.hopsim.simulation.Workload;
 import java.util.Optional;
 import java.util.function.Supplier;
 
-/** The MAC and the clocks of a case. The period depends on both, and on the traffic. */
+/**
+ * The MAC and the clocks of a case. The period depends on both, and on the traffic.
+ *
+ * @param drift that of the clocks by which nodes sample
+ */
 public record Clocks(
     MacChoice mac,
     MacChoice.Access access,
@@ -29,13 +33,17 @@ public record Clocks(
       throw settings.problem(
           RunKeys.PERIOD, "an iteration must take some time; use a duration above 0, or auto");
     }
+    MacChoice mac = settings.get(RadioKeys.MAC);
+    double drift = settings.get(ProtocolKeys.DRIFT) * 1e-6;
+    boolean samplesByOwnClock =
+        settings.get(ProtocolKeys.MODE) == RelayMode.ASYNC && !mac.keepsTime();
     return new Clocks(
-        settings.get(RadioKeys.MAC),
-        settings.get(RadioKeys.MAC).access(settings),
+        mac,
+        mac.access(settings, mac.allowsForDrift(settings) ? drift : 0),
         settings.get(RunKeys.PERIOD),
         settings.get(RadioKeys.JITTER),
         settings.get(ProtocolKeys.OFFSET),
-        settings.get(ProtocolKeys.DRIFT) * 1e-6,
+        samplesByOwnClock ? drift : 0,
         Blame.of(settings, RunKeys.PERIOD),
         Blame.of(settings, RadioKeys.JITTER));
   }

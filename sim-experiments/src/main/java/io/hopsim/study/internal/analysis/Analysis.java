@@ -21,17 +21,22 @@ public final class Analysis {
 
   /** Returns a case's own tables, from its tallies in order. Without any, the theory fills them. */
   public static Map<Sheet, Table> of(
-      PreparedCase prepared, Prediction theory, Optional<Stream<Tally>> tallies) {
+      PreparedCase prepared, Prediction predicted, Optional<Stream<Tally>> tallies) {
     Measurement measured = new Measurement(prepared, tallies.orElseGet(Stream::empty));
+    Prediction theory = measured.hasDeaths() ? Prediction.despiteDeaths(prepared) : predicted;
     Spending spending = new Spending(prepared, measured);
+    Endurance endurance = new Endurance(prepared, measured, spending);
     LearningCurve curve = new LearningCurve(prepared, measured, theory);
     List<String> inputs = prepared.setup().provenance();
     Map<Sheet, Table> tables = new EnumMap<>(Sheet.class);
-    tables.put(Sheet.SUMMARY, new SummaryRow(prepared, theory, measured, spending, curve).table());
+    tables.put(
+        Sheet.SUMMARY,
+        new SummaryRow(prepared, theory, measured, spending, endurance, curve).table());
     tables.put(Sheet.CURVES, curves(prepared, theory, measured, spending));
     tables.put(
         Sheet.NODES,
         NetworkTables.nodes(prepared, theory, measured.sums, spending, curve.hasSteadyMsd()));
+    tables.put(Sheet.ENERGY, endurance.byNode());
     tables.put(Sheet.LINKS, NetworkTables.links(prepared));
     tables.put(Sheet.TIMELINE, measured.exists() ? NetworkTables.timeline(prepared) : Table.EMPTY);
     tables.put(Sheet.ROUTES, NetworkTables.routes(prepared));

@@ -13,7 +13,7 @@ final class Omissions {
   private Omissions() {}
 
   /** Returns nothing unless the plan rests on that theory. */
-  static List<String> of(PreparedCase prepared, boolean framesWereLate, boolean mayRunFlat) {
+  static List<String> of(PreparedCase prepared, boolean framesWereLate, boolean ranFlat) {
     List<String> omitted = new ArrayList<>();
     if (prepared.setup().planning().filter(Planning::judgesMsd).isEmpty()) {
       return omitted;
@@ -27,13 +27,14 @@ final class Omissions {
       omitted.add("late or dropped frames");
     }
     addRadio(simulation, omitted);
+    CaseTheory.obstacleOnLinks(prepared).ifPresent(omitted::add);
     if (simulation.workload().recording().isPresent()) {
       omitted.add("the recorded samples");
     }
     if (!simulation.workload().changes().isEmpty()) {
       omitted.add("changes during the run");
     }
-    if (mayRunFlat) {
+    if (ranFlat) {
       omitted.add("flat batteries");
     }
     if (prepared.calibration().stepScale() != 1) {

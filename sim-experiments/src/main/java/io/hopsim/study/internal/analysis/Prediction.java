@@ -23,6 +23,7 @@ public record Prediction(
     double bound,
     String note) {
 
+  private static final String NOT_COVERED = "no theory: it does not cover ";
   private static final double MOST_WORK_PER_CURVE = 1e10;
 
   /** How many times the usual work {@code run.theory=on} allows. */
@@ -44,7 +45,7 @@ public record Prediction(
     }
     Optional<String> obstacle = CaseTheory.obstacle(prepared);
     if (obstacle.isPresent()) {
-      return none(false, "no theory: it does not cover " + obstacle.get());
+      return none(false, NOT_COVERED + obstacle.get());
     }
     MsdTheory exact = CaseTheory.of(prepared, MsdTheory.Order.EXACT);
     boolean asked = wish == RunSettings.Theory.ON;
@@ -73,6 +74,16 @@ public record Prediction(
             ? caveat(prepared)
             : "no theory curve: it would dominate the run (run.theory=on asks for it)";
     return new Prediction(false, round, curve, firstOrder, bound, note);
+  }
+
+  /**
+   * Returns what is left of it for a run in which batteries ran flat, which the theory knows
+   * nothing of.
+   */
+  static Prediction despiteDeaths(PreparedCase prepared) {
+    boolean wanted = prepared.setup().run().theory() != RunSettings.Theory.OFF;
+    return none(
+        false, wanted ? NOT_COVERED + CaseTheory.obstacle(prepared, true).orElseThrow() : "");
   }
 
   double steady() {
@@ -124,6 +135,9 @@ public record Prediction(
     }
     if (simulation.mac().sharesMedium() && simulation.radio().coverage().hasFaintSignals()) {
       return "the theory leaves out interference from signals below the sensitivity";
+    }
+    if (simulation.radio().coverage().differsByChannel()) {
+      return "the theory takes each round's channels as drawn afresh, so it is close, not exact";
     }
     return prepared.exchange().isExactUnderLoss()
         ? ""

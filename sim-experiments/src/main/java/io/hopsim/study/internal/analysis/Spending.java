@@ -1,40 +1,43 @@
 package io.hopsim.study.internal.analysis;
 
-import io.hopsim.planner.internal.search.DesignSpace;
+import static java.lang.Double.NaN;
+
+import io.hopsim.radio.Overheads;
+import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
-import io.hopsim.scenario.internal.CaseSpec;
-import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.internal.EnergyForecast;
+import io.hopsim.study.internal.preparation.Forecasts;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.util.Arrays;
+import java.util.Optional;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** What a case sends and spends, as counted or else by its tables. Rates cover the time alive. */
 final class Spending {
+
   private final PreparedCase prepared;
   private final Measurement measured;
 
-  /** Each node's energy per iteration by its tables; NaN if that leaves out costly listening. */
-  private final double[] planned;
+  /** What the tables cost in all, and in sending alone, as far as that is known beforehand. */
+  private final Optional<EnergyForecast> planned;
 
+  private final Optional<EnergyForecast> sending;
   private final double plannedTotal;
 
   Spending(PreparedCase prepared, Measurement measured) {
     this.prepared = prepared;
     this.measured = measured;
-    CaseSpec setup = prepared.setup();
-    if (prepared.tables().isPresent()
-        && setup.planning().filter(Planning::countsRadio).isPresent()) {
-      planned = setup.energies(prepared.tables().get().firmware(), DesignSpace.Counts.RADIO);
-    } else {
-      boolean sendingIsAll = setup.radio().chargesOnlyForSending();
-      planned = new double[prepared.nodes()];
-      Arrays.setAll(planned, node -> sendingIsAll ? plannedSending(node) : Double.NaN);
-    }
-    plannedTotal = Arrays.stream(planned).sum();
+    planned = Forecasts.planned(prepared);
+    sending = planned.or(() -> Forecasts.sending(prepared));
+    Overheads overheads = prepared.radio().overheads();
+    double rest = overheads.sample() + overheads.basePower() * prepared.period();
+    plannedTotal =
+        planned
+            .map(bill -> Arrays.stream(bill.radio()).sum() + prepared.nodes() * rest)
+            .orElse(NaN);
   }
 
   /** Returns a node's broadcasts per iteration. */
@@ -42,23 +45,46 @@ final class Spending {
     if (measured.exists()) {
       return rate(measured.sums.mean(Tally.Node.BROADCASTS, node), node);
     }
-    if (prepared.tables().isEmpty()) {
-      return Double.NaN;
-    }
-    double frames =
-        EnergyForecast.frames(prepared.workload(), prepared.radio(), prepared.setup().mode(), node)
-            .size();
-    return frames / prepared.every();
+    return sending.map(bill -> bill.frames(node)).orElse(NaN);
   }
 
   /** Returns a node's energy over the whole run. */
   double energy(int node) {
-    if (!measured.exists()) {
-      return prepared.iterations() * planned[node];
+    double radio = Stream.of(RadioState.values()).mapToDouble(state -> energy(node, state)).sum();
+    return radio + baseEnergy(node) + sampleEnergy(node);
+  }
+
+  /** Returns the part of it that its radio uses in one state. */
+  double energy(int node, RadioState state) {
+    if (measured.exists()) {
+      return measured.sums.meanEnergy(state, node);
     }
-    return Stream.of(RadioState.values())
-        .mapToDouble(state -> measured.sums.meanEnergy(state, node))
-        .sum();
+    Optional<EnergyForecast> bill = state == RadioState.TRANSMIT ? sending : planned;
+    return prepared.iterations() * bill.map(known -> known.energy(node, state)).orElse(NaN);
+  }
+
+  double baseEnergy(int node) {
+    return measured.exists()
+        ? measured.sums.mean(Tally.Extra.BASE_ENERGY, node)
+        : seconds() * prepared.radio().overheads().basePower();
+  }
+
+  double sampleEnergy(int node) {
+    return measured.exists()
+        ? measured.sums.mean(Tally.Extra.SAMPLE_ENERGY, node)
+        : prepared.iterations() * prepared.radio().overheads().sample();
+  }
+
+  /** Returns what its battery loses by itself, which is no part of its energy. */
+  double leaked(int node) {
+    RadioModel radio = prepared.radio();
+    return measured.exists()
+        ? measured.sums.mean(Tally.Extra.LEAKED, node)
+        : seconds() * radio.battery(node).map(radio.overheads()::leak).orElse(0.0);
+  }
+
+  private double seconds() {
+    return prepared.iterations() * prepared.period();
   }
 
   double planned() {
@@ -75,11 +101,9 @@ final class Spending {
         : overNodes(this::energyRate);
   }
 
-  double transmitRate() {
-    if (!measured.exists()) {
-      return overNodes(this::plannedSending);
-    }
-    return overNodes(node -> rate(measured.sums.meanEnergy(RadioState.TRANSMIT, node), node));
+  /** Returns the network's share per iteration of something that each node spends over the run. */
+  double networkRate(IntToDoubleFunction total) {
+    return overNodes(node -> rate(total.applyAsDouble(node), node));
   }
 
   /** Returns the network's energy up to the end of an iteration. */
@@ -107,14 +131,7 @@ final class Spending {
     return prepared.iterations() - secondsOff / prepared.period();
   }
 
-  private double rate(double total, int node) {
+  double rate(double total, int node) {
     return total == 0 ? 0 : total / Math.max(1, life(node));
-  }
-
-  private double plannedSending(int node) {
-    return prepared.tables().isEmpty()
-        ? Double.NaN
-        : EnergyForecast.sending(
-            prepared.workload(), prepared.radio(), prepared.setup().mode(), node);
   }
 }

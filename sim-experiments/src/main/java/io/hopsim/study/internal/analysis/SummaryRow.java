@@ -10,6 +10,7 @@ import io.hopsim.kalman.internal.KalmanLimit;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
+import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Moments;
 import io.hopsim.scenario.internal.CaseSpec;
@@ -21,7 +22,6 @@ import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.Workload;
 import io.hopsim.study.internal.preparation.Calibration;
 import io.hopsim.study.internal.preparation.CaseTheory;
-import io.hopsim.study.internal.preparation.Lifespan;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
 import io.hopsim.theory.MsdTheory;
@@ -31,7 +31,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.stream.DoubleStream;
-import java.util.stream.IntStream;
 
 /** One case's row of the summary, with the note that says how far to trust it. */
 final class SummaryRow {
@@ -40,6 +39,7 @@ final class SummaryRow {
   private final Prediction theory;
   private final Measurement measured;
   private final Spending spending;
+  private final Endurance endurance;
   private final LearningCurve curve;
   private final LearningCurve.Phase opening;
   private final Ending ending;
@@ -50,11 +50,13 @@ final class SummaryRow {
       Prediction theory,
       Measurement measured,
       Spending spending,
+      Endurance endurance,
       LearningCurve curve) {
     this.prepared = prepared;
     this.theory = theory;
     this.measured = measured;
     this.spending = spending;
+    this.endurance = endurance;
     this.curve = curve;
     setup = prepared.setup();
     opening = curve.phaseFrom(1);
@@ -92,6 +94,7 @@ final class SummaryRow {
     addEnding();
     row.number("limit_msd_db", limitDb());
     addPeak();
+    endurance.addColumns(row);
     return row.build();
   }
 
@@ -147,7 +150,9 @@ final class SummaryRow {
     double life = spending.meanLife();
     row.number("broadcasts_per_iteration", spending.overNodes(spending::broadcasts))
         .number("energy_per_iteration", spending.energyRate())
-        .number("transmit_energy_per_iteration", spending.transmitRate())
+        .number(
+            "transmit_energy_per_iteration",
+            spending.networkRate(node -> spending.energy(node, RadioState.TRANSMIT)))
         .number("iteration_seconds", prepared.period())
         .number("delivery_ratio", received / measured.perTrial(Tally.Total.EXPECTED))
         .number("late_per_iteration", measured.perTrial(Tally.Total.LATE) / life)
@@ -207,7 +212,7 @@ final class SummaryRow {
   private void addTarget() {
     Optional<Double> target = setup.planning().flatMap(Planning::targetDb);
     double late = measured.perTrial(Tally.Total.LATE) + measured.perTrial(Tally.Total.DROPPED);
-    boolean mayRunFlat = measured.exists() ? measured.hasDeaths() : prepared.hasBatteries();
+
     Optional<SteadyRound> round = theory.round();
     if (target.isPresent() && round.isEmpty() && prepared.tables().isPresent()) {
       round = CaseTheory.of(prepared, MsdTheory.Order.EXACT).steadyRound();
@@ -217,24 +222,20 @@ final class SummaryRow {
     row.number("planned_msd_db", target.orElse(NaN))
         .text("target_met", "")
         .number("planner_theory_msd_db", target.isPresent() ? decibels(predicted) : NaN)
-        .text("plan_left_out", String.join("; ", Omissions.of(prepared, late > 0, mayRunFlat)));
+        .text(
+            "plan_left_out",
+            String.join("; ", Omissions.of(prepared, late > 0, measured.hasDeaths())));
   }
 
   private void addEnding() {
-    boolean drained = measured.exists() && prepared.hasBatteries();
+
     double halfWidth = spending.energyRate() * measured.energy.halfWidth() / measured.energy.mean();
     row.text("ended_by", ending.key)
         .text("run_until", setup.run().length().until().map(Spelling::of).orElse(""))
-        .text("harvest_suffices", drained ? Boolean.toString(harvestSuffices()) : "")
+        .text(
+            "harvest_suffices",
+            prepared.hasBatteries() ? Boolean.toString(endurance.livesOnHarvest()) : "")
         .number("energy_per_iteration_ci", halfWidth);
-  }
-
-  private boolean harvestSuffices() {
-    int iterations = prepared.iterations();
-    return !measured.hasDeaths()
-        && ending.misfit(prepared).isEmpty()
-        && IntStream.range(0, prepared.nodes())
-            .allMatch(node -> Lifespan.harvestCovers(prepared, measured.sums, iterations, node));
   }
 
   /** The limit is that of the nodes' first profiles, so it is void once their noise changes. */
@@ -272,6 +273,7 @@ final class SummaryRow {
           "planned on deliveries from a rehearsal in which every node sends one frame a round");
     }
     notes.add(prepared.calibration().note());
+    notes.add(endurance.note());
     notes.add(steadiness());
     if (!hasOpening()) {
       String event = "the change or death at iteration " + (opening.last() + 1);

@@ -10,6 +10,7 @@ import io.hopsim.simulation.Timing;
 import io.hopsim.simulation.Workload;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.theory.MsdTheory.Loss;
+import java.util.List;
 import java.util.Optional;
 
 /** Whether the theory covers a case, and if so, the theory of it. */
@@ -26,7 +27,13 @@ public final class CaseTheory {
     boolean selective = simulation.mac().listensSelectively();
     Optional<Loss> loss = Optional.empty();
     if (!radio.isLossFree()) {
-      loss = Optional.of(new Loss(radio.deliveries(), selective, any -> Timetables.of(simulation)));
+      loss =
+          Optional.of(
+              new Loss(
+                  radio.deliveries(),
+                  radio.addressedDeliveries(),
+                  selective,
+                  any -> Timetables.of(simulation)));
     }
     Workload workload = simulation.workload();
     boolean combinesFirst = prepared.departs(Departure.COMBINES_FIRST);
@@ -41,17 +48,20 @@ public final class CaseTheory {
 
   /** Returns whether the theory covers a case while all nodes live, and is quick to tune on. */
   static boolean canTune(PreparedCase prepared) {
-    return obstacle(prepared, prepared.workload().budgetHorizon().isPresent()).isEmpty()
+    return obstacle(prepared).isEmpty()
         && of(prepared, MsdTheory.Order.EXACT).work() <= MOST_WORK_PER_STEP
         && !missesDeadlines(prepared);
   }
 
-  /** Returns what the case has that the theory does not cover. */
+  /**
+   * Returns what the case has that the theory does not cover, for as long as no battery is flat.
+   */
   public static Optional<String> obstacle(PreparedCase prepared) {
-    return obstacle(prepared, prepared.hasBatteries());
+    return obstacle(prepared, prepared.workload().budgetHorizon().isPresent());
   }
 
-  private static Optional<String> obstacle(PreparedCase prepared, boolean batteries) {
+  /** As the other, told whether batteries have a say in what nodes do. */
+  public static Optional<String> obstacle(PreparedCase prepared, boolean batteries) {
     Simulation simulation = prepared.simulation();
     Workload workload = simulation.workload();
     Optional<String> ofExchange =
@@ -82,7 +92,28 @@ public final class CaseTheory {
     } else if (!simulation.timing().hasCommonClock() || prepared.departs(Departure.MAX_AGE)) {
       return Optional.of("own clocks or a maximum age");
     }
-    return Optional.empty();
+    return obstacleOnLinks(prepared);
+  }
+
+  /**
+   * Returns what keeps the links from delivering as their means and their retries would have it.
+   */
+  public static Optional<String> obstacleOnLinks(PreparedCase prepared) {
+    if (!prepared.simulation().mac().keepsStep()) {
+      return Optional.of("nodes that fall out of step");
+    }
+    if (prepared.radio().coverage().changesWithTime()) {
+      return Optional.of("links that change over time");
+    }
+    return cutsRetries(prepared)
+        ? Optional.of("retries that a node's budget cuts short")
+        : Optional.empty();
+  }
+
+  static boolean cutsRetries(PreparedCase prepared) {
+    List<Double> perRound =
+        prepared.workload().budgets().stream().map(budget -> budget * prepared.every()).toList();
+    return Pacing.cutsRetries(prepared.simulation(), perRound);
   }
 
   /** Slots always fit their period. The ideal MAC needs a rehearsal, slow on a large network. */

@@ -2,26 +2,33 @@ package io.hopsim.study.internal.preparation;
 
 import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
-import io.hopsim.radio.Battery;
-import io.hopsim.radio.RadioState;
+import io.hopsim.scenario.internal.Heartbeat;
 import io.hopsim.scenario.internal.run.RunLength;
 import io.hopsim.scenario.internal.site.Limits;
 import io.hopsim.simulation.Simulation;
-import io.hopsim.simulation.Tally;
-import java.util.Arrays;
 import java.util.IntSummaryStatistics;
+import java.util.Locale;
+import java.util.concurrent.atomic.LongAdder;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import java.util.stream.Stream;
 
 /** Works out the iterations of a run that ends at a time or at a death. */
 public final class Lifespan {
-  /** The iterations over which the drain on the batteries is measured. */
-  private static final int PROBE = 200;
-
   private static final int PILOTS = 16;
 
-  /** Pilots may run this many times the forecast, and ten probes more, before they give up. */
+  // Pilots may run this many times the projection, and so many iterations more, before they give
+  // up.
   private static final int PATIENCE = 20;
+  private static final int GRACE = 2000;
+
+  /** A longer run leaves the lifetime to the projection, since its curves alone take gigabytes. */
+  private static final int LONGEST_RUN = 1_000_000;
+
+  /** So does one of more iterations times nodes and links, in all trials: about two minutes. */
+  private static final double MOST_WORK = 2e9;
+
+  /** About this many trials that run side by side cost as much as one on its own. */
+  private static final int TRIALS_PER_RUN = 16;
 
   private Lifespan() {}
 
@@ -47,24 +54,26 @@ public final class Lifespan {
     }
     timed = Math.min(timed, recorded);
     int deaths = length.until().get().deaths(raw.nodes());
-    double forecast = forecast(raw, deaths);
-    if (Double.isInfinite(forecast) && length.duration().isEmpty()) {
-      return outlasts((int) Math.min(otherwise, recorded), recorded);
+    double seconds = Projection.of(raw).secondsUntil(deaths);
+    double forecast = Math.ceil(seconds / raw.period());
+    int shortRun = (int) Math.min(otherwise, recorded);
+    if (length.duration().isEmpty() && Double.isInfinite(forecast)) {
+      return outlasts(shortRun, recorded);
+    }
+    if (length.duration().isEmpty()
+        && isTooLong(raw, Math.min(forecast, (double) recorded))
+        && forecast > shortRun) {
+      return handedOver(shortRun, forecast);
     }
     fitting(
         Math.min(timed, (long) forecast),
         "run.until would take about",
-        "end it sooner with run.duration, or use smaller batteries and scale the lifetime up");
-    long patience = (long) (PATIENCE * forecast + 10.0 * PROBE);
+        "shorten run.duration, or leave it out to have the lifetime projected");
+    long patience = (long) (PATIENCE * forecast + GRACE);
     long clockLimit = Nanos.LONGEST / (2 * period);
     int limit = (int) Math.min(Math.min(timed, clockLimit), Math.min(Limits.CURVE_ROWS, patience));
     Simulation pilot = raw.simulation().lasting(limit);
-    IntSummaryStatistics ends =
-        IntStream.range(0, pilot.hasFixedSchedule() ? 1 : PILOTS)
-            .parallel()
-            .mapToObj(trial -> pilot.deaths(StepTuner.FIRST_PILOT + trial, deaths))
-            .mapToInt(died -> died.size() < deaths ? Integer.MAX_VALUE : died.get(deaths - 1))
-            .summaryStatistics();
+    IntSummaryStatistics ends = ends(pilot, deaths, Math.min(forecast, limit));
     // The margin is for the trials that outlast every pilot.
     int margin = pilot.hasFixedSchedule() ? 0 : ends.getMax() - ends.getMin() + ends.getMax() / 100;
     return ends.getMax() > limit
@@ -72,36 +81,44 @@ public final class Lifespan {
         : Calibration.none(Math.min(limit, ends.getMax() + margin));
   }
 
-  /** Returns whether a node's constant harvest pays for all that it spent in some trials. */
-  public static boolean harvestCovers(
-      PreparedCase prepared, Tally trials, int iterations, int node) {
-    double spent =
-        Stream.of(RadioState.values()).mapToDouble(state -> trials.meanEnergy(state, node)).sum();
-    double harvest =
-        prepared.radio().battery(node).map(Battery::harvest).orElse(Double.POSITIVE_INFINITY);
-    return harvest > 0 && harvest * iterations * prepared.period() >= spent;
+  private static boolean isTooLong(PreparedCase raw, double iterations) {
+    boolean sideBySide = raw.simulation().hasFixedSchedule();
+    double runs = sideBySide ? 2 + (double) raw.trials() / TRIALS_PER_RUN : PILOTS + raw.trials();
+    double size = raw.nodes() + (double) raw.topology().links().size() / raw.every();
+    return iterations > LONGEST_RUN || iterations * size * runs > MOST_WORK;
   }
 
-  /** Returns the iteration of the last death wanted, if batteries go on draining as they begin. */
-  private static double forecast(PreparedCase raw, int deaths) {
-    // A probe that ends within a round would misjudge what the rounds cost.
-    int every = raw.every();
-    int length = (PROBE + every - 1) / every * every;
-    Tally probe = raw.simulation().lasting(length).run(StepTuner.FIRST_PILOT, 1);
-    double[] lives = new double[raw.nodes()];
-    for (int node = 0; node < lives.length; node++) {
-      double initial = raw.radio().battery(node).map(Battery::initial).orElse(0.0);
-      double used = initial - probe.mean(Tally.Node.REMAINING, node);
-      // A full battery loses what it harvests, so it is a little down after any round.
-      boolean drains = used > 0 && !harvestCovers(raw, probe, length, node);
-      if (probe.mean(Tally.Node.DEATHS, node) > 0) {
-        lives[node] = length;
-      } else {
-        lives[node] = drains ? length * initial / used : Double.POSITIVE_INFINITY;
-      }
-    }
-    Arrays.sort(lives);
-    return lives[deaths - 1];
+  /** Runs pilots to their last death wanted, and says now and then how far they have come. */
+  private static IntSummaryStatistics ends(Simulation pilot, int deaths, double forecast) {
+    int pilots = pilot.hasFixedSchedule() ? 1 : PILOTS;
+    LongAdder done = new LongAdder();
+    Supplier<String> progress =
+        () ->
+            String.format(
+                Locale.ROOT,
+                "finding when batteries run flat, at %.0f%% of about %.0f iterations,",
+                100 * done.sum() / (pilots * forecast),
+                forecast);
+    return Heartbeat.awaiting(
+        progress,
+        () ->
+            IntStream.range(0, pilots)
+                .parallel()
+                .mapToObj(
+                    trial -> pilot.deaths(StepTuner.FIRST_PILOT + trial, deaths, done::increment))
+                .mapToInt(died -> died.size() < deaths ? Integer.MAX_VALUE : died.get(deaths - 1))
+                .summaryStatistics());
+  }
+
+  private static Calibration handedOver(int iterations, double forecast) {
+    String note =
+        String.format(
+            Locale.ROOT,
+            "run.until would take about %.0f iterations, so the run ends after %d and the first"
+                + " death is projected (run.duration asks for a longer run)",
+            forecast,
+            iterations);
+    return Calibration.untuned(iterations, note);
   }
 
   private static Calibration recordingEnds(int iterations, String key) {

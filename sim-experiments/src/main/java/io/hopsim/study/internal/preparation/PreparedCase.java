@@ -20,7 +20,6 @@ import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import java.util.stream.IntStream;
 
 /** A case with its plan made, its step sizes chosen and its simulation ready. */
 public record PreparedCase(
@@ -140,6 +139,6 @@ public record PreparedCase(
 
   /** Returns whether any node can run flat. */
   public boolean hasBatteries() {
-    return IntStream.range(0, nodes()).anyMatch(node -> radio().battery(node).isPresent());
+    return radio().hasBatteries();
   }
 }
