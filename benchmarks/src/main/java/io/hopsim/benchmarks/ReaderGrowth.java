@@ -6,6 +6,7 @@ import com.sun.management.ThreadMXBean;
 import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.network.NetworkReader;
+import io.hopsim.input.internal.network.TraceUse;
 import io.hopsim.input.internal.samples.SampleReader;
 import io.hopsim.results.ResultFolder;
 import io.hopsim.topology.Layouts;
@@ -149,7 +150,7 @@ final class ReaderGrowth {
             .read(file, Layouts.line(2), warning -> {});
       } else if (key.equals("network.links")) {
         NetworkReader.readLinks(
-            new InputFile(file, warning -> {}), names, names, OptionalInt.empty());
+            new InputFile(file, warning -> {}), names, names, TraceUse.means(OptionalInt.empty()));
       } else {
         NetworkReader.readNodes(new InputFile(file, warning -> {}), names, names);
       }

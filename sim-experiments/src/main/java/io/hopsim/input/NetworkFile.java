@@ -4,6 +4,7 @@ import io.hopsim.input.internal.ColumnNames;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.network.NetworkReader;
+import io.hopsim.input.internal.network.TraceUse;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
@@ -32,7 +33,7 @@ public record NetworkFile(List<Row> nodes, List<Row> links, Optional<Boolean> di
    * @param channel the one radio channel of a trace to use, in place of the mean over all
    */
   public static NetworkFile readLinks(Path file, OptionalInt channel) {
-    return of(NetworkReader.readLinks(open(file), NODES, LINKS, channel));
+    return of(NetworkReader.readLinks(open(file), NODES, LINKS, TraceUse.means(channel)));
   }
 
   private static InputFile open(Path file) {

@@ -106,7 +106,7 @@ public final class CaseFactory {
   public CaseSpec create(CaseSettings settings) {
     Clocks clocks = Clocks.of(settings);
     List<Key<?>> reach = List.of(RadioKeys.CHANNEL, Phy.TX_POWER, Phy.NOISE, Phy.SENSITIVITY);
-    List<Entry> network = settings.of(concat(SiteKeys.ALL, reach));
+    Object network = List.of(settings.of(concat(SiteKeys.ALL, reach)), Radios.hopping(settings));
     Supplier<Deployment> survey =
         () -> Deployment.of(settings, Radios.surroundings(settings), warnings::add);
     Deployment site = once(Deployment.class, network, survey);
@@ -161,7 +161,7 @@ public final class CaseFactory {
 
   /** Radios are priced for a plain estimate, and then sized for what the agents send. */
   private RadioModel radio(
-      NodeValues values, List<Entry> network, Agents agents, Optional<SeriesFile> series) {
+      NodeValues values, Object network, Agents agents, Optional<SeriesFile> series) {
     CaseSettings settings = values.settings();
     Object inputs = List.of(network, settings.of(List.of(RadioKeys.THRESHOLD)));
     Coverage coverage =

@@ -19,7 +19,6 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalDouble;
-import java.util.OptionalInt;
 import java.util.stream.Stream;
 
 /** A table with a row for each link, a trace with a row for each measurement, or a matrix. */
@@ -33,11 +32,11 @@ final class LinkTable {
 
   private LinkTable() {}
 
-  static ParsedNetwork read(InputFile file, ColumnNames names, OptionalInt channel) {
+  static ParsedNetwork read(InputFile file, ColumnNames names, TraceUse use) {
     Optional<SquareTable> matrix =
         Schema.LINKS.isNamed("from", names) ? Optional.empty() : SquareTable.find(file);
     if (matrix.isPresent()) {
-      K7Trace.requireNoChannel(file, channel);
+      use.requireNoTrace(file);
       return ofMatrix(file, matrix.get(), names);
     }
     TableFinder finder = new TableFinder(file, Schema.LINKS, names);
@@ -49,9 +48,9 @@ final class LinkTable {
       throw file.problem(names.key() + " must name both ends of a link, as in from, to, delivery");
     }
     if (Stream.of("datetime", "channel", "delivery").allMatch(table.columns()::has)) {
-      return K7Trace.read(file, table.skipping("rssi", "gain", "tx_count"), names, channel);
+      return K7Trace.read(file, table.skipping("rssi", "gain", "tx_count"), names, use);
     }
-    K7Trace.requireNoChannel(file, channel);
+    use.requireNoTrace(file);
     boolean isLog = false;
     for (int place = 0; place < table.columns().list().size(); place++) {
       Column column = table.columns().list().get(place);

@@ -15,7 +15,6 @@ import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.graph.TossimGains;
 import java.util.List;
 import java.util.Optional;
-import java.util.OptionalInt;
 
 /** Reads a network's files, in whichever format they are. What is in no other is a table. */
 public final class NetworkReader {
@@ -43,22 +42,18 @@ public final class NetworkReader {
         : NodeTable.read(file, nodes);
   }
 
-  /**
-   * Reads a file for its links.
-   *
-   * @param channel the one radio channel of a trace to use, in place of the mean over all
-   */
+  /** Reads a file for its links. */
   public static ParsedNetwork readLinks(
-      InputFile file, ColumnNames nodes, ColumnNames links, OptionalInt channel) {
+      InputFile file, ColumnNames nodes, ColumnNames links, TraceUse use) {
     if (file.matlab().isPresent()) {
-      K7Trace.requireNoChannel(file, channel);
+      use.requireNoTrace(file);
       return new MatNetwork(file, nodes, links, /* wantsLinks= */ true).read();
     }
     Optional<GraphFormat> format = K7Trace.opens(file) ? Optional.empty() : graphFormat(file);
     if (format.isEmpty()) {
-      return LinkTable.read(file, links, channel);
+      return LinkTable.read(file, links, use);
     }
-    K7Trace.requireNoChannel(file, channel);
+    use.requireNoTrace(file);
     ParsedNetwork network = format.get().read(file).build(nodes, links);
     if (network.directed().isEmpty()) {
       throw file.problem(

@@ -24,7 +24,7 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** Reads the cells that tell a row's time as seconds. No zone means UTC. */
-final class Clock {
+public final class Clock {
   static final int HOUR = 3600;
   static final int DAY = 24 * HOUR;
 
@@ -70,7 +70,7 @@ final class Clock {
    *
    * @param unitAdvice how to give the unit of plain numbers; empty if no result depends on it
    */
-  Clock(InputFile file, TextTable table, Optional<String> unitAdvice) {
+  public Clock(InputFile file, TextTable table, Optional<String> unitAdvice) {
     this.file = file;
     this.unitAdvice = unitAdvice;
     parts =
@@ -127,7 +127,7 @@ final class Clock {
   }
 
   /** Returns a row's time. */
-  double seconds(FileRow row) {
+  public double seconds(FileRow row) {
     return moment(row).epochSeconds();
   }
 

@@ -12,6 +12,7 @@ import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.search.DesignSpace.Counts;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
+import io.hopsim.radio.Coverage;
 import io.hopsim.scenario.internal.data.DataKeys;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
 import io.hopsim.scenario.internal.radio.RadioKeys;
@@ -159,8 +160,12 @@ public final class Planning {
             "run.period",
             "budget.counts",
             "weights.alpha")) {
-      String value = entry.isFile() ? new Sha256().add(entry.path()).finish() : entry.value();
-      digest.add(entry.address().target()).add(value);
+      add(digest, entry);
+    }
+    // The links' means, below, do not tell two replayed traces apart.
+    Coverage coverage = testbed.radio().coverage();
+    if (coverage.differsByChannel() || coverage.changesWithTime()) {
+      settings.under("network.link", "network.trace-").forEach(entry -> add(digest, entry));
     }
     if (settings.get(RadioKeys.MAC).allowsForDrift(settings)) {
       digest.add(settings.get(ProtocolKeys.DRIFT));
@@ -169,6 +174,11 @@ public final class Planning {
     for (int node = 0; node < problem.topology().size(); node++) {
       digest.add(testbed.radio().battery(node).toString());
     }
+  }
+
+  private static void add(Sha256 digest, Entry entry) {
+    String value = entry.isFile() ? new Sha256().add(entry.path()).finish() : entry.value();
+    digest.add(entry.address().target()).add(value);
   }
 
   public RelayMode mode() {

@@ -5,6 +5,7 @@ import io.hopsim.choice.EnergyChoice;
 import io.hopsim.input.internal.FileRow;
 import io.hopsim.radio.Attempts;
 import io.hopsim.radio.Battery;
+import io.hopsim.radio.Channel;
 import io.hopsim.radio.Coverage;
 import io.hopsim.radio.HarvestSeries;
 import io.hopsim.radio.Overheads;
@@ -31,7 +32,25 @@ public final class Radios {
     return new Deployment.Surroundings(
         settings.get(RadioKeys.CHANNEL).links() == ChannelChoice.Links.COMPUTED,
         settings.get(Phy.TX_POWER),
-        Phy.reception(settings)::deliveryAt);
+        Phy.reception(settings)::deliveryAt,
+        settings.get(RadioKeys.CHANNEL) instanceof LossyChannel lossy
+            ? lossy.replay(settings)
+            : Deployment.Replay.MEANS,
+        hopping(settings));
+  }
+
+  /** Returns the channels that a trace would be replayed on, on which its links' means depend. */
+  public static List<Integer> hopping(Settings settings) {
+    boolean replays =
+        settings.has(SiteKeys.LINKS) && settings.get(RadioKeys.CHANNEL) instanceof LossyChannel;
+    return replays ? settings.get(RadioKeys.MAC).channels(settings) : List.of();
+  }
+
+  private static Channel channel(Settings settings, Deployment site) {
+    ChannelChoice choice = settings.get(RadioKeys.CHANNEL);
+    return choice instanceof LossyChannel lossy
+        ? lossy.replaying(settings, site.fadings())
+        : choice.channel(settings, settings.get(SiteKeys.NETWORK_SEED));
   }
 
   public static Coverage coverage(Settings settings, Deployment site, Consumer<String> warnings) {
@@ -57,7 +76,7 @@ public final class Radios {
             () ->
                 new Coverage(
                     site.layout(),
-                    choice.channel(settings, settings.get(SiteKeys.NETWORK_SEED)),
+                    channel(settings, site),
                     site.hasLinks(),
                     settings.find(RadioKeys.THRESHOLD).orElse(choice.threshold()),
                     choice.reception(settings)));

@@ -7,6 +7,8 @@ import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.InputFile;
 import io.hopsim.input.internal.graph.ParsedNetwork;
 import io.hopsim.input.internal.network.NetworkReader;
+import io.hopsim.input.internal.network.TraceUse;
+import io.hopsim.radio.Fading;
 import io.hopsim.settings.Settings;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
@@ -29,18 +31,39 @@ import java.util.function.Supplier;
  *
  * @param rows each node's row in its table, which is empty if it has none
  * @param hasLinks whether links are given, rather than left to the channel
+ * @param fadings the links of a trace that vary about their means, by their two nodes
  */
 public record Deployment(
-    Topology layout, List<FileRow> rows, boolean hasLinks, List<Account> files) {
+    Topology layout,
+    List<FileRow> rows,
+    boolean hasLinks,
+    List<Account> files,
+    Map<List<Integer>, Fading> fadings) {
 
   /**
    * What the files need to know of the radio.
    *
    * @param computesLinks whether the channel works out links that nothing lists
    * @param deliveryAt the delivery at a received power in dBm
+   * @param replay how much of a trace the channel can replay
+   * @param hopping the channels that a trace is replayed on, if the radio hops
    */
   public record Surroundings(
-      boolean computesLinks, double transmitDbm, DoubleUnaryOperator deliveryAt) {}
+      boolean computesLinks,
+      double transmitDbm,
+      DoubleUnaryOperator deliveryAt,
+      Replay replay,
+      List<Integer> hopping) {}
+
+  /** How much of a trace a channel can replay. */
+  public enum Replay {
+    /** Its channels and its times. */
+    WHOLE,
+    /** Each link's mean, about which the channel makes bursts of its own. */
+    MEANS_IN_BURSTS,
+    /** Each link's mean at most. */
+    MEANS
+  }
 
   public static Deployment of(Settings settings, Surroundings radio, Consumer<String> warnings) {
     if (settings.has(SiteKeys.LINKS) && settings.has(SiteKeys.RANGE)) {
@@ -65,7 +88,8 @@ public record Deployment(
         () ->
             site.layout.withLinks(
                 Layouts.withinRange(site.layout.requirePositions("a range"), range));
-    return new Deployment(settings.blaming(SiteKeys.RANGE, linked), site.rows, true, site.files);
+    return new Deployment(
+        settings.blaming(SiteKeys.RANGE, linked), site.rows, true, site.files, Map.of());
   }
 
   /** Returns a column's value for each node, and reports all bad cells at once. */
@@ -98,7 +122,8 @@ public record Deployment(
         layout,
         Collections.nCopies(size, new FileRow("network.generator", Map.of(), DecimalMark.POINT)),
         !radio.computesLinks() || settings.has(SiteKeys.RANGE),
-        List.of());
+        List.of(),
+        Map.of());
   }
 
   private static Deployment listed(
@@ -107,8 +132,7 @@ public record Deployment(
         settings.find(SiteKeys.NODE_COLUMNS).orElse(ColumnNames.none(ColumnNames.NODES));
     ColumnNames linkColumns =
         settings.find(SiteKeys.LINK_COLUMNS).orElse(ColumnNames.none(ColumnNames.LINKS));
-    OptionalInt channel =
-        settings.find(SiteKeys.TRACE_CHANNEL).stream().mapToInt(number -> number).findAny();
+    TraceUse use = traceUse(settings, radio, warnings);
     Optional<Path> nodes = settings.path(SiteKeys.NODES);
     Optional<Path> edges = settings.path(SiteKeys.LINKS);
     boolean apart = nodes.isPresent() && edges.isPresent() && !nodes.equals(edges);
@@ -121,8 +145,7 @@ public record Deployment(
     if (edges.isPresent()) {
       ColumnNames ofNodes = apart ? ColumnNames.none(ColumnNames.NODES) : nodeColumns;
       files.add(
-          NetworkReader.readLinks(
-              new InputFile(edges.get(), warnings), ofNodes, linkColumns, channel));
+          NetworkReader.readLinks(new InputFile(edges.get(), warnings), ofNodes, linkColumns, use));
     }
     if (files.isEmpty()) {
       throw settings.problem(
@@ -160,6 +183,34 @@ public record Deployment(
         layout,
         listed.rows(),
         hasLinks || (linkFile.directed().isPresent() && !radio.computesLinks()),
-        files.stream().map(ParsedNetwork::account).toList());
+        files.stream().map(ParsedNetwork::account).toList(),
+        fadings(listed, directed, radio));
+  }
+
+  private static TraceUse traceUse(
+      Settings settings, Surroundings radio, Consumer<String> warnings) {
+    OptionalInt channel =
+        settings.find(SiteKeys.TRACE_CHANNEL).stream().mapToInt(number -> number).findAny();
+    boolean overTime = settings.get(SiteKeys.TRACE_OVER_TIME);
+    if (overTime && radio.replay() != Replay.WHOLE) {
+      String needs = "has no effect; it needs radio.channel=lossy, with no radio.burst-length";
+      warnings.accept(settings.describe(SiteKeys.TRACE_OVER_TIME, needs));
+      overTime = false;
+    }
+    return new TraceUse(channel, radio.hopping(), overTime);
+  }
+
+  private static Map<List<Integer>, Fading> fadings(
+      ListedNetwork listed, boolean directed, Surroundings radio) {
+    ParsedNetwork file = listed.linkFile();
+    if (radio.replay() == Replay.MEANS_IN_BURSTS && !file.fadings().isEmpty()) {
+      file.account()
+          .dropped(
+              "how links differ by channel",
+              "with radio.burst-length a link has its mean on every channel, so leave that key out"
+                  + " to replay them");
+      return Map.of();
+    }
+    return listed.fadings(directed);
   }
 }

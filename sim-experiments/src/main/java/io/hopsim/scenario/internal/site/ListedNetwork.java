@@ -7,10 +7,12 @@ import io.hopsim.input.internal.DecimalMark;
 import io.hopsim.input.internal.FileRow;
 import io.hopsim.input.internal.NodeIds;
 import io.hopsim.input.internal.graph.ParsedNetwork;
+import io.hopsim.radio.Fading;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
@@ -112,6 +114,33 @@ public record ListedNetwork(
                   + ", so radio.delivery stands in; fill it in, or write 0 for no link");
     }
     return nodes.withLinks(links.values());
+  }
+
+  /** Returns how links vary about their means, by their two nodes. */
+  Map<List<Integer>, Fading> fadings(boolean directed) {
+    if (linkFile.fadings().isEmpty()) {
+      return Map.of();
+    }
+    NodeIds ids = new NodeIds(nodes);
+    Set<List<Integer>> listed = new HashSet<>();
+    Map<List<Integer>, Fading> fadings = new HashMap<>();
+    for (FileRow row : linkRows) {
+      List<Integer> link = List.of(end(row, "from", ids), end(row, "to", ids));
+      Fading fading = linkFile.fadings().get(List.of(row.text("from"), row.text("to")));
+      if (listed.add(link) && fading != null) {
+        fadings.put(link, fading);
+      }
+    }
+    if (!directed) {
+      linkFile.account().assumed("a link with no rows varies as its reverse does");
+      for (List<Integer> link : listed) {
+        List<Integer> reverse = List.of(link.get(1), link.get(0));
+        if (!listed.contains(reverse) && fadings.containsKey(link)) {
+          fadings.put(reverse, fadings.get(link));
+        }
+      }
+    }
+    return Map.copyOf(fadings);
   }
 
   private long pair(int from, int to) {

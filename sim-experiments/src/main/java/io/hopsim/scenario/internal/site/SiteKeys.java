@@ -57,7 +57,14 @@ public final class SiteKeys {
               "network.trace-channel",
               Values.count(0, 255),
               "",
-              "One channel of a k7 trace, in place of the mean over all.")
+              "One channel of a k7 trace, whose deliveries then hold on every channel.")
+          .when(Scope.isSet(LINKS));
+  public static final Key<Boolean> TRACE_OVER_TIME =
+      Key.of(
+              "network.trace-over-time",
+              Values.BOOLEAN,
+              "false",
+              "Whether deliveries on the lossy channel follow a k7 trace's bursts in time.")
           .when(Scope.isSet(LINKS));
   public static final Key<Generator> GENERATOR =
       Key.of(
@@ -85,6 +92,7 @@ public final class SiteKeys {
           LINK_COLUMNS,
           DIRECTED,
           TRACE_CHANNEL,
+          TRACE_OVER_TIME,
           GENERATOR,
           SIZE,
           NETWORK_SEED);
