@@ -50,7 +50,7 @@ class PublicDataTest {
         .allMatch(outcome -> outcome.msdDb().orElseThrow() < -40);
   }
 
-  private static Path shared(String name) {
+  static Path shared(String name) {
     Path file = Path.of("../../shared/data", name).toAbsolutePath();
     assumeTrue(Files.exists(file), file + " is not there");
     return file;
