@@ -1,10 +1,12 @@
 package io.hopsim.radio;
 
+import io.hopsim.core.InputException;
 import java.util.Arrays;
 import org.jspecify.annotations.Nullable;
 
 /** One frame on its way out: which fragment and attempt it has come to, and who has it so far. */
 final class Dispatch<P> implements Emission<P> {
+  final Transceiver<P> sender;
   final Frame<P> frame;
   final int mostAttempts;
   final boolean wantsAck;
@@ -13,7 +15,6 @@ final class Dispatch<P> implements Emission<P> {
   int @Nullable [] audience;
 
   private final Radio<P> radio;
-  private final Transceiver<P> sender;
   private final Tariff tariff;
   private int fragment;
   private int attempt;
@@ -21,7 +22,8 @@ final class Dispatch<P> implements Emission<P> {
   /** How many fragments have been on the air at least once. */
   private int aired;
 
-  private boolean isFirstAiring;
+  /** How often the current one has left the air. The MAC may have given up on other attempts. */
+  private int airings;
 
   Dispatch(Transceiver<P> sender, Frame<P> frame, int mostAttempts) {
     this.sender = sender;
@@ -32,6 +34,14 @@ final class Dispatch<P> implements Emission<P> {
     wantsAck =
         frame.destination() != Frame.EVERYONE
             && (radio.timeSlotted || radio.model.attempts().retries().get(sender.node()) > 0);
+    int nodes = radio.model.topology().size();
+    if (wantsAck && (frame.destination() < 0 || frame.destination() >= nodes)) {
+      throw new InputException(
+          "a frame is addressed to node "
+              + frame.destination()
+              + ", but the nodes' indices run from 0 to "
+              + (nodes - 1));
+    }
   }
 
   /** Returns how many receptions a perfect radio would yet make of it. */
@@ -42,6 +52,10 @@ final class Dispatch<P> implements Emission<P> {
       listeners = linked && radio.isUp(frame.destination()) ? 1 : 0;
     }
     return (long) listeners * (tariff.fragments() - aired);
+  }
+
+  boolean hasStarted() {
+    return aired > 0;
   }
 
   /** Returns whether some fragment has never been on the air. */
@@ -63,7 +77,7 @@ final class Dispatch<P> implements Emission<P> {
   }
 
   void airs() {
-    isFirstAiring = !hasAired();
+
     aired = fragment + 1;
   }
 
@@ -78,6 +92,7 @@ final class Dispatch<P> implements Emission<P> {
     }
     fragment++;
     attempt = 0;
+    airings = 0;
     return true;
   }
 
@@ -99,7 +114,7 @@ final class Dispatch<P> implements Emission<P> {
   @Override
   public RadioEvent.Header header(int channel) {
     int destination = wantsAck ? frame.destination() : Frame.EVERYONE;
-    return new RadioEvent.Header(RadioEvent.Type.DATA, destination, attempt, channel);
+    return new RadioEvent.Header(RadioEvent.Type.DATA, destination, airings, channel);
   }
 
   @Override
@@ -107,14 +122,18 @@ final class Dispatch<P> implements Emission<P> {
     Antenna<P> antenna = sender.antenna;
     for (int path = 0; path < antenna.paths.length; path++) {
       if (antenna.paths[path].linked()) {
-        deliver(path, antenna.listeners[path], antenna.decoded[path]);
+        Transceiver<P> listener = antenna.listeners[path];
+        // One node's death ends its frame, and paying for that can have run this listener flat.
+        deliver(path, listener, antenna.decoded[path] && listener.isUp());
       }
     }
+    airings++;
     sender.transmitter.attemptEnded(this, complete);
   }
 
   private void deliver(int path, Transceiver<P> listener, boolean decoded) {
     Reassembly reassembly = sender.transmitter.reassembly;
+    boolean isFirstAiring = airings == 0;
     if (isFirstAiring) {
       reassembly.expect(path, fragment);
     }
@@ -130,7 +149,7 @@ final class Dispatch<P> implements Emission<P> {
       return;
     }
     if (wantsAck && counts) {
-      listener.acknowledger.answer(sender);
+      listener.acknowledger.answer(this);
     }
     if (reassembly.addsNews(path)) {
       radio.received += counts ? 1 : 0;

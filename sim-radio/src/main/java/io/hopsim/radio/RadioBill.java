@@ -57,12 +57,13 @@ public final class RadioBill {
       double attempts = addressed == null ? most : addressed.attempts();
       addSending(sender, tariff, fragment, share * attempts);
       for (int listener : flow.listeners()) {
-        double noticed = attempts;
-        if (!mac.noticesLostFrames()) {
-          noticed =
-              addressed == null
-                  ? LinkOdds.repeated(link(sender, listener), airtime, most).detected()
-                  : addressed.detected();
+        double noticed;
+        if (mac.noticesLostFrames()) {
+          noticed = attempts;
+        } else if (addressed != null && listener == flow.addressee()) {
+          noticed = addressed.detected();
+        } else {
+          noticed = attempts * LinkOdds.repeated(link(sender, listener), airtime, 1).detected();
         }
         addHearing(listener, tariff, fragment, share * noticed);
       }

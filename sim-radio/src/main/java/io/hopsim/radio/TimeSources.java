@@ -68,7 +68,10 @@ final class TimeSources {
     long airtime = new Framing(radio.payloadBytes()).airtime(0);
     for (int listener : flow.listeners()) {
       Coverage.Path out = radio.coverage().link(sender, listener);
-      addChance(sender, listener, LinkOdds.repeated(out, airtime, attempts).delivered());
+      // Retries end once the addressee has answered, so the others can count on one attempt only.
+      boolean overhears = flow.addressee() != Frame.EVERYONE && listener != flow.addressee();
+      addChance(
+          sender, listener, LinkOdds.repeated(out, airtime, overhears ? 1 : attempts).delivered());
       if (listener == flow.addressee()) {
         Coverage.Path back = radio.coverage().link(listener, sender);
         addChance(

@@ -102,11 +102,11 @@ final class Transceiver<P> implements Mac.Port {
 
   private void powerOff() {
     transmitter.clear();
-    acknowledger.clear();
     turning = false;
     forAcknowledgement = null;
     timers.forEach(Timer::cancel);
     antenna.stop();
+    acknowledger.clear();
     frontend.unlock();
     ledger.enter(RadioState.OFF);
     if (mac instanceof TschMac tsch) {

@@ -119,8 +119,12 @@ final class Transmitter<P> {
       deferred = true;
       return;
     }
-    if (owner.antenna.isOnAir() || awaitsAck) {
+    if (owner.antenna.isOnAir()) {
       throw new IllegalStateException("a node sends one frame at a time");
+    }
+    if (awaitsAck) { // A user's MAC with slots of its own cannot know that this one is taken.
+      owner.turnBack();
+      return;
     }
     Dispatch<P> head = queue.peek();
     if (head == null || hold.isPending()) {
@@ -166,9 +170,9 @@ final class Transmitter<P> {
     ackTimeOut.after(timing.listenUntil());
   }
 
-  /** An acknowledgement for this node has left the air. */
-  void ackEnded(boolean decoded) {
-    if (!awaitsAck) {
+  /** An acknowledgement of one of this node's frames has left the air, or will never come. */
+  void ackEnded(Dispatch<P> answered, boolean decoded) {
+    if (!awaitsAck || answered != queue.peek()) {
       return;
     }
     if (decoded) {
@@ -182,7 +186,8 @@ final class Transmitter<P> {
 
   /** The wait goes on for an acknowledgement that has begun, or that the ideal MAC has queued. */
   private void timeOut() {
-    boolean owed = radio.node(queue.element().frame.destination()).acknowledger.owes(owner);
+    Dispatch<P> head = queue.element();
+    boolean owed = radio.node(head.frame.destination()).acknowledger.owes(head);
     if (!owed || (radio.sharedMedium && !owner.frontend.isLocked())) {
       stopWaiting();
       moveOn(false);
@@ -216,6 +221,9 @@ final class Transmitter<P> {
 
   /** The MAC gives up on an attempt. That ends a frame's retries, but not its other repeats. */
   void drop() {
+    if (awaitsAck) {
+      stopWaiting();
+    }
     Dispatch<P> head = queue.peek();
     if (head != null && !head.wantsAck && (head.hasAttemptsLeft() || head.hasAired())) {
       moveOn(false);
@@ -229,7 +237,7 @@ final class Transmitter<P> {
 
   /** Puts the last frame sent back at the head of the queue, as a MAC of a user's may ask. */
   void sendAgain() {
-    if (owner.antenna.isOnAir() || (!queue.isEmpty() && queue.element().fragment() > 0)) {
+    if (!queue.isEmpty() && queue.element().hasStarted()) {
       throw new IllegalStateException("a retry cannot interrupt a frame");
     }
     if (lastSent != null) {

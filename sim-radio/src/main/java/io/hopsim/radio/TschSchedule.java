@@ -55,8 +55,10 @@ public final class TschSchedule {
   public long shortestPeriod(long atLeast, int periods) {
     long slots = Math.max(1, Math.max(length(), (atLeast + SLOT - 1) / SLOT));
     // Longer rounds keep nodes in step less well, so they can call for more keep-alives.
-    while (slots * periods < length() + upkeep(slots * SLOT, periods).length()) {
-      slots = ((long) length() + upkeep(slots * SLOT, periods).length() + periods - 1) / periods;
+    long needed = length() + upkeep(slots * SLOT, periods).length();
+    while (slots * periods < needed) {
+      slots = (needed + periods - 1) / periods;
+      needed = length() + upkeep(slots * SLOT, periods).length();
     }
     return slots * SLOT;
   }

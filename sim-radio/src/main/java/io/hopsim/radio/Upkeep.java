@@ -44,29 +44,38 @@ final class Upkeep {
     long deadline =
         (long) Math.min(Integer.MAX_VALUE, options.tolerated() / Timeslot.LENGTH) - delay;
     long beaconPeriod = Math.max(1, options.beaconPeriod().orElse(Nanos.LONGEST) / Timeslot.LENGTH);
-    int nodes = radio.topology().size();
-    int[] bursts = new int[nodes];
+    int beaconsInTime = (int) Math.max(0, Math.min(LONGEST_BURST, deadline / beaconPeriod));
+    double roundsInTime = Math.floor(options.tolerated() / round);
+    int[] bursts = new int[radio.topology().size()];
     boolean allHear = true;
-    for (int node = 0; node < nodes && options.drift() > 0; node++) {
+    for (int node = 0; node < bursts.length; node++) {
       int source = sources.of(node);
-      if (source == TimeSources.NONE) {
+      if (source == TimeSources.NONE || options.drift() == 0) {
         continue;
       }
       Coverage.Path link = radio.coverage().link(source, node);
-      int beaconsInTime = (int) Math.max(0, Math.min(LONGEST_BURST, deadline / beaconPeriod));
-      double missed =
-          StrictMath.pow(sources.missedInRound(node), Math.floor(options.tolerated() / round))
-              * (1 - LinkOdds.repeated(link, Timeslot.BEACON_AIRTIME, beaconsInTime).delivered());
+      double missesData = StrictMath.pow(sources.missedInRound(node), roundsInTime);
+      double missesBeacons =
+          1 - LinkOdds.repeated(link, Timeslot.BEACON_AIRTIME, beaconsInTime).delivered();
+      double missed = missesData * missesBeacons;
       int copies = options.keepAlives() ? copiesNeeded(link, missed) : 0;
       bursts[source] = Math.max(bursts[source], copies);
-      allHear &= isRare(link, missed, copies);
+      allHear &= isRare(link, missed, copies) && !hasBadSpells(radio.coverage(), link);
     }
     suffices = allHear;
+
     place(radio, options, sources, bursts);
     long keepAlivePeriod = keepAlives.isEmpty() ? beaconPeriod : Math.max(1, deadline);
     beaconsEvery = (beaconPeriod + keepAlivePeriod - 1) / keepAlivePeriod;
     interval = beaconPeriod / beaconsEvery;
     keepAlivesEvery = keepAlivePeriod / interval;
+  }
+
+  /** One bad spell can take all the chances that are counted here as independent. */
+  private static boolean hasBadSpells(Coverage coverage, Coverage.Path link) {
+    Fading fading = link.fading();
+    return (coverage.burstNanos() > 0 && link.delivery() < 1)
+        || (fading != null && fading.changesWithTime());
   }
 
   private static int copiesNeeded(Coverage.Path link, double missedOtherwise) {

@@ -1,13 +1,16 @@
 package io.hopsim.radio;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -130,6 +133,74 @@ class AcknowledgementTest {
             bench.events(RadioEvent.Kind.SEND, RadioEvent.Type.DATA).stream()
                 .map(event -> event.header().attempt()))
         .containsExactly(0, 1, 2, 3, 0, 1, 2, 3);
+  }
+
+  @Test
+  void aLateAcknowledgementIsNotTakenForTheNextFrames() {
+    RadioModel model =
+        Bench.model(Bench.star(9, true), Channel.ideal(), 24)
+            .withAttempts(Attempts.uniform(10, 3, 0));
+    Bench bench = new Bench(model, MacProtocol.ideal());
+    IntStream.rangeClosed(1, 9).forEach(leaf -> bench.send(leaf, 0));
+    // The hub's answer to leaf 6 ends at 3616 us, just after that leaf's next frame, to a stranger.
+    bench.advance(2e-3);
+    bench.radio.withdraw(6);
+    bench.send(6, 1);
+    bench.advance(1);
+    assertThat(bench.radio.broadcasts(6)).isEqualTo(1 + 4);
+  }
+
+  @Test
+  void aUsersSlotThatComesDuringTheWaitPassesUnused() {
+    RadioModel model =
+        Bench.model(Bench.star(1, true), Channel.ideal(), 24)
+            .withAttempts(Attempts.uniform(2, 3, 0));
+    List<Mac.Port> ports = new ArrayList<>();
+    Bench bench =
+        new Bench(
+            model,
+            port -> {
+              ports.add(port);
+              return () -> {};
+            });
+    bench.radio.setFailed(0, true);
+    bench.send(1, 0);
+    for (int slot = 0; slot < 10; slot++) {
+      ports.get(1).transmit();
+      bench.advance(1.5e-3);
+    }
+    assertThat(bench.times(RadioEvent.Kind.SEND))
+        .containsExactly(0L, 3_000_000L, 6_000_000L, 9_000_000L);
+  }
+
+  @Test
+  void theFirstCopyOnTheAirIsNoRepeatThoughTheMacGaveUpAnother() {
+    RadioModel model =
+        Bench.model(Bench.star(1, true), Channel.ideal(), 24)
+            .withAttempts(Attempts.uniform(2, 0, 2));
+    List<Mac.Port> ports = new ArrayList<>();
+    Bench bench =
+        new Bench(
+            model,
+            port -> {
+              ports.add(port);
+              return () -> {};
+            });
+    bench.radio.broadcast(1, "once");
+    ports.get(1).drop();
+    ports.get(1).transmit();
+    assertThat(bench.events(RadioEvent.Kind.SEND, RadioEvent.Type.DATA).get(0).header().attempt())
+        .isZero();
+  }
+
+  @Test
+  void aFrameForNoNodeIsRefused() {
+    RadioModel model =
+        Bench.model(Bench.star(1, true), Channel.ideal(), 24)
+            .withAttempts(Attempts.uniform(2, 1, 0));
+    assertThatThrownBy(() -> new Bench(model, MacProtocol.ideal()).send(1, 2))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("from 0 to 1");
   }
 
   /**

@@ -7,8 +7,10 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import io.hopsim.core.Nanos;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.topology.Layouts;
+import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
+import java.util.Collections;
 import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalLong;
@@ -217,6 +219,42 @@ class TschTest {
     bench.radio.setFailed(0, true);
     bench.advance(3000);
     assertThat(bench.times(RadioEvent.Kind.SCAN)).isEmpty();
+  }
+
+  @Test
+  void keepAlivesPromiseNothingOnLinksThatFailInBursts() {
+    Reception bursty = new Reception(-100, -95, SECOND);
+    RadioModel model =
+        new RadioModel(
+            new Coverage(Bench.star(4, true), Channel.lossy(0.8), true, 0, bursty),
+            24,
+            EnergyModel.unitCost(),
+            Collections.nCopies(5, RadioModel.Hardware.PLAIN));
+    MacProtocol mac =
+        new TschSchedule(model, SILENCE, options(USUAL_BEACONS, true, 30)).repeatedEvery(SECOND, 1);
+    Bench bench = new Bench(model, mac);
+    bench.advance(16_001);
+    assertThat(bench.times(RadioEvent.Kind.SCAN)).isNotEmpty();
+    assertThat(mac.keepsStep()).isFalse();
+  }
+
+  /** Node 1 sends to node 2 over a sure link, so node 0 has one chance to overhear it. */
+  @Test
+  void aNodeThatOverhearsIsBilledForItsOwnLink() {
+    Topology line =
+        Layouts.line(3)
+            .withLinks(
+                List.of(new Link(1, 0, OptionalDouble.of(0.5)), new Link(1, 2), new Link(2, 1)));
+    RadioModel model =
+        Bench.model(line, Channel.lossy(1), 24).withAttempts(Attempts.uniform(3, 3, 0));
+    Traffic.Flow flow = new Traffic.Flow(1, 1, 2, List.of(0, 2), true);
+    Traffic traffic = new Traffic(List.of(List.of(flow)), false);
+    RadioBill bill =
+        new RadioBill(
+            model, new TschSchedule(model, traffic, NO_UPKEEP).repeatedEvery(SECOND, 1), SECOND);
+    bill.add(flow, Frame.Kind.ESTIMATE, 24, 1);
+    assertThat(bill.seconds(0, RadioState.RECEIVE)).isCloseTo(0.5 * 1312e-6, within(1e-12));
+    assertThat(new TimeSources(model, traffic).missedInRound(0)).isEqualTo(0.5);
   }
 
   @Test

@@ -75,9 +75,13 @@ final class Tdma extends NamedChoice implements MacChoice {
       }
       long needed = TdmaSchedule.guardFor(drift, (double) period * every);
       if (guard.orElse(needed) < needed) {
+        // A longer guard makes an automatic period longer, and that calls for more again.
+        long lengthened =
+            given.orElseGet(
+                () -> slots.shortestPeriod(drift, every).orElseThrow(this::endlessGuards));
         throw guardKey.insisting(
             "at this clock.drift, frames would miss their listeners; allow "
-                + millis(needed)
+                + millis(TdmaSchedule.guardFor(drift, (double) lengthened * every))
                 + ", or use auto");
       }
       return new Fitted(
