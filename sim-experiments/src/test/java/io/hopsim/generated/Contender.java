@@ -100,12 +100,35 @@ final class Contender {
   }
 
   private void access() {
-    draft.maybe(0.5, "radio.mac", "tdma", "tdma", "csma");
+    draft.maybe(0.65, "radio.mac", "tdma", "tdma", "csma", "tsch", "tsch", "tsch");
+    draft.maybe(algorithm.equals("aggregate") ? 0.6 : 0.2, "radio.retries", 1, 3);
+    draft.maybe(0.15, "radio.repeats", 1, 2);
     if (draft.is("radio.mac", "csma")) {
       draft.maybe(0.2, "radio.queue", 1, 4);
       draft.maybe(world.draft.has("run.period") ? 0.4 : 0, "radio.awake", "30ms", "200ms");
     }
-    draft.maybe(draft.is("radio.mac", "tdma") ? 0 : 0.15, "radio.jitter", "100us", "10ms");
+    if (draft.is("radio.mac", "tsch")) {
+      hopping();
+    } else if (draft.is("radio.mac", "tdma")) {
+      guard();
+    } else {
+      draft.maybe(0.15, "radio.jitter", "100us", "10ms");
+    }
+  }
+
+  private void hopping() {
+    draft.maybe(0.5, "tsch.channels", "standard", "15, 20, 25", 11);
+    draft.maybe(0.5, "tsch.beacon-period", "3s", "3s", "40s", "never");
+    draft.maybe(0.15, "tsch.keep-alives", false);
+    draft.settings.remove("clock.drift"); // No TSCH network follows the worst of the other clocks.
+    draft.maybe(0.6, "clock.drift", 30, 150);
+  }
+
+  private void guard() {
+    if (draft.maybe(0.4, "radio.guard", "auto", "auto", "1ms")) {
+      draft.settings.remove("clock.drift");
+      draft.maybe(0.8, "clock.drift", 30, 80);
+    }
   }
 
   private void budgets() {

@@ -120,8 +120,9 @@ final class Invariants {
         checkTheory(outcome, prepared);
         checkPeak(outcome);
         checkBudgets(outcome, prepared);
+        checkEnergy(outcome, prepared);
         checkFirmware(outcome, results, planned);
-        Outage.check(prepared.simulation(), new Dice(seed + index))
+        Outage.check(prepared.simulation(), drawn.settingsOf(outcome), new Dice(seed + index))
             .ifPresent(
                 fault ->
                     require(
@@ -201,12 +202,15 @@ final class Invariants {
             + (simulation.timing().hasCommonClock()
                 ? 0
                 : simulation.workload().firmware().rounds().every());
+    boolean sendsOnlyData =
+        !simulation.radio().attempts().hasRetries() && !prepared.setup().clocks().mac().keepsTime();
+    double[] totals =
+        sendsOnlyData
+            ? outcome.table(Sheet.NODES).numbers("transmit_energy").toArray()
+            : Accounts.spentOnData(simulation, true);
     double[] spent =
-        outcome
-            .table(Sheet.NODES)
-            .numbers("transmit_energy")
-            .map(energy -> energy / iterations / (1 + ROUNDING))
-            .toArray();
+        Arrays.stream(totals).map(energy -> energy / iterations / (1 + ROUNDING)).toArray();
+
     for (int node = 0; node < budgets.length; node++) {
       if (Double.isFinite(budgets[node])) {
         require(
@@ -217,11 +221,25 @@ final class Invariants {
     }
     Map<String, String> settings = drawn.settingsOf(outcome);
     if (settings.containsKey("budget.network")) {
-      double total = Arrays.stream(spent).sum();
+      // The plan holds the mean of the retries, which any one run may exceed.
+      double[] certain = sendsOnlyData ? totals : Accounts.spentOnData(simulation, false);
+      double total = Arrays.stream(certain).sum() / iterations / (1 + ROUNDING);
       require(
           "budgets hold",
           total <= Double.parseDouble(settings.get("budget.network")),
           outcome.label() + ": the network spends " + total);
+    }
+  }
+
+  private void checkEnergy(Outcome outcome, PreparedCase prepared) {
+    double delivery = outcome.number("delivery_ratio").orElse(1);
+    require(
+        "delivery is a share", 0 <= delivery && delivery <= 1, outcome.label() + ": " + delivery);
+    List<String> gaps = Accounts.imbalances(outcome, prepared.simulation());
+    require("the ledger balances", gaps.isEmpty(), outcome.label() + ": " + gaps);
+    if (Accounts.hasExactBill(prepared)) {
+      List<String> errors = Accounts.errorsOfBill(outcome, prepared);
+      require("planned energy is the ledger's", errors.isEmpty(), outcome.label() + ": " + errors);
     }
   }
 

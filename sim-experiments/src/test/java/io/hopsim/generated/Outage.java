@@ -1,10 +1,13 @@
 package io.hopsim.generated;
 
+import io.hopsim.core.Nanos;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.TschOptions;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
 
@@ -17,19 +20,30 @@ final class Outage {
   /** What remains of a transient that is fading, beside the noise. */
   private static final double ALLOWED_DB = 0.5;
 
+  /** A TSCH node gets so many scans to rejoin in, unless they come to too many iterations. */
+  private static final int SCANS = 12;
+
+  private static final int LONGEST_REJOINING = 5000;
+
   private Outage() {}
 
   /**
    * Returns what went wrong, or empty text if nothing did; nothing where the check does not apply.
    */
-  static Optional<String> check(Simulation simulation, Dice dice) {
-    if (simulation.workload().recording().isPresent()) {
+  static Optional<String> check(Simulation simulation, Map<String, String> settings, Dice dice) {
+    double rejoining =
+        SCANS * scanSeconds(settings) / Nanos.toSeconds(simulation.timing().period());
+    if (simulation.workload().recording().isPresent()
+        || rejoining > LONGEST_REJOINING
+        || !simulation.mac().keepsStep()) {
       return Optional.empty();
     }
     int node = dice.count(0, simulation.radio().topology().size() - 1);
     int leaves = dice.count(1, LATEST_DEPARTURE);
     int returns = leaves + dice.count(1, LONGEST_ABSENCE);
-    int iterations = Math.max(ITERATIONS, 30 * simulation.workload().firmware().rounds().every());
+    int iterations =
+        (int) rejoining
+            + Math.max(ITERATIONS, 30 * simulation.workload().firmware().rounds().every());
     Simulation calm = changed(simulation, List.of()).lasting(iterations);
     Simulation disturbed =
         changed(
@@ -65,6 +79,23 @@ final class Outage {
               + without;
     }
     return Optional.of(fault);
+  }
+
+  /** Returns the time in which a neighbour's beacons visit each channel once. */
+  private static double scanSeconds(Map<String, String> settings) {
+    if (!"tsch".equals(settings.get("radio.mac"))) {
+      return 0;
+    }
+    String period = settings.getOrDefault("tsch.beacon-period", "16s");
+    if (period.equals("never")) {
+      return Double.POSITIVE_INFINITY;
+    }
+    String channels = settings.getOrDefault("tsch.channels", "standard");
+    int count =
+        channels.equals("standard")
+            ? TschOptions.STANDARD_CHANNELS.size()
+            : channels.split(",", -1).length;
+    return count * Double.parseDouble(period.replace("s", ""));
   }
 
   /** Batteries are left out, since a death would hide the return. */

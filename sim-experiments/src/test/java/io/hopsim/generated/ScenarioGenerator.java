@@ -14,7 +14,7 @@ import java.util.stream.IntStream;
  * this class.
  */
 final class ScenarioGenerator {
-  /** Longer than the slots of any plan for so few nodes. */
+  /** Longer than the slots of nearly any plan for so few nodes. */
   private static final double SET_PERIOD_SECONDS = 0.8;
 
   /** About what an automatic period comes to. */
@@ -51,6 +51,8 @@ final class ScenarioGenerator {
       world.batteries(
           cost + dice.oneOf(0.02, 1.0) * seconds * radio.power(0, RadioState.LISTEN), seconds);
     }
+    draft.maybe(0.2, "energy.base-power", 0.1 * cost / seconds);
+    draft.maybe(0.2, "energy.sample", 0.1 * cost);
     Map<String, Map<String, String>> variants = new LinkedHashMap<>();
     for (int left = dice.oneOf(1, 1, 1, 2, 2, 3); left > 0; left--) {
       String name = "v" + (variants.size() + 1);

@@ -201,5 +201,6 @@ final class World {
       draft.maybe(0.5, "battery.harvest", power);
     }
     draft.maybe(0.3, "battery.revival", 0.01, 0.3);
+    draft.maybe(0.4, "battery.self-discharge", "2%", 1);
   }
 }
