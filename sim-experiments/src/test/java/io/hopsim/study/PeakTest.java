@@ -53,10 +53,10 @@ class PeakTest {
         "algorithm=matc relay.mode=async",
         "algorithm=aggregate run.iterations=487",
         "algorithm=aggregate relay.mode=async",
-        "radio.delivery=0.7",
-        "algorithm=aggregate radio.delivery=0.8",
-        "algorithm=matc radio.delivery=0.7 relay.max-hops=3",
-        "algorithm=matc radio.delivery=0.7 relay.max-hops=3 radio.mac=tdma"
+        "radio.channel=lossy radio.delivery=0.7",
+        "algorithm=aggregate radio.channel=lossy radio.delivery=0.8",
+        "algorithm=matc radio.channel=lossy radio.delivery=0.7 relay.max-hops=3",
+        "algorithm=matc radio.channel=lossy radio.delivery=0.7 relay.max-hops=3 radio.mac=tdma"
       })
   void theoryCurveAndTrialsAgreeOnThePeak(String settings) {
     Outcome outcome = run(rounds(settings));

@@ -1,10 +1,16 @@
 package io.hopsim.study;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.catchThrowableOfType;
 import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
+import io.hopsim.agent.Agent;
+import io.hopsim.agent.Message;
+import io.hopsim.agent.Mote;
+import io.hopsim.agent.Payload;
+import io.hopsim.agent.Sample;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
 import io.hopsim.results.Outcome;
@@ -12,6 +18,7 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.scenario.internal.algorithms.Algorithms;
 import io.hopsim.testing.Slow;
 import java.math.BigDecimal;
+import java.nio.ByteBuffer;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,7 +30,40 @@ import org.junit.jupiter.params.provider.MethodSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Whole scenarios on TSCH, with retries and repeats, and with TDMA's guard. */
-class SlottedRadioTest {
+public class SlottedRadioTest {
+  /** A user's agent, which sends one frame to its left neighbour on a line. */
+  public record Whisperer(Mote mote) implements Agent {
+    @Override
+    public void sense(Sample sample) {
+      if (mote.node() > 0) {
+        mote.send(mote.node() - 1, Message.carrying(mote, new Whisper()));
+      }
+    }
+
+    @Override
+    public void receive(Message message, int from) {}
+
+    @Override
+    public void combine() {}
+
+    @Override
+    public double[][] estimate() {
+      return new double[mote.dimension()][mote.lanes()];
+    }
+  }
+
+  private record Whisper() implements Payload {
+    @Override
+    public int bytes() {
+      return 1;
+    }
+
+    @Override
+    public void writeTo(ByteBuffer buffer) {
+      buffer.put((byte) 0);
+    }
+  }
+
   private static Scenario grid(String settings) {
     return Scenario.named("radio")
         .withAll(
@@ -150,5 +190,29 @@ class SlottedRadioTest {
     BigDecimal enough = askedFor("radio.guard", settings + "200us");
 
     assertThat(figure(plan(settings + enough + "ms"), "iteration_seconds")).isPositive();
+  }
+
+  @Test
+  void upkeepThatIsTooFrequentIsRefusedWithItsCause() {
+    assertThatThrownBy(() -> plan("algorithm=atc radio.mac=tsch tsch.beacon-period=50ms"))
+        .hasMessageContaining(": tsch.beacon-period: ");
+    assertThatThrownBy(() -> plan("algorithm=atc radio.mac=tsch clock.drift=20000"))
+        .hasMessageContaining("lower clock.drift");
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ideal", "tdma", "tsch tsch.beacon-period=never"})
+  void aUsersFramesForOneNeighbourAreRetried(String mac) {
+    Outcome outcome =
+        run(
+            "network.generator=line radio.channel=lossy radio.delivery=0.7 radio.retries=2"
+                + " run.iterations=1000 run.period=1s planner.solver=ojalgo radio.mac="
+                + mac
+                + " algorithm="
+                + Whisperer.class.getName());
+    double answered = 0.7 * 0.7;
+    assertThat(figure(outcome, "delivery_ratio")).isCloseTo(1 - Math.pow(0.3, 3), within(0.005));
+    assertThat(figure(outcome, "broadcasts_per_iteration"))
+        .isCloseTo(5 * (1 - Math.pow(1 - answered, 3)) / answered, withinPercentage(1));
   }
 }

@@ -28,6 +28,9 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
   private static final short ACK_FRAME = 0x0002;
   private static final short BEACON_FRAME = (short) 0x8000;
 
+  /** A beacon's fields for a network without superframes, guaranteed slots or pending frames. */
+  private static final int NO_SUPERFRAME = 0x0fff;
+
   private static final short PAN_ID = 0x4853;
   private static final short BROADCAST = (short) 0xffff;
 
@@ -121,7 +124,9 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
         .putShort(BEACON_FRAME)
         .put((byte) 0)
         .putShort(PAN_ID)
-        .putShort((short) (event.node() + 1));
+        .putShort((short) (event.node() + 1))
+        .putInt(NO_SUPERFRAME)
+        .put(DISPATCH);
   }
 
   /** Starts a frame with its header. A retry or a repeat keeps its sequence number. */

@@ -55,12 +55,16 @@ public final class TschSchedule {
   public long shortestPeriod(long atLeast, int periods) {
     long slots = Math.max(1, Math.max(length(), (atLeast + SLOT - 1) / SLOT));
     // Longer rounds keep nodes in step less well, so they can call for more keep-alives.
-    long needed = length() + upkeep(slots * SLOT, periods).length();
+    long needed = busySlots(slots * SLOT, periods);
     while (slots * periods < needed) {
       slots = (needed + periods - 1) / periods;
-      needed = length() + upkeep(slots * SLOT, periods).length();
+      needed = busySlots(slots * SLOT, periods);
     }
     return slots * SLOT;
+  }
+
+  private int busySlots(long period, int periods) {
+    return length() + upkeep(period, periods).length();
   }
 
   /**
@@ -75,7 +79,7 @@ public final class TschSchedule {
     if (period % SLOT != 0 || period / SLOT < length() || round < length() + upkeep.length()) {
       throw new IllegalArgumentException("the period is not enough whole slots");
     }
-    int needed = length() + 2 * upkeep.length();
+    int needed = shortestInterval(upkeep);
     if (upkeep.length() > 0 && upkeep.interval < needed) {
       throw new InputException(tooFrequent(upkeep, needed * SLOT));
     }
@@ -83,13 +87,27 @@ public final class TschSchedule {
     return new TschProtocol(radio.topology().size(), options, slotframe, upkeep, sources);
   }
 
+  /** Returns whether, if {@link #repeatedEvery} refuses, beacons are why, and not the drift. */
+  public boolean isLimitedByBeacons(long period, int periods) {
+    return isLimitedByBeacons(upkeep(period, periods));
+  }
+
+  private boolean isLimitedByBeacons(Upkeep upkeep) {
+    long needed = shortestInterval(upkeep) * SLOT;
+    return upkeep.keepAlives.isEmpty() || options.beaconPeriod().orElse(needed) < needed;
+  }
+
+  /** A turn can be late by its own length and a round's cells, and must end before the next. */
+  private int shortestInterval(Upkeep upkeep) {
+    return length() + 2 * upkeep.length();
+  }
+
   private String tooFrequent(Upkeep upkeep, long needed) {
-    boolean byBeacons =
-        upkeep.keepAlives.isEmpty() || options.beaconPeriod().orElse(needed) < needed;
-    if (byBeacons) {
+    if (isLimitedByBeacons(upkeep)) {
+
       return "a round's cells and the beacons' own need "
           + Nanos.toSeconds(needed)
-          + "s between two beacons; raise tsch.beacon-period to that";
+          + "s between two beacons; allow at least that";
     }
     return String.format(
         Locale.ROOT,

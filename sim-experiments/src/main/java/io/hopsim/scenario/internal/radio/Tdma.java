@@ -2,6 +2,7 @@ package io.hopsim.scenario.internal.radio;
 
 import io.hopsim.choice.MacChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.core.Nanos;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.TdmaSchedule;
@@ -24,6 +25,9 @@ final class Tdma extends NamedChoice implements MacChoice {
           "",
           "How long a listener is on before a frame is due. `auto` covers clock.drift over one"
               + " round. Without it, slots are perfectly in step, and it is 192us.");
+
+  /** Far beyond any drift, and short enough for a round's slots to fit the simulated clock. */
+  private static final long LONGEST_GUARD = Nanos.ofSeconds(3600);
 
   Tdma() {
     super("tdma", "Collision-free slots, with sleep between them.", GUARD);
@@ -55,6 +59,9 @@ final class Tdma extends NamedChoice implements MacChoice {
     if (guard.isPresent() && guard.get() < TdmaSchedule.SHORTEST_GUARD) {
       throw settings.problem(GUARD, "a radio needs 192us to turn around; allow at least that");
     }
+    if (guard.isPresent() && guard.get() > LONGEST_GUARD) {
+      throw settings.problem(GUARD, "a guard is a part of a slot; allow an hour at most");
+    }
     return new Slots(guard, drift, Blame.of(settings, GUARD));
   }
 
@@ -73,7 +80,12 @@ final class Tdma extends NamedChoice implements MacChoice {
         throw new InputException(
             "the TDMA slots take " + millis(shortest) + "; allow at least that, or use auto");
       }
-      long needed = TdmaSchedule.guardFor(drift, (double) period * every);
+      double round = (double) period * every;
+      if (round > Nanos.LONGEST) {
+        throw new InputException(
+            "a round would last over 73 years; shorten it, or lower relay.every");
+      }
+      long needed = TdmaSchedule.guardFor(drift, round);
       if (guard.orElse(needed) < needed) {
         // A longer guard makes an automatic period longer, and that calls for more again.
         long lengthened =

@@ -102,6 +102,7 @@ final class Tsch extends NamedChoice implements MacChoice {
         settings.get(BEACON_PERIOD).stream().mapToLong(nanos -> nanos).findAny();
     TschOptions options =
         new TschOptions(channels(settings), beaconPeriod, settings.get(KEEP_ALIVES), drift);
+    Blame beaconKey = Blame.of(settings, BEACON_PERIOD);
     Blame macKey = Blame.of(settings, RadioKeys.MAC);
     return (workload, radio, mode, given) -> {
       TschSchedule cells =
@@ -114,7 +115,8 @@ final class Tsch extends NamedChoice implements MacChoice {
       try {
         return new Fitted(cells.repeatedEvery(period, every), Optional.of(period));
       } catch (InputException e) {
-        throw macKey.insisting(e.getMessage());
+        Blame key = cells.isLimitedByBeacons(period, every) ? beaconKey : macKey;
+        throw key.insisting(e.getMessage());
       }
     };
   }
