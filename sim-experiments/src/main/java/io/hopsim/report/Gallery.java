@@ -10,6 +10,7 @@ import io.hopsim.report.internal.canvas.Sampling;
 import io.hopsim.report.internal.canvas.Style;
 import io.hopsim.report.internal.canvas.Svg;
 import io.hopsim.report.internal.figures.CurveFigures;
+import io.hopsim.report.internal.figures.EnergyFigures;
 import io.hopsim.report.internal.figures.EnsembleFigures;
 import io.hopsim.report.internal.figures.MapFigure;
 import io.hopsim.report.internal.figures.SweepFigures;
@@ -52,6 +53,7 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
     return section("Across " + ensemble.noun(), () -> EnsembleFigures.of(palette, ensemble))
         + section("Trade-offs", () -> SweepFigures.of(palette, means, swept))
         + section("Learning curves", () -> CurveFigures.of(palette, curves))
+        + section("Energy", () -> EnergyFigures.of(palette, ensemble, details))
         + section("Network", () -> MapFigure.of(mapped))
         + (mapped.size() < details.size() ? Html.element("p", unmapped) : "")
         + section("Frames", () -> TimelineFigure.of(Sampling.spread(details, MOST_DETAILS)));

@@ -4,6 +4,7 @@ import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Lifetime;
 import io.hopsim.results.internal.Swing;
 import io.hopsim.results.internal.Target;
 import io.hopsim.results.internal.TheoryGap;
@@ -73,6 +74,13 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
       notes.add(
           "compare.over=" + seed.get() + " would give means and intervals in place of these rows");
     }
+    notes.addAll(notes(cases, "lifetime_left_out", "the projected life leaves out: "));
+    List<Outcome> refuted = cases.stream().filter(each -> new Lifetime(each).isRefuted()).toList();
+    if (!refuted.isEmpty()) {
+      notes.add(
+          who(refuted, cases.size())
+              + "the trials do not bear out the projected life, so the verdict goes by them");
+    }
     notes.addAll(gaps(cases));
     notes.addAll(notes(cases, "plan_left_out", "the planner's theory left out: "));
     notes.addAll(notes(cases, "note", ""));
@@ -123,6 +131,8 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     }
     columns.put("first death (s)", figure("first_death_seconds"));
     columns.put("first death (it.)", figure("first_death_iteration"));
+    columns.put("projected life (days)", Summary::lifetime);
+    columns.put("first to die", outcome -> outcome.text("first_to_die"));
     columns.put("plan", Summary::plan);
     columns.values().removeIf(column -> outcomes.stream().map(column).allMatch(String::isEmpty));
     return columns;
@@ -143,6 +153,21 @@ public record Summary(List<List<String>> rows, List<String> verdict, List<String
     }
     if (pooled && !outcome.number("cases_at_level").equals(outcome.number("cases"))) {
       text += " (" + outcome.text("cases_at_level") + " of " + outcome.text("cases") + ")";
+    }
+    return text;
+  }
+
+  private static String lifetime(Outcome outcome) {
+    if (outcome.number("lifetime_days").isEmpty()) {
+      return new Lifetime(outcome).hasProjection() ? "unlimited" : "";
+    }
+    String text = Digits.days(outcome.number("lifetime_days").orElseThrow());
+    OptionalDouble spread = outcome.number("lifetime_days_ci");
+    if (spread.isPresent()) {
+      text += " +/- " + Digits.format(spread.getAsDouble(), new MathContext(2));
+    }
+    if (!outcome.number("cases_with_lifetime").equals(outcome.number("cases"))) {
+      text += " (" + outcome.text("cases_with_lifetime") + " of " + outcome.text("cases") + ")";
     }
     return text;
   }

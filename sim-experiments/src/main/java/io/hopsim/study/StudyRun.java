@@ -68,7 +68,7 @@ final class StudyRun {
 
   void plan(boolean simulated) {
     CompletableFuture<?> last = CompletableFuture.completedFuture(0);
-    Preparer preparer = new Preparer(cases, folder.path(), folder::write);
+    Preparer preparer = new Preparer(cases, folder.path(), folder::write, simulated);
     for (int index = 0; index < cases.size(); index++) {
       int each = index;
       attempt(each, () -> prepared.put(each, preparer.prepare(each)));

@@ -94,7 +94,7 @@ final class Accounts {
         && prepared.simulation().timing().hasCommonClock()
         && prepared.workload().recording().isEmpty()
         && Forecasts.planned(prepared).isPresent()
-        && Projection.of(prepared).billed();
+        && Projection.of(prepared).source() == Projection.Source.BILL;
   }
 
   /** Returns where the bill differs from a long run in which all nodes stay up. */

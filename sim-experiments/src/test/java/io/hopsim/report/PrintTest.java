@@ -8,6 +8,7 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.study.Study;
 import io.hopsim.testing.Faults;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -91,6 +92,27 @@ class PrintTest {
     assertThat(textWithinPage(out.resolve("figures/sweep-msd.pdf")))
         .contains(name, "uniform", "adaptive-relative-variance");
     assertThat(textWithinPage(out.resolve("figures/network-1.pdf"))).contains(name);
+    assertNothingIsClipped(out);
+  }
+
+  @Slow
+  @Test
+  void theEnergyFiguresNameEveryPartThatCosts() throws IOException {
+    Path out =
+        run(
+            Scenario.named("parts")
+                .withAll(List.of("network.generator=line", "network.size=8", "algorithm=atc"))
+                .withAll(List.of("run.trials=2", "run.iterations=100", "output.figures=pdf"))
+                .withAll(List.of("energy.cost=cc2420", "radio.mac=tdma", "run.period=1s"))
+                .withAll(List.of("battery.capacity=1000J", "energy.base-power=1mW"))
+                .with("variants", "WWW-a-very-long-name-".repeat(4) + "end"));
+
+    assertThat(textWithinPage(out.resolve("figures/energy-parts.pdf")))
+        .contains("sending", "sleep", "basepower", "days")
+        .doesNotContain("self-discharge");
+    assertThat(textWithinPage(out.resolve("figures/energy-nodes-1.pdf"))).contains("node2:");
+    assertThat(out.resolve("figures/node-lifetimes.svg")).isNotEmptyFile();
+    assertThat(out.resolve("summary.tex")).content().contains("projected life (days)");
     assertNothingIsClipped(out);
   }
 

@@ -2,8 +2,11 @@ package io.hopsim.results;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.verdict.Verdict;
 import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
+import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -48,18 +51,30 @@ class SummaryTest {
 
   @ParameterizedTest
   @CsvSource({
-    "20ms, 'Lifetime, to the first death: no winner'",
-    "200ms, 'Lifetime, to the first death: async wins'"
+    "20ms, (20 s for async, 'Lifetime, to the first death: no winner'",
+    "200ms, (200 s for async, 'async wins by outlasting the run'"
   })
-  void aShortRunOutlastsNothing(String period, String verdict) {
-    assertThat(
-            summary(
+  void aShortRunOutlastsNothingButIsProjected(String period, String projected, String unprojected) {
+    Results results =
+        Studies.run(
+            Shell.tree(
                 "algorithm=atc",
                 "run.period=100ms",
                 "battery.capacity=1000",
                 "variant.sync.battery.capacity=30",
-                "variant.async.run.period=" + period))
-        .contains(verdict);
+                "variant.async.run.period=" + period));
+    assertThat(results.toString()).contains(projected, "Projected for async");
+    List<Outcome> older = results.outcomes().stream().map(SummaryTest::withNoProjection).toList();
+    assertThat(String.join("\n", Verdict.of(Ensemble.of(older))))
+        .contains(unprojected)
+        .doesNotContain("rojected", "lives longest");
+  }
+
+  /** Returns a case as a folder of 0.2.0 has it. */
+  private static Outcome withNoProjection(Outcome outcome) {
+    Table.Builder row = outcome.table(Sheet.SUMMARY).toBuilder();
+    row.number("lifetime_days", Double.NaN).text("lifetime_from", "");
+    return outcome.with(Sheet.SUMMARY, row.build());
   }
 
   @Test

@@ -220,9 +220,13 @@ public final class VerdictCheck {
   private static double figure(
       Outcome outcome, Measure measure, boolean beforeDeaths, String line) {
     if (measure == Measure.LIFETIME) {
-      String column =
-          line.contains("count in iterations") ? "first_death_iteration" : measure.column;
-      return -outcome.number(column).orElse(Double.POSITIVE_INFINITY);
+      double seconds = outcome.number(measure.column).orElse(Double.POSITIVE_INFINITY);
+      boolean projected = outcome.number("death_share").orElse(0) < 1 && line.contains("Projected");
+      if (projected) {
+        seconds = 86_400 * outcome.number("lifetime_days").orElse(Double.POSITIVE_INFINITY);
+      }
+      return -seconds
+          / (line.contains("count in iterations") ? number(outcome, "iteration_seconds") : 1);
     }
     if (measure == Measure.ACCURACY) {
       return beforeDeaths ? number(outcome, "opening_msd_db") : outcome.msdDb().orElse(Double.NaN);

@@ -22,6 +22,11 @@ public final class Digits {
     return format(value, new MathContext(Math.abs(value) >= 1e4 ? 6 : 4));
   }
 
+  /** Writes a lifetime in days to four significant digits, but never rounds away a whole day. */
+  public static String days(double days) {
+    return brief(days >= 1e4 ? Math.rint(days) : days);
+  }
+
   public static String twoPlaces(double value) {
     return String.format(Locale.ROOT, "%.2f", value).replace("-0.00", "0.00");
   }

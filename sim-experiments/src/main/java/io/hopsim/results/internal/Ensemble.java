@@ -38,7 +38,8 @@ public record Ensemble(List<String> over, List<Group> groups) {
           "first_death_seconds",
           "first_death_iteration",
           "limit_msd_db",
-          "peak_msd_db");
+          "peak_msd_db",
+          "lifetime_days");
 
   /** One variant at one point of the other sweeps, with its case for each draw. */
   public record Group(String variant, Map<String, String> point, Map<List<String>, Outcome> draws) {
@@ -202,6 +203,7 @@ public record Ensemble(List<String> over, List<Group> groups) {
             "cases_at_target",
             judged.isEmpty() ? Double.NaN : Collections.frequency(judged, "true"))
         .text("target_for", group.draws().values().iterator().next().text("target_for"))
+        .number("cases_with_lifetime", (double) group.each(column("lifetime_days")).count())
         .build();
   }
 

@@ -6,6 +6,9 @@ import java.awt.Font;
 import java.awt.Stroke;
 import java.awt.font.FontRenderContext;
 import java.awt.geom.Line2D;
+import java.math.BigDecimal;
+import java.math.MathContext;
+import java.math.RoundingMode;
 import java.text.DecimalFormat;
 import java.text.DecimalFormatSymbols;
 import java.util.DoubleSummaryStatistics;
@@ -26,7 +29,7 @@ import org.jfree.chart.ui.RectangleInsets;
 
 /** The look that all figures share. Colours are Okabe and Ito's, and the viridis scale. */
 public final class Style {
-  static final Font FONT = Fonts.load().deriveFont(12f);
+  public static final Font FONT = Fonts.load().deriveFont(12f);
   public static final Font SMALL = FONT.deriveFont(10f);
   public static final Color INK = new Color(0x222222);
   public static final Color FAINT = new Color(0xdddddd);
@@ -129,6 +132,16 @@ public final class Style {
     return axis;
   }
 
+  /**
+   * Returns an axis from 0 to a round end. A long end would make the axis space its ticks widely.
+   */
+  public static NumberAxis axisUpTo(String title, double largest) {
+    NumberAxis axis = axis(title);
+    MathContext up = new MathContext(2, RoundingMode.UP);
+    axis.setRange(0, BigDecimal.valueOf(largest).round(up).doubleValue());
+    return axis;
+  }
+
   public static NumberAxis categories(String title, List<String> names) {
     SymbolAxis axis =
         styled(
@@ -167,6 +180,15 @@ public final class Style {
 
   static double width(String text, Font font) {
     return font.getStringBounds(text, METRICS).getWidth();
+  }
+
+  /** Shortens a text until it fits on one line of the narrowest figure, before an ending. */
+  public static String shortened(String name, String ending) {
+    int longest = LONGEST_LABEL;
+    while (longest > 0 && width(label(name, longest) + ending, FONT) > WIDEST_LINE) {
+      longest--;
+    }
+    return label(name, longest) + ending;
   }
 
   /** Breaks a legend's text into lines that fit, after a space where there is one. */

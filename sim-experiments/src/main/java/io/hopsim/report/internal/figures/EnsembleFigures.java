@@ -40,6 +40,7 @@ public final class EnsembleFigures {
     all.add("time", "time to the level (s)", Ensemble.column("seconds_to_level"));
     all.add("energy", "energy to the level " + unit, Ensemble.column("energy_to_level"));
     all.add("lifetime", "iterations to the first death", Ensemble.column("first_death_iteration"));
+    all.add("projected-life", "projected life (days)", Ensemble.column("lifetime_days"));
     return all.figures;
   }
 

@@ -115,6 +115,8 @@ public final class SweepFigures {
     }
     LineChart lifetime = along("first_death_seconds", "Time to the first death (s)");
     add("sweep-lifetime", lifetime, "When the first battery runs flat.");
+    LineChart projected = along("lifetime_days", "Projected life (days)");
+    add("sweep-projected-life", projected, "When the first battery is projected to run flat.");
   }
 
   private void add(String name, LineChart chart, String caption) {

@@ -2,7 +2,9 @@ package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Lifetime;
 import io.hopsim.results.internal.Target;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
@@ -185,7 +187,7 @@ record Advice(Contest contest, List<Ranking> rankings) {
       double theirs = ranking.value(favourite);
       if (!Double.isNaN(mine + theirs) && ranking.differ(other, favourite)) {
         List<String> kind = ranking.criterion.isToLevel() ? needs : has;
-        kind.add(ranking.criterion.beside(mine, theirs));
+        kind.add(ranking.beside(other, favourite));
       }
     }
     StringJoiner price = new StringJoiner(", and ", other.name() + " ", "").setEmptyValue("");
@@ -214,14 +216,14 @@ record Advice(Contest contest, List<Ranking> rankings) {
     if (only.count(outcome -> outcome.text("target_met").equals("true")) == only.cases().size()) {
       facts.add("meets its target" + (Double.isNaN(only.mean("trials")) ? " in theory" : ""));
     }
-    if (only.count(Measure::livesOnHarvest) == only.cases().size()) {
+    if (only.count(outcome -> new Lifetime(outcome).livesOnHarvest()) == only.cases().size()) {
       facts.add("lives on its harvest");
     }
     String said = facts.isEmpty() ? "has no steady MSD" : Words.list(facts);
     return article + " network " + said + (isOpen ? ", but that is no steady state" : "");
   }
 
-  private Optional<Ranking> on(Criterion criterion) {
+  Optional<Ranking> on(Criterion criterion) {
     return rankings.stream().filter(ranking -> ranking.criterion == criterion).findAny();
   }
 }

@@ -4,7 +4,9 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.CommonLevel;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Lifetime;
 import io.hopsim.results.internal.Target;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
@@ -13,6 +15,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.Stream;
@@ -118,6 +121,22 @@ record Contest(String place, List<Contestant> contestants, String level, String 
 
   Stream<Outcome> cases() {
     return contestants.stream().flatMap(each -> each.cases().stream()).filter(Cases::isOk);
+  }
+
+  /** Returns the names of those of whom something holds in any case. */
+  List<String> names(Predicate<Outcome> test) {
+    return contestants.stream().filter(each -> each.count(test) > 0).map(Contestant::name).toList();
+  }
+
+  /** Returns whether there are batteries, in a folder that is new enough to project them. */
+  boolean hasProjections() {
+    return cases().anyMatch(outcome -> new Lifetime(outcome).hasProjection());
+  }
+
+  /** Returns whether some MSD is unknown, as it is under {@code plan} where there is no theory. */
+  boolean lacksAccuracies() {
+    return cases()
+        .anyMatch(each -> each.number("trials").isEmpty() && Double.isNaN(Target.achievedDb(each)));
   }
 
   boolean isAt(String terms) {

@@ -5,6 +5,7 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.Target;
+import io.hopsim.results.internal.Words;
 import java.util.Collection;
 import java.util.Optional;
 import java.util.function.Predicate;

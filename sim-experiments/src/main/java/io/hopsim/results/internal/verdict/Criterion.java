@@ -1,5 +1,7 @@
 package io.hopsim.results.internal.verdict;
 
+import io.hopsim.results.internal.Words;
+
 /** What variants are compared on. */
 enum Criterion {
   ACCURACY("Accuracy", "accuracy"),

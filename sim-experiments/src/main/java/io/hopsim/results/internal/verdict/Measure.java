@@ -9,12 +9,12 @@ import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
 import io.hopsim.results.internal.RoundCount;
 import io.hopsim.results.internal.TheoryGap;
+import io.hopsim.results.internal.Words;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.DoubleStream;
 
 /**
  * How a criterion is read in one contest.
@@ -32,7 +32,7 @@ record Measure(
     String obstacle) {
   static Measure of(Criterion criterion, Contest contest) {
     Measure measure = read(criterion, contest);
-    List<String> cut = names(contest, Measure::isTooShort);
+    List<String> cut = contest.names(Measure::isTooShort);
     if (cut.isEmpty() || criterion == Criterion.LIFETIME) {
       return measure;
     }
@@ -46,10 +46,6 @@ record Measure(
         && RoundCount.isTooFew(
             (int) outcome.number("iterations").orElse(0),
             (int) outcome.number("relay_every").orElse(1));
-  }
-
-  static boolean livesOnHarvest(Outcome outcome) {
-    return outcome.text("harvest_suffices").equals("true");
   }
 
   /** Returns the energy per iteration that a run leaves uncounted by ending within a round. */
@@ -78,7 +74,7 @@ record Measure(
               energy,
               "",
               mixed);
-      case LIFETIME -> lifetime(contest);
+      case LIFETIME -> new LifeMeasure(contest).measure();
     };
   }
 
@@ -100,7 +96,7 @@ record Measure(
     if (contest.cases().anyMatch(outcome -> outcome.number("death_share").orElse(0) > 0)) {
       Predicate<Outcome> diesLast =
           each -> each.number("opening_iterations").equals(each.number("iterations"));
-      List<String> early = names(contest, diesLast.and(Cases::isUnsettled));
+      List<String> early = contest.names(diesLast.and(Cases::isUnsettled));
       boolean known =
           contest.cases().allMatch(outcome -> outcome.number("opening_msd_db").isPresent());
       return new Measure(
@@ -134,8 +130,7 @@ record Measure(
       return "the simulation and the theory disagree";
     }
     List<String> unsettled =
-        names(
-            contest,
+        contest.names(
             outcome ->
                 Cases.isUnsettled(outcome)
                     || (outcome.text("settled").isEmpty()
@@ -155,69 +150,5 @@ record Measure(
     return curve.rows() == 0
         ? Double.NaN
         : curve.number("nodes_up", curve.rows() - 1).orElse(Double.NaN);
-  }
-
-  /** An automatic period is longer where traffic is heavier, which would pass for a longer life. */
-  private static Measure lifetime(Contest contest) {
-    boolean inIterations =
-        contest.varies("iteration_seconds")
-            && contest.cases().anyMatch(outcome -> !outcome.text("period").equals("set"));
-    ToDoubleFunction<Outcome> tick =
-        outcome -> inIterations ? outcome.number("iteration_seconds").orElse(Double.NaN) : 1;
-    // Beside variants with batteries, one that has none never runs flat.
-    boolean batteries =
-        contest.cases().anyMatch(outcome -> outcome.number("death_share").isPresent());
-    ToDoubleFunction<Outcome> life =
-        outcome ->
-            !batteries || outcome.number("trials").isEmpty()
-                ? Double.NaN
-                : outcome.number("first_death_seconds").orElse(Double.POSITIVE_INFINITY)
-                    / tick.applyAsDouble(outcome);
-    DoubleStream lives = contest.cases().mapToDouble(life).filter(Double::isFinite);
-    double latest = lives.max().orElse(Double.POSITIVE_INFINITY);
-    boolean isPooled = contest.contestants().get(0).cases().size() > 1;
-    // A trial with no death shows only that the network lasts as long as its run.
-    String obstacle = "";
-    for (Outcome outcome : contest.cases().filter(each -> !livesOnHarvest(each)).toList()) {
-      double share = outcome.number("death_share").orElse(1);
-      double seconds =
-          outcome.number("iterations").orElseThrow()
-              * outcome.number("iteration_seconds").orElseThrow();
-      if (share < 1 && (share > 0 || seconds / tick.applyAsDouble(outcome) <= latest || isPooled)) {
-        obstacle = whyNoDeath(outcome);
-        break;
-      }
-    }
-    return new Measure(
-        life,
-        scaled(life, "first_death_seconds"),
-        inIterations ? " iterations" : " s",
-        inIterations && Double.isFinite(latest)
-            ? "The automatic periods differ, so lifetimes count in iterations; fixed periods would"
-                + " give seconds."
-            : "",
-        obstacle);
-  }
-
-  /** Names the key that ended the run, and never one that would change nothing. */
-  private static String whyNoDeath(Outcome outcome) {
-    String reason = "some trials end before a battery does";
-    if (outcome.text("ended_by").equals("data.file")) {
-      return "the recording ends before a battery does";
-    }
-    if (outcome.text("ended_by").equals("run.duration")) {
-      return reason + "; raise run.duration";
-    }
-    // Older folders have only the note to tell that the key is set.
-    boolean awaitsDeath =
-        !outcome.text("run_until").isEmpty() || outcome.text("note").contains("run.until");
-    return awaitsDeath ? reason : reason + "; set run.until=first-death";
-  }
-
-  private static List<String> names(Contest contest, Predicate<Outcome> test) {
-    return contest.contestants().stream()
-        .filter(each -> each.count(test) > 0)
-        .map(Contestant::name)
-        .toList();
   }
 }

@@ -4,6 +4,8 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.Lifetime;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -25,7 +27,7 @@ record Ranges(Ensemble ensemble, List<Outcome> points) {
 
   /** The first line lacks its full stop. */
   List<String> lines() {
-    List<String> lines = new ArrayList<>(List.of(headline()));
+    List<String> lines = new ArrayList<>(List.of(headline() + lifetimes()));
     addLine(lines, "Iterations to each point's level", "iterations_to_level", "");
     addLine(lines, "Time to each point's level", "seconds_to_level", " s");
     List<String> units = Cases.energyUnits(points);
@@ -45,6 +47,23 @@ record Ranges(Ensemble ensemble, List<Outcome> points) {
       return "Along the sweep, the final MSD runs " + range + ", and not every point has settled";
     }
     return "Along the sweep, the steady MSD runs " + range;
+  }
+
+  /** Returns the headline's clause on the projected lifetimes; empty if there are none. */
+  private String lifetimes() {
+    ToDoubleFunction<Outcome> days = Ensemble.column("lifetime_days");
+    String range = range(days, value -> Words.span(value * Lifetime.SECONDS_PER_DAY));
+    if (range.isEmpty()) {
+      return "";
+    }
+    long endless =
+        points.stream()
+            .filter(each -> Cases.isOk(each) && Double.isNaN(days.applyAsDouble(each)))
+            .count();
+    return "; the projected lifetime runs "
+        + range
+        + Longevity.omissions(ensemble.cases().toList())
+        + (endless == 0 ? "" : "; at " + Words.points(endless) + " no battery runs flat");
   }
 
   private void addLine(List<String> lines, String title, String column, String unit) {

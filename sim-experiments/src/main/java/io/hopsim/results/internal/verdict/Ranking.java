@@ -4,7 +4,9 @@ import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Digits;
+import io.hopsim.results.internal.Lifetime;
 import io.hopsim.results.internal.Moments;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -57,6 +59,9 @@ final class Ranking {
     if (!measure.obstacle().isEmpty() || ranked.size() < 2) {
       return measure.obstacle();
     }
+    if (criterion == Criterion.LIFETIME && contest.lacksAccuracies()) {
+      return "only a run can compare the accuracies";
+    }
     return excuse(ranked.get(0))
         .map(excuse -> excuse.name() + " comes first but " + excuse.singular())
         .orElse("");
@@ -83,10 +88,14 @@ final class Ranking {
         : tied.stream().filter(each -> excuse(each).isEmpty()).toList();
   }
 
-  /** A first with a wide interval must not shelter one that the second clearly beats. */
   private List<Contestant> tied() {
+    return tiedFirst(ranked);
+  }
+
+  /** A first with a wide interval must not shelter one that the second clearly beats. */
+  List<Contestant> tiedFirst(List<Contestant> bestFirst) {
     List<Contestant> tied = new ArrayList<>();
-    for (Contestant next : ranked) {
+    for (Contestant next : bestFirst) {
       if (tied.stream().anyMatch(ahead -> differ(ahead, next))) {
         break;
       }
@@ -95,7 +104,7 @@ final class Ranking {
     return tied;
   }
 
-  private Optional<Remark> excuse(Contestant contestant) {
+  Optional<Remark> excuse(Contestant contestant) {
     return contestant.excuse(criterion, contest);
   }
 
@@ -109,7 +118,9 @@ final class Ranking {
   String sentence() {
     List<String> clauses = new ArrayList<>(List.of(finding()));
     // The obstacle has given the excuse of one that comes first.
-    String first = isOpen() && measure.obstacle().isEmpty() ? ranked.get(0).name() : "";
+    boolean firstIsExcused =
+        isOpen() && measure.obstacle().isEmpty() && excuse(ranked.get(0)).isPresent();
+    String first = firstIsExcused ? ranked.get(0).name() : "";
     if (!first.isEmpty() && ranked.size() > 2) {
       ranked.stream()
           .filter(each -> excuse(each).isEmpty())
@@ -153,14 +164,14 @@ final class Ranking {
     Contestant second = ranked.get(1);
     if (Double.isInfinite(value(second))) {
       return Words.list(tied().stream().map(Contestant::name).toList())
-          + " outlast the run"
+          + (isEndless(second) ? " never run flat" : " outlast the run")
           + (ranked.size() <= Words.MOST_DETAILED ? figures : "");
     }
     String ofNoise = ofNoise(best, second);
     if (differ(best, second)) {
       return best.name()
           + " wins by "
-          + criterion.margin(value(best), value(second))
+          + margin(best, second)
           + figures
           + (ofNoise.isEmpty() ? "" : ", beyond" + ofNoise)
           + drawsWon(best, second);
@@ -195,13 +206,40 @@ final class Ranking {
     return draws == 1 ? "" : lead + won + " of the " + draws + " " + contest.draws();
   }
 
-  private String figure(Contestant contestant) {
+  /** Words a winner's margin, to follow "by". */
+  String margin(Contestant winner, Contestant loser) {
+    return isEndless(winner) ? "never running flat" : criterion.margin(value(winner), value(loser));
+  }
+
+  /** Words one's figure beside another's, as what it has or needs. */
+  String beside(Contestant one, Contestant other) {
+    if (isEndless(one) || isEndless(other)) {
+      return isEndless(one) ? "no battery that runs flat" : "a battery that runs flat";
+    }
+    return criterion.beside(value(one), value(other));
+  }
+
+  /** Returns whether it is known never to run flat, which is more than outlasting a run. */
+  private boolean isEndless(Contestant contestant) {
+    return Double.isInfinite(value(contestant))
+        && contest.hasProjections()
+        && contestant.count(each -> new Lifetime(each).isRefuted()) == 0;
+  }
+
+  String figure(Contestant contestant) {
     double value = value(contestant);
     if (Double.isInfinite(value)) {
-      if (contestant.count(Measure::livesOnHarvest) == contestant.cases().size()) {
+      if (contestant.count(each -> new Lifetime(each).livesOnHarvest())
+          == contestant.cases().size()) {
         return "life on the harvest";
       }
-      return Double.isNaN(contestant.mean("death_share")) ? "no battery" : "no death in the run";
+      if (contestant.count(each -> new Lifetime(each).hasBatteries()) == 0) {
+        return "no battery";
+      }
+      return isEndless(contestant) ? "no flat battery" : "no death in the run";
+    }
+    if (measure.unit().equals(LifeMeasure.DAYS)) {
+      return Digits.days(value) + LifeMeasure.DAYS;
     }
     return criterion == Criterion.ACCURACY
         ? Words.decibels(value)

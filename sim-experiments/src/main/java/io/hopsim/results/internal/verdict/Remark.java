@@ -1,5 +1,6 @@
 package io.hopsim.results.internal.verdict;
 
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;

@@ -1,6 +1,7 @@
 package io.hopsim.results.internal.verdict;
 
 import io.hopsim.results.Outcome;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -63,8 +64,8 @@ record Standings(List<Advice> points) {
         + (strengths.isEmpty() || others.isEmpty() ? "" : "; " + losers)
         + (paidInSpeed() == 0
             ? ""
-            : "; at " + count(paidInSpeed()) + " the lead in accuracy is paid for in speed")
-        + (undecided == 0 ? "" : "; at " + count(undecided) + " accuracy is undecided");
+            : "; at " + Words.points(paidInSpeed()) + " the lead in accuracy is paid for in speed")
+        + (undecided == 0 ? "" : "; at " + Words.points(undecided) + " accuracy is undecided");
   }
 
   private String tally(Criterion criterion) {
@@ -78,13 +79,13 @@ record Standings(List<Advice> points) {
             .filter(ranking -> !ranking.isOpen() && ranking.ranked.size() > 1 && !isWon(ranking))
             .count();
     if (level > 0) {
-      parts.add("at " + count(level) + " the best are level or within the noise");
+      parts.add("at " + Words.points(level) + " the best are level or within the noise");
     }
     List<Ranking> open = on(criterion).stream().filter(Ranking::isOpen).toList();
     if (!open.isEmpty()) {
       boolean several = open.stream().map(Ranking::obstacle).distinct().count() > 1;
       String reason = open.get(0).obstacle() + (several ? ", among other reasons" : "");
-      parts.add("at " + count(open.size()) + " there is no winner, since " + reason);
+      parts.add("at " + Words.points(open.size()) + " there is no winner, since " + reason);
     }
     if (criterion == Criterion.ITERATIONS) {
       parts.addAll(
@@ -122,7 +123,7 @@ record Standings(List<Advice> points) {
     Comparator<Ranking> byGap =
         Comparator.comparingDouble(each -> criterion.gap(figure(each, 0), figure(each, 1)));
     Ranking widest = Collections.max(contested, byGap);
-    String margin = criterion.margin(figure(widest, 0), figure(widest, 1));
+    String margin = widest.margin(widest.ranked.get(0), widest.ranked.get(1));
     boolean isBoundless = figure(widest, 0) == 0 || Double.isInfinite(figure(widest, 0));
     return (isBoundless ? ", by " : ", by up to ") + margin + " (" + widest.contest.place() + ")";
   }
@@ -132,7 +133,8 @@ record Standings(List<Advice> points) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     contestants().filter(befalls).forEach(each -> counts.merge(each.name(), 1, Integer::sum));
     List<String> parts = new ArrayList<>();
-    counts.forEach((name, times) -> parts.add("at " + count(times) + " " + name + " " + what));
+    counts.forEach(
+        (name, times) -> parts.add("at " + Words.points(times) + " " + name + " " + what));
     return parts;
   }
 
@@ -170,9 +172,5 @@ record Standings(List<Advice> points) {
 
   private static double figure(Ranking ranking, int place) {
     return ranking.value(ranking.ranked.get(place));
-  }
-
-  private static String count(long number) {
-    return number + (number == 1 ? " point" : " points");
   }
 }

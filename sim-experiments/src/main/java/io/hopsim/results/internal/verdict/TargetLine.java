@@ -3,6 +3,7 @@ package io.hopsim.results.internal.verdict;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Target;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;

@@ -5,8 +5,10 @@ import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Digits;
+import io.hopsim.results.internal.Lifetime;
 import io.hopsim.results.internal.Target;
 import io.hopsim.results.internal.TheoryGap;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
@@ -49,7 +51,7 @@ record Troubles(List<Party> parties) {
     Predicate<Outcome> survives = Predicate.not(Troubles::endsDead);
     clauses.addAll(
         spelled(
-            survives.and(Troubles::runsFlat),
+            survives.and(Troubles::losesNodes),
             Troubles::firstDeath,
             "has batteries that run flat",
             "have batteries that run flat"));
@@ -107,12 +109,21 @@ record Troubles(List<Party> parties) {
   }
 
   private static String firstDeath(String name, Outcome outcome) {
+    Lifetime lifetime = new Lifetime(outcome);
+    String dies = possessive(name) + " first node dies after ";
+    if (outcome.number("trials").isEmpty()) {
+      String node = " (" + Words.nodes(lifetime.firstToDie()) + ")";
+      return dies + "a projected " + Words.span(lifetime.seconds()) + node;
+    }
+    double seconds = outcome.number("first_death_seconds").orElseThrow();
     double share = outcome.number("death_share").orElseThrow();
-    return possessive(name)
-        + " first node dies after "
-        + Digits.brief(outcome.number("first_death_seconds").orElseThrow())
-        + " s"
-        + (share < 1 ? " in " + Words.percent(share) + " of the trials" : "");
+    String time = lifetime.hasProjection() ? Words.span(seconds) : Digits.brief(seconds) + " s";
+    if (share < 1) {
+      return dies + time + " in " + Words.percent(share) + " of the trials";
+    }
+    return dies
+        + time
+        + (lifetime.hasProjection() ? " (" + Words.nodes(lifetime.firstToDie()) + ")" : "");
   }
 
   private static String possessive(String name) {
@@ -125,6 +136,14 @@ record Troubles(List<Party> parties) {
 
   private static boolean runsFlat(Outcome outcome) {
     return outcome.number("death_share").orElse(0) > 0;
+  }
+
+  /** Returns whether a battery runs flat within the run, or under {@code plan} would. */
+  static boolean losesNodes(Outcome outcome) {
+    Lifetime lifetime = new Lifetime(outcome);
+    return outcome.number("trials").isEmpty()
+        ? lifetime.seconds() <= lifetime.runSeconds()
+        : runsFlat(outcome);
   }
 
   private static boolean endsDead(Outcome outcome) {

@@ -6,7 +6,9 @@ import io.hopsim.results.Table;
 import io.hopsim.results.internal.Cases;
 import io.hopsim.results.internal.Digits;
 import io.hopsim.results.internal.Ensemble;
+import io.hopsim.results.internal.FixedCosts;
 import io.hopsim.results.internal.Swing;
+import io.hopsim.results.internal.Words;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
@@ -33,12 +35,14 @@ public final class Verdict {
       lines.addAll(new Ranges(ensemble).lines());
     } else if (points.size() > 1) {
       lines.addAll(new Standings(points).lines());
+      lines.set(0, lines.get(0) + Longevity.clause(points));
     } else {
       lines.addAll(lines(points.get(0)));
     }
     List<Party> parties = Party.of(ensemble, contests);
     lines.set(0, lines.get(0) + new Troubles(parties).clauses() + ".");
     new TargetLine(parties).text().ifPresent(line -> lines.add(1, line));
+    FixedCosts.line(ensemble.cases().toList()).ifPresent(lines::add);
     peakLine(ensemble.means()).ifPresent(lines::add);
 
     List<String> absent =
@@ -86,7 +90,8 @@ public final class Verdict {
   }
 
   private static List<String> lines(Advice advice) {
-    List<String> lines = new ArrayList<>(List.of(advice.sentence()));
+    List<String> lines =
+        new ArrayList<>(List.of(advice.sentence() + Longevity.clause(List.of(advice))));
     for (Ranking ranking : advice.rankings()) {
       String line = ranking.criterion.title(advice.contest().level()) + ": " + ranking.sentence();
       Optional<String> warning =

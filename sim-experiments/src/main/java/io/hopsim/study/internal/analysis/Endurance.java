@@ -5,25 +5,21 @@ import static java.lang.Double.NaN;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Overheads;
 import io.hopsim.radio.RadioModel;
-import io.hopsim.radio.RadioState;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.EnergyPart;
+import io.hopsim.results.internal.Lifetime;
 import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Projection;
 import java.util.ArrayList;
-import java.util.EnumSet;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
 import java.util.OptionalInt;
-import java.util.function.IntToDoubleFunction;
 
 /** Where a case's energy goes and how long its batteries last, as columns and as notes. */
 final class Endurance {
-  private static final String LEAKED = "leaked_per_iteration";
   private final PreparedCase prepared;
   private final Measurement measured;
   private final Spending spending;
@@ -39,7 +35,7 @@ final class Endurance {
   /** Returns a node's projected days, or NaN if it never runs flat. */
   private double days(int node) {
     double seconds = projection.map(known -> known.seconds().get(node)).orElse(NaN);
-    return Double.isInfinite(seconds) ? NaN : seconds / Projection.SECONDS_PER_DAY;
+    return Double.isInfinite(seconds) ? NaN : seconds / Lifetime.SECONDS_PER_DAY;
   }
 
   /** Returns whether the nodes gather something, and that keeps all of them going for good. */
@@ -56,26 +52,21 @@ final class Endurance {
     return projection.map(Projection::firstToDie).orElse(OptionalInt.empty());
   }
 
+  /** Adds the lifetime and the parts of the energy to a row of the summary. */
   void addColumns(Table.Builder row) {
     OptionalInt first = firstToDie();
     row.number("lifetime_days", first.isPresent() ? days(first.getAsInt()) : NaN)
         .text("first_to_die", first.isPresent() ? prepared.topology().id(first.getAsInt()) : "")
-        .text(
-            "lifetime_from", projection.map(known -> known.billed() ? "bill" : "probe").orElse(""))
-        .text("lifetime_left_out", first.isPresent() ? String.join("; ", leftOut()) : "");
-    parts()
-        .forEach(
-            (column, total) -> {
-              if (!column.startsWith(
-                  "transmit")) { // That one has its place among the older columns.
-                row.number(column, spending.networkRate(total));
-              }
-            });
-    row.number(LEAKED, spending.overNodes(spending::leaked) / prepared.iterations())
-        .number("out_of_step_share", outOfStepShare());
+        .text("lifetime_from", projection.map(known -> Spelling.of(known.source())).orElse(""))
+        .text("lifetime_left_out", projection.isPresent() ? String.join("; ", leftOut()) : "");
+    // Sending is among the released columns, and keeps its place there.
+    for (EnergyPart part : EnergyPart.values()) {
+      row.number(part.column(), spending.overNodes(node -> spending.rate(part, node)));
+    }
+    row.number("out_of_step_share", outOfStepShare());
   }
 
-  /** Returns the same for each node, unless sending is all that anything costs, for ever. */
+  /** Returns energy.csv, which has no rows if there are no batteries and only sending costs. */
   Table byNode() {
     RadioModel radio = prepared.radio();
     if (radio.chargesOnlyForSending()
@@ -85,26 +76,13 @@ final class Endurance {
     }
     Table.Builder table =
         new Table.Builder(prepared.nodes()).texts("node", prepared.topology()::id);
-    parts()
-        .forEach(
-            (column, total) ->
-                table.numbers(column, node -> spending.rate(total.applyAsDouble(node), node)));
+    for (EnergyPart part : EnergyPart.values()) {
+      table.numbers(part.column(), node -> spending.rate(part, node));
+    }
     return table
-        .numbers(LEAKED, node -> spending.leaked(node) / prepared.iterations())
         .numbers("scanning_seconds", node -> measured.sums.mean(Tally.Extra.SCANNING_SECONDS, node))
         .numbers("lifetime_days", this::days)
         .build();
-  }
-
-  /** Returns the parts of a node's energy over the run, by the column of their rate. */
-  private Map<String, IntToDoubleFunction> parts() {
-    Map<String, IntToDoubleFunction> parts = new LinkedHashMap<>();
-    for (RadioState state : EnumSet.complementOf(EnumSet.of(RadioState.OFF))) {
-      parts.put(Spelling.of(state) + "_energy_per_iteration", node -> spending.energy(node, state));
-    }
-    parts.put("base_energy_per_iteration", spending::baseEnergy);
-    parts.put("sample_energy_per_iteration", spending::sampleEnergy);
-    return parts;
   }
 
   /** Returns what a real node's lifetime depends on, and this one's does not. */
@@ -112,13 +90,14 @@ final class Endurance {
     Overheads overheads = prepared.radio().overheads();
     List<String> absent = new ArrayList<>();
     if (prepared.radio().drawsNoPower()) {
-      absent.add("listening and sleep");
+      absent.add("listening");
+      absent.add("sleep");
     }
     if (overheads.basePower() == 0) {
       absent.add("base power");
     }
     if (overheads.sample() == 0) {
-      absent.add("the cost of samples");
+      absent.add("sampling");
     }
     if (overheads.selfDischarge() == 0) {
       absent.add("self-discharge");

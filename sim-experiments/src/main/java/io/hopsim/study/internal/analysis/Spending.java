@@ -5,6 +5,7 @@ import static java.lang.Double.NaN;
 import io.hopsim.radio.Overheads;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
+import io.hopsim.results.internal.EnergyPart;
 import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.internal.EnergyForecast;
 import io.hopsim.study.internal.preparation.Forecasts;
@@ -21,10 +22,12 @@ final class Spending {
   private final PreparedCase prepared;
   private final Measurement measured;
 
-  /** What the tables cost in all, and in sending alone, as far as that is known beforehand. */
+  /** What the tables cost the radios, if that is known beforehand. */
   private final Optional<EnergyForecast> planned;
 
+  /** The same, or where that is unknown a forecast that is right about sending alone. */
   private final Optional<EnergyForecast> sending;
+
   private final double plannedTotal;
 
   Spending(PreparedCase prepared, Measurement measured) {
@@ -33,10 +36,10 @@ final class Spending {
     planned = Forecasts.planned(prepared);
     sending = planned.or(() -> Forecasts.sending(prepared));
     Overheads overheads = prepared.radio().overheads();
-    double rest = overheads.sample() + overheads.basePower() * prepared.period();
+    double besidesRadio = overheads.sample() + overheads.basePower() * prepared.period();
     plannedTotal =
         planned
-            .map(bill -> Arrays.stream(bill.radio()).sum() + prepared.nodes() * rest)
+            .map(bill -> Arrays.stream(bill.radio()).sum() + prepared.nodes() * besidesRadio)
             .orElse(NaN);
   }
 
@@ -63,20 +66,20 @@ final class Spending {
     return prepared.iterations() * bill.map(known -> known.energy(node, state)).orElse(NaN);
   }
 
-  double baseEnergy(int node) {
+  private double baseEnergy(int node) {
     return measured.exists()
         ? measured.sums.mean(Tally.Extra.BASE_ENERGY, node)
         : seconds() * prepared.radio().overheads().basePower();
   }
 
-  double sampleEnergy(int node) {
+  private double sampleEnergy(int node) {
     return measured.exists()
         ? measured.sums.mean(Tally.Extra.SAMPLE_ENERGY, node)
         : prepared.iterations() * prepared.radio().overheads().sample();
   }
 
   /** Returns what its battery loses by itself, which is no part of its energy. */
-  double leaked(int node) {
+  private double leaked(int node) {
     RadioModel radio = prepared.radio();
     return measured.exists()
         ? measured.sums.mean(Tally.Extra.LEAKED, node)
@@ -87,6 +90,7 @@ final class Spending {
     return prepared.iterations() * prepared.period();
   }
 
+  /** Returns the network's energy per iteration by its tables; NaN if that is unknown. */
   double planned() {
     return plannedTotal;
   }
@@ -101,9 +105,19 @@ final class Spending {
         : overNodes(this::energyRate);
   }
 
-  /** Returns the network's share per iteration of something that each node spends over the run. */
-  double networkRate(IntToDoubleFunction total) {
-    return overNodes(node -> rate(total.applyAsDouble(node), node));
+  /** Returns what a node loses to one part in an iteration. */
+  double rate(EnergyPart part, int node) {
+    return switch (part) {
+      case TRANSMIT -> rate(energy(node, RadioState.TRANSMIT), node);
+      case RECEIVE -> rate(energy(node, RadioState.RECEIVE), node);
+      case LISTEN -> rate(energy(node, RadioState.LISTEN), node);
+      case IDLE -> rate(energy(node, RadioState.IDLE), node);
+      case SLEEP -> rate(energy(node, RadioState.SLEEP), node);
+      case BASE -> rate(baseEnergy(node), node);
+      case SAMPLE -> rate(sampleEnergy(node), node);
+      // A battery leaks whether or not its node is up.
+      case LEAKED -> leaked(node) / prepared.iterations();
+    };
   }
 
   /** Returns the network's energy up to the end of an iteration. */
@@ -131,7 +145,8 @@ final class Spending {
     return prepared.iterations() - secondsOff / prepared.period();
   }
 
-  double rate(double total, int node) {
+  /** Spreads a total over the iterations for which a node is up. */
+  private double rate(double total, int node) {
     return total == 0 ? 0 : total / Math.max(1, life(node));
   }
 }

@@ -10,8 +10,8 @@ import io.hopsim.kalman.internal.KalmanLimit;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
-import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.EnergyPart;
 import io.hopsim.results.internal.Moments;
 import io.hopsim.scenario.internal.CaseSpec;
 import io.hopsim.scenario.internal.plan.Planning;
@@ -152,7 +152,7 @@ final class SummaryRow {
         .number("energy_per_iteration", spending.energyRate())
         .number(
             "transmit_energy_per_iteration",
-            spending.networkRate(node -> spending.energy(node, RadioState.TRANSMIT)))
+            spending.overNodes(node -> spending.rate(EnergyPart.TRANSMIT, node)))
         .number("iteration_seconds", prepared.period())
         .number("delivery_ratio", received / measured.perTrial(Tally.Total.EXPECTED))
         .number("late_per_iteration", measured.perTrial(Tally.Total.LATE) / life)

@@ -1,10 +1,10 @@
 package io.hopsim.study.internal.preparation;
 
 import io.hopsim.agent.Departure;
-import io.hopsim.core.Nanos;
 import io.hopsim.firmware.Timetable;
 import io.hopsim.radio.RadioBill;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.scenario.internal.Heartbeat;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.plan.Timetables;
 import io.hopsim.simulation.Simulation;
@@ -93,18 +93,23 @@ public final class Forecasts {
             OptionalInt.empty(),
             List.of());
     Simulation run = prepared.simulation();
+    Simulation probe =
+        new Simulation(steady, run.radio().onMains(), run.mac(), run.timing(), run.seed());
+    int rounds = roundsToProbe(prepared);
+    int warmUp = rounds / 4 * prepared.every();
+    int watched = rounds * prepared.every() - warmUp;
+    return Heartbeat.awaiting(
+        "measuring what the nodes spend", () -> EnergyForecast.measured(probe, warmUp, watched));
+  }
+
+  private static int roundsToProbe(PreparedCase prepared) {
     int every = prepared.every();
     long rounds =
         Math.max(FEWEST_ROUNDS, Math.min(MOST_ROUNDS, PROBE_WORK / prepared.nodes() / every));
     if (prepared.setup().clocks().mac().keepsTime()) {
       rounds = Math.max(rounds, (long) (LEAST_SECONDS_ON_TSCH / prepared.period() / every));
     }
-    long longest = Math.min(prepared.recorded(), Nanos.LONGEST / (2 * run.timing().period()));
-    rounds = Math.max(1, Math.min(rounds, longest / every));
-    int warmUp = (int) (rounds / 4 * every);
-    return EnergyForecast.measured(
-        new Simulation(steady, run.radio().onMains(), run.mac(), run.timing(), run.seed()),
-        warmUp,
-        (int) (rounds * every - warmUp));
+    long longest = Math.min(prepared.recorded(), Lifespan.clockLimit(prepared));
+    return (int) Math.max(1, Math.min(rounds, longest / every));
   }
 }

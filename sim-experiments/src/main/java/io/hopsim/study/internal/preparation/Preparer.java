@@ -25,12 +25,20 @@ public final class Preparer {
   private final List<Case> cases;
   private final Path folder;
   private final BiConsumer<String, String> writer;
+  private final boolean simulated;
   private final PlanBook plans;
   private final Map<Integer, PreparedCase> ready = new HashMap<>();
   private final Map<Integer, Double> steadyDb = new HashMap<>();
 
   /** Reads earlier answers from {@code folder}, and hands new ones to {@code writer} by name. */
   public Preparer(List<Case> cases, Path folder, BiConsumer<String, String> writer) {
+    this(cases, folder, writer, true);
+  }
+
+  /** As the other, told whether trials follow. If none do, no pilots look for a death. */
+  public Preparer(
+      List<Case> cases, Path folder, BiConsumer<String, String> writer, boolean simulated) {
+    this.simulated = simulated;
     this.cases = cases;
     this.folder = folder;
     this.writer = writer;
@@ -65,6 +73,13 @@ public final class Preparer {
     Digest inputs = new Digest().add(Version.current());
     inputs.add(raw.identity() + (Settling.decidesLength(raw) ? " until settled" : ""));
     inputs.add(model == index ? "" : modelCase(model).identity());
+    // Step sizes that pilots tune depend on the length, and a plan must have those of the run.
+    boolean withPilots =
+        simulated
+            || (comparison.terms() != Comparison.Terms.EQUAL_STEP && !CaseTheory.canTune(raw));
+    if (!withPilots && raw.setup().run().length().until().isPresent()) {
+      inputs.add("until the projected death");
+    }
     String name = StoredScenario.PLANS + "/calibration-" + inputs.finish() + ".json";
     Path file = folder.resolve(name);
     Optional<Calibration> stored =
@@ -75,7 +90,9 @@ public final class Preparer {
     int most = Limits.CURVE_ROWS / cases.size();
     StepTuner tuner =
         new StepTuner(
-            raw, Lifespan.of(raw, Settling.iterations(raw, most)), cases.get(index).label());
+            raw,
+            Lifespan.of(raw, Settling.iterations(raw, most), withPilots),
+            cases.get(index).label());
     Calibration found =
         switch (comparison.terms()) {
           case EQUAL_STEP -> tuner.untuned();

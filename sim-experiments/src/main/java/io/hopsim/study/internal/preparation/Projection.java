@@ -12,16 +12,21 @@ import java.util.OptionalInt;
  * When each battery will run flat, if its node goes on spending as it does while all are up.
  *
  * @param seconds by node; infinite for one that has no battery, or lives on its harvest
- * @param billed whether the spending comes from the tables' bill, and not from a short run
  */
-public record Projection(List<Double> seconds, boolean billed) {
-  public static final double SECONDS_PER_DAY = 86_400;
+public record Projection(List<Double> seconds, Source source) {
+  /** Where the spending comes from. */
+  public enum Source {
+    /** Arithmetic on the nodes' tables. */
+    BILL,
+    /** A short simulation. */
+    PROBE
+  }
 
   /** Projects a case that has batteries. */
   public static Projection of(PreparedCase prepared) {
-    boolean billed = Forecasts.isExact(prepared);
+    Source source = Forecasts.isExact(prepared) ? Source.BILL : Source.PROBE;
     EnergyForecast forecast =
-        billed
+        source == Source.BILL
             ? Forecasts.planned(prepared).orElseThrow()
             : Forecasts.probed(prepared, prepared.workload().budgets());
     List<Double> seconds = lifetimes(prepared, forecast);
@@ -35,7 +40,7 @@ public record Projection(List<Double> seconds, boolean billed) {
         }
       }
     }
-    return new Projection(List.copyOf(seconds), billed);
+    return new Projection(List.copyOf(seconds), source);
   }
 
   private static List<Double> lifetimes(PreparedCase prepared, EnergyForecast forecast) {
@@ -49,7 +54,7 @@ public record Projection(List<Double> seconds, boolean billed) {
     return seconds;
   }
 
-  /** Returns the seconds until so many batteries are flat. */
+  /** Returns the seconds until so many batteries are flat, as if no death changed a node's load. */
   public double secondsUntil(int deaths) {
     return seconds.stream().sorted().toList().get(deaths - 1);
   }
