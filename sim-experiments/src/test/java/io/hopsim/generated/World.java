@@ -98,19 +98,24 @@ final class World {
     for (int node = 1; node < size; node++) {
       for (String link : List.of(node + "," + (node + 1), (node + 1) + "," + node)) {
         for (int channel = 11; channel <= 12; channel++) {
-          rows.add(
-              "2020-01-01 10:00:00,"
-                  + link
-                  + ","
-                  + channel
-                  + ",-70,"
-                  + dice.between(0.5, 1)
-                  + ",100");
+          for (String time : List.of("10:00:00", "10:00:02")) {
+            rows.add(
+                String.join(
+                    ",",
+                    "2020-01-01 " + time,
+                    link,
+                    "" + channel,
+                    "-70",
+                    "" + dice.between(0.5, 1),
+                    "100"));
+          }
         }
       }
     }
+
     draft.set("network.links", Files.write(folder.resolve("links.k7"), rows));
     draft.maybe(0.5, "network.trace-channel", 11, 12);
+    draft.maybe(0.4, "network.trace-over-time", true);
   }
 
   private void gaussianData() {

@@ -17,13 +17,17 @@ import io.hopsim.results.Outcome;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.scenario.internal.algorithms.Algorithms;
 import io.hopsim.testing.Slow;
+import java.io.IOException;
 import java.math.BigDecimal;
 import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.MethodSource;
@@ -214,5 +218,28 @@ public class SlottedRadioTest {
     assertThat(figure(outcome, "delivery_ratio")).isCloseTo(1 - Math.pow(0.3, 3), within(0.005));
     assertThat(figure(outcome, "broadcasts_per_iteration"))
         .isCloseTo(5 * (1 - Math.pow(1 - answered, 3)) / answered, withinPercentage(1));
+  }
+
+  /** Node 1 speaks, and both others send its estimate on, though nobody needs the last of them. */
+  @Test
+  void theFarthestAsyncRelayIsBilledToo(@TempDir Path folder) throws IOException {
+    Path tables =
+        Files.writeString(
+            folder.resolve("tables.json"),
+            """
+            {"format": 1, "nodes": [
+              {"id": "1", "broadcast": true, "relay": [], "hops": {"1": 0}, "weights": {"1": 1}},
+              {"id": "2", "broadcast": false, "relay": ["1"], "hops": {"1": 1, "2": 0},
+               "weights": {"1": 0.5, "2": 0.5}},
+              {"id": "3", "broadcast": false, "relay": ["1"], "hops": {"1": 2, "3": 0},
+               "weights": {"1": 0.5, "3": 0.5}}]}
+            """);
+    Scenario line =
+        grid(
+            "network.generator=line network.size=3 relay.mode=async radio.mac=tdma"
+                + " radio.channel=lossy radio.delivery=0.5");
+    Outcome outcome = Studies.plan(line.with("firmware.file", tables.toString())).outcomes().get(0);
+    assertThat(figure(outcome, "planned_energy_per_iteration"))
+        .isCloseTo(1 + 0.5 + 0.25, withinPercentage(2));
   }
 }

@@ -38,6 +38,14 @@ class AcknowledgementTest {
     };
   }
 
+  /** Returns a MAC that does nothing but hand its controls to the test. */
+  private static MacProtocol byHand(List<Mac.Port> ports) {
+    return port -> {
+      ports.add(port);
+      return () -> {};
+    };
+  }
+
   /** A payload of 150 bytes has two fragments, which are each sent until they are acknowledged. */
   @ParameterizedTest
   @CsvSource({
@@ -156,13 +164,7 @@ class AcknowledgementTest {
         Bench.model(Bench.star(1, true), Channel.ideal(), 24)
             .withAttempts(Attempts.uniform(2, 3, 0));
     List<Mac.Port> ports = new ArrayList<>();
-    Bench bench =
-        new Bench(
-            model,
-            port -> {
-              ports.add(port);
-              return () -> {};
-            });
+    Bench bench = new Bench(model, byHand(ports));
     bench.radio.setFailed(0, true);
     bench.send(1, 0);
     for (int slot = 0; slot < 10; slot++) {
@@ -179,13 +181,7 @@ class AcknowledgementTest {
         Bench.model(Bench.star(1, true), Channel.ideal(), 24)
             .withAttempts(Attempts.uniform(2, 0, 2));
     List<Mac.Port> ports = new ArrayList<>();
-    Bench bench =
-        new Bench(
-            model,
-            port -> {
-              ports.add(port);
-              return () -> {};
-            });
+    Bench bench = new Bench(model, byHand(ports));
     bench.radio.broadcast(1, "once");
     ports.get(1).drop();
     ports.get(1).transmit();

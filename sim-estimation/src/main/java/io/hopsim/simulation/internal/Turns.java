@@ -26,8 +26,9 @@ public final class Turns {
   public static List<Slot> slots(Simulation simulation) {
     Workload workload = simulation.workload();
     Timing timing = simulation.timing();
-    // Async relays fill all their slots only once the farthest estimate has reached them.
-    int rounds = timing.mode() == RelayMode.ASYNC ? Math.max(1, workload.firmware().depth()) : 1;
+    // Async relays fill all their slots only once the farthest estimate has reached them. A user's
+    // tables may have even its last listener send it on, which takes one more round.
+    int rounds = timing.mode() == RelayMode.ASYNC ? workload.firmware().depth() + 1 : 1;
     int iterations = rounds * workload.firmware().rounds().every();
     List<Slot> slots = new ArrayList<>();
     Map<Integer, Slot> latest = new HashMap<>();
