@@ -26,7 +26,8 @@ class ExperimentsTest {
           "MsdTradeOff",
           "TreeTradeOff",
           "EnergyToConverge",
-          "Frontier");
+          "Frontier",
+          "RealRadio");
 
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)
