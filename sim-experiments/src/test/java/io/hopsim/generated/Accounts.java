@@ -91,7 +91,6 @@ final class Accounts {
   /** Returns whether nodes tick together, and hopsim would project a lifetime from the bill. */
   static boolean hasExactBill(PreparedCase prepared) {
     return RadioBill.covers(prepared.simulation().mac())
-        && prepared.simulation().timing().hasCommonClock()
         && prepared.workload().recording().isEmpty()
         && Forecasts.planned(prepared).isPresent()
         && Projection.of(prepared).source() == Projection.Source.BILL;

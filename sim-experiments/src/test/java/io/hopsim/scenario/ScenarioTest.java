@@ -299,4 +299,17 @@ class ScenarioTest {
         .isEmpty();
     assertThat(Shell.hopsim("init", folder).exit()).isEqualTo(2);
   }
+
+  @Test
+  void retriesWithNoAddresseeDrawAWarning() throws IOException {
+    String warning = "radio.retries: has no effect";
+    assertThat(
+            check("network.generator=line", "algorithm=atc", "radio.retries=2").succeeded().err())
+        .contains(warning);
+    assertThat(
+            check("network.generator=line", "algorithm=aggregate", "radio.retries=2")
+                .succeeded()
+                .err())
+        .doesNotContain(warning);
+  }
 }

@@ -242,4 +242,15 @@ public class SlottedRadioTest {
     assertThat(figure(outcome, "planned_energy_per_iteration"))
         .isCloseTo(1 + 0.5 + 0.25, withinPercentage(2));
   }
+
+  @Test
+  void theBillOfRelaysOnTheirOwnClocksIsSaidToBeHigh() {
+    Outcome drifting =
+        run(
+            "budget.network=12 relay.max-hops=3 relay.mode=async relay.every=2 radio.mac=tdma"
+                + " clock.drift=80 clock.offset=0.9s run.period=1s");
+    assertThat(figure(drifting, "energy_per_iteration"))
+        .isLessThan(figure(drifting, "planned_energy_per_iteration"));
+    assertThat(drifting.text("note")).contains("the planned energy counts every relay");
+  }
 }

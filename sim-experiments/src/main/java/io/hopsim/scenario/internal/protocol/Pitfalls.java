@@ -1,6 +1,9 @@
 package io.hopsim.scenario.internal.protocol;
 
+import io.hopsim.agent.Departure;
+import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.exchange.internal.common.WireFormat;
+import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.kalman.internal.DiffusionKalman;
 import io.hopsim.model.DataModel;
@@ -40,6 +43,7 @@ final class Pitfalls {
     warnOfUnstableNlms(values, model);
     warnOfRange(values, largestEntry(model, protocol.changes(), iterations));
     warnOfSleepingClocks(values, protocol.rounds());
+    warnOfIdleRetries(values, protocol);
     if (protocol.agents().algorithm() instanceof DiffusionKalman
         && protocol.changes().stream().anyMatch(Change.Noise.class::isInstance)) {
       values.warn(ProtocolKeys.ALGORITHM, "the filters keep the noise variances of the start");
@@ -122,5 +126,24 @@ final class Pitfalls {
           "radios sleep between rounds by their own clocks, so a frame that comes before its"
               + " listener wakes is lost; radio.mac=tdma keeps them in step");
     }
+  }
+
+  private static void warnOfIdleRetries(NodeValues values, Protocol protocol) {
+    boolean mayAddress =
+        protocol.agents().algorithm().departures().contains(Departure.OWN_ALGORITHM)
+            || (protocol.field().mode() == RelayMode.SYNC && maySum(values, protocol));
+    if (values.settings().get(RadioKeys.RETRIES) > 0 && !mayAddress) {
+      values.warn(
+          RadioKeys.RETRIES,
+          "has no effect where every frame is a broadcast; radio.repeats covers those");
+    }
+  }
+
+  private static boolean maySum(NodeValues values, Protocol protocol) {
+    if (protocol.loaded().isPresent()) {
+      return protocol.loaded().get().firmware().aggregation().isPresent();
+    }
+    return protocol.has(AlgorithmChoice.Feature.SUMS)
+        || !values.settings().under("planner.choose").isEmpty();
   }
 }

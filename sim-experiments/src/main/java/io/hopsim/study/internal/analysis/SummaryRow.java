@@ -272,6 +272,12 @@ final class SummaryRow {
       notes.add(
           "planned on deliveries from a rehearsal in which every node sends one frame a round");
     }
+    Firmware firmware = prepared.workload().firmware();
+    boolean relaysInRounds = firmware.depth() > 1 && firmware.rounds().every() > 1;
+    if (relaysInRounds && !prepared.simulation().timing().hasCommonClock()) {
+      notes.add(
+          "the planned energy counts every relay, though nodes on their own clocks miss some");
+    }
     notes.add(prepared.calibration().note());
     notes.add(endurance.note());
     notes.add(steadiness());

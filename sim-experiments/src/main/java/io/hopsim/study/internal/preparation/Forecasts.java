@@ -72,6 +72,7 @@ public final class Forecasts {
         && !prepared.departs(Departure.OWN_ALGORITHM)
         && RadioBill.covers(simulation.mac())
         && simulation.mac().keepsStep()
+        && simulation.timing().hasCommonClock()
         && !retriesInBursts
         && !late
         && !CaseTheory.cutsRetries(prepared);
