@@ -2,6 +2,7 @@ package io.hopsim.agent;
 
 import io.hopsim.agent.internal.Endpoint;
 import io.hopsim.agent.internal.RoundAgent;
+import io.hopsim.agent.internal.Switchboard;
 import io.hopsim.agent.internal.VarianceEstimator;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.exchange.internal.common.WireFormat;
@@ -12,7 +13,10 @@ import io.hopsim.exchange.internal.relays.RelayEndpoint;
 import io.hopsim.exchange.internal.relays.RelayPolicy;
 import io.hopsim.exchange.internal.relays.RelaySettings;
 import io.hopsim.exchange.internal.relays.VariancePolicy;
+import io.hopsim.exchange.internal.repair.RepairEndpoint;
 import io.hopsim.exchange.internal.twoway.TaggedSum;
+import java.util.HashMap;
+import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
@@ -91,8 +95,31 @@ record DiffusionParts(
         settings.estimatesVariance()
             ? new VarianceEstimator(mote, settings.alpha(), settings.discount())
             : null;
+    Switchboard board =
+        mote instanceof Switchboard.Host host ? host.switchboard().orElse(null) : null;
+    if (board == null) {
+      return new RoundAgent(
+          mote, estimator(mote), variance, settings.combineFirst(), endpoint.apply(mote));
+    }
+    WireFormat wire = new WireFormat(settings.numberBits(), mote.dimension());
     return new RoundAgent(
-        mote, estimator(mote), variance, settings.combineFirst(), endpoint.apply(mote));
+        mote,
+        followingSteps(mote),
+        variance,
+        settings.combineFirst(),
+        new RepairEndpoint(mote, board, wire, endpoint));
+  }
+
+  /**
+   * A stand-in may have step sizes of its own. LMS has no memory, so it can start again with them.
+   */
+  private Estimator followingSteps(Mote mote) {
+    if (settings.refinements().estimator().isPresent()) {
+      return estimator(mote);
+    }
+    Map<Double, Estimator> byStep = new HashMap<>();
+    return (estimate, sample) ->
+        byStep.computeIfAbsent(mote.stepSize(), step -> estimator(mote)).adapt(estimate, sample);
   }
 
   private Estimator estimator(Mote mote) {

@@ -54,6 +54,11 @@ public interface Mote {
     return Rounds.EVERY_ITERATION;
   }
 
+  /** Returns the rounds for which this node reports the last total, while it hears no new one. */
+  default int hold() {
+    return 0;
+  }
+
   /** Returns this node's part in relaying sums, if its firmware aggregates. */
   default Optional<Duty> duty() {
     return Optional.empty();

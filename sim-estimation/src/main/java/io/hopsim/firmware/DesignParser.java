@@ -4,12 +4,16 @@ import io.hopsim.core.InputException;
 import io.hopsim.topology.Topology;
 import java.util.Arrays;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
 
-/** Reads what firmware format 2 adds to the tables: rounds, step sizes and aggregation. */
+/** Reads what later formats add to the tables: rounds, step sizes, aggregation and safeguards. */
 final class DesignParser {
   private final String name;
   private final Topology topology;
@@ -53,6 +57,41 @@ final class DesignParser {
         ? firmware.withAggregation(
             trees().withGains(node -> fixedGains ? positive(node, "gain") : 1))
         : firmware;
+  }
+
+  boolean namesSafeguards() {
+    return entries.values().stream()
+        .anyMatch(entry -> Stream.of("retries", "repeats", "hold").anyMatch(entry::containsKey));
+  }
+
+  /** Returns the safeguards, if any node has one. Whatever is left out is 0. */
+  Optional<Safeguards> safeguards() {
+    if (!namesSafeguards()) {
+      return Optional.empty();
+    }
+    int most = Safeguards.MOST_FURTHER_ATTEMPTS;
+    return Optional.of(
+        new Safeguards(
+            counts("retries", most),
+            counts("repeats", most),
+            counts("hold", Safeguards.UNLIMITED)));
+  }
+
+  private List<Integer> counts(String field, int most) {
+    return nodes().mapToObj(node -> count(node, field, most)).toList();
+  }
+
+  private int count(int node, String field, int most) {
+    Object value = Objects.requireNonNullElse(field(node, field), 0);
+    boolean mayBeUnlimited = most == Safeguards.UNLIMITED;
+    if (value instanceof Integer count && count >= 0 && count <= most) {
+      return count;
+    }
+    if (mayBeUnlimited && value.equals("unlimited")) {
+      return most;
+    }
+    String range = mayBeUnlimited ? ", 0 or more, or \"unlimited\"" : " from 0 to " + most;
+    throw problem(node, "has \"" + field + "\": " + value + "; use a whole number" + range);
   }
 
   private Aggregation trees() {

@@ -27,19 +27,42 @@ public final class Firmware {
   private final Optional<Aggregation> aggregation;
   private final List<Double> stepSizes;
   private final boolean selective;
+  private final Optional<Safeguards> safeguards;
+  private final Optional<Repairs> repairs;
 
   private Firmware(
       List<List<Source>> tables,
       Rounds rounds,
       Optional<Aggregation> aggregation,
       List<Double> stepSizes,
-      boolean selective) {
+      boolean selective,
+      Optional<Safeguards> safeguards,
+      Optional<Repairs> repairs) {
+    this.safeguards = safeguards;
+    this.repairs = repairs;
     this.selective = selective;
     this.aggregation = aggregation;
     this.stepSizes = stepSizes;
     this.tables = tables;
     this.rounds = rounds;
     sent = tables.stream().map(table -> table.stream().filter(Source::sent).toList()).toList();
+  }
+
+  /** Shares another's traffic, which is cheap where the other constructor is not. */
+  private Firmware(
+      Firmware traffic,
+      Rounds rounds,
+      List<Double> stepSizes,
+      boolean selective,
+      Optional<Safeguards> safeguards) {
+    tables = traffic.tables;
+    sent = traffic.sent;
+    aggregation = traffic.aggregation;
+    repairs = Optional.empty();
+    this.rounds = rounds;
+    this.stepSizes = stepSizes;
+    this.selective = selective;
+    this.safeguards = safeguards;
   }
 
   /** Turns one route for each node, in order, into tables that weigh all arrivals equally. */
@@ -51,7 +74,14 @@ public final class Firmware {
         tables.get(stop.node()).add(new Source(route.origin(), stop.hops(), stop.sends(), 1));
       }
     }
-    return new Firmware(tables, Rounds.EVERY_ITERATION, Optional.empty(), List.of(), false)
+    return new Firmware(
+            tables,
+            Rounds.EVERY_ITERATION,
+            Optional.empty(),
+            List.of(),
+            false,
+            Optional.empty(),
+            Optional.empty())
         .reweighted((node, source) -> 1);
   }
 
@@ -75,7 +105,7 @@ public final class Firmware {
 
   /** Returns the same tables for other rounds. */
   public Firmware withRounds(Rounds others) {
-    return new Firmware(tables, others, aggregation, stepSizes, selective);
+    return new Firmware(tables, others, aggregation, stepSizes, selective, safeguards, repairs);
   }
 
   /** Returns the trees, if nodes relay sums. Their tables then hold only their own rows. */
@@ -89,7 +119,7 @@ public final class Firmware {
         IntStream.range(0, size())
             .mapToObj(node -> List.of(new Source(node, 0, false, 1)))
             .toList();
-    return new Firmware(ownRows, rounds, Optional.of(trees), stepSizes, true);
+    return new Firmware(ownRows, rounds, Optional.of(trees), stepSizes, true, safeguards, repairs);
   }
 
   /** Returns each node's step size, or none if the firmware leaves them to the scenario. */
@@ -99,7 +129,8 @@ public final class Firmware {
 
   /** Returns this firmware with step sizes of its own. */
   public Firmware withStepSizes(List<Double> byNode) {
-    return new Firmware(tables, rounds, aggregation, List.copyOf(byNode), selective);
+    return new Firmware(
+        tables, rounds, aggregation, List.copyOf(byNode), selective, safeguards, repairs);
   }
 
   /** Returns whether nodes wake only for the slots that bring what they consult or relay. */
@@ -109,7 +140,68 @@ public final class Firmware {
 
   /** Returns this firmware with nodes that wake only for those. */
   public Firmware listeningSelectively() {
-    return new Firmware(tables, rounds, aggregation, stepSizes, true);
+    return new Firmware(tables, rounds, aggregation, stepSizes, true, safeguards, repairs);
+  }
+
+  /** Returns what nodes do about lost frames, unless the firmware leaves that to the scenario. */
+  public Optional<Safeguards> safeguards() {
+    return safeguards;
+  }
+
+  /** Returns this firmware with safeguards of its own. */
+  public Firmware withSafeguards(Safeguards own) {
+    return new Firmware(
+        tables, rounds, aggregation, stepSizes, selective, Optional.of(own), repairs);
+  }
+
+  /**
+   * Returns the rounds for which a node goes on reporting a total that it has not heard renewed.
+   */
+  public int hold(int node) {
+    boolean reportsTotals = rounds.every() == 1 || rounds.holdsReports();
+    boolean hasTotals = aggregation.isPresent() && aggregation.get().mode() == RelayMode.SYNC;
+    return reportsTotals && hasTotals && safeguards.isPresent()
+        ? safeguards.get().holds().get(node)
+        : 0;
+  }
+
+  /** Returns what the network needs in order to mend itself, if it does. */
+  public Optional<Repairs> repairs() {
+    return repairs;
+  }
+
+  /** Returns this firmware for a network that mends itself. */
+  public Firmware withRepairs(Repairs own) {
+    return new Firmware(
+        tables, rounds, aggregation, stepSizes, selective, safeguards, Optional.of(own));
+  }
+
+  /** Returns this firmware with other stand-ins, whose roles have yet to be worked out. */
+  public Firmware withStandIns(List<Repairs.StandIn> standIns) {
+    return withRepairs(new Repairs(standIns, List.of()));
+  }
+
+  /** Returns the stand-ins, of which there are none without repair. */
+  public List<Repairs.StandIn> standIns() {
+    return repairs.map(Repairs::standIns).orElse(List.of());
+  }
+
+  /**
+   * Returns its own plan and then each stand-in, as firmware that shares all else and mends
+   * nothing.
+   */
+  public List<Firmware> plans() {
+    return IntStream.rangeClosed(0, standIns().size()).mapToObj(this::plan).toList();
+  }
+
+  /** Returns one of those. */
+  public Firmware plan(int number) {
+    if (repairs.isEmpty()) {
+      return this;
+    }
+    Firmware own = number == 0 ? this : standIns().get(number - 1).tables();
+    List<Double> steps = own.stepSizes.isEmpty() ? stepSizes : own.stepSizes;
+    return new Firmware(own, rounds, steps, selective, safeguards);
   }
 
   /** Returns where each origin's estimate goes, nearest first. */
@@ -190,7 +282,7 @@ public final class Firmware {
       }
       weighted.add(List.of(rows));
     }
-    return new Firmware(weighted, rounds, aggregation, stepSizes, selective);
+    return new Firmware(weighted, rounds, aggregation, stepSizes, selective, safeguards, repairs);
   }
 
   /** Returns the value of (P1): the sum over nodes of 1 / (sum of the consulted 1 / gamma^2). */

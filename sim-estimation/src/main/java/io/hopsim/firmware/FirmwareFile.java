@@ -3,6 +3,7 @@ package io.hopsim.firmware;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.jr.ob.JSON;
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.Repairs.StandIn;
 import io.hopsim.topology.Topology;
 import java.io.IOException;
 import java.io.UncheckedIOException;
@@ -12,9 +13,8 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.StringJoiner;
 import java.util.TreeMap;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /**
@@ -26,8 +26,11 @@ import java.util.stream.Stream;
  */
 public record FirmwareFile(
     Firmware firmware, boolean fixedWeights, Map<String, Object> provenance) {
-  /** Format 2 adds rounds, step sizes and aggregation. What needs none of them stays format 1. */
-  static final int FORMAT = 2;
+  /**
+   * Format 2 adds rounds, step sizes and aggregation, and format 3 safeguards and stand-ins. A file
+   * has the lowest format that holds it.
+   */
+  static final int FORMAT = 3;
 
   /** Copies the provenance in the order of its keys. */
   public FirmwareFile {
@@ -90,20 +93,69 @@ public record FirmwareFile(
     } else if (firmware.listensSelectively()) {
       fields.put("listen", "needed");
     }
-    int format = fields.isEmpty() && firmware.stepSizes().isEmpty() ? 1 : FORMAT;
+    int format = fields.isEmpty() && firmware.stepSizes().isEmpty() ? 1 : 2;
+    if (firmware.safeguards().isPresent() || firmware.repairs().isPresent()) {
+      format = FORMAT;
+    }
     if (!fixedWeights || !withWeights) {
       fields.put("weight_rule", "scenario");
     }
     fields.put("provenance", provenance);
-    StringBuilder head = new StringBuilder("{\n  \"format\": " + format + ",\n");
-    fields.forEach((field, value) -> head.append("  \"" + field + "\": " + json(value) + ",\n"));
-    return IntStream.range(0, firmware.size())
-        .mapToObj(node -> "    " + json(describe(node, topology, withWeights)))
-        .collect(Collectors.joining(",\n", head + "  \"nodes\": [\n", "\n  ]\n}\n"));
+    StringBuilder text = new StringBuilder("{\n  \"format\": " + format + ",\n");
+    fields.forEach((field, value) -> text.append("  \"" + field + "\": " + json(value) + ",\n"));
+    text.append("  \"nodes\": " + nodes(firmware, topology, withWeights, "  "));
+    if (firmware.repairs().isPresent()) {
+      StringJoiner standIns = new StringJoiner(",\n", ",\n  \"stand_ins\": [\n", "\n  ]");
+      for (StandIn standIn : firmware.standIns()) {
+        String avoided = json(standIn.avoided().stream().map(topology::id).toList());
+        standIns.add(
+            "    {\"without\": "
+                + avoided
+                + ", \"nodes\": "
+                + nodes(standIn.tables(), topology, withWeights, "    ")
+                + "}");
+      }
+      text.append(standIns);
+    }
+    return text + "\n}\n";
   }
 
-  private Map<String, Object> describe(int node, Topology topology, boolean withWeights) {
-    List<Source> table = firmware.table(node);
+  private static String nodes(
+      Firmware tables, Topology topology, boolean withWeights, String indent) {
+    StringJoiner lines = new StringJoiner(",\n", "[\n", "\n" + indent + "]");
+    for (int node = 0; node < tables.size(); node++) {
+      Map<String, Object> entry = new LinkedHashMap<>();
+      entry.put("id", topology.id(node));
+      if (!tables.stepSizes().isEmpty()) {
+        entry.put("step_size", tables.stepSizes().get(node));
+      }
+      if (tables.aggregation().isPresent()) {
+        describe(tables.aggregation().get().duty(node), topology, withWeights, entry);
+      } else {
+        describe(tables.table(node), topology, withWeights, entry);
+      }
+      if (tables.safeguards().isPresent()) {
+        describe(tables.safeguards().get(), node, entry);
+      }
+      lines.add(indent + "  " + json(entry));
+    }
+    return lines.toString();
+  }
+
+  private static void describe(
+      Duty duty, Topology topology, boolean withWeights, Map<String, Object> entry) {
+    entry.put("root", topology.id(duty.root()));
+    if (duty.parent() != Duty.NOBODY) {
+      entry.put("parent", topology.id(duty.parent()));
+    }
+    entry.put("repeat", duty.repeats());
+    if (withWeights) {
+      entry.put("gain", duty.gain());
+    }
+  }
+
+  private static void describe(
+      List<Source> table, Topology topology, boolean withWeights, Map<String, Object> entry) {
     Map<String, Object> hops = new LinkedHashMap<>();
     Map<String, Object> weights = new LinkedHashMap<>();
     for (Source source : table) {
@@ -111,21 +163,6 @@ public record FirmwareFile(
       if (source.weight() > 0) {
         weights.put(topology.id(source.origin()), source.weight());
       }
-    }
-    Map<String, Object> entry = new LinkedHashMap<>();
-    entry.put("id", topology.id(node));
-    firmware.stepSizes().stream().skip(node).limit(1).forEach(step -> entry.put("step_size", step));
-    if (firmware.aggregation().isPresent()) {
-      Duty duty = firmware.aggregation().get().duty(node);
-      entry.put("root", topology.id(duty.root()));
-      if (duty.parent() != Duty.NOBODY) {
-        entry.put("parent", topology.id(duty.parent()));
-      }
-      entry.put("repeat", duty.repeats());
-      if (withWeights) {
-        entry.put("gain", duty.gain());
-      }
-      return entry;
     }
     entry.put("broadcast", table.stream().anyMatch(Source::isBroadcast));
     Stream<Source> relayed = table.stream().filter(Source::isRelayed);
@@ -137,7 +174,13 @@ public record FirmwareFile(
     if (withWeights) {
       entry.put("weights", weights);
     }
-    return entry;
+  }
+
+  private static void describe(Safeguards safeguards, int node, Map<String, Object> entry) {
+    int hold = safeguards.holds().get(node);
+    entry.put("retries", safeguards.retries().get(node));
+    entry.put("repeats", safeguards.repeats().get(node));
+    entry.put("hold", hold == Safeguards.UNLIMITED ? "unlimited" : hold);
   }
 
   private static String word(Enum<?> constant) {

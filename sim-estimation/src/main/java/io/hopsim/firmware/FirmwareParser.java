@@ -1,9 +1,11 @@
 package io.hopsim.firmware;
 
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.Repairs.StandIn;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.HashSet;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
@@ -39,18 +41,78 @@ final class FirmwareParser {
       throw new InputException(
           name + ": firmware must look like {\"format\": 1, \"nodes\": [...]}");
     }
-    if (format.doubleValue() != 1 && format.doubleValue() != FirmwareFile.FORMAT) {
-      String known = "this version reads formats 1 and " + FirmwareFile.FORMAT;
+    if (format.doubleValue() != format.intValue()
+        || format.intValue() < 1
+        || format.intValue() > FirmwareFile.FORMAT) {
+      String known = "this version reads formats 1 to " + FirmwareFile.FORMAT;
       throw new InputException(name + ": firmware format " + format + " is unknown; " + known);
     }
-    DesignParser design =
-        new DesignParser(name, topology, format.doubleValue() == 1 ? Map.of() : document);
-    String weightField = design.aggregates() ? "gain" : "weights";
+    Map<?, ?> header = format.intValue() == 1 ? Map.of() : document;
+    String weightField = header.containsKey("sums") ? "gain" : "weights";
     fixedWeights =
         !document.containsKey("weight_rule")
             && nodes.stream()
                 .anyMatch(
                     node -> node instanceof Map<?, ?> entry && entry.containsKey(weightField));
+    DesignParser design = new DesignParser(name, topology, header);
+    Firmware firmware = tables(nodes, design);
+    if (format.intValue() == FirmwareFile.FORMAT) {
+      firmware = design.safeguards().map(firmware::withSafeguards).orElse(firmware);
+      firmware =
+          document.containsKey("stand_ins") ? firmware.withStandIns(standIns(document)) : firmware;
+    } else if (document.containsKey("stand_ins") || design.namesSafeguards()) {
+      throw new InputException(name + ": retries, repeats, hold and stand_ins need \"format\": 3");
+    }
+    Map<String, Object> provenance = new TreeMap<>();
+    if (document.get("provenance") instanceof Map<?, ?> notes) {
+      notes.forEach((key, value) -> provenance.put(key.toString(), value == null ? "" : value));
+    }
+    return new FirmwareFile(firmware, fixedWeights, provenance);
+  }
+
+  private List<StandIn> standIns(Map<?, ?> document) {
+    if (!(document.get("stand_ins") instanceof List<?> entries)
+        || entries.size() > Repairs.MOST_STAND_INS) {
+      throw new InputException(
+          name + ": \"stand_ins\" must be a list of at most " + Repairs.MOST_STAND_INS);
+    }
+    Map<List<Integer>, StandIn> byAvoided = new LinkedHashMap<>();
+    for (Object entry : entries) {
+      FirmwareParser own =
+          new FirmwareParser(name + ": stand-in " + (byAvoided.size() + 1), topology);
+      own.fixedWeights = fixedWeights;
+      StandIn standIn = own.standIn(entry, document);
+      if (byAvoided.put(standIn.avoided(), standIn) != null) {
+        throw new InputException(
+            own.name + " is for the same nodes as an earlier one; keep one of them");
+      }
+    }
+    return List.copyOf(byAvoided.values());
+  }
+
+  private StandIn standIn(@Nullable Object written, Map<?, ?> document) {
+    if (!(written instanceof Map<?, ?> entry)
+        || !(entry.get("nodes") instanceof List<?> nodes)
+        || !(entry.get("without") instanceof List<?> without)
+        || without.isEmpty()) {
+      throw new InputException(name + " must look like {\"without\": [\"6\"], \"nodes\": [...]}");
+    }
+    List<Integer> avoided = nodes(entry, "without", "it").stream().distinct().toList();
+    Firmware tables = tables(nodes, new DesignParser(name, topology, document));
+    for (int node : avoided) {
+      if (tables.broadcasts(node) > 0) {
+        throw new InputException(
+            name
+                + " is without node "
+                + topology.id(node)
+                + ", but has it send; give its duties to another");
+      }
+    }
+    return new StandIn(avoided, tables);
+  }
+
+  private Firmware tables(List<?> nodes, DesignParser design) {
+
     for (Object node : nodes) {
       if (node instanceof Map<?, ?> entry && entry.get("id") != null) {
         resolve(entry.get("id"), "the tables name").ifPresent(index -> read(index, entry, design));
@@ -62,12 +124,7 @@ final class FirmwareParser {
         Firmware.of(IntStream.range(0, topology.size()).mapToObj(this::route).toList());
     weights.forEach((node, chosen) -> checkWeights(node, chosen, firmware));
     InputException.throwIfAny(problems);
-    Map<String, Object> provenance = new TreeMap<>();
-    if (document.get("provenance") instanceof Map<?, ?> notes) {
-      notes.forEach((key, value) -> provenance.put(key.toString(), value == null ? "" : value));
-    }
-    return new FirmwareFile(
-        design.complete(firmware.reweighted(this::weigh), fixedWeights), fixedWeights, provenance);
+    return design.complete(firmware.reweighted(this::weigh), fixedWeights);
   }
 
   private double weigh(int node, Source source) {

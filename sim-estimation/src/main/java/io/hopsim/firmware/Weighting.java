@@ -49,6 +49,17 @@ public final class Weighting {
 
   /** Weighs, by the rule, the estimates that the tables consult. */
   public Firmware apply(Firmware firmware) {
+    if (firmware.standIns().isEmpty()) {
+      return applyToOwnPlan(firmware);
+    }
+    List<Repairs.StandIn> weighed =
+        firmware.standIns().stream()
+            .map(each -> new Repairs.StandIn(each.avoided(), applyToOwnPlan(each.tables())))
+            .toList();
+    return applyToOwnPlan(firmware).withStandIns(weighed);
+  }
+
+  private Firmware applyToOwnPlan(Firmware firmware) {
     if (firmware.aggregation().isPresent()) {
       return firmware.withAggregation(firmware.aggregation().get().withGains(this::trust));
     }

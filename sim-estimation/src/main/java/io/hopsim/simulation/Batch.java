@@ -6,8 +6,12 @@ import io.hopsim.core.RandomStreams;
 import io.hopsim.core.Simulator;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioEvent;
+import io.hopsim.simulation.internal.node.PlanSwitch;
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.IntPredicate;
@@ -37,11 +41,14 @@ final class Batch {
   /** What carries the frames in place of the radio, if they differ between lanes. */
   final @Nullable LaneMedium medium;
 
+  /** What nodes have done about their plans, in order. */
+  final List<PlanSwitch.Event> repairs = new ArrayList<>();
+
   long lateArrivals;
 
   private final RandomStreams streams;
   private final int firstTrial;
-  private int stages;
+  private final Map<Integer, Integer> stages = new HashMap<>();
   private int changesApplied;
   private boolean stopped;
   private int finished;
@@ -71,13 +78,17 @@ final class Batch {
     Arrays.setAll(nodes, node -> new SensorNode(this, node));
   }
 
-  /** Returns how many stages share a round. Few agents ask, so it is worked out on demand. */
-  int stages() {
-    if (stages == 0) {
-      stages =
-          Math.max(1, Pacing.stages(setup.workload(), setup.radio(), setup.timing().mode()).size());
-    }
-    return stages;
+  /**
+   * Returns how many stages share a plan's round. Few agents ask, so it is worked out on demand.
+   */
+  int stages(int plan) {
+    return stages.computeIfAbsent(
+        plan,
+        any ->
+            Math.max(
+                1,
+                Pacing.stages(setup.workload().under(plan), setup.radio(), setup.timing().mode())
+                    .size()));
   }
 
   /** Returns a stream that all lanes share. Only a batch of one lane may let it decide anything. */

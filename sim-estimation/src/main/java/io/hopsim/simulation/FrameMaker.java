@@ -18,7 +18,7 @@ final class FrameMaker {
   FrameMaker(Workload workload, RadioModel radio) {
     int dimension = workload.model().dimension();
     usualBytes = workload.algorithm().messageBytes(dimension);
-    longestBytes = workload.algorithm().longestMessageBytes(dimension);
+    longestBytes = workload.longestMessageBytes();
     boolean fits =
         !radio.hasFixedSize() && radio.payloadBytes() == RadioModel.payloadBytesFor(longestBytes);
     fixedSize = fits ? OptionalInt.empty() : OptionalInt.of(radio.payloadBytes());

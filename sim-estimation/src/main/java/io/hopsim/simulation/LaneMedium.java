@@ -106,6 +106,7 @@ final class LaneMedium {
         && ordered
         && undisturbed
         && sendsOnce
+        && workload.firmware().repairs().isEmpty()
         && !radio.coverage().changesWithTime()
         && !radio.hasBatteries();
   }

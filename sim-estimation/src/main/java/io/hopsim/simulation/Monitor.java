@@ -5,6 +5,7 @@ import io.hopsim.radio.EnergyLedger;
 import io.hopsim.radio.LaneLedger;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioState;
+import io.hopsim.simulation.internal.node.PlanSwitch;
 import java.util.Arrays;
 import java.util.OptionalLong;
 import java.util.function.IntToDoubleFunction;
@@ -94,6 +95,24 @@ final class Monitor {
     for (int node = 0; node < batch.nodes.length; node++) {
       recordNode(node);
     }
+    recordRepairs();
+  }
+
+  /** Several listeners often give up the same node together, which counts as one alarm. */
+  private void recordRepairs() {
+    int calledFor = 0;
+    for (PlanSwitch.Event event : batch.repairs) {
+      if (event.cause().isEmpty()) {
+        addForEachLane(tally.sums(Tally.Extra.PLAN_CHANGES), event.node(), 1);
+        continue;
+      }
+      if (event.isAlarm() && event.plan() != calledFor) {
+        addForEachLane(tally.sums(Tally.Extra.ALARMS), event.node(), 1);
+        addForEachLane(
+            tally.sums(Tally.Extra.FALSE_ALARMS), event.node(), event.causeWasUp() ? 1 : 0);
+      }
+      calledFor = event.plan();
+    }
   }
 
   private void recordNode(int node) {
@@ -112,6 +131,7 @@ final class Monitor {
     addForEachLane(tally.sums(Tally.Extra.BASE_ENERGY), node, ledger.baseEnergy());
     addForEachLane(tally.sums(Tally.Extra.SAMPLE_ENERGY), node, ledger.sampleEnergy());
     addForEachLane(tally.sums(Tally.Extra.LEAKED), node, ledger.leaked());
+    addForEachLane(tally.sums(Tally.Extra.CONTROL_ENERGY), node, batch.radio.controlEnergy(node));
     addForEachLane(
         tally.sums(Tally.Extra.SCANNING_SECONDS),
         node,

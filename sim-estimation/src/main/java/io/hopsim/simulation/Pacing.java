@@ -6,16 +6,21 @@ import io.hopsim.agent.Diffusion;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.exchange.internal.common.Hearing;
 import io.hopsim.exchange.internal.common.PlannedFrame;
+import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.model.DataModel;
+import io.hopsim.radio.Attempts;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.Repertoire;
 import io.hopsim.radio.TdmaSchedule;
 import io.hopsim.radio.Traffic;
+import io.hopsim.simulation.internal.node.BudgetGuard;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -75,10 +80,10 @@ public final class Pacing {
                 planned.addressee().getAsInt(),
                 RadioModel.payloadBytesFor(planned.bytes()),
                 planned);
-        BudgetGuard guard =
-            new BudgetGuard(radio, node, simulation.workload().firmware().broadcasts(node));
+        BudgetGuard guard = new BudgetGuard(radio, node);
         guard.allow(roundBudgets.get(node));
-        if (guard.attempts(frame) < radio.attempts().most(node, frame.destination())) {
+        if (guard.attempts(frame, simulation.workload().firmware().broadcasts(node))
+            < radio.attempts().most(node, frame.destination())) {
           return true;
         }
       }
@@ -145,6 +150,9 @@ public final class Pacing {
   /** Returns the fewest nanoseconds in which a MAC without slots gets a round's frames out. */
   public static long shortestPeriod(
       Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
+    if (workload.firmware().repairs().isPresent()) {
+      return withControlStage(workload, radio, mac, mode, jitter);
+    }
     List<int[]> stages = stages(workload, radio, mode);
     if (workload.openingStages() > 0 || Exchanges.of(workload.firmware(), mode).hasTimedStages()) {
       return jitter + Math.max(1, stages.size()) * timedStage(workload, radio, mac, mode);
@@ -162,6 +170,58 @@ public final class Pacing {
       return jitter + worstCase(workload, radio, mode);
     }
     return rehearsed(workload, radio, mac, mode, jitter);
+  }
+
+  /**
+   * Returns the part of a round's nanoseconds that goes to control frames, on a MAC without slots.
+   * It is as long as each of the stages of the firmware's own plan.
+   */
+  public static long controlStage(Firmware firmware, int stages, long round) {
+    return firmware.repairs().isPresent() ? round / (Math.max(1, stages) + 1) : 0;
+  }
+
+  /**
+   * Returns a period in which that stage holds everyone's control frames, and the rest any plan.
+   */
+  private static long withControlStage(
+      Workload workload, RadioModel radio, MacProtocol mac, RelayMode mode, long jitter) {
+    long own = shortestPeriod(workload.under(0), radio, mac, mode, jitter) - jitter;
+    long longest = own;
+    for (int plan = 1; plan <= workload.firmware().standIns().size(); plan++) {
+      // A rehearsal of each stand-in under contention would take minutes.
+      double busier =
+          (double) worstCase(workload.under(plan), radio, mode)
+              / worstCase(workload.under(0), radio, mode);
+      long needed =
+          mac.isDeterministic()
+              ? shortestPeriod(workload.under(plan), radio, mac, mode, jitter) - jitter
+              : Math.round(own * busier);
+      longest = Math.max(longest, needed);
+    }
+    RadioModel hellos =
+        radio
+            .resized(workload.controlBytes())
+            .withAttempts(Attempts.uniform(radio.topology().size(), 0, Hello.COPIES - 1));
+    long control =
+        mac.isDeterministic() ? hellos.broadcastTime() : oneFrameEach(workload, hellos, mac);
+    int stages = Math.max(1, stages(workload, radio, mode).size());
+    return jitter + (stages + 1) * Math.max(control, (longest + stages - 1) / stages);
+  }
+
+  /**
+   * Returns the traffic of each plan, and the control frames that a MAC with slots has to carry.
+   */
+  public static Repertoire repertoire(Workload workload, RadioModel radio, RelayMode mode) {
+    List<Traffic> plans = new ArrayList<>();
+    for (int plan = 0; plan <= workload.firmware().standIns().size(); plan++) {
+      plans.add(traffic(workload.under(plan), radio, mode, true));
+    }
+    return new Repertoire(
+        plans,
+        workload
+            .firmware()
+            .repairs()
+            .map(any -> new Repertoire.Control(workload.controlBytes(), Hello.COPIES)));
   }
 
   /** Returns when the last frame of any round ends, with no loss, no batteries and ample time. */
@@ -231,11 +291,14 @@ public final class Pacing {
   }
 
   private static long oneFrameEach(Workload workload, RadioModel radio, MacProtocol mac) {
+    return shortestPeriod(everyoneTalks(workload.model(), radio), radio, mac, RelayMode.SYNC, 0);
+  }
+
+  /** Returns plain ATC, in which every node broadcasts once in a round. */
+  public static Workload everyoneTalks(DataModel model, RadioModel radio) {
     Diffusion plain =
         new Diffusion(new Diffusion.ByTable(), false, false, 1, 1, OptionalInt.empty());
-    Firmware oneHop = Firmware.flooding(radio.topology(), 1);
-    Workload everyoneTalks = Workload.unbudgeted(workload.model(), plain, oneHop);
-    return shortestPeriod(everyoneTalks, radio, mac, RelayMode.SYNC, 0);
+    return Workload.unbudgeted(model, plain, Firmware.flooding(radio.topology(), 1));
   }
 
   /** Returns the nanoseconds in which the busiest nodes of all stages get their frames out. */

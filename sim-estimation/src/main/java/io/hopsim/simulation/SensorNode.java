@@ -4,13 +4,17 @@ import io.hopsim.agent.Agent;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
+import io.hopsim.agent.internal.Switchboard;
 import io.hopsim.core.Timer;
+import io.hopsim.exchange.internal.repair.Stamped;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
+import io.hopsim.simulation.internal.node.BudgetGuard;
+import io.hopsim.simulation.internal.node.PlanSwitch;
 import io.hopsim.topology.Topology;
 import java.util.List;
 import java.util.Optional;
@@ -19,12 +23,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The platform under one agent: its clock, its sensor, its radio, and the guard on its budget. */
-final class SensorNode implements Mote {
+final class SensorNode implements Mote, Switchboard.Host {
   final Agent agent;
   private final Batch batch;
   private final int node;
   private final Timing timing;
   private final BudgetGuard guard;
+  private final PlanSwitch plans;
   private final DutyCycle dutyCycle;
   private final UniformRandomProvider jitter;
   private UniformRandomProvider @Nullable [] random;
@@ -54,9 +59,9 @@ final class SensorNode implements Mote {
     this.batch = batch;
     this.node = node;
     timing = batch.setup.timing();
-    guard =
-        new BudgetGuard(
-            batch.setup.radio(), node, batch.setup.workload().firmware().broadcasts(node));
+    guard = new BudgetGuard(batch.setup.radio(), node);
+    plans =
+        new PlanSwitch(this, batch.setup.workload().firmware(), batch.radio, batch.repairs::add);
     budget = batch.setup.workload().budgets().get(node);
     jitter = batch.stream(node, "jitter");
 
@@ -86,7 +91,7 @@ final class SensorNode implements Mote {
   void receive(Message message, int from, double @Nullable [] lanes) {
     if (timing.mode() == RelayMode.SYNC && message.iteration() < iteration) {
       batch.lateArrivals++;
-    } else if (active && message.origin() != node) {
+    } else if (active && (message.origin() != node || message.payload() instanceof Stamped)) {
       if (lanes == null) {
         agent.receive(message, from);
       } else {
@@ -181,12 +186,12 @@ final class SensorNode implements Mote {
 
   @Override
   public double stepSize() {
-    return batch.setup.workload().model().profiles().get(node).stepSize();
+    return plans.stepSize().orElse(batch.setup.workload().model().profiles().get(node).stepSize());
   }
 
   @Override
   public List<Source> table() {
-    return batch.setup.workload().firmware().table(node);
+    return plans.plan().table(node);
   }
 
   @Override
@@ -216,12 +221,12 @@ final class SensorNode implements Mote {
 
   @Override
   public boolean send(int neighbour, Message message) {
-    Frame<Message> frame = batch.frames.frame(neighbour, message);
+    Frame<Message> frame = batch.frames.frame(neighbour, plans.stamped(message));
     if (!guard.admits(frame)) {
       return false;
     }
     if (batch.medium == null) {
-      batch.radio.send(node, frame, guard.attempts(frame));
+      batch.radio.send(node, frame, guard.attempts(frame, plans.plan().broadcasts(node)));
     } else {
       batch.medium.send(node, frame, null);
     }
@@ -268,8 +273,13 @@ final class SensorNode implements Mote {
   }
 
   @Override
+  public int hold() {
+    return batch.setup.workload().firmware().hold(node);
+  }
+
+  @Override
   public Optional<Duty> duty() {
-    return batch.setup.workload().firmware().aggregation().map(trees -> trees.duty(node));
+    return plans.plan().aggregation().map(trees -> trees.duty(node));
   }
 
   @Override
@@ -277,7 +287,11 @@ final class SensorNode implements Mote {
     MacProtocol mac = batch.setup.mac();
     // Without slots, stages share what the jitter leaves of the time awake.
     long shared = Math.max(0, mac.awake().orElse(period) - timing.jitter());
-    long start = mac.stageStart(stage).orElse(timing.jitter() + shared / batch.stages() * stage);
+    long control = Pacing.controlStage(batch.setup.workload().firmware(), batch.stages(0), shared);
+    long unslotted =
+        timing.jitter() + control + (shared - control) / batch.stages(plans.number()) * stage;
+    long start = mac.stageStart(plans.number(), stage).orElse(unslotted);
+
     waiting.at(Math.max(batch.simulator.now(), iterationStart + start));
   }
 
@@ -295,5 +309,10 @@ final class SensorNode implements Mote {
         timer.cancel();
       }
     };
+  }
+
+  @Override
+  public Optional<Switchboard> switchboard() {
+    return batch.setup.workload().firmware().repairs().map(any -> plans);
   }
 }

@@ -2,12 +2,14 @@ package io.hopsim.simulation;
 
 import io.hopsim.agent.Departure;
 import io.hopsim.agent.Message;
+import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
+import io.hopsim.simulation.internal.node.PlanSwitch;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -62,6 +64,7 @@ public record Simulation(
   public boolean sleepsThroughout(int node) {
     Firmware firmware = workload.firmware();
     return radio.power(node, RadioState.LISTEN) > 0
+        && firmware.repairs().isEmpty()
         && firmware.broadcasts(node) == 0
         && !workload.algorithm().departures().contains(Departure.OWN_ALGORITHM)
         && Arrays.stream(radio.topology().predecessors(node))
@@ -70,6 +73,11 @@ public record Simulation(
 
   /** Returns a message's size on the air. */
   public int payloadBytes(Message message) {
+    if (message.payload() instanceof Hello) {
+      return radio.hasFixedSize()
+          ? radio.payloadBytes()
+          : RadioModel.payloadBytesFor(message.bytes());
+    }
     return new FrameMaker(workload, radio).frame(Frame.EVERYONE, message).payloadBytes();
   }
 
@@ -166,6 +174,13 @@ public record Simulation(
           return flat < count;
         });
     return deaths;
+  }
+
+  /** Returns what the nodes do about their plans in one trial, in order. */
+  public List<PlanSwitch.Event> repairs(int trial) {
+    Batch batch = new Batch(this, trial, 1, null);
+    batch.run(timing.iterations(), iteration -> true);
+    return batch.repairs;
   }
 
   /** Returns this simulation with another number of iterations. */

@@ -61,7 +61,15 @@ public final class Tally {
     /** The energy that its battery lost by itself. */
     LEAKED,
     /** The seconds for which it was out of step, and scanned for its network. */
-    SCANNING_SECONDS
+    SCANNING_SECONDS,
+    /** The times that it gave up a neighbour, and called for a stand-in. */
+    ALARMS,
+    /** Those in which the neighbour was alive. */
+    FALSE_ALARMS,
+    /** The times that it changed its plan. */
+    PLAN_CHANGES,
+    /** The energy of its control frames, and of listening for others'. */
+    CONTROL_ENERGY
   }
 
   /** A sum for the whole network. */

@@ -5,10 +5,13 @@ import io.hopsim.covariance.internal.Losses;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.exchange.internal.common.PlannedFrame;
 import io.hopsim.exchange.internal.common.WireFormat;
+import io.hopsim.exchange.internal.repair.Hello;
+import io.hopsim.exchange.internal.repair.Stamped;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Recording;
+import io.hopsim.radio.RadioModel;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
@@ -55,6 +58,24 @@ public record Workload(
     int dimension = model.dimension();
     WireFormat wire = new WireFormat(algorithm.numberBits(), dimension);
     return Exchanges.of(firmware, mode).frames(wire, algorithm.messageBytes(dimension), losses);
+  }
+
+  /** Returns the same nodes under one of their firmware's plans, with no repair. */
+  public Workload under(int plan) {
+    return new Workload(
+        model, recording, algorithm, firmware.plan(plan), budgets, budgetHorizon, changes);
+  }
+
+  /** Returns the bytes of the longest data message, for which slots are made. */
+  public int longestMessageBytes() {
+    int stamp = firmware.repairs().isPresent() ? Stamped.MOST_BYTES : 0;
+    return algorithm.longestMessageBytes(model.dimension()) + stamp;
+  }
+
+  /** Returns the payload bytes of the longest control frame. */
+  public int controlBytes() {
+    return RadioModel.payloadBytesFor(
+        Hello.longestMessageBytes(new WireFormat(algorithm.numberBits(), model.dimension())));
   }
 
   int openingStages() {

@@ -67,6 +67,11 @@ final class BetweenRounds {
     return sum;
   }
 
+  /** Returns each node's own block after all of them. */
+  DMatrixRMaj alone(DMatrixRMaj start) {
+    return followOwnBlocks(start, true, any -> {});
+  }
+
   /** Returns each node's MSD after each of the iterations. */
   List<double[]> deviations(DMatrixRMaj combined) {
     List<double[]> deviations = new ArrayList<>();

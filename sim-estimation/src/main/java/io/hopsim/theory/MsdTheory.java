@@ -10,12 +10,13 @@ import io.hopsim.exchange.internal.common.Exchange;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.Matrices;
 import io.hopsim.theory.internal.SteadyRound;
 import io.hopsim.topology.Topology;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalDouble;
@@ -45,30 +46,38 @@ public final class MsdTheory {
    * It does not cover async sums.
    *
    * @param deliveries the links, with the chance that each delivers a whole broadcast
-   * @param addressed the same for a frame with one addressee, which retries can make surer
    * @param slotted whether radios can sleep through frames, as selective firmware has them do
    * @param timetable when the nodes of some firmware may send; with sums, from the root's total on
+   * @param reach what the links deliver under some firmware, whose safeguards may be its own
    */
   public record Loss(
       Topology deliveries,
-      Topology addressed,
       boolean slotted,
-      Function<Firmware, Timetable> timetable) {
+      Function<Firmware, Timetable> timetable,
+      Function<Firmware, Reach> reach) {
     /** Describes slots in an unknown order, or else rounds with time for every detour. */
     public Loss(Topology deliveries, boolean slotted) {
       this(
           deliveries,
-          deliveries,
           slotted,
           firmware ->
-              slotted ? Timetable.UNKNOWN : Timetable.open(firmware.size(), Integer.MAX_VALUE));
+              slotted ? Timetable.UNKNOWN : Timetable.open(firmware.size(), Integer.MAX_VALUE),
+          firmware -> new Reach(deliveries, deliveries));
     }
 
     private Losses under(Firmware firmware) {
       boolean selective = slotted && firmware.listensSelectively();
-      return new Losses(deliveries, addressed, selective, () -> timetable.apply(firmware));
+      Reach links = reach.apply(firmware);
+      return new Losses(
+          links.broadcasts(), links.addressed(), selective, () -> timetable.apply(firmware));
     }
   }
+
+  /** The links, with what each delivers of repeated broadcasts and of frames with retries. */
+  public record Reach(Topology broadcasts, Topology addressed) {}
+
+  /** Stands for whichever hold is best for a node, while a planner has yet to fix it. */
+  public static final int BEST_HOLD = -1;
 
   private static final double TOLERANCE = 1e-9;
 
@@ -88,6 +97,7 @@ public final class MsdTheory {
   private final Rounds rounds;
   private final boolean beyondPaper;
   private final int warmUp;
+  private final int[] holds;
 
   /**
    * Sets up the theory of one network.
@@ -117,6 +127,7 @@ public final class MsdTheory {
     lossy = loss.isPresent();
     warmUp = mode.delay(combining.tables().depth());
     rounds = firmware.rounds();
+    holds = IntStream.range(0, firmware.size()).map(firmware::hold).toArray();
     beyondPaper = !exchange.isThePapers() || lossy || rounds.every() > 1;
   }
 
@@ -218,6 +229,7 @@ public final class MsdTheory {
       private final DMatrixRMaj adapted = layout.zero();
       private Combination combination = combining.in(1, layout);
       private double[] combined = layout.nodeMsd(state);
+      private final Optional<Holding> holding = holding(betweenRounds(rounds.every()));
       private int iteration;
 
       @Override
@@ -226,13 +238,17 @@ public final class MsdTheory {
         if (rounds.isRound(++iteration)) {
           combination.apply(adapted, state);
           combined = layout.nodeMsd(state);
+          if (holding.isPresent()) {
+            holding.get().advance(adapted);
+            combined = holding.get().reported(combined);
+          }
           if (rounds.round(iteration) <= warmUp) {
             combination = combining.in(rounds.round(iteration) + 1, layout);
           }
         } else {
           state.setTo(adapted);
         }
-        return rounds.holdsReports()
+        return rounds.holdsReports() || holding.isPresent()
             ? aged(combined, iteration % rounds.every())
             : layout.nodeMsd(combineFirst ? adapted : state);
       }
@@ -267,6 +283,38 @@ public final class MsdTheory {
     return OptionalDouble.of(model.dimension() * largestEigenvalue(noise) / (1 - contraction));
   }
 
+  /**
+   * Returns the hold that gives each node its lowest steady MSD, for firmware with {@link
+   * #BEST_HOLD}.
+   */
+  public List<Integer> bestHolds() {
+    BetweenRounds between = betweenRounds(rounds.every());
+    return fixedPoint(between)
+        .flatMap(state -> steadyHolding(between, state))
+        .map(Holding::best)
+        .orElse(Collections.nCopies(holds.length, 0));
+  }
+
+  private Optional<Holding> holding(BetweenRounds round) {
+    if (Arrays.stream(holds).allMatch(hold -> hold == 0)) {
+      return Optional.empty();
+    }
+    return combining
+        .totals(layout)
+        .map(totals -> new Holding(layout, totals, round, holds, staleness(rounds.every())));
+  }
+
+  private Optional<Holding> steadyHolding(BetweenRounds between, DMatrixRMaj combined) {
+    Optional<Holding> holding = holding(between);
+    if (holding.isEmpty()) {
+      return holding;
+    }
+    DMatrixRMaj adapted = layout.zero();
+    between.contract(combined, adapted);
+    CommonOps_DDRM.addEquals(adapted, between.disturbance());
+    return Optional.of(holding.get().steadyAt(adapted));
+  }
+
   private BetweenRounds betweenRounds(int length) {
     return new BetweenRounds(layout, maps, order == Order.EXACT, length);
   }
@@ -279,7 +327,9 @@ public final class MsdTheory {
 
   /** Returns what nodes report over a round that starts from a combination. */
   private SteadyRound overRound(BetweenRounds between, DMatrixRMaj combined) {
-    double[] fresh = layout.nodeMsd(combined);
+    double[] own = layout.nodeMsd(combined);
+    double[] fresh =
+        steadyHolding(between, combined).map(holding -> holding.reported(own)).orElse(own);
     double[] byAge = new double[rounds.every()];
     if (rounds.holdsReports() || (rounds.every() == 1 && !combineFirst)) {
       Arrays.fill(byAge, network(fresh));

@@ -8,6 +8,7 @@ import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
+import io.hopsim.topology.Topology;
 import java.util.List;
 import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
@@ -65,10 +66,11 @@ public final class Sensitivity {
 
   /** Returns tables whose weights are scaled by the chance that each estimate arrives. */
   public static Firmware onAverage(Firmware firmware, MsdTheory.Loss loss) {
+    Topology deliveries = loss.reach().apply(firmware).broadcasts();
     double[][] chances = new double[firmware.size()][firmware.size()];
     for (Route route : firmware.routes()) {
       Arrivals arrivals =
-          Arrivals.enumerated(List.of(route), RelayMode.SYNC, loss.deliveries(), false).get(0);
+          Arrivals.enumerated(List.of(route), RelayMode.SYNC, deliveries, false).get(0);
       for (int stop = 0; stop < route.stops().size(); stop++) {
         chances[route.stops().get(stop).node()][route.origin()] = arrivals.chance()[stop];
       }

@@ -10,6 +10,7 @@ import io.hopsim.core.Simulator;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.Repertoire;
 import io.hopsim.radio.Traffic;
 import io.hopsim.radio.TschOptions;
 import io.hopsim.radio.TschSchedule;
@@ -85,7 +86,8 @@ class GrenobleReplayTest {
         new Radio<>(
             simulator,
             model,
-            new TschSchedule(model, new Traffic(stages, true), options).repeatedEvery(period, 1),
+            new TschSchedule(model, Repertoire.of(new Traffic(stages, true)), options)
+                .repeatedEvery(period, 1),
             (node, purpose) -> streams.stream(0, node, purpose),
             (node, from, link) -> arrived.add(node),
             event -> {});

@@ -90,13 +90,19 @@ final class Antenna<P> {
       owner.frontend.unlock();
       for (int i = 0; i < paths.length; i++) {
         Frontend<P> frontend = listeners[i].frontend;
-        // A TSCH receiver never sees the start of a lost frame, so it waits as in an empty cell.
+
         boolean noticed =
-            !radio.timeSlotted || (frontend.isListeningOn(channel) && frontend.draws(delivery(i)));
+            !isLostAtStart(emission)
+                || (frontend.isListeningOn(channel) && frontend.draws(delivery(i)));
         frontend.signalStarts(paths[i], channel, noticed);
       }
     }
     return true;
+  }
+
+  /** A TSCH receiver never sees the start of a lost frame, so it waits as in an empty cell. */
+  private boolean isLostAtStart(Emission<P> emission) {
+    return radio.timeSlotted || emission.isOnlyNoticed();
   }
 
   /** The node has gone down. */
@@ -118,7 +124,7 @@ final class Antenna<P> {
     // The signal leaves the air everywhere before any receiver can answer it.
     for (int i = 0; i < paths.length; i++) {
       Frontend<P> frontend = listeners[i].frontend;
-      double delivery = radio.timeSlotted ? 1 : delivery(i);
+      double delivery = isLostAtStart(emission) ? 1 : delivery(i);
       double survival = frontend.signalEnds(paths[i], channel, airtime);
       decoded[i] =
           survival != Frontend.UNHEARD

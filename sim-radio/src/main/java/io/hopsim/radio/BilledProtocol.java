@@ -20,6 +20,14 @@ interface BilledProtocol extends MacProtocol {
   /** Books the wait for an acknowledgement after some attempts, and those that are noticed. */
   void addWaiting(Timesheet sender, double attempts, double acks);
 
+  /** Books rounds in which a node wakes for all its neighbours' control slots. */
+  default void addAttending(RadioBill bill, int node, double rounds) {}
+
+  /** Books control frames or bells. */
+  default void addControlSending(Timesheet sender, double frames, long airtime) {
+    addSending(sender, frames, airtime);
+  }
+
   /** Returns whether a receiver spends as much on a frame that the link loses as on any other. */
   default boolean noticesLostFrames() {
     return true;

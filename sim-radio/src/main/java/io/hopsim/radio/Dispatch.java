@@ -46,7 +46,7 @@ final class Dispatch<P> implements Emission<P> {
 
   /** Returns how many receptions a perfect radio would yet make of it. */
   long receptionsToCome() {
-    int listeners = sender.transmitter.livingListeners;
+    int listeners = frame.kind().isControl() ? 0 : sender.transmitter.livingListeners;
     if (wantsAck) {
       boolean linked = radio.model.topology().isLinked(sender.node(), frame.destination());
       listeners = linked && radio.isUp(frame.destination()) ? 1 : 0;
@@ -137,7 +137,7 @@ final class Dispatch<P> implements Emission<P> {
     if (isFirstAiring) {
       reassembly.expect(path, fragment);
     }
-    boolean counts = !wantsAck || listener.node() == frame.destination();
+    boolean counts = wantsAck ? listener.node() == frame.destination() : !frame.kind().isControl();
     if (!decoded && sleepsThrough(listener)) {
       // A frame that the schedule sleeps through is not lost.
       radio.expected -= isFirstAiring && counts ? 1 : 0;
@@ -161,7 +161,7 @@ final class Dispatch<P> implements Emission<P> {
   }
 
   private boolean sleepsThrough(Transceiver<P> listener) {
-    if (!radio.selective || !listener.isUp()) {
+    if (!(radio.selective || frame.kind().isControl()) || !listener.isUp()) {
       return false;
     }
     return audience == null

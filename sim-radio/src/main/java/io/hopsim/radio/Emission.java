@@ -24,6 +24,13 @@ interface Emission<P> {
     return true;
   }
 
+  /**
+   * Returns whether noticing its start is all that counts, so that this is what a link can lose.
+   */
+  default boolean isOnlyNoticed() {
+    return false;
+  }
+
   /** It has left the air, and the antenna knows who decoded it. A node that died cuts it short. */
   void ended(boolean complete);
 }

@@ -18,7 +18,18 @@ public record Frame<P>(Kind kind, int destination, int payloadBytes, P payload) 
      * weight adds.
      */
     ESTIMATE,
-    /** Anything else. It pays for all its bits. */
-    OTHER
+    /** Any other data. It pays for all its bits. */
+    OTHER,
+    /**
+     * A control frame for all neighbours. With slots it has its own, and a bell wakes them for it.
+     * Control frames pay for all their bits, and do not count in the delivery.
+     */
+    CALL,
+    /** A control frame for neighbours that are awake for it anyway, since they have called. */
+    ANSWER;
+
+    boolean isControl() {
+      return this == CALL || this == ANSWER;
+    }
   }
 }

@@ -24,6 +24,9 @@ public interface Mac {
    */
   default void sent(Frame<?> frame) {}
 
+  /** The node changes to another plan, which matters if the MAC has slots for each. */
+  default void follow(int plan) {}
+
   /** The controls that a MAC has over its own node's radio. */
   interface Port {
     /** Returns the index of the node. */

@@ -72,6 +72,11 @@ public interface MacProtocol {
     return OptionalLong.empty();
   }
 
+  /** Returns the same for any of the plans of a {@link Repertoire}. */
+  default OptionalLong stageStart(int plan, int stage) {
+    return stageStart(stage);
+  }
+
   /** Returns whether radios sleep through their neighbours' frames that they do not need. */
   default boolean listensSelectively() {
     return false;

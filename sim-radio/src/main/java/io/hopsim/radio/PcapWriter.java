@@ -80,7 +80,7 @@ public final class PcapWriter<P> implements Consumer<RadioEvent<P>> {
           case DATA -> data(event);
           case ACK -> acknowledgement(event);
           case BEACON -> beacon(event);
-          case KEEP_ALIVE -> addressed(event, Ieee802154.MAC_OVERHEAD_BYTES, DATA_FRAME);
+          case KEEP_ALIVE, BELL -> addressed(event, Ieee802154.MAC_OVERHEAD_BYTES, DATA_FRAME);
         };
     int length = frame.capacity();
     byte[] bytes = new byte[length];

@@ -47,6 +47,7 @@ public final class Radio<P> {
   final boolean sharedMedium;
   final boolean selective;
   final int queueCapacity;
+  final boolean hasSlots;
   final AckTiming ackTiming;
 
   /** Whether the MAC is TSCH, whose receivers notice no lost frame and acknowledge all they can. */
@@ -83,6 +84,7 @@ public final class Radio<P> {
     sharedMedium = protocol.sharesMedium();
     selective = protocol.listensSelectively();
     queueCapacity = protocol.queueCapacity();
+    hasSlots = protocol instanceof BilledProtocol && protocol.schedulesSleep();
     ackTiming = AckTiming.of(protocol);
     timeSlotted = protocol instanceof TschProtocol;
     this.streams = streams;
@@ -112,6 +114,21 @@ public final class Radio<P> {
   /** Queues a frame that goes on the air at most so many times, whatever the model allows. */
   public void send(int node, Frame<P> frame, int attempts) {
     nodes.get(node).transmitter.enqueue(frame, attempts);
+  }
+
+  /** Has a node use the slots of another plan from now on. */
+  public void follow(int node, int plan) {
+    nodes.get(node).mac.follow(plan);
+  }
+
+  /** Sets whether a node wakes for its neighbours' control slots even if no bell rings. */
+  public void attendControl(int node, boolean attends) {
+    nodes.get(node).control.attends = attends;
+  }
+
+  /** Returns what a node has spent on control frames and bells, and on waking for them. */
+  public double controlEnergy(int node) {
+    return nodes.get(node).control.energy();
   }
 
   /** Pays for a sample, and returns false if that runs the node's battery flat. */

@@ -1,6 +1,7 @@
 package io.hopsim.radio;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 
 /**
@@ -68,6 +69,32 @@ public final class RadioBill {
         addHearing(listener, tariff, fragment, share * noticed);
       }
     }
+  }
+
+  /**
+   * Books a mean number of control frames in a round, copies included, and of bells before them.
+   */
+  public void addControl(int sender, int payloadBytes, double count, double bells) {
+    addControl(sender, model.tariff(Frame.Kind.CALL, payloadBytes), count);
+    if (mac.schedulesSleep()) {
+      addControl(sender, model.controlTariff(Timeslot.KEEP_ALIVE_AIRTIME), bells);
+    }
+  }
+
+  private void addControl(int sender, Tariff tariff, double count) {
+    for (long airtime : tariff.airtimes) {
+      mac.addControlSending(timesheet(sender), count, airtime);
+    }
+    transmitCharges[sender] += count * tariff.transmitCharges[sender];
+    frames[sender] += count;
+    for (int listener : model.topology().successors(sender)) {
+      receiveCharges[listener] += count * Arrays.stream(tariff.receiveCharges).sum();
+    }
+  }
+
+  /** Books the share of rounds in which a node wakes for all its neighbours' control slots. */
+  public void addAttending(int node, double share) {
+    mac.addAttending(this, node, share);
   }
 
   private LinkOdds addAcknowledgements(Traffic.Flow flow, long airtime, int most, double share) {

@@ -46,7 +46,9 @@ public record RadioEvent<P>(
     /** It lets TSCH nodes join, and keeps them in step. */
     BEACON,
     /** It only keeps them in step. */
-    KEEP_ALIVE
+    KEEP_ALIVE,
+    /** It wakes a node's neighbours for its control frame. */
+    BELL
   }
 
   /**

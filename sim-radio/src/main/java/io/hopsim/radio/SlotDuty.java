@@ -11,6 +11,10 @@ record SlotDuty(int slot, int channelOffset, Task task, int[] listeners) {
   enum Task {
     SEND_DATA,
     HEAR_DATA,
+    RING_BELL,
+    HEAR_BELL,
+    SEND_CONTROL,
+    HEAR_CONTROL,
     SEND_KEEP_ALIVE,
     HEAR_KEEP_ALIVE,
     SEND_BEACON,
@@ -18,7 +22,10 @@ record SlotDuty(int slot, int channelOffset, Task task, int[] listeners) {
     HEAR_OTHER_BEACON;
 
     boolean sends() {
-      return this == SEND_DATA || this == SEND_KEEP_ALIVE || this == SEND_BEACON;
+      return switch (this) {
+        case SEND_DATA, RING_BELL, SEND_CONTROL, SEND_KEEP_ALIVE, SEND_BEACON -> true;
+        default -> false;
+      };
     }
 
     boolean isKeepAlive() {

@@ -2,6 +2,7 @@ package io.hopsim.radio;
 
 import io.hopsim.core.Timer;
 import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /** Walks round one node's agenda: send, listen, or sleep until the next slot that concerns it. */
 final class TdmaMac implements Mac {
@@ -13,18 +14,26 @@ final class TdmaMac implements Mac {
     }
   }
 
-  private final Mac.Port port;
-  private final List<Step> agenda;
+  private final Transceiver<?> port;
+  private final TdmaProtocol network;
   private final long period;
   private final Timer timer;
+  private final @Nullable TdmaControlMac control;
+  private List<Step> agenda;
   private long cycleStart;
   private int next;
 
-  TdmaMac(Mac.Port port, List<Step> agenda, long period) {
+  TdmaMac(Transceiver<?> port, TdmaProtocol network) {
     this.port = port;
-    this.agenda = agenda;
-    this.period = period;
+    this.network = network;
+    period = network.cycle();
+    agenda = network.plans().get(0).agendas().get(port.node());
     timer = port.timer(this::step);
+    boolean hasControl = !network.control().slots().isEmpty();
+    control =
+        hasControl
+            ? new TdmaControlMac(port, network.control(), period, network.roundStart())
+            : null;
   }
 
   @Override
@@ -34,6 +43,21 @@ final class TdmaMac implements Mac {
 
   @Override
   public void powerOn() {
+    resume();
+    if (control != null) {
+      control.powerOn();
+    }
+  }
+
+  @Override
+  public void follow(int plan) {
+    agenda = network.plans().get(plan).agendas().get(port.node());
+    if (port.isUp()) {
+      resume();
+    }
+  }
+
+  private void resume() {
     port.rest(RadioState.SLEEP);
     cycleStart = port.now() - port.now() % period;
     next = (int) agenda.stream().filter(step -> cycleStart + step.offset() < port.now()).count();
@@ -44,7 +68,7 @@ final class TdmaMac implements Mac {
     Step step = agenda.get(next++);
     schedule();
     port.rest(step.restState());
-    if (step.state() == RadioState.TRANSMIT) {
+    if (step.state() == RadioState.TRANSMIT && port.transmitter.select(false)) {
 
       port.transmit();
     }

@@ -36,12 +36,10 @@ public final class TdmaSchedule {
 
   private final int nodes;
   private final Framing framing;
-  private final TdmaColouring colouring;
+  private final List<TdmaColouring> plans;
+  private final TdmaControl control;
   private final boolean selective;
   private final long guard;
-
-  /** When each slot begins, and then when the last is over. Most follow on the one before. */
-  private final List<Long> starts = new ArrayList<>(List.of(0L));
 
   /**
    * Colours the traffic.
@@ -59,31 +57,54 @@ public final class TdmaSchedule {
         coverage,
         new Framing(payloadBytes),
         Attempts.uniform(coverage.topology().size(), 0, 0),
-        Traffic.ofBroadcasts(coverage.topology(), stages, audience));
+        Repertoire.of(Traffic.ofBroadcasts(coverage.topology(), stages, audience)));
   }
 
   /** Colours the traffic, with a slot for each retry and repeat that the radios allow. */
-  public TdmaSchedule(RadioModel radio, Traffic traffic) {
-    this(radio.coverage(), new Framing(radio.payloadBytes()), radio.attempts(), traffic);
-  }
-
-  private TdmaSchedule(Coverage coverage, Framing framing, Attempts attempts, Traffic traffic) {
-    this(
-        coverage.topology().size(),
-        framing,
-        new TdmaColouring(coverage, framing, attempts, traffic),
-        traffic.selective(),
-        SHORTEST_GUARD);
+  public TdmaSchedule(RadioModel radio, Repertoire repertoire) {
+    this(radio.coverage(), new Framing(radio.payloadBytes()), radio.attempts(), repertoire);
   }
 
   private TdmaSchedule(
-      int nodes, Framing framing, TdmaColouring colouring, boolean selective, long guard) {
-    this.nodes = nodes;
+      Coverage coverage, Framing framing, Attempts attempts, Repertoire repertoire) {
     this.framing = framing;
-    this.colouring = colouring;
-    this.selective = selective;
+    nodes = coverage.topology().size();
+    plans =
+        repertoire.plans().stream()
+            .map(traffic -> new TdmaColouring(coverage, framing, attempts, traffic))
+            .toList();
+    selective = repertoire.plans().get(0).selective();
+    guard = SHORTEST_GUARD;
+    control =
+        new TdmaControl(
+            repertoire.control().map(frames -> controlSlots(coverage, frames)).orElse(List.of()),
+            guard);
+  }
+
+  private TdmaSchedule(TdmaSchedule other, long guard) {
+    nodes = other.nodes;
+    framing = other.framing;
+    plans = other.plans;
+    selective = other.selective;
     this.guard = guard;
-    List<TdmaColouring.Slot> slots = colouring.slots;
+    control = new TdmaControl(other.control.slots(), guard);
+  }
+
+  private static List<TdmaColouring.Slot> controlSlots(
+      Coverage coverage, Repertoire.Control frames) {
+    Attempts copies = Attempts.uniform(coverage.topology().size(), 0, frames.copies() - 1);
+    return new TdmaColouring(
+            coverage,
+            new Framing(frames.payloadBytes()),
+            copies,
+            frames.traffic(coverage.topology()))
+        .slots;
+  }
+
+  /** Returns when each of a plan's slots begins, and then when the last is over. */
+  private List<Long> starts(TdmaColouring plan) {
+    List<TdmaColouring.Slot> slots = plan.slots;
+    List<Long> starts = new ArrayList<>(List.of(control.length()));
     for (int slot = 0; slot < slots.size(); slot++) {
       // A node that sends in two slots in a row, also across two cycles, needs a pause between.
       Set<Integer> following = slots.get((slot + 1) % slots.size()).senders();
@@ -91,11 +112,12 @@ public final class TdmaSchedule {
       long pause = sendsOn ? framing.interframeSpace() - Ieee802154.TURNAROUND_TIME : 0;
       starts.add(starts.get(slot) + guard + slots.get(slot).busy() + pause);
     }
+    return starts;
   }
 
   /** Returns the same slots with a guard of some nanoseconds, at least {@link #SHORTEST_GUARD}. */
   public TdmaSchedule withGuard(long nanos) {
-    return new TdmaSchedule(nodes, framing, colouring, selective, nanos);
+    return new TdmaSchedule(this, nanos);
   }
 
   /**
@@ -111,16 +133,27 @@ public final class TdmaSchedule {
    * guards grow faster than the period does.
    */
   public OptionalLong shortestPeriod(double drift, int periods) {
-    double shareOfGuards = 2 * drift * periods * Math.max(1, colouring.slots.size());
-    double period = withGuard(SHORTEST_GUARD).length() / (1 - shareOfGuards);
-    return period > 0 && period < Nanos.LONGEST
-        ? OptionalLong.of((long) Math.ceil(period))
-        : OptionalLong.empty();
+    TdmaSchedule tight = withGuard(SHORTEST_GUARD);
+    long shortest = 0;
+    for (TdmaColouring plan : plans) {
+      double shareOfGuards =
+          2 * drift * periods * Math.max(1, control.guards() + plan.slots.size());
+      double period = tight.length(plan) / (1 - shareOfGuards);
+      if (!(period > 0 && period < Nanos.LONGEST)) {
+        return OptionalLong.empty();
+      }
+      shortest = Math.max(shortest, (long) Math.ceil(period));
+    }
+    return OptionalLong.of(shortest);
   }
 
-  /** Returns the nanoseconds that all slots take together. */
+  /** Returns the nanoseconds that all slots take together, under the plan that has most. */
   public long length() {
-    return Math.max(guard + framing.airtime(0), starts.get(colouring.slots.size()));
+    return plans.stream().mapToLong(this::length).max().orElseThrow();
+  }
+
+  private long length(TdmaColouring plan) {
+    return Math.max(guard + framing.airtime(0), starts(plan).get(plan.slots.size()));
   }
 
   /** Returns the protocol that starts the slots afresh every {@code period} nanoseconds. */
@@ -134,19 +167,26 @@ public final class TdmaSchedule {
     if (period < length()) {
       throw new IllegalArgumentException("the period is shorter than the slots");
     }
-    List<Long> stageStarts = new ArrayList<>();
-    colouring.firstSlots.forEach(slot -> stageStarts.add(starts.get(slot)));
-    stageStarts.add(length());
-    List<List<TdmaMac.Step>> agendas =
-        duties().stream().map(own -> agenda(own, cycle - period, cycle)).toList();
-    return new TdmaProtocol(agendas, cycle, stageStarts, selective);
+    List<TdmaProtocol.Plan> timed = new ArrayList<>();
+    for (TdmaColouring plan : plans) {
+      List<Long> starts = starts(plan);
+      List<Long> stageStarts = new ArrayList<>();
+      plan.firstSlots.forEach(slot -> stageStarts.add(starts.get(slot)));
+      stageStarts.add(length(plan));
+      timed.add(
+          new TdmaProtocol.Plan(
+              duties(plan, starts).stream().map(own -> agenda(own, cycle - period, cycle)).toList(),
+              stageStarts));
+    }
+    return new TdmaProtocol(timed, control, cycle, cycle - period, selective);
   }
 
   /** Returns each node's duties in order of time. A sender needs no guard but its turnaround. */
-  private List<List<Duty>> duties() {
+  private List<List<Duty>> duties(TdmaColouring plan, List<Long> starts) {
     List<List<Duty>> duties = Stream.<List<Duty>>generate(ArrayList::new).limit(nodes).toList();
-    for (int place = 0; place < colouring.slots.size(); place++) {
-      TdmaColouring.Slot slot = colouring.slots.get(place);
+    for (int place = 0; place < plan.slots.size(); place++) {
+      TdmaColouring.Slot slot = plan.slots.get(place);
+
       long start = starts.get(place);
       long end = start + guard + slot.busy();
       for (int sender : slot.senders()) {

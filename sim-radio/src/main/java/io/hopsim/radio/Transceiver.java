@@ -17,7 +17,11 @@ final class Transceiver<P> implements Mac.Port {
   final Frontend<P> frontend;
   final Transmitter<P> transmitter;
   final Acknowledger<P> acknowledger;
+  final ControlStage control;
   final Mac mac;
+
+  /** How many frames it has locked onto. */
+  long receptions;
 
   private final int node;
   private final UniformRandomProvider random;
@@ -62,6 +66,7 @@ final class Transceiver<P> implements Mac.Port {
     frontend = new Frontend<>(radio, this);
     transmitter = new Transmitter<>(radio, this);
     acknowledger = new Acknowledger<>(radio, this);
+    control = new ControlStage(this);
     deterministic = protocol.isDeterministic();
     mac = protocol.attach(this);
   }
@@ -135,6 +140,7 @@ final class Transceiver<P> implements Mac.Port {
   }
 
   void startReception() {
+    receptions++;
     ledger.enter(RadioState.RECEIVE);
     if (wantsOneFrame) {
       restState = RadioState.SLEEP;

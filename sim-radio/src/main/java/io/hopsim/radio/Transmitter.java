@@ -61,6 +61,20 @@ final class Transmitter<P> {
     return queue.isEmpty() ? null : queue.element().frame;
   }
 
+  /** Brings the first control frame, or else the first other one, to the head, if there is one. */
+  boolean select(boolean control) {
+    for (Dispatch<P> dispatch : queue) {
+      if (dispatch.frame.kind().isControl() == control) {
+        if (dispatch != queue.peek()) {
+          queue.remove(dispatch);
+          queue.addFirst(dispatch);
+        }
+        return true;
+      }
+    }
+    return false;
+  }
+
   long receptionsToCome() {
     return queue.stream().mapToLong(Dispatch::receptionsToCome).sum();
   }
@@ -82,7 +96,7 @@ final class Transmitter<P> {
     while (!queue.isEmpty()) {
       Dispatch<P> dispatch = queue.remove();
       if (dispatch.isUnsent()) {
-        radio.expired++;
+        radio.expired += dispatch.frame.kind().isControl() ? 0 : 1;
         radio.report(RadioEvent.Kind.EXPIRE, owner.node(), dispatch.payload());
       }
     }
@@ -136,6 +150,11 @@ final class Transmitter<P> {
     if (owner.antenna.start(head)) {
       head.airs();
       broadcasts += head.fragment() == 0 ? 1 : 0;
+      if (head.frame.kind().isControl() && !radio.hasSlots) {
+        owner.control.add(
+            radio.model.sendingCost(owner.node(), head.frame.kind(), head.frame.payloadBytes())
+                / head.tariff().fragments());
+      }
     }
   }
 

@@ -14,6 +14,7 @@ final class TschMac implements Mac {
   private final TschProtocol network;
   private final TschClock clock;
   private final Walk data;
+  private final Walk control;
   private final Walk upkeep;
   private final Timer ready;
   private final Timer giveUp;
@@ -27,7 +28,11 @@ final class TschMac implements Mac {
     clock = new TschClock(radio, network);
     data =
         new Walk(
-            network.dataDuties.get(radio.node()), network.slotframe::startOf, this::wakeForData);
+            network.dataDuties(0, radio.node()), network.slotframe::startOf, this::wakeInRound);
+    control =
+        new Walk(
+            network.controlDuties.get(radio.node()), network.slotframe::startOf, this::wakeInRound);
+
     upkeep =
         new Walk(network.upkeepDuties.get(radio.node()), network::upkeepStart, this::wakeForUpkeep);
     ready = radio.timer(this::act);
@@ -44,7 +49,16 @@ final class TschMac implements Mac {
     duty = null;
     clock.start();
     data.resume();
+    control.resume();
     upkeep.resume();
+  }
+
+  @Override
+  public void follow(int plan) {
+    data.change(network.dataDuties(plan, radio.node()));
+    if (radio.isUp()) {
+      data.resume();
+    }
   }
 
   void powerOff() {
@@ -61,8 +75,21 @@ final class TschMac implements Mac {
   }
 
   /** A node sleeps through a cell of its own if it has nothing to send. */
-  private void wakeForData(SlotDuty next, long round) {
-    if (!next.task().sends() || radio.transmitter.waiting() != null) {
+  private void wakeInRound(SlotDuty next, long round) {
+    if (next.task() == Task.HEAR_BELL && clock.isInStep()) {
+      radio.control.begin(
+          CellRun.end(network.slotframe.cells().control) * Timeslot.LENGTH - Timeslot.RX_OFFSET);
+    }
+    boolean needed =
+        switch (next.task()) {
+          case SEND_DATA -> radio.transmitter.select(false);
+          case RING_BELL -> radio.control.rings();
+          case HEAR_BELL -> !radio.control.rings();
+          case SEND_CONTROL -> radio.control.hasFrame();
+          case HEAR_CONTROL -> radio.control.listens();
+          default -> true;
+        };
+    if (needed) {
       wake(next, network.dataChannel(round, next));
     }
   }
@@ -107,9 +134,11 @@ final class TschMac implements Mac {
     }
     radio.rest(RadioState.SLEEP);
     switch (now.task()) {
-      case SEND_BEACON -> ControlFrame.send(radio, RadioEvent.Type.BEACON, Timeslot.BEACON_AIRTIME);
+      case SEND_BEACON -> MacFrame.send(radio, RadioEvent.Type.BEACON, Timeslot.BEACON_AIRTIME);
       case SEND_KEEP_ALIVE ->
-          ControlFrame.send(radio, RadioEvent.Type.KEEP_ALIVE, Timeslot.KEEP_ALIVE_AIRTIME);
+          MacFrame.send(radio, RadioEvent.Type.KEEP_ALIVE, Timeslot.KEEP_ALIVE_AIRTIME);
+      case RING_BELL -> radio.control.ring();
+      case SEND_CONTROL -> radio.transmit();
       default -> radio.transmitter.transmit(now.listeners());
     }
   }
@@ -122,10 +151,11 @@ final class TschMac implements Mac {
 
   /** Goes through some duties again and again, and calls for each when it is time to wake. */
   private final class Walk {
-    private final List<SlotDuty> duties;
+
     private final LongUnaryOperator firstSlot;
     private final ObjLongConsumer<SlotDuty> action;
     private final Timer timer = radio.timer(this::step);
+    private List<SlotDuty> duties;
     private long turn;
     private int place;
 
@@ -133,6 +163,16 @@ final class TschMac implements Mac {
       this.duties = duties;
       this.firstSlot = firstSlot;
       this.action = action;
+    }
+
+    /**
+     * Takes other duties of a round, from the start of the one in which it is or the one before.
+     */
+    void change(List<SlotDuty> others) {
+      timer.cancel();
+      duties = others;
+      turn = Math.max(0, radio.now() / Timeslot.LENGTH / network.slotframe.length() - 1);
+      place = 0;
     }
 
     /** Skips the duties that have passed, and waits for the next. */

@@ -5,7 +5,9 @@ import java.math.BigInteger;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.OptionalLong;
+import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
 import java.util.stream.Stream;
 
@@ -16,8 +18,12 @@ final class TschProtocol implements BilledProtocol {
   final Upkeep upkeep;
   final TimeSources sources;
 
-  /** By node, in order of time. */
-  final List<List<SlotDuty>> dataDuties;
+  /**
+   * By node, in order of time. Those for data are by plan, and made when a plan is first followed.
+   */
+  private final Map<Integer, List<List<SlotDuty>>> dataDuties = new ConcurrentHashMap<>();
+
+  final List<List<SlotDuty>> controlDuties;
 
   final List<List<SlotDuty>> upkeepDuties;
   private final int upkeepLength;
@@ -35,11 +41,20 @@ final class TschProtocol implements BilledProtocol {
     this.upkeep = upkeep;
     this.sources = sources;
     upkeepLength = upkeep.length();
-    dataDuties = Stream.<List<SlotDuty>>generate(ArrayList::new).limit(nodes).toList();
-    upkeepDuties = Stream.<List<SlotDuty>>generate(ArrayList::new).limit(nodes).toList();
-    for (CellRun run : slotframe.cells()) {
-      assign(dataDuties, run, Task.SEND_DATA, listener -> Task.HEAR_DATA);
+    controlDuties = noDuties(nodes);
+    upkeepDuties = noDuties(nodes);
+    for (int node = 0; node < nodes && !slotframe.cells().control.isEmpty(); node++) {
+      controlDuties
+          .get(node)
+          .add(new SlotDuty(RoundCells.BELL_SLOT, 0, Task.HEAR_BELL, new int[0]));
+      controlDuties
+          .get(node)
+          .add(new SlotDuty(RoundCells.BELL_SLOT, 0, Task.RING_BELL, new int[0]));
     }
+    for (CellRun run : slotframe.cells().control) {
+      assign(controlDuties, run, Task.SEND_CONTROL, listener -> Task.HEAR_CONTROL);
+    }
+
     for (CellRun run : upkeep.keepAlives) {
       assign(upkeepDuties, run, Task.SEND_KEEP_ALIVE, listener -> Task.HEAR_KEEP_ALIVE);
     }
@@ -53,14 +68,36 @@ final class TschProtocol implements BilledProtocol {
                   ? Task.HEAR_SOURCE_BEACON
                   : Task.HEAR_OTHER_BEACON);
     }
-    dataDuties.forEach(duties -> duties.sort(Comparator.comparingInt(SlotDuty::slot)));
-    upkeepDuties.forEach(duties -> duties.sort(Comparator.comparingInt(SlotDuty::slot)));
+    sort(controlDuties);
+    sort(upkeepDuties);
+
     BigInteger channels = BigInteger.valueOf(options.channels().size());
     int step = 0;
     while (!BigInteger.valueOf(slotframe.length() + step).gcd(channels).equals(BigInteger.ONE)) {
       step++;
     }
     offsetStep = step;
+  }
+
+  List<SlotDuty> dataDuties(int plan, int node) {
+    return dataDuties.computeIfAbsent(plan, this::dataDuties).get(node);
+  }
+
+  private List<List<SlotDuty>> dataDuties(int plan) {
+    List<List<SlotDuty>> duties = noDuties(controlDuties.size());
+    for (CellRun run : slotframe.cells().plans.get(plan).cells()) {
+      assign(duties, run, Task.SEND_DATA, listener -> Task.HEAR_DATA);
+    }
+    sort(duties);
+    return duties;
+  }
+
+  private static List<List<SlotDuty>> noDuties(int nodes) {
+    return Stream.<List<SlotDuty>>generate(ArrayList::new).limit(nodes).toList();
+  }
+
+  private static void sort(List<List<SlotDuty>> byNode) {
+    byNode.forEach(duties -> duties.sort(Comparator.comparingInt(SlotDuty::slot)));
   }
 
   private static void assign(
@@ -76,7 +113,7 @@ final class TschProtocol implements BilledProtocol {
     }
   }
 
-  /** Returns the channel of a data cell in a round, as the standard has it. */
+  /** Returns the channel of a data or control cell in a round, as the standard has it. */
   int dataChannel(long round, SlotDuty duty) {
     long absoluteSlot = slotframe.startOf(round) + duty.slot();
     return channel(absoluteSlot + duty.channelOffset() + round * offsetStep);
@@ -125,7 +162,12 @@ final class TschProtocol implements BilledProtocol {
 
   @Override
   public OptionalLong stageStart(int stage) {
-    List<Integer> starts = slotframe.stageStarts();
+    return stageStart(0, stage);
+  }
+
+  @Override
+  public OptionalLong stageStart(int plan, int stage) {
+    List<Integer> starts = slotframe.cells().plans.get(plan).stageStarts();
     return OptionalLong.of(starts.get(Math.min(stage, starts.size() - 1)) * Timeslot.LENGTH);
   }
 
@@ -150,8 +192,20 @@ final class TschProtocol implements BilledProtocol {
   }
 
   @Override
+  public void addAttending(RadioBill bill, int node, double rounds) {
+    addListening(bill.timesheet(node), rounds * count(node, Task.HEAR_CONTROL));
+  }
+
+  private long count(int node, Task task) {
+    return controlDuties.get(node).stream().filter(duty -> duty.task() == task).count();
+  }
+
+  @Override
   public void addQuietRound(RadioBill bill) {
-    for (CellRun run : slotframe.cells()) {
+    for (int node = 0; node < controlDuties.size(); node++) {
+      addListening(bill.timesheet(node), (double) count(node, Task.HEAR_BELL));
+    }
+    for (CellRun run : slotframe.cells().plans.get(0).cells()) {
       run.listeners().forEach(listener -> addListening(bill.timesheet(listener), run.slots()));
     }
     double turns = (double) slotframe.length() / upkeep.interval;

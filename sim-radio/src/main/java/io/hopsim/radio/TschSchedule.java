@@ -2,8 +2,6 @@ package io.hopsim.radio;
 
 import io.hopsim.core.InputException;
 import io.hopsim.core.Nanos;
-import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
 
@@ -18,34 +16,21 @@ public final class TschSchedule {
   private final RadioModel radio;
   private final TschOptions options;
   private final TimeSources sources;
-  private final List<CellRun> cells = new ArrayList<>();
-
-  /** The first slot of each stage, and then the end of the last. */
-  private final List<Integer> stageStarts = new ArrayList<>(List.of(0));
+  private final RoundCells cells;
 
   /** Places the cells. */
-  public TschSchedule(RadioModel radio, Traffic traffic, TschOptions options) {
+  public TschSchedule(RadioModel radio, Repertoire repertoire, TschOptions options) {
     this.radio = radio;
     this.options = options;
-    sources = new TimeSources(radio, traffic);
-    CellPlacer placer = new CellPlacer(radio.coverage(), options.channels().size());
-    for (List<Traffic.Flow> stage : traffic.stages()) {
-      int earliest = length();
-      List<Traffic.Flow> hardestFirst = new ArrayList<>(stage);
-      hardestFirst.sort(Comparator.comparingInt(flow -> -flow.listeners().size()));
-      for (Traffic.Flow flow : hardestFirst) {
-        int slots = radio.frames() * flow.attempts(radio.attempts());
-        boolean acknowledged = !flow.addressees().isEmpty();
-        for (int payload = 0; payload < flow.payloads(); payload++) {
-          cells.add(placer.place(flow.sender(), flow.listeners(), acknowledged, slots, earliest));
-        }
-      }
-      stageStarts.add(CellRun.end(cells));
-    }
+    // Where plans can change, no frame is certain, so none is counted on to keep nodes in step.
+    Traffic certain =
+        repertoire.control().isPresent() ? new Traffic(List.of(), true) : repertoire.plans().get(0);
+    sources = new TimeSources(radio, certain);
+    cells = new RoundCells(radio, repertoire, options.channels().size());
   }
 
   private int length() {
-    return stageStarts.get(stageStarts.size() - 1);
+    return cells.length;
   }
 
   /**
@@ -83,7 +68,7 @@ public final class TschSchedule {
     if (upkeep.length() > 0 && upkeep.interval < needed) {
       throw new InputException(tooFrequent(upkeep, needed * SLOT));
     }
-    Slotframe slotframe = new Slotframe(round, round - period / SLOT, cells, stageStarts);
+    Slotframe slotframe = new Slotframe(round, round - period / SLOT, cells);
     return new TschProtocol(radio.topology().size(), options, slotframe, upkeep, sources);
   }
 

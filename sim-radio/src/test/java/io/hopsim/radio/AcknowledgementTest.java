@@ -32,8 +32,10 @@ class AcknowledgementTest {
     return switch (name) {
       case "ideal" -> MacProtocol.ideal();
       case "csma" -> MacProtocol.csma(32, model.payloadBytes());
-      case "tdma" -> new TdmaSchedule(model, traffic).repeatedEvery(period);
-      case "tsch" -> new TschSchedule(model, traffic, TschTest.NO_UPKEEP).repeatedEvery(period, 1);
+      case "tdma" -> new TdmaSchedule(model, Repertoire.of(traffic)).repeatedEvery(period);
+      case "tsch" ->
+          new TschSchedule(model, Repertoire.of(traffic), TschTest.NO_UPKEEP)
+              .repeatedEvery(period, 1);
       default -> port -> port::transmit;
     };
   }

@@ -110,13 +110,13 @@ class MayhemTest {
       case "ideal" -> MacProtocol.ideal();
       case "csma" -> MacProtocol.csma(3, model.payloadBytes());
       case "tdma" -> {
-        TdmaSchedule slots = new TdmaSchedule(model, traffic);
+        TdmaSchedule slots = new TdmaSchedule(model, Repertoire.of(traffic));
         yield slots.repeatedEvery(slots.length());
       }
       case "tsch" -> {
         TschOptions options =
             new TschOptions(List.of(11, 12), OptionalLong.of(Nanos.ofSeconds(1)), false, 1e-3);
-        TschSchedule cells = new TschSchedule(model, traffic, options);
+        TschSchedule cells = new TschSchedule(model, Repertoire.of(traffic), options);
         yield cells.repeatedEvery(cells.shortestPeriod(0, 1), 1);
       }
       default -> port -> port::transmit;

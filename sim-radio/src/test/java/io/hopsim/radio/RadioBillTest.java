@@ -86,8 +86,10 @@ class RadioBillTest {
         new TschOptions(
             TschOptions.STANDARD_CHANNELS, OptionalLong.of(Nanos.ofSeconds(40)), true, 30e-6);
     return switch (name) {
-      case "tdma" -> new TdmaSchedule(model, traffic).withGuard(700_000).repeatedEvery(period);
-      case "tsch" -> new TschSchedule(model, traffic, options).repeatedEvery(period, 1);
+      case "tdma" ->
+          new TdmaSchedule(model, Repertoire.of(traffic)).withGuard(700_000).repeatedEvery(period);
+      case "tsch" ->
+          new TschSchedule(model, Repertoire.of(traffic), options).repeatedEvery(period, 1);
       default -> MacProtocol.ideal();
     };
   }

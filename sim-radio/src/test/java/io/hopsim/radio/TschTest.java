@@ -34,7 +34,8 @@ class TschTest {
   }
 
   private static Bench bench(RadioModel model, Traffic traffic, TschOptions options, long period) {
-    return new Bench(model, new TschSchedule(model, traffic, options).repeatedEvery(period, 1));
+    return new Bench(
+        model, new TschSchedule(model, Repertoire.of(traffic), options).repeatedEvery(period, 1));
   }
 
   private static RadioModel star(int leaves, double delivery, int retries) {
@@ -148,8 +149,8 @@ class TschTest {
       assertThat(bench.deliveryRatio()).isOne();
       assertThat(bench.events(RadioEvent.Kind.SEND, RadioEvent.Type.DATA)).hasSize(40);
       assertThat(bench.events(RadioEvent.Kind.RECEIVE, RadioEvent.Type.ACK)).hasSize(30);
-      lengths[0] += new TschSchedule(model, traffic, options).shortestPeriod(0, 1);
-      lengths[1] += new TschSchedule(model, traffic, NO_UPKEEP).shortestPeriod(0, 1);
+      lengths[0] += new TschSchedule(model, Repertoire.of(traffic), options).shortestPeriod(0, 1);
+      lengths[1] += new TschSchedule(model, Repertoire.of(traffic), NO_UPKEEP).shortestPeriod(0, 1);
     }
     assertThat(lengths[0])
         .isGreaterThanOrEqualTo(lengths[1] + (channels == 1 ? 10 * TschSchedule.SLOT : 0));
@@ -231,7 +232,8 @@ class TschTest {
             EnergyModel.unitCost(),
             Collections.nCopies(5, RadioModel.Hardware.PLAIN));
     MacProtocol mac =
-        new TschSchedule(model, SILENCE, options(USUAL_BEACONS, true, 30)).repeatedEvery(SECOND, 1);
+        new TschSchedule(model, Repertoire.of(SILENCE), options(USUAL_BEACONS, true, 30))
+            .repeatedEvery(SECOND, 1);
     Bench bench = new Bench(model, mac);
     bench.advance(16_001);
     assertThat(bench.times(RadioEvent.Kind.SCAN)).isNotEmpty();
@@ -251,7 +253,9 @@ class TschTest {
     Traffic traffic = new Traffic(List.of(List.of(flow)), false);
     RadioBill bill =
         new RadioBill(
-            model, new TschSchedule(model, traffic, NO_UPKEEP).repeatedEvery(SECOND, 1), SECOND);
+            model,
+            new TschSchedule(model, Repertoire.of(traffic), NO_UPKEEP).repeatedEvery(SECOND, 1),
+            SECOND);
     bill.add(flow, Frame.Kind.ESTIMATE, 24, 1);
     assertThat(bill.seconds(0, RadioState.RECEIVE)).isCloseTo(0.5 * 1312e-6, within(1e-12));
     assertThat(new TimeSources(model, traffic).missedInRound(0)).isEqualTo(0.5);
@@ -260,7 +264,8 @@ class TschTest {
   @Test
   void aRoundLeavesRoomForTheBeacons() {
     TschSchedule cells =
-        new TschSchedule(star(4, 1, 3), Bench.toHub(4), options(USUAL_BEACONS, true, 0));
+        new TschSchedule(
+            star(4, 1, 3), Repertoire.of(Bench.toHub(4)), options(USUAL_BEACONS, true, 0));
     assertThat(cells.shortestPeriod(0, 1)).isEqualTo((16 + 5) * TschSchedule.SLOT);
     assertThat(cells.shortestPeriod(0, 2)).isEqualTo(16 * TschSchedule.SLOT);
     assertThat(cells.shortestPeriod(SECOND + 1, 1)).isEqualTo(101 * TschSchedule.SLOT);

@@ -23,6 +23,11 @@ public interface Endpoint {
   /** Ends a round, and writes its mean over the node's previous estimate. */
   void close(double[][] estimate);
 
+  /** Returns whether the round that has just closed should have brought a total, and did not. */
+  default boolean missedTotal() {
+    return false;
+  }
+
   /** Returns whether the arrays of the node's own estimate are still read after their iteration. */
   boolean keepsEstimates();
 }

@@ -31,6 +31,11 @@ public final class RoundAgent implements Agent {
   private double[][] adapted;
   private double[][] reported;
 
+  /** The rounds for which it reports a total that is not renewed, and the last such round. */
+  private final int hold;
+
+  private long heldUntil;
+
   /**
    * Starts from an estimate of zero.
    *
@@ -49,6 +54,7 @@ public final class RoundAgent implements Agent {
     this.combineFirst = combineFirst;
     this.endpoint = endpoint;
     rounds = mote.rounds();
+    hold = mote.hold();
     recycles = !endpoint.keepsEstimates() && !combineFirst;
     current = new double[mote.dimension()][mote.lanes()];
     adapted = Lanes.copy(current);
@@ -110,12 +116,21 @@ public final class RoundAgent implements Agent {
     } else {
       Lanes.copyInto(current, adapted);
     }
-    if (!rounds.holdsReports()) {
+    if (!rounds.holdsReports() && hold == 0) {
       // From a common start, CTA's estimates are exactly ATC's intermediate ones.
       reported = combineFirst ? adapted : current;
     } else if (isRound) {
-      Lanes.copyInto(reported, current);
+      report(rounds.round(mote.iteration()));
     }
+  }
+
+  private void report(int round) {
+    if (!endpoint.missedTotal()) {
+      heldUntil = (long) round + hold;
+    } else if (round <= heldUntil) {
+      return;
+    }
+    Lanes.copyInto(reported, current);
   }
 
   @Override

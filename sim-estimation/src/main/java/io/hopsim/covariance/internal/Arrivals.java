@@ -2,7 +2,7 @@ package io.hopsim.covariance.internal;
 
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.topology.Topology;
 import java.util.BitSet;
 import java.util.List;

@@ -23,4 +23,9 @@ public interface Combining {
   default Optional<IntFunction<Combination>> replay(ErrorLayout layout) {
     return Optional.empty();
   }
+
+  /** Returns the totals, if there are any that a node can miss. */
+  default Optional<Totals> totals(ErrorLayout layout) {
+    return Optional.empty();
+  }
 }

@@ -1,6 +1,6 @@
 package io.hopsim.covariance.internal;
 
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.topology.Topology;
 import java.util.function.Supplier;
 

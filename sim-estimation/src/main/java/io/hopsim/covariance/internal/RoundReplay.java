@@ -3,7 +3,7 @@ package io.hopsim.covariance.internal;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.topology.Topology;
 import java.util.ArrayDeque;
 import java.util.ArrayList;

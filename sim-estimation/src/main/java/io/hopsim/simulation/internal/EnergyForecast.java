@@ -4,10 +4,13 @@ import io.hopsim.agent.internal.Lanes;
 import io.hopsim.core.Nanos;
 import io.hopsim.covariance.internal.Losses;
 import io.hopsim.exchange.internal.common.PlannedFrame;
+import io.hopsim.exchange.internal.repair.Hello;
+import io.hopsim.exchange.internal.repair.Roles;
+import io.hopsim.exchange.internal.repair.Stamped;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioBill;
@@ -78,6 +81,9 @@ public final class EnergyForecast {
       Topology deliveries = radio.deliveries();
       losses = Optional.of(new Losses(deliveries, deliveries, traffic.selective(), timetable));
     }
+    if (workload.firmware().repairs().isPresent() && losses.isPresent()) {
+      addDoubts(bill, workload, radio, mode, mac.schedulesSleep());
+    }
     return of(bill, workload, traffic, workload.frames(mode, losses));
   }
 
@@ -87,11 +93,40 @@ public final class EnergyForecast {
    */
   public static EnergyForecast ofSending(Workload workload, RadioModel radio, RelayMode mode) {
     RadioBill bill = new RadioBill(radio, MacProtocol.ideal(), 0);
+    if (workload.firmware().repairs().isPresent() && !radio.isLossFree()) {
+      addDoubts(bill, workload, radio, mode, false);
+    }
     return of(
         bill,
         workload,
         Pacing.traffic(workload, radio, mode, false),
         workload.frames(mode, Optional.empty()));
+  }
+
+  /**
+   * Books the asking that lost frames alone set off. A node in doubt asks in two rounds, since the
+   * first answer comes in the second, and each neighbour that hears it answers.
+   */
+  private static void addDoubts(
+      RadioBill bill, Workload workload, RadioModel radio, RelayMode mode, boolean slotted) {
+    Topology once = RepairRoles.singleAttempts(radio);
+    int bytes = workload.controlBytes();
+    for (Roles.Watcher watcher :
+        RepairRoles.of(radio, mode, slotted).watching(workload.firmware())) {
+      int asker = watcher.listener();
+      double asks = 2 * watcher.doubtsPerRound();
+      bill.addControl(asker, bytes, asks * Hello.COPIES, asks);
+      bill.addAttending(asker, asks);
+      for (int neighbour : once.successors(asker)) {
+        double woken = slotted ? once.delivery(asker, neighbour) : 1;
+        bill.addAttending(neighbour, asks * woken);
+        bill.addControl(
+            neighbour,
+            bytes,
+            asks * woken * Roles.inAnyCopy(once.delivery(asker, neighbour)) * Hello.COPIES,
+            0);
+      }
+    }
   }
 
   private static EnergyForecast of(
@@ -106,11 +141,15 @@ public final class EnergyForecast {
         }
       }
     }
+    int stamp = workload.firmware().repairs().isPresent() ? Stamped.USUAL_BYTES : 0;
     for (PlannedFrame frame : planned) {
       Traffic.Flow flow = flows.get(List.of(frame.sender(), frame.stage()));
       if (flow != null) {
         bill.add(
-            flow, Frame.Kind.ESTIMATE, RadioModel.payloadBytesFor(frame.bytes()), frame.share());
+            flow,
+            Frame.Kind.ESTIMATE,
+            RadioModel.payloadBytesFor(frame.bytes() + stamp),
+            frame.share());
       }
     }
     int every = workload.firmware().rounds().every();

@@ -1,8 +1,6 @@
 package io.hopsim.simulation.internal;
 
 import io.hopsim.agent.Message;
-import io.hopsim.radio.Attempts;
-import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.topology.Link;
@@ -13,6 +11,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.OptionalDouble;
 import java.util.function.Consumer;
+import java.util.function.IntToDoubleFunction;
 
 /** Measures what a MAC with collisions delivers, which no formula gives. */
 public final class Rehearsal {
@@ -46,15 +45,17 @@ public final class Rehearsal {
     return topology.withLinks(links);
   }
 
-  /** Returns what such links deliver of addressed frames, if each attempt fares like a repeat. */
-  public static Topology addressed(Topology deliveries, Attempts attempts) {
+  /**
+   * Returns what such links deliver in another number of attempts, if each fares like the others.
+   *
+   * @param factor by sender, the new number over that of the rehearsal
+   */
+  public static Topology after(Topology deliveries, IntToDoubleFunction factor) {
     List<Link> links = new ArrayList<>();
     for (Link link : deliveries.links()) {
-      double broadcasts =
-          (double) attempts.most(link.from(), link.to())
-              / attempts.most(link.from(), Frame.EVERYONE);
+      double times = factor.applyAsDouble(link.from());
       double delivery = link.delivery().orElse(1);
-      double surer = broadcasts == 1 ? delivery : 1 - StrictMath.pow(1 - delivery, broadcasts);
+      double surer = times == 1 ? delivery : 1 - StrictMath.pow(1 - delivery, times);
       links.add(new Link(link.from(), link.to(), OptionalDouble.of(surer)));
     }
     return deliveries.withLinks(links);

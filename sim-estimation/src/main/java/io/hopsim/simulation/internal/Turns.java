@@ -4,6 +4,7 @@ import io.hopsim.agent.Message;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.RadioEvent;
+import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
 import io.hopsim.simulation.Workload;
@@ -58,7 +59,11 @@ public final class Turns {
   public static int framesInARow(Simulation simulation) {
     double share =
         Exchanges.of(simulation.workload().firmware(), simulation.timing().mode()).relayingShare();
-    long nanos = Math.round(share * simulation.timing().period());
+    Workload workload = simulation.workload();
+    long period = simulation.timing().period();
+    int stages = Pacing.stages(workload, simulation.radio(), simulation.timing().mode()).size();
+    long nanos =
+        Math.round(share * (period - Pacing.controlStage(workload.firmware(), stages, period)));
     return (int) Math.min(Integer.MAX_VALUE, nanos / simulation.radio().broadcastTime());
   }
 }

@@ -5,7 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.topology.Layouts;
 import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;

@@ -12,7 +12,7 @@ import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.internal.tree.TreePlanner;

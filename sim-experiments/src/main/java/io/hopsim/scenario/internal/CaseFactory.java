@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal;
 import io.hopsim.agent.Message;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.exchange.internal.repair.Stamped;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.input.internal.samples.SeriesFile;
 import io.hopsim.radio.Coverage;
@@ -179,7 +180,9 @@ public final class CaseFactory {
         settings.get(ProtocolKeys.ALGORITHM).features().contains(AlgorithmChoice.Feature.SUMS)
             ? agents.summing(mostMarks(settings, coverage.topology()))
             : agents;
-    int needed = RadioModel.payloadBytesFor(senders.algorithm().longestMessageBytes(dimension));
+    int stamp = settings.get(ProtocolKeys.REPAIR) ? Stamped.MOST_BYTES : 0;
+    int needed =
+        RadioModel.payloadBytesFor(senders.algorithm().longestMessageBytes(dimension) + stamp);
     if (!settings.has(RadioKeys.PAYLOAD)) {
       return plain.resized(needed);
     }

@@ -6,21 +6,27 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.RelayMode;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.Repairs;
 import io.hopsim.firmware.Weighting;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.internal.search.DesignSpace;
+import io.hopsim.planner.internal.design.DesignSpace;
 import io.hopsim.radio.RadioBill;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.scenario.internal.plan.Testbed;
+import io.hopsim.scenario.internal.protocol.Mending;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.run.Clocks;
 import io.hopsim.scenario.internal.run.RunSettings;
+import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Workload;
 import io.hopsim.simulation.internal.EnergyForecast;
+import io.hopsim.simulation.internal.Rehearsal;
+import io.hopsim.simulation.internal.RepairRoles;
+import io.hopsim.topology.Topology;
 import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
@@ -58,8 +64,40 @@ public record CaseSpec(
   /** Returns the case as it runs, given its plan. */
   public Deployed deploy(Optional<Plan> plan) {
     Optional<FirmwareFile> tables = protocol.tables(plan);
-    CaseSpec spec = tables.isPresent() ? following(tables.get().firmware()) : this;
-    return spec.deployed(plan, tables);
+    if (tables.isEmpty()) {
+      return deployed(plan, tables);
+    }
+    FirmwareFile file = tables.get();
+    Firmware firmware = file.firmware();
+    if (protocol.repairs() && firmware.repairs().isEmpty()) {
+      firmware = withStandIns(firmware);
+    }
+    return following(firmware)
+        .deployed(
+            plan, Optional.of(new FirmwareFile(firmware, file.fixedWeights(), file.provenance())));
+  }
+
+  /** Plans the stand-ins, and leaves out any whose slots the period is too short for. */
+  private Firmware withStandIns(Firmware firmware) {
+    CaseSpec spec = following(firmware.withStandIns(List.of()));
+    List<Repairs.StandIn> all = Mending.standIns(firmware, spec.protocol, spec.radio);
+    if (fits(firmware.withStandIns(all))) {
+      return firmware.withStandIns(all);
+    }
+    return firmware.withStandIns(
+        all.stream().filter(each -> fits(firmware.withStandIns(List.of(each)))).toList());
+  }
+
+  private boolean fits(Firmware firmware) {
+    if (clocks.period().isEmpty() || !clocks.mac().isSlotted()) {
+      return true;
+    }
+    try {
+      rehearsal(firmware);
+      return true;
+    } catch (InputException e) {
+      return false;
+    }
   }
 
   /**
@@ -68,7 +106,7 @@ public record CaseSpec(
    */
   public Deployed withStepScale(double factor, Optional<Plan> plan, Optional<FirmwareFile> tables) {
     Protocol tuned = protocol.on(weighting().model().withStepScale(factor));
-    return with(radio, tuned).deployed(plan, tables.map(tuned::withOwnSteps));
+    return with(radio, tuned).deployed(plan, tables.map(file -> tuned.withOwnSteps(file, factor)));
   }
 
   CaseSpec planned(Optional<Planning> request) {
@@ -76,7 +114,8 @@ public record CaseSpec(
   }
 
   @Override
-  public double[] energies(Firmware firmware, DesignSpace.Counts counts) {
+  public double[] energies(Firmware planned, DesignSpace.Counts counts) {
+    Firmware firmware = asItWouldRun(planned);
     CaseSpec trial = following(firmware);
     Workload workload = trial.unbudgeted(firmware);
     if (counts == DesignSpace.Counts.TRANSMIT && !clocks.mac().keepsTime()) {
@@ -99,19 +138,48 @@ public record CaseSpec(
   }
 
   @Override
-  public Simulation rehearsal(Firmware firmware) {
+  public Simulation rehearsal(Firmware planned) {
+    Firmware firmware = asItWouldRun(planned);
     CaseSpec trial = following(firmware);
     return clocks.simulation(trial.unbudgeted(firmware), trial.radio, mode(), run);
   }
 
+  /** A planner's firmware has no stand-ins yet, but it has the control stage and the stamps. */
+  private Firmware asItWouldRun(Firmware firmware) {
+    return protocol.repairs() && firmware.repairs().isEmpty()
+        ? firmware.withStandIns(List.of())
+        : firmware;
+  }
+
   private Workload unbudgeted(Firmware firmware) {
-    return Workload.unbudgeted(weighting().model(), protocol.agents().algorithm(), firmware);
+    return Workload.unbudgeted(
+        weighting().model(), protocol.agents().algorithm(), withRoles(firmware, false));
+  }
+
+  /** Measuring collisions takes a rehearsal, which is too slow for each design that is tried. */
+  private Firmware withRoles(Firmware firmware, boolean countsCollisions) {
+    if (firmware.repairs().isEmpty()) {
+      return firmware;
+    }
+    if (!countsCollisions) {
+      return RepairRoles.of(radio, mode(), clocks.mac().isSlotted()).assign(firmware);
+    }
+    Workload talk = Pacing.everyoneTalks(weighting().model(), radio);
+    Topology rehearsed = Rehearsal.deliveries(clocks.simulation(talk, radio, RelayMode.SYNC, run));
+    return RepairRoles.contending(radio, mode(), rehearsed).assign(firmware);
   }
 
   private CaseSpec following(Firmware firmware) {
     Protocol adopted = protocol.following(firmware);
-    int bytes = adopted.agents().algorithm().longestMessageBytes(weighting().model().dimension());
-    return with(radio.resized(RadioModel.payloadBytesFor(bytes)), adopted);
+    int bytes =
+        Workload.unbudgeted(weighting().model(), adopted.agents().algorithm(), firmware)
+            .longestMessageBytes();
+    RadioModel sized = radio.resized(RadioModel.payloadBytesFor(bytes));
+    return with(
+        firmware.safeguards().isEmpty()
+            ? sized
+            : sized.withAttempts(Protocol.attempts(firmware, radio)),
+        adopted);
   }
 
   private CaseSpec with(RadioModel sized, Protocol adopted) {
@@ -122,7 +190,14 @@ public record CaseSpec(
   public record Deployed(CaseSpec spec, Optional<FirmwareFile> tables, Simulation simulation) {}
 
   private Deployed deployed(Optional<Plan> plan, Optional<FirmwareFile> raw) {
-    Optional<FirmwareFile> tables = raw.map(protocol::refitted);
+    Optional<FirmwareFile> tables =
+        raw.map(protocol::refitted)
+            .map(
+                file ->
+                    new FirmwareFile(
+                        withRoles(file.firmware(), clocks.contends()),
+                        file.fixedWeights(),
+                        file.provenance()));
     Workload workload = protocol.workload(plan, tables, recording);
     if (protocol.loaded().isPresent() && protocol.has(AlgorithmChoice.Feature.BUDGETS)) {
       requireAffordable(workload);

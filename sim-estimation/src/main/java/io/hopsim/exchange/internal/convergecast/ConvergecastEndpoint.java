@@ -100,4 +100,9 @@ public final class ConvergecastEndpoint extends TreeEndpoint {
     gathering = false;
     Lanes.copyInto(estimate, total == null ? ownEstimate() : total);
   }
+
+  @Override
+  public boolean missedTotal() {
+    return total == null;
+  }
 }

@@ -6,16 +6,35 @@ import io.hopsim.covariance.internal.Combining;
 import io.hopsim.covariance.internal.Congruence;
 import io.hopsim.covariance.internal.ErrorLayout;
 import io.hopsim.covariance.internal.Losses;
+import io.hopsim.covariance.internal.Totals;
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Route;
 import java.util.List;
 import java.util.Optional;
+import org.jspecify.annotations.Nullable;
 
 /** Every node of a tree ends a round with its root's total, unless frames are lost. */
-record ConvergecastTheory(Firmware tables, Aggregation trees, Optional<Losses> losses)
-    implements Combining {
+final class ConvergecastTheory implements Combining {
+  private final Firmware tables;
+  private final Aggregation trees;
+  private final Optional<Losses> losses;
+
+  /** Once it is needed. Threads that race work out the same. */
+  private volatile @Nullable LossySums lossySums;
+
+  ConvergecastTheory(Firmware tables, Aggregation trees, Optional<Losses> losses) {
+    this.tables = tables;
+    this.trees = trees;
+    this.losses = losses;
+  }
+
+  @Override
+  public Firmware tables() {
+    return tables;
+  }
+
   @Override
   public int[] oldest() {
     return new int[tables.size()];
@@ -26,8 +45,29 @@ record ConvergecastTheory(Firmware tables, Aggregation trees, Optional<Losses> l
     if (losses.isEmpty()) {
       return throughRoots(layout);
     }
-    LossySums sums = new LossySums(trees, losses.get().addressed(), arrivalsOfTotals(losses.get()));
+    LossySums sums = lossySums(losses.get());
     return (state, result) -> result.setTo(layout.betweenNodes(state, sums::combine));
+  }
+
+  @Override
+  public Optional<Totals> totals(ErrorLayout layout) {
+    return losses
+        .map(this::lossySums)
+        .map(
+            sums ->
+                new Totals(
+                    sums.hears(),
+                    (state, result) ->
+                        result.setTo(layout.betweenNodes(state, sums::totalAtEachNode))));
+  }
+
+  private LossySums lossySums(Losses links) {
+    LossySums known = lossySums;
+    if (known == null) {
+      known = new LossySums(trees, links.addressed(), arrivalsOfTotals(links));
+      lossySums = known;
+    }
+    return known;
   }
 
   /** Forming each total once and copying it costs O(nodes^2), where tables would cost nodes^3. */

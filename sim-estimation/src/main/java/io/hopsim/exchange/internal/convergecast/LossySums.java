@@ -100,6 +100,31 @@ final class LossySums {
     return after;
   }
 
+  double[] hears() {
+    return hears;
+  }
+
+  /**
+   * Returns a diagonal matrix with the variance of each node's total, given the nodes' covariance.
+   */
+  double[][] totalAtEachNode(double[][] before) {
+    double[] variances = new double[trees.size()];
+    for (int r = 0; r < variances.length; r++) {
+      Tree tree = trees.get(r);
+      for (int l = 0; l < tree.contributors().length; l++) {
+        double[] row = before[tree.contributors()[l]];
+        variances[r] +=
+            tree.weights().mean[l] * Mixing.dot(tree.weights().mean, row, tree.contributors());
+        variances[r] += Mixing.dot(tree.weights().covariance[l], row, tree.contributors());
+      }
+    }
+    double[][] diagonal = new double[before.length][before.length];
+    for (int node = 0; node < diagonal.length; node++) {
+      diagonal[node][node] = variances[treeOf[node]];
+    }
+    return diagonal;
+  }
+
   private double covariance(int node, int other) {
     if (treeOf[node] != treeOf[other] || copyOf[node] == NEVER || copyOf[other] == NEVER) {
       return 0;

@@ -63,7 +63,11 @@ public final class TwoWayEndpoint extends TreeEndpoint {
     int place = neighbours.indexOf(from);
     if (place >= 0 && message.payload() instanceof TaggedSum sum) {
       int mine = from == duty.parent() ? duty.place() : sum.tags().length - 1;
-      brought[place] = without(sum, echoes[place][sum.tags()[mine]]);
+      WeightedSum echo = echoes[place][sum.tags()[mine]];
+      if (echo == null && sum.tags()[mine] != NOTHING) {
+        return; // It answers a frame from before this node changed plans, whose echo is not known.
+      }
+      brought[place] = without(sum, echo);
       tags[place] = tagOf(message.iteration());
     }
   }

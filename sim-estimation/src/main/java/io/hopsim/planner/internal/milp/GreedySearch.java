@@ -5,6 +5,7 @@ import io.hopsim.firmware.Route;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
+import java.time.Duration;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.HashMap;
@@ -20,7 +21,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 
 /** A good plan at once: buy the best gain per energy, then tear down and rebuild small regions. */
-final class GreedySearch {
+public final class GreedySearch {
   // Rebuilds, for each node and in all, and the most nodes on one of a region's two walks.
   private static final int ROUNDS_PER_NODE = 30;
   private static final int MOST_ROUNDS = 12_000;
@@ -36,14 +37,14 @@ final class GreedySearch {
   private final RoutePlan draft;
   private final UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "greedy");
 
-  private GreedySearch(ScaledProblem instance, Deadline deadline) {
+  private GreedySearch(ScaledProblem instance, Deadline deadline, RoutePlan draft) {
     this.deadline = deadline;
     this.instance = instance;
-    draft = new RoutePlan(instance);
+    this.draft = draft;
   }
 
   static RoutePlan run(ScaledProblem instance, Deadline deadline) {
-    GreedySearch search = new GreedySearch(instance, deadline);
+    GreedySearch search = new GreedySearch(instance, deadline, new RoutePlan(instance));
     List<Integer> all = IntStream.range(0, instance.size).boxed().toList();
     search.fill(all, /* noise= */ 0);
     int rounds = Math.min(MOST_ROUNDS, ROUNDS_PER_NODE * instance.size);
@@ -53,6 +54,13 @@ final class GreedySearch {
     search.draft.trim();
     search.fill(all, /* noise= */ 0);
     return search.draft;
+  }
+
+  /** Spends what a plan leaves of the budgets, in place, and changes nothing that it has. */
+  public static void complete(ScaledProblem instance, RoutePlan plan) {
+    Deadline never = new Deadline(Duration.ofDays(1));
+    new GreedySearch(instance, never, plan)
+        .fill(IntStream.range(0, instance.size).boxed().toList(), /* noise= */ 0);
   }
 
   private void rebuildRegion() {

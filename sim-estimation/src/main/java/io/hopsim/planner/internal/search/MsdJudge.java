@@ -8,9 +8,10 @@ import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.WorkMeter;
 import io.hopsim.theory.MsdTheory;
 import io.hopsim.theory.Sensitivity;
+import java.util.List;
 
 /** Scores firmware by the exact theory, and charges a meter for the work. */
-final class MsdJudge {
+public final class MsdJudge {
   /** Steps of the error recursion to a steady state. Fewer do if all nodes take the same total. */
   private static final int STEPS = 80;
 
@@ -31,19 +32,19 @@ final class MsdJudge {
 
   private static final int LEAST_FOLLOWED = 1000;
 
-  final MsdProblem problem;
-  final WorkMeter meter;
+  public final MsdProblem problem;
+  public final WorkMeter meter;
   final ScoreCache cache;
   private double lastWork;
 
-  MsdJudge(MsdProblem problem, Deadline deadline) {
+  public MsdJudge(MsdProblem problem, Deadline deadline) {
     this.problem = problem;
     meter = new WorkMeter(problem.goal().effort(), deadline);
     cache = new ScoreCache(this::score, meter);
   }
 
   /** Refuses a network on which the whole work would score too few plans like this one. */
-  void requireEnoughWork(Firmware typical) {
+  public void requireEnoughWork(Firmware typical) {
     if (FEWEST_SCORES * STEPS * theory(problem.model(), typical).work() >= meter.wholeWork()) {
       throw new InputException(NoPlan.TOO_LARGE);
     }
@@ -55,7 +56,7 @@ final class MsdJudge {
   }
 
   /** Scores firmware with its own rounds, and a model's step sizes. */
-  Score score(DataModel model, Firmware firmware) {
+  public Score score(DataModel model, Firmware firmware) {
     MsdTheory theory = theory(model, firmware);
     lastWork = work(theory, firmware);
     meter.charge(lastWork);
@@ -65,6 +66,18 @@ final class MsdJudge {
             round ->
                 new Score(excessIterations(theory, round.mean()), problem.targetFor().of(round)))
         .orElse(Score.DIVERGED);
+  }
+
+  /** Returns each node's best hold under a whole design. */
+  public List<Integer> bestHolds(Firmware design) {
+    return theory(modelFor(design), design).bestHolds();
+  }
+
+  /** Returns the problem's model with any step sizes that some firmware brings. */
+  public DataModel modelFor(Firmware firmware) {
+    return firmware.stepSizes().isEmpty()
+        ? problem.model()
+        : problem.model().withStepSizes(firmware.stepSizes()::get);
   }
 
   /** Returns how the MSD responds to each weight. */

@@ -35,7 +35,7 @@ public record MsdProblem(
     }
 
     /** Puts a figure of this kind into words. */
-    String describe(double decibels) {
+    public String describe(double decibels) {
       return String.format(Locale.ROOT, "%s%.2f dB", this == PEAK ? "a peak of " : "", decibels);
     }
   }
@@ -50,21 +50,21 @@ public record MsdProblem(
   }
 
   /** Returns the form that searches for relays use, under some budget. */
-  ScaledProblem scaled(Budget budget) {
+  public ScaledProblem scaled(Budget budget) {
     return new ScaledProblem(on(planning.topology(), budget));
   }
 
-  DataModel model() {
+  public DataModel model() {
     return planning.weighting().model();
   }
 
   /** Returns the links, with the deliveries that the search counts on. */
-  Topology links() {
+  public Topology links() {
     return loss.map(MsdTheory.Loss::deliveries).orElse(planning.topology());
   }
 
   /** Returns whether a search may stop at this score, which it never may without a target. */
-  boolean reachesTarget(Score score) {
+  public boolean reachesTarget(Score score) {
     return score.isWithin(goal.targetMsd().orElse(0));
   }
 

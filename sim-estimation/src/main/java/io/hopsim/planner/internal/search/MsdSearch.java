@@ -19,7 +19,7 @@ import org.apache.commons.rng.UniformRandomProvider;
  * Iterated local search on the predicted MSD. A cheap forecast ranks the moves, the exact theory
  * judges the best of them, and random kicks lead out of local optima.
  */
-final class MsdSearch {
+public final class MsdSearch {
   /** Up to this many nodes, the exact theory is quick enough to score every move. */
   static final int SMALL_NETWORK = 40;
 
@@ -48,7 +48,7 @@ final class MsdSearch {
   private final UniformRandomProvider random = new RandomStreams(0).stream(0, 0, "msd");
 
   /** Prepares one search, which ends early at a score that {@code isEnough}. */
-  MsdSearch(ScaledProblem instance, MsdJudge judge, Predicate<Score> isEnough) {
+  public MsdSearch(ScaledProblem instance, MsdJudge judge, Predicate<Score> isEnough) {
     this.instance = instance;
     this.judge = judge;
     scores = judge.cache;
@@ -58,7 +58,7 @@ final class MsdSearch {
   }
 
   /** Returns a plan no worse than any affordable start. Starts over budget are cut down. */
-  Firmware quick(List<Firmware> starts) {
+  public Firmware quick(List<Firmware> starts) {
     return withoutIdleRelays(kick(descendFromEach(starts)));
   }
 

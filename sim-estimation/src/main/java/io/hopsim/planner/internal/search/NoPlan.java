@@ -14,7 +14,7 @@ public final class NoPlan {
 
   /** Returns the refusal of a goal, which goes on to say how near the search came. */
   @SuppressWarnings("AnnotateFormatMethod") // The annotation is not on the class path.
-  static InputException that(String format, Object... figures) {
+  public static InputException that(String format, Object... figures) {
     return new InputException(NOT_FOUND + String.format(Locale.ROOT, format, figures));
   }
 }

@@ -6,13 +6,13 @@ import io.hopsim.theory.Convergence;
  * Lower is better: first the iterations to converge beyond the cap, then the steady MSD or its
  * peak.
  */
-record Score(int excessIterations, double msd) {
+public record Score(int excessIterations, double msd) {
   static final Score DIVERGED = new Score(Integer.MAX_VALUE, Double.POSITIVE_INFINITY);
 
   /** A smaller relative gain may be the theory's own rounding. */
   private static final double LEAST_GAIN = 1e-7;
 
-  boolean beats(Score other) {
+  public boolean beats(Score other) {
     if (excessIterations != other.excessIterations) {
       return excessIterations < other.excessIterations;
     }
@@ -20,11 +20,11 @@ record Score(int excessIterations, double msd) {
   }
 
   /** Returns whether the plan converges in time, to this MSD or a lower one. */
-  boolean isWithin(double mostMsd) {
+  public boolean isWithin(double mostMsd) {
     return excessIterations == 0 && msd <= mostMsd;
   }
 
-  double decibels() {
+  public double decibels() {
     return Convergence.decibels(msd);
   }
 }

@@ -5,7 +5,7 @@ import io.hopsim.firmware.Source;
 import io.hopsim.theory.Sensitivity;
 
 /** Lowers the MSD of fixed traffic through its weights, by exponentiated gradient descent. */
-final class WeightSearch {
+public final class WeightSearch {
   private static final int MOST_STEPS = 200;
 
   // A step's length is about the most that it changes the log of a weight. It grows slowly while
@@ -17,7 +17,7 @@ final class WeightSearch {
 
   private WeightSearch() {}
 
-  static Firmware improve(Firmware start, MsdJudge judge) {
+  public static Firmware improve(Firmware start, MsdJudge judge) {
     Firmware best = start;
     Score score = judge.score(start);
     Sensitivity sensitivity = judge.sensitivity(start);

@@ -51,7 +51,11 @@ final class BackboneSearch {
   private final double[] costs;
   private final int[] capacity;
 
-  BackboneSearch(Topology topology, Budget budget) {
+  /** The share of the usual trials to make. */
+  private final double effort;
+
+  BackboneSearch(Topology topology, Budget budget, double effort) {
+    this.effort = effort;
     successors =
         IntStream.range(0, topology.size()).mapToObj(topology::successors).toArray(int[][]::new);
     costs = budget.costs().stream().mapToDouble(cost -> cost).toArray();
@@ -63,7 +67,7 @@ final class BackboneSearch {
     double size = nodes.cardinality();
     double links = nodes.stream().mapToDouble(node -> successors[node].length).sum();
     double perTrial = costs.length + links * (1 + size / NODES_PER_REPEATER);
-    double trials = Math.min(Math.min(MOST_TRIALS, size * size * size), WORK / perTrial);
+    double trials = Math.min(size * size * size, effort * Math.min(MOST_TRIALS, WORK / perTrial));
     // A root sends the total in place of a sum, so a dear one with many listeners is a good start.
     List<Integer> roots = new ArrayList<>(nodes.stream().boxed().toList());
     roots.sort(

@@ -56,6 +56,12 @@ public final class TreePlanner {
    * @param leastDelivery below which a link is used only to join what better ones leave apart
    */
   public TreePlanner(Topology topology, Budget budget, RelayMode mode, double leastDelivery) {
+    this(topology, budget, mode, leastDelivery, 1);
+  }
+
+  /** As the other constructor, with some share of the usual search for backbones. */
+  public TreePlanner(
+      Topology topology, Budget budget, RelayMode mode, double leastDelivery, double effort) {
     this.topology = topology;
     this.budget = budget;
     this.mode = mode;
@@ -66,7 +72,7 @@ public final class TreePlanner {
       return;
     }
     usable = trusted;
-    BackboneSearch search = new BackboneSearch(usable, budget);
+    BackboneSearch search = new BackboneSearch(usable, budget, effort);
     for (Set<Integer> component : strongComponents(usable)) {
       BitSet unserved = new BitSet();
       component.forEach(unserved::set);

@@ -2,7 +2,10 @@ package io.hopsim.planner.internal.search;
 
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.firmware.Safeguards;
 import io.hopsim.planner.MsdGoal;
+import io.hopsim.planner.internal.design.DesignSpace;
+import io.hopsim.planner.internal.design.SafeguardSpace;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.testing.Network;
 import java.time.Duration;
@@ -16,12 +19,12 @@ import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 
 /** Generated problems for the searches' tests, none of which is cut short by work or time. */
-final class Problems {
-  static final double UNLIMITED = Double.POSITIVE_INFINITY;
+public final class Problems {
+  public static final double UNLIMITED = Double.POSITIVE_INFINITY;
 
   private Problems() {}
 
-  static MsdProblem of(Network network, double budget, int hops, OptionalDouble targetMsd) {
+  public static MsdProblem of(Network network, double budget, int hops, OptionalDouble targetMsd) {
     return new MsdProblem(
         network.problem(network.budget(budget, UNLIMITED), hops),
         new MsdGoal(RelayMode.SYNC, OptionalInt.empty(), targetMsd, false, 1),
@@ -30,7 +33,7 @@ final class Problems {
         MsdProblem.TargetFor.MEAN);
   }
 
-  static MsdJudge judge(Network network, double budget, int hops) {
+  public static MsdJudge judge(Network network, double budget, int hops) {
     MsdJudge judge = new MsdJudge(of(network, budget, hops, OptionalDouble.empty()), never());
     judge.meter.allow(1);
     return judge;
@@ -41,14 +44,14 @@ final class Problems {
   }
 
   /** Returns a network whose parameter drifts, so that steps and rounds have an optimum. */
-  static Network drifting(int seed, int size, double linkChance) {
+  public static Network drifting(int seed, int size, double linkChance) {
     Network still = Network.random(new Random(seed), size, linkChance);
     return new Network(
         still.topology(), still.model().withRandomWalk(1e-5), still.energy(), Map.of());
   }
 
   /** Returns a space in which a design costs the energy of its broadcasts. */
-  static DesignSpace space(Network network, DesignSpace.Freedom free) {
+  public static DesignSpace space(Network network, DesignSpace.Freedom free) {
     return new DesignSpace(
         Set.of(free),
         DesignSpace.Counts.TRANSMIT,
@@ -62,6 +65,7 @@ final class Problems {
                             / firmware.rounds().every())
                 .toArray(),
         UnaryOperator.identity(),
-        model -> network.weighting().on(model, model.optimalAlpha()));
+        model -> network.weighting().on(model, model.optimalAlpha()),
+        SafeguardSpace.fixed(Safeguards.uniform(network.size(), 0, 0, 0)));
   }
 }

@@ -70,7 +70,7 @@ class TreesTest {
     Budget budget = budget(seed, UNLIMITED);
     BitSet all = new BitSet();
     all.set(0, SIZE);
-    List<Backbone> backbones = new BackboneSearch(topology, budget).serve(all);
+    List<Backbone> backbones = new BackboneSearch(topology, budget, 1).serve(all);
     assertThat(backbones).hasSize(SIZE);
     for (Backbone backbone : backbones) {
       double least = UNLIMITED;

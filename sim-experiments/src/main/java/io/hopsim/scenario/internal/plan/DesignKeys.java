@@ -6,16 +6,18 @@ import io.hopsim.core.Nanos;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
-import io.hopsim.planner.internal.search.DesignSpace;
-import io.hopsim.planner.internal.search.DesignSpace.Counts;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
-import io.hopsim.planner.internal.search.DesignSpace.Objective;
+import io.hopsim.planner.internal.design.DesignSpace;
+import io.hopsim.planner.internal.design.DesignSpace.Counts;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.DesignSpace.Objective;
+import io.hopsim.planner.internal.design.SafeguardSpace;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.HarvestSeries;
 import io.hopsim.radio.Overheads;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
+import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Syntax;
@@ -31,24 +33,28 @@ import java.util.TreeMap;
 import java.util.function.UnaryOperator;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 
 /** The keys that widen a search on the MSD into one for a whole design. */
 final class DesignKeys {
 
   private static final Syntax<Freedom> FREEDOM = Values.constant(Freedom.class);
 
-  static final Key<List<Freedom>> CHOOSE =
+  /** What is named, or nothing for all that suits the case. */
+  static final Key<Optional<List<Freedom>>> CHOOSE =
       Key.of(
           "planner.choose",
           new Syntax<>(
               "`all`, or any of " + FREEDOM.description(),
               text ->
                   ValueText.fold(text).equals("all")
-                      ? List.of(Freedom.values())
-                      : ValueText.split(text).stream().map(FREEDOM.parser()).toList()),
+                      ? Optional.empty()
+                      : Optional.of(ValueText.split(text).stream().map(FREEDOM.parser()).toList())),
           "",
-          "What the planner chooses besides the relays. It makes `msd` the default method, as the"
-              + " next two do.");
+          "What the planner chooses besides the relays. `retries` covers repeats and holding too,"
+              + " and `all` includes it on tsch or with relay.repair. It makes `msd` the default"
+              + " method, as the next two do.");
+
   static final Key<Counts> COUNTS =
       Key.of(
           "budget.counts",
@@ -71,7 +77,10 @@ final class DesignKeys {
 
   /** Returns what the planner is to choose, and refuses what it cannot. */
   static Set<Freedom> chosen(Settings settings, Testbed testbed) {
-    Set<Freedom> free = Set.copyOf(settings.find(CHOOSE).orElse(List.of()));
+    Set<Freedom> free =
+        settings.has(CHOOSE)
+            ? Set.copyOf(settings.get(CHOOSE).orElseGet(() -> all(testbed)))
+            : Set.of();
     if ((free.contains(Freedom.ROUNDS) || free.contains(Freedom.STEP_SIZE))
         && testbed.protocol().agents().weighting().model().randomWalk() == 0
         && !settings.has(MsdMethod.MAX_ITERATIONS)) {
@@ -92,13 +101,31 @@ final class DesignKeys {
     }
     if (free.contains(Freedom.AGGREGATION)
         && testbed.protocol().field().mode() == RelayMode.ASYNC
-        && MsdMethod.isLossy(testbed)) {
+        && LinkLosses.exist(testbed)) {
       throw settings.problem(
           CHOOSE,
           "the theory does not cover async sums where frames are lost; choose step-size, rounds,"
               + " weights, or set relay.mode=sync");
     }
     return free;
+  }
+
+  /** Elsewhere retries are left out, so that designs from before they existed repeat. */
+  private static List<Freedom> all(Testbed testbed) {
+    boolean withRetries = testbed.clocks().mac().keepsTime() || testbed.protocol().repairs();
+    return Stream.of(Freedom.values())
+        .filter(each -> withRetries || each != Freedom.RETRIES)
+        .toList();
+  }
+
+  /** Whatever safeguard the scenario sets stays as it is. */
+  private static SafeguardSpace safeguards(Settings settings, Testbed testbed, Set<Freedom> free) {
+    boolean chooses = free.contains(Freedom.RETRIES) && LinkLosses.exist(testbed);
+    return new SafeguardSpace(
+        testbed.protocol().safeguards(),
+        chooses && !settings.has(RadioKeys.RETRIES),
+        chooses && !settings.has(RadioKeys.REPEATS),
+        chooses && !settings.has(ProtocolKeys.HOLD));
   }
 
   /** Returns what a whole design may change, or nothing if a search for the relays will do. */
@@ -141,7 +168,8 @@ final class DesignKeys {
                     ? cannotRun(firmware)
                     : energies(testbed, firmware, budget, counts),
             drain ? drains(settings, testbed) : UnaryOperator.identity(),
-            model -> testbed.protocol().agents().on(model).weighting()));
+            model -> testbed.protocol().agents().on(model).weighting(),
+            safeguards(settings, testbed, free)));
   }
 
   /** Firmware that does not fit the period, or that a node's guard would cut short, cannot run. */

@@ -9,7 +9,7 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.Plan;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.planner.internal.search.NoPlan;
 import io.hopsim.scenario.internal.data.DataKeys;
@@ -78,7 +78,7 @@ final class Diagnosis {
       unchosen.add("weights");
     }
     if (!free.contains(Freedom.AGGREGATION)) {
-      if (testbed.protocol().field().mode() == RelayMode.SYNC || !MsdMethod.isLossy(testbed)) {
+      if (testbed.protocol().field().mode() == RelayMode.SYNC || !LinkLosses.exist(testbed)) {
         unchosen.add("aggregation");
       }
       if (settings.get(ProtocolKeys.MAX_HOPS).isPresent()) {

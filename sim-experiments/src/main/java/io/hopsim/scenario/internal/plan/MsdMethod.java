@@ -1,13 +1,11 @@
 package io.hopsim.scenario.internal.plan;
 
 import io.hopsim.core.InputException;
-import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
-import io.hopsim.firmware.Timetable;
 import io.hopsim.planner.MsdGoal;
 import io.hopsim.planner.PlanningProblem;
-import io.hopsim.planner.internal.search.DesignSpace;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.DesignSpace;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
 import io.hopsim.planner.internal.search.MsdProblem;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.scenario.internal.protocol.ProtocolKeys;
@@ -15,9 +13,6 @@ import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.Values;
 import io.hopsim.settings.internal.NamedChoice;
-import io.hopsim.simulation.internal.Rehearsal;
-import io.hopsim.theory.MsdTheory;
-import io.hopsim.topology.Topology;
 import java.util.HashSet;
 import java.util.Optional;
 import java.util.Set;
@@ -98,7 +93,7 @@ final class MsdMethod extends NamedChoice implements Method {
     TargetFor targetFor = settings.get(TARGET_FOR);
     Diagnosis diagnosis = new Diagnosis(settings, testbed, free);
     return (planner, rivals) -> {
-      MsdProblem asked = new MsdProblem(problem, goal, rounds, loss(testbed), targetFor);
+      MsdProblem asked = new MsdProblem(problem, goal, rounds, LinkLosses.of(testbed), targetFor);
       MsdTask task =
           new MsdTask(planner, asked.with(testbed.protocol().field().budget(), goal), space);
       try {
@@ -113,36 +108,9 @@ final class MsdMethod extends NamedChoice implements Method {
     if (settings.get(PLANNED_WEIGHTS) == Weights.OPTIMIZED) {
       return true;
     }
-    return isLossy(testbed)
+    return LinkLosses.exist(testbed)
         && !settings.has(PLANNED_WEIGHTS)
         && !settings.get(ProtocolKeys.RULE).isAdaptive();
-  }
-
-  static boolean isLossy(Testbed testbed) {
-    return !testbed.radio().isLossFree() || testbed.clocks().contends();
-  }
-
-  private static Optional<MsdTheory.Loss> loss(Testbed testbed) {
-    if (!isLossy(testbed)) {
-      return Optional.empty();
-    }
-    if (testbed.clocks().contends()) {
-      Firmware oneFrameEach = Firmware.flooding(testbed.radio().topology(), 1);
-      Topology measured = Rehearsal.deliveries(testbed.rehearsal(oneFrameEach));
-      Topology addressed = Rehearsal.addressed(measured, testbed.radio().attempts());
-      return Optional.of(
-          new MsdTheory.Loss(
-              measured,
-              addressed,
-              /* slotted= */ false,
-              firmware -> Timetable.open(firmware.size(), Integer.MAX_VALUE)));
-    }
-    return Optional.of(
-        new MsdTheory.Loss(
-            testbed.radio().deliveries(),
-            testbed.radio().addressedDeliveries(),
-            testbed.clocks().mac().isSlotted(),
-            firmware -> Timetables.of(testbed, firmware)));
   }
 
   /** Returns this method's name if a key is written that no other could honour. */

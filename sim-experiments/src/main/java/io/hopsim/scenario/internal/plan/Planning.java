@@ -10,7 +10,7 @@ import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
 import io.hopsim.planner.Planner;
 import io.hopsim.planner.PlanningProblem;
-import io.hopsim.planner.internal.search.DesignSpace.Counts;
+import io.hopsim.planner.internal.design.DesignSpace.Counts;
 import io.hopsim.planner.internal.search.MsdProblem.TargetFor;
 import io.hopsim.radio.Coverage;
 import io.hopsim.scenario.internal.data.DataKeys;
@@ -117,7 +117,7 @@ public final class Planning {
     }
     if (method.judgesMsd()) {
       addDataModel(digest, settings);
-      if (MsdMethod.isLossy(testbed)
+      if (LinkLosses.exist(testbed)
           || testbed.protocol().rounds().every() > 1
           || Stream.of(DesignKeys.CHOOSE, DesignKeys.COUNTS, DesignKeys.MINIMIZE)
               .anyMatch(settings::has)) {
@@ -156,6 +156,8 @@ public final class Planning {
             "energy.",
             "battery.",
             "relay.every",
+            "relay.hold",
+            "relay.repair",
             "lms.report",
             "run.period",
             "budget.counts",

@@ -1,7 +1,7 @@
 package io.hopsim.scenario.internal.plan;
 
 import io.hopsim.firmware.Firmware;
-import io.hopsim.planner.internal.search.DesignSpace;
+import io.hopsim.planner.internal.design.DesignSpace;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.scenario.internal.run.Clocks;

@@ -3,7 +3,7 @@ package io.hopsim.scenario.internal.plan;
 import io.hopsim.core.InputException;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Rounds;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.internal.Turns;
 import java.util.List;

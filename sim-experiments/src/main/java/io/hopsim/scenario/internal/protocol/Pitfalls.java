@@ -44,6 +44,7 @@ final class Pitfalls {
     warnOfRange(values, largestEntry(model, protocol.changes(), iterations));
     warnOfSleepingClocks(values, protocol.rounds());
     warnOfIdleRetries(values, protocol);
+    warnOfIdleHold(values, protocol);
     if (protocol.agents().algorithm() instanceof DiffusionKalman
         && protocol.changes().stream().anyMatch(Change.Noise.class::isInstance)) {
       values.warn(ProtocolKeys.ALGORITHM, "the filters keep the noise variances of the start");
@@ -145,5 +146,25 @@ final class Pitfalls {
     }
     return protocol.has(AlgorithmChoice.Feature.SUMS)
         || !values.settings().under("planner.choose").isEmpty();
+  }
+
+  private static void warnOfIdleHold(NodeValues values, Protocol protocol) {
+    if (protocol.safeguards().holds().get(0) == 0) {
+      return;
+    }
+    // A planner that chooses the rounds has nodes report their combinations, unless told otherwise.
+    boolean reportsLatest =
+        protocol.rounds().report() == Rounds.Report.LATEST
+            && (protocol.rounds().every() > 1 || values.settings().has(ProtocolKeys.REPORT));
+    if (!maySum(values, protocol)) {
+      values.warn(
+          ProtocolKeys.HOLD,
+          "has no effect on relays, which have no total to hold; relay.max-age keeps their"
+              + " estimates");
+    } else if (reportsLatest) {
+      values.warn(
+          ProtocolKeys.HOLD,
+          "has no effect on nodes that report what they have adapted; set lms.report=combined");
+    }
   }
 }

@@ -1,21 +1,29 @@
 package io.hopsim.scenario.internal.protocol;
 
+import io.hopsim.agent.Diffusion;
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.choice.Field;
+import io.hopsim.core.InputException;
+import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.firmware.RelayMode;
+import io.hopsim.firmware.Repairs;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.firmware.Safeguards;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.model.Recording;
 import io.hopsim.planner.Plan;
+import io.hopsim.radio.Attempts;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.data.DataKeys;
+import io.hopsim.scenario.internal.radio.RadioKeys;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Key;
+import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.CaseSettings;
 import io.hopsim.simulation.Change;
 import io.hopsim.simulation.Workload;
@@ -32,6 +40,7 @@ import java.util.stream.IntStream;
  * What the nodes of a case run, and within which budgets.
  *
  * @param field with the budgets of one iteration
+ * @param safeguards those of the scenario, for firmware that has none of its own
  * @param budgetsFromPlan whether each node may spend what the plan would have it spend
  * @param horizon the iterations over which a node may spend its battery's charge, if that is its
  *     budget
@@ -41,6 +50,8 @@ public record Protocol(
     Agents agents,
     Field field,
     Rounds rounds,
+    Safeguards safeguards,
+    boolean repairs,
     boolean budgetsFromPlan,
     OptionalInt horizon,
     Optional<FirmwareFile> loaded,
@@ -84,6 +95,8 @@ public record Protocol(
             agents,
             new Field(topology, agents.weighting(), budget, maxHops, mode, steady),
             rounds,
+            safeguards(settings, topology.size()),
+            repairs(settings, loaded),
             basis == Allowance.Basis.PLANNED && loaded.isEmpty(),
             harvests ? OptionalInt.of(settings.get(ProtocolKeys.HORIZON)) : OptionalInt.empty(),
             loaded,
@@ -91,6 +104,26 @@ public record Protocol(
     protocol.warnOfWaste(values);
     Pitfalls.warn(values, protocol, iterations);
     return protocol;
+  }
+
+  /** Firmware with stand-ins repairs, unless the scenario says that it shall not. */
+  private static boolean repairs(Settings settings, Optional<FirmwareFile> loaded) {
+    boolean hasStandIns = loaded.filter(file -> file.firmware().repairs().isPresent()).isPresent();
+    return settings.has(ProtocolKeys.REPAIR) ? settings.get(ProtocolKeys.REPAIR) : hasStandIns;
+  }
+
+  private static Safeguards safeguards(Settings settings, int nodes) {
+    int hold = settings.get(ProtocolKeys.HOLD).orElse(Safeguards.UNLIMITED);
+    return Safeguards.uniform(
+        nodes, settings.get(RadioKeys.RETRIES), settings.get(RadioKeys.REPEATS), hold);
+  }
+
+  /** Returns the retries and repeats of some firmware, or else the radio's own. */
+  public static Attempts attempts(Firmware firmware, RadioModel radio) {
+    return firmware
+        .safeguards()
+        .map(own -> new Attempts(own.retries(), own.repeats()))
+        .orElse(radio.attempts());
   }
 
   public boolean has(AlgorithmChoice.Feature feature) {
@@ -108,21 +141,47 @@ public record Protocol(
         design.stepSizes().isEmpty()
             ? agents
             : agents.on(agents.weighting().model().withStepSizes(design.stepSizes()::get));
-    Agents adopted =
-        design.aggregation().map(trees -> stepped.summing(trees.marks())).orElse(stepped);
-    return with(adopted, design.rounds());
+    OptionalInt marks =
+        design.plans().stream()
+            .flatMap(plan -> plan.aggregation().stream())
+            .mapToInt(Aggregation::marks)
+            .max();
+    if (design.repairs().isPresent() && !(agents.algorithm() instanceof Diffusion)) {
+      throw new InputException(
+          "relay.repair: agents of your own do not take part in repair; leave it out, and use"
+              + " firmware with no stand-ins");
+    }
+    return with(marks.isPresent() ? stepped.summing(marks.getAsInt()) : stepped, design.rounds());
   }
 
   private Protocol with(Agents others, Rounds pace) {
     Field theirs = field(others.weighting(), field.budget());
-    return new Protocol(algorithm, others, theirs, pace, budgetsFromPlan, horizon, loaded, changes);
+    return new Protocol(
+        algorithm,
+        others,
+        theirs,
+        pace,
+        safeguards,
+        repairs,
+        budgetsFromPlan,
+        horizon,
+        loaded,
+        changes);
   }
 
-  /** Returns tables that hold this protocol's step sizes. */
-  public FirmwareFile withOwnSteps(FirmwareFile file) {
+  /**
+   * Returns tables that hold this protocol's step sizes, and stand-ins whose own are scaled too.
+   */
+  public FirmwareFile withOwnSteps(FirmwareFile file, double factor) {
     List<Double> steps =
         agents.weighting().model().profiles().stream().map(NodeProfile::stepSize).toList();
-    return holding(file, file.firmware().withStepSizes(steps));
+    Firmware firmware = file.firmware().withStepSizes(steps);
+    List<Repairs.StandIn> scaled = new ArrayList<>();
+    for (Repairs.StandIn standIn : firmware.standIns()) {
+      List<Double> own = standIn.tables().stepSizes().stream().map(step -> factor * step).toList();
+      scaled.add(new Repairs.StandIn(standIn.avoided(), standIn.tables().withStepSizes(own)));
+    }
+    return holding(file, scaled.isEmpty() ? firmware : firmware.withStandIns(scaled));
   }
 
   /** Returns tables with this protocol's rule's weights, unless they have their own. */
@@ -133,7 +192,7 @@ public record Protocol(
 
   /** Returns the tables before {@link #refitted}, unless the nodes choose what to send. */
   public Optional<FirmwareFile> tables(Optional<Plan> plan) {
-    return loaded.or(() -> madeTables(plan)).map(this::withOwnRounds);
+    return loaded.or(() -> madeTables(plan)).map(this::completed);
   }
 
   private Optional<FirmwareFile> madeTables(Optional<Plan> plan) {
@@ -145,9 +204,16 @@ public record Protocol(
     return algorithm.tables(perRound).map(firmware -> new FirmwareFile(firmware, false, Map.of()));
   }
 
-  private FirmwareFile withOwnRounds(FirmwareFile file) {
-    Firmware firmware = file.firmware();
-    return firmware.rounds().every() > 1 ? file : holding(file, firmware.withRounds(rounds));
+  /** Gives firmware the scenario's rounds and safeguards, where it has none of its own. */
+  private FirmwareFile completed(FirmwareFile file) {
+    Firmware firmware = repairs ? file.firmware() : file.firmware().plan(0);
+    if (firmware.rounds().every() == 1) {
+      firmware = firmware.withRounds(rounds);
+    }
+    if (firmware.safeguards().isEmpty() && !safeguards.isEmpty()) {
+      firmware = firmware.withSafeguards(safeguards);
+    }
+    return holding(file, firmware);
   }
 
   private static FirmwareFile holding(FirmwareFile file, Firmware changed) {
@@ -208,6 +274,9 @@ public record Protocol(
     List<Key<?>> keys = new ArrayList<>();
     if (firmware.rounds().every() > 1) {
       keys.addAll(List.of(ProtocolKeys.EVERY, ProtocolKeys.REPORT));
+    }
+    if (firmware.safeguards().isPresent()) {
+      keys.addAll(List.of(RadioKeys.RETRIES, RadioKeys.REPEATS, ProtocolKeys.HOLD));
     }
     if (!firmware.stepSizes().isEmpty()) {
       keys.add(DataKeys.STEP_SIZE);

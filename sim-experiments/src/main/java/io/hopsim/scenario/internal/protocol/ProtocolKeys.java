@@ -169,6 +169,25 @@ public final class ProtocolKeys {
               "Between rounds, whether a node reports what it has adapted, or its last"
                   + " combination.")
           .when(TALKS);
+  public static final Key<Optional<Integer>> HOLD =
+      Key.of(
+              "relay.hold",
+              Values.orWord("unlimited", Values.count(0, Integer.MAX_VALUE - 1)),
+              "0",
+              "With sync sums and `lms.report=combined`, the rounds for which a node that misses"
+                  + " the total goes on reporting the last one.")
+          .when(
+              new Scope(
+                  "the algorithm can relay sums, and relay.mode is sync",
+                  s -> has(s, Feature.FIRMWARE) && s.get(MODE) == RelayMode.SYNC));
+  public static final Key<Boolean> REPAIR =
+      Key.of(
+              "relay.repair",
+              Values.BOOLEAN,
+              "false",
+              "Whether the network changes to planned stand-ins when a node that it relies on falls"
+                  + " silent, and back when that returns.")
+          .when(needs(Feature.FIRMWARE));
   public static final Key<EstimatorChoice> ESTIMATOR =
       Key.of(
               "estimator",
@@ -230,6 +249,8 @@ public final class ProtocolKeys {
           HORIZON,
           EVERY,
           REPORT,
+          HOLD,
+          REPAIR,
           ESTIMATOR,
           NORMALIZED,
           EPSILON,

@@ -3,6 +3,7 @@ package io.hopsim.scenario.internal.radio;
 import io.hopsim.choice.ChannelChoice;
 import io.hopsim.choice.EnergyChoice;
 import io.hopsim.choice.MacChoice;
+import io.hopsim.firmware.Safeguards;
 import io.hopsim.radio.Channel;
 import io.hopsim.radio.EnergyModel;
 import io.hopsim.radio.Mac;
@@ -114,20 +115,17 @@ public final class RadioKeys {
           "0",
           "The share of its capacity that a battery loses in a year.");
 
-  /** Far beyond the standard's 7 retries, yet few enough for a schedule to hold. */
-  private static final int MOST_FURTHER_ATTEMPTS = 31;
-
   public static final Key<Integer> RETRIES =
       Key.of(
           "radio.retries",
-          Values.count(0, MOST_FURTHER_ATTEMPTS),
+          Values.count(0, Safeguards.MOST_FURTHER_ATTEMPTS),
           "0",
           "How often a frame with one addressee, such as a sync sum, is sent again until it is"
               + " acknowledged.");
   public static final Key<Integer> REPEATS =
       Key.of(
           "radio.repeats",
-          Values.count(0, MOST_FURTHER_ATTEMPTS),
+          Values.count(0, Safeguards.MOST_FURTHER_ATTEMPTS),
           "0",
           "How many more times a broadcast is sent. Its cost to budgets includes them.");
 

@@ -69,7 +69,7 @@ final class Tdma extends NamedChoice implements MacChoice {
   private record Slots(Optional<Long> guard, double drift, Blame guardKey) implements Access {
     @Override
     public Fitted fit(Workload workload, RadioModel radio, RelayMode mode, Optional<Long> given) {
-      TdmaSchedule slots = new TdmaSchedule(radio, Pacing.traffic(workload, radio, mode, true));
+      TdmaSchedule slots = new TdmaSchedule(radio, Pacing.repertoire(workload, radio, mode));
       int every = workload.firmware().rounds().every();
       long shortest =
           guard.isPresent()

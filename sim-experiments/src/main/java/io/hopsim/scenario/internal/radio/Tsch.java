@@ -106,7 +106,7 @@ final class Tsch extends NamedChoice implements MacChoice {
     Blame macKey = Blame.of(settings, RadioKeys.MAC);
     return (workload, radio, mode, given) -> {
       TschSchedule cells =
-          new TschSchedule(radio, Pacing.traffic(workload, radio, mode, true), options);
+          new TschSchedule(radio, Pacing.repertoire(workload, radio, mode), options);
       int every = workload.firmware().rounds().every();
       long period = cells.shortestPeriod(given.orElse(0L), every);
       if (given.isPresent() && given.get() != period) {

@@ -40,6 +40,7 @@ final class SummaryRow {
   private final Measurement measured;
   private final Spending spending;
   private final Endurance endurance;
+  private final RepairRecord repairs;
   private final LearningCurve curve;
   private final LearningCurve.Phase opening;
   private final Ending ending;
@@ -57,6 +58,7 @@ final class SummaryRow {
     this.measured = measured;
     this.spending = spending;
     this.endurance = endurance;
+    repairs = new RepairRecord(prepared, measured, spending);
     this.curve = curve;
     setup = prepared.setup();
     opening = curve.phaseFrom(1);
@@ -95,6 +97,7 @@ final class SummaryRow {
     row.number("limit_msd_db", limitDb());
     addPeak();
     endurance.addColumns(row);
+    repairs.addColumns(row);
     return row.build();
   }
 
@@ -280,6 +283,7 @@ final class SummaryRow {
     }
     notes.add(prepared.calibration().note());
     notes.add(endurance.note());
+    notes.add(repairs.note());
     notes.add(steadiness());
     if (!hasOpening()) {
       String event = "the change or death at iteration " + (opening.last() + 1);

@@ -2,8 +2,7 @@ package io.hopsim.study.internal.preparation;
 
 import io.hopsim.agent.Departure;
 import io.hopsim.choice.AlgorithmChoice;
-import io.hopsim.radio.RadioModel;
-import io.hopsim.scenario.internal.plan.Timetables;
+import io.hopsim.scenario.internal.plan.LinkLosses;
 import io.hopsim.simulation.Pacing;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.Timing;
@@ -23,18 +22,8 @@ public final class CaseTheory {
   /** Returns the theory of a case that has no {@link #obstacle}. */
   public static MsdTheory of(PreparedCase prepared, MsdTheory.Order order) {
     Simulation simulation = prepared.simulation();
-    RadioModel radio = prepared.radio();
-    boolean selective = simulation.mac().listensSelectively();
-    Optional<Loss> loss = Optional.empty();
-    if (!radio.isLossFree()) {
-      loss =
-          Optional.of(
-              new Loss(
-                  radio.deliveries(),
-                  radio.addressedDeliveries(),
-                  selective,
-                  any -> Timetables.of(simulation)));
-    }
+    Optional<Loss> loss = LinkLosses.of(simulation);
+
     Workload workload = simulation.workload();
     boolean combinesFirst = prepared.departs(Departure.COMBINES_FIRST);
     return new MsdTheory(

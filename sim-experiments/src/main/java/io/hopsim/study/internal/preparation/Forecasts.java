@@ -1,7 +1,7 @@
 package io.hopsim.study.internal.preparation;
 
 import io.hopsim.agent.Departure;
-import io.hopsim.firmware.Timetable;
+import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.radio.RadioBill;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.scenario.internal.Heartbeat;

@@ -40,6 +40,7 @@ public record PreparedCase(
       // Planned rounds, step sizes and trees are not in the tables' rows.
       if (firmware.rounds().every() > 1
           || firmware.listensSelectively()
+          || firmware.safeguards().isPresent()
           || !firmware.stepSizes().isEmpty()) {
         identity.add(new FirmwareFile(firmware, true, Map.of()).toJson(setup.radio().topology()));
       }

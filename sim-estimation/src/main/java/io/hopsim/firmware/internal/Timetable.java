@@ -1,4 +1,4 @@
-package io.hopsim.firmware;
+package io.hopsim.firmware.internal;
 
 import java.util.Collections;
 import java.util.List;

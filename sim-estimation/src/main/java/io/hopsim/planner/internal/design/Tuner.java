@@ -1,12 +1,14 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import io.hopsim.firmware.Aggregation;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
-import io.hopsim.planner.internal.search.Tuning.Effect;
-import io.hopsim.planner.internal.search.Tuning.Parameter;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.Tuning.Effect;
+import io.hopsim.planner.internal.design.Tuning.Parameter;
+import io.hopsim.planner.internal.search.MsdJudge;
+import io.hopsim.planner.internal.search.Score;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.Predicate;

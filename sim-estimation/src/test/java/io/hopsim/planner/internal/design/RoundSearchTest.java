@@ -1,10 +1,12 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.planner.internal.search.MsdProblem;
+import io.hopsim.planner.internal.search.Problems;
 import io.hopsim.testing.Network;
 import io.hopsim.theory.MsdTheory;
 import java.time.Duration;

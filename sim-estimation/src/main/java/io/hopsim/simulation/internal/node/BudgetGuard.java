@@ -1,14 +1,13 @@
-package io.hopsim.simulation;
+package io.hopsim.simulation.internal.node;
 
 import io.hopsim.firmware.Budget;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioModel;
 
 /** Holds one node's sending to what a round allows. Acknowledgements do not count. */
-final class BudgetGuard {
+public final class BudgetGuard {
   private final RadioModel radio;
   private final int node;
-  private final int tableFrames;
 
   /** What a broadcast costs, and the copies that this pays for. */
   private final double usualCost;
@@ -18,33 +17,32 @@ final class BudgetGuard {
   private int sent;
   private int left;
 
-  /** Takes the frames that the node's table lists for a round. */
-  BudgetGuard(RadioModel radio, int node, int tableFrames) {
+  public BudgetGuard(RadioModel radio, int node) {
     this.radio = radio;
     this.node = node;
-    this.tableFrames = tableFrames;
+
     usualCost = radio.broadcastCost(node);
     copies = radio.attempts().most(node, Frame.EVERYONE);
   }
 
-  void allow(double energy) {
+  public void allow(double energy) {
     allowance = energy;
     sent = 0;
     left = Budget.affordable(energy, usualCost);
   }
 
   /** Allows nothing, not even broadcasts that are free. */
-  void close() {
+  public void close() {
     left = 0;
   }
 
   /** Returns how many more broadcasts of the usual cost it allows. */
-  int left() {
+  public int left() {
     return left;
   }
 
   /** Returns whether a frame may go, and counts it if so. Each counts as at least a usual one. */
-  boolean admits(Frame<?> frame) {
+  public boolean admits(Frame<?> frame) {
     if (left == 0) {
       return false;
     }
@@ -64,7 +62,7 @@ final class BudgetGuard {
    * Returns how often an admitted frame may go on the air, and sets the cost aside. Retries get
    * only what the table's other frames leave, so that a poor link cannot silence those.
    */
-  int attempts(Frame<?> frame) {
+  public int attempts(Frame<?> frame, int tableFrames) {
     int wanted = radio.attempts().most(node, frame.destination());
     if (wanted <= copies || Double.isInfinite(allowance)) {
       return wanted;

@@ -1,4 +1,4 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
@@ -25,13 +25,15 @@ public record DesignSpace(
     Objective objective,
     BiFunction<Firmware, Budget, double[]> energies,
     UnaryOperator<double[]> loads,
-    Function<DataModel, Weighting> weighting) {
+    Function<DataModel, Weighting> weighting,
+    SafeguardSpace safeguards) {
   /** What the planner may choose besides the relays. */
   public enum Freedom {
     STEP_SIZE,
     ROUNDS,
     AGGREGATION,
-    WEIGHTS
+    WEIGHTS,
+    RETRIES
   }
 
   /** Whether energy is that of sending alone, or depends on who listens to what as well. */
@@ -52,6 +54,14 @@ public record DesignSpace(
   double cost(double[] nodeEnergies) {
     DoubleStream each = Arrays.stream(loads.apply(nodeEnergies));
     return objective == Objective.DRAIN ? each.max().orElseThrow() : each.sum();
+  }
+
+  /**
+   * Returns a cost that is smooth, above 0 and in proportion to the energies, for its logarithm.
+   */
+  double positiveCost(double[] nodeEnergies) {
+    double smooth = Math.max(Double.MIN_NORMAL, smoothCost(nodeEnergies));
+    return objective == Objective.ENERGY ? smooth : StrictMath.pow(smooth, 1.0 / SMOOTHING_POWER);
   }
 
   /** Returns a stand-in for the cost that a local search can follow downhill. */

@@ -1,9 +1,9 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import io.hopsim.firmware.Duty;
 import io.hopsim.model.DataModel;
 import io.hopsim.model.NodeProfile;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;

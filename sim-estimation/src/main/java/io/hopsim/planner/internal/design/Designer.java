@@ -1,4 +1,4 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import static java.util.Objects.requireNonNull;
 
@@ -8,19 +8,27 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.firmware.Safeguards;
 import io.hopsim.firmware.Source;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.planner.Plan;
+import io.hopsim.planner.internal.design.DesignSpace.Counts;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.DesignSpace.Objective;
+import io.hopsim.planner.internal.design.Tuner.Scope;
 import io.hopsim.planner.internal.routes.Deadline;
 import io.hopsim.planner.internal.routes.ScaledProblem;
-import io.hopsim.planner.internal.search.DesignSpace.Counts;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
-import io.hopsim.planner.internal.search.DesignSpace.Objective;
-import io.hopsim.planner.internal.search.Tuner.Scope;
+import io.hopsim.planner.internal.search.MsdJudge;
+import io.hopsim.planner.internal.search.MsdProblem;
+import io.hopsim.planner.internal.search.MsdSearch;
+import io.hopsim.planner.internal.search.NoPlan;
+import io.hopsim.planner.internal.search.Score;
+import io.hopsim.planner.internal.search.WeightSearch;
 import io.hopsim.planner.internal.tree.TreePlanner;
 import io.hopsim.planner.internal.tree.TreeSearch;
 import io.hopsim.theory.Convergence;
+import io.hopsim.theory.MsdTheory;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -32,6 +40,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
@@ -53,8 +62,14 @@ public final class Designer {
   private static final double ONE_HOP = 0.03;
   private static final double FIND_RELAYS = 0.015;
   private static final double TUNE_RELAYS = 0.03;
+  private static final double LEVELS = 0.2;
+  private static final double HARDEN = 0.4;
+  private static final double TUNE_HARDENED = 0.05;
   private static final double POLISH = 0.2;
   private static final double SPEND_SLACK = 0.05;
+
+  /** Hardening and tuning take turns at most this often. The later turns seldom gain. */
+  private static final int MOST_HARDENINGS = 4;
 
   /** Bounds the search where rounds cost no accuracy, since the theory's work grows with them. */
   private static final int LONGEST_ROUND = 2000;
@@ -98,6 +113,9 @@ public final class Designer {
   /** The last tuning that met the goal, from which the next starts. */
   private Tuning warmStart;
 
+  /** Those of traffic that has none of its own yet. */
+  private Safeguards safeguards;
+
   private @Nullable Design best;
   private double nearestMsd = Double.POSITIVE_INFINITY;
 
@@ -113,6 +131,7 @@ public final class Designer {
     tuner = new Tuner(judge, space);
     warmStart = Tuning.neutral(problem.model());
     hasTarget = problem.goal().targetMsd().isPresent();
+    safeguards = space.safeguards().given();
     boolean free = space.free().contains(Freedom.ROUNDS);
     int cap = problem.goal().maxIterations().orElse(LONGEST_ROUND);
     shortestRound = free ? 1 : problem.rounds().every();
@@ -129,15 +148,20 @@ public final class Designer {
       Tuning forRelays = warmStart;
       warmStart = Tuning.neutral(problem.model());
       tryTrees();
+      harden();
       warmStart = forRelays;
+      safeguards = space.safeguards().given();
       progress.accept(describe());
     }
     tryRelays();
+    if (bestTrees().isEmpty()) {
+      harden();
+    }
     progress.accept(describe());
     if (best == null) {
       throw refusal();
     }
-    Firmware firmware = polish(best);
+    Firmware firmware = withFixedHolds(polish(best));
     double objective = firmware.objective(weighting::compositeVariance);
     return new Plan(
         firmware, space.free().contains(Freedom.WEIGHTS), objective, 0, deadline.stop());
@@ -148,6 +172,10 @@ public final class Designer {
     Budget perRound = budget.over(longestRound);
     RelayMode mode = problem.goal().mode();
     TreePlanner planner = new TreePlanner(problem.links(), perRound, mode, TreePlanner.ANY_LINK);
+    if (space.safeguards().isFree()) {
+      chooseLevel(planner.whole());
+      judge.meter.allow(TREES);
+    }
     considerTrees(planner.whole());
     if (problem.loss().isPresent()) {
       for (double leastDelivery : SURE_LINKS) {
@@ -164,6 +192,65 @@ public final class Designer {
       reshape(bestTrees().orElseGet(planner::whole));
       reshape(planner.whole());
     }
+  }
+
+  /** Finds the safeguards, alike for all nodes, with which the other stages try their trees. */
+  private void chooseLevel(Aggregation trees) {
+    judge.meter.allow(LEVELS);
+    List<Safeguards> levels = space.safeguards().levels();
+    Safeguards chosen = levels.get(0);
+    for (Safeguards level : levels) {
+      safeguards = level;
+      if (considerTrees(trees)) {
+        chosen = level;
+      }
+    }
+    safeguards = chosen;
+  }
+
+  /** Fits the best design to its losses node by node, and tunes it again, while that gains. */
+  private void harden() {
+    boolean gains = space.safeguards().isFree();
+    for (int turn = 0; turn < MOST_HARDENINGS && gains && best != null; turn++) {
+      gains = considerHardened(Hardening::balanced);
+      if (hasTarget) {
+        // A round has whole iterations, so moves of the right size must take up the slack.
+        double target = problem.goal().targetMsd().getAsDouble();
+        gains |=
+            considerHardened(
+                search ->
+                    search.meeting(
+                        target, Math.min(longestRound, requireNonNull(best).every() + 1)));
+        gains |= considerHardened(search -> search.meeting(target, requireNonNull(best).every()));
+      }
+    }
+  }
+
+  private boolean considerHardened(Function<Hardening, Firmware> search) {
+    judge.meter.allow(HARDEN);
+    Design from = requireNonNull(best);
+    Firmware tuned =
+        tuner
+            .tune(
+                inRounds(from.traffic(), from.every()),
+                from.tuned().tuning(),
+                Scope.SHARED,
+                score -> false)
+            .firmware();
+    ToDoubleFunction<Firmware> cost =
+        firmware -> space.positiveCost(energies(firmware, firmware.rounds().every()));
+    Firmware found = search.apply(new Hardening(judge, space, cost, tuned));
+    Firmware traffic = found.aggregation().map(this::sums).orElse(from.traffic());
+    judge.meter.allow(TUNE_HARDENED);
+    warmStart = from.tuned().tuning();
+    return consider(traffic.withSafeguards(found.safeguards().orElse(safeguards)), Scope.SHARED);
+  }
+
+  private Firmware withFixedHolds(Firmware design) {
+    Safeguards own = design.safeguards().orElse(safeguards);
+    return own.holds().contains(MsdTheory.BEST_HOLD)
+        ? design.withSafeguards(own.withHolds(judge.bestHolds(design)))
+        : design;
   }
 
   /** Leaves out the dear and noisy nodes in batches, and then moves single nodes in or out. */
@@ -276,7 +363,8 @@ public final class Designer {
   }
 
   /** Keeps some traffic, and returns true, if it can be made better than the best design so far. */
-  private boolean consider(Firmware traffic, Scope scope) {
+  private boolean consider(Firmware proposal, Scope scope) {
+    Firmware traffic = guarded(proposal);
     IntPredicate pays = every -> isAffordable(energies(traffic, every));
     if (!pays.test(longestRound)) {
       return false;
@@ -331,8 +419,14 @@ public final class Designer {
   }
 
   private Firmware inRounds(Firmware traffic, int every) {
-    Firmware timed = traffic.withRounds(new Rounds(every, problem.rounds().report()));
+    Firmware timed = guarded(traffic).withRounds(new Rounds(every, problem.rounds().report()));
     return space.counts() == Counts.RADIO ? timed.listeningSelectively() : timed;
+  }
+
+  private Firmware guarded(Firmware traffic) {
+    return traffic.safeguards().isPresent() || safeguards.isEmpty()
+        ? traffic
+        : traffic.withSafeguards(safeguards);
   }
 
   private Firmware sums(Aggregation trees) {

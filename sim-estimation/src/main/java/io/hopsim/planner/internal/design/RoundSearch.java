@@ -1,4 +1,4 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import java.util.function.IntPredicate;
 

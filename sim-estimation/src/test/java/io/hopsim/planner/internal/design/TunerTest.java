@@ -1,12 +1,15 @@
-package io.hopsim.planner.internal.search;
+package io.hopsim.planner.internal.design;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.RelayMode;
-import io.hopsim.planner.internal.search.DesignSpace.Freedom;
-import io.hopsim.planner.internal.search.Tuner.Scope;
+import io.hopsim.planner.internal.design.DesignSpace.Freedom;
+import io.hopsim.planner.internal.design.Tuner.Scope;
+import io.hopsim.planner.internal.search.Problems;
+import io.hopsim.planner.internal.search.Score;
+import io.hopsim.planner.internal.search.WeightSearch;
 import io.hopsim.testing.Network;
 import java.util.Map;
 import java.util.Random;

@@ -1,0 +1,42 @@
+package io.hopsim.exchange.internal.repair;
+
+import io.hopsim.agent.Message;
+import io.hopsim.agent.Payload;
+import java.nio.ByteBuffer;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * A data message with the plan under which it was sent. Receivers that run another plan ignore it,
+ * so no estimate is ever counted along two trees.
+ *
+ * @param news the ruling that its sender is about to follow, if there is one
+ */
+public record Stamped(Message inner, int plan, @Nullable Ruling news) implements Payload {
+  /** What a stamp adds to a message in a quiet network, and at most. */
+  public static final int USUAL_BYTES = 1;
+
+  public static final int MOST_BYTES = USUAL_BYTES + Ruling.BYTES;
+
+  Message message() {
+    return new Message(
+        inner.origin(), inner.iteration(), inner.hops(), inner.estimate(), inner.precision(), this);
+  }
+
+  @Override
+  public int bytes() {
+    return inner.bytes() - Message.bytes(0) + (news == null ? USUAL_BYTES : MOST_BYTES);
+  }
+
+  @Override
+  public boolean isEstimate() {
+    return true;
+  }
+
+  @Override
+  public void writeTo(ByteBuffer buffer) {
+    buffer.put(inner.encode(), Message.bytes(0), inner.bytes() - Message.bytes(0)).put((byte) plan);
+    if (news != null) {
+      news.writeTo(buffer);
+    }
+  }
+}
