@@ -59,7 +59,12 @@ public final class CsvSheets {
           "harvest_suffices",
           "understood",
           "route",
-          "carries");
+          "carries",
+          "cause",
+          "without",
+          "down",
+          "avoided",
+          "roots");
 
   private CsvSheets() {}
 

@@ -23,7 +23,15 @@ public enum Sheet {
   /** A row for each estimate that a node consults, with the way that it takes. */
   ROUTES,
   /** A row for each node, with where its energy goes and how long its battery lasts. */
-  ENERGY;
+  ENERGY,
+  /** With repair, a row for each outage, return and call for another plan in the first trial. */
+  REPAIRS,
+  /**
+   * A row for each part of that trial in which the plan in force and the nodes up stay the same.
+   */
+  PHASES,
+  /** A row for each link that one of those plans needs. */
+  WIRING;
 
   /** Returns whether every folder has this file. The others are written only if they have rows. */
   boolean isAlwaysWritten() {

@@ -29,9 +29,9 @@ public final class Analysis {
     LearningCurve curve = new LearningCurve(prepared, measured, theory);
     List<String> inputs = prepared.setup().provenance();
     Map<Sheet, Table> tables = new EnumMap<>(Sheet.class);
-    tables.put(
-        Sheet.SUMMARY,
-        new SummaryRow(prepared, theory, measured, spending, endurance, curve).table());
+    Table summary = new SummaryRow(prepared, theory, measured, spending, endurance, curve).table();
+    tables.put(Sheet.SUMMARY, summary);
+    tables.putAll(RepairTables.of(prepared, measured, summary.number("repairs", 0).orElse(0)));
     tables.put(Sheet.CURVES, curves(prepared, theory, measured, spending));
     tables.put(
         Sheet.NODES,

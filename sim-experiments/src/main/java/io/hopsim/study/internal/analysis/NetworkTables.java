@@ -130,7 +130,7 @@ final class NetworkTables {
         .build();
   }
 
-  private static String places(List<Integer> stops) {
+  static String places(List<Integer> stops) {
     return stops.stream().map(node -> Integer.toString(node + 1)).collect(Collectors.joining(" "));
   }
 
