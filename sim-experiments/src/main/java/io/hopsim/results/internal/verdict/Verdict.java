@@ -43,6 +43,7 @@ public final class Verdict {
     lines.set(0, lines.get(0) + new Troubles(parties).clauses() + ".");
     new TargetLine(parties).text().ifPresent(line -> lines.add(1, line));
     FixedCosts.line(ensemble.cases().toList()).ifPresent(lines::add);
+    repairLine(ensemble.cases().toList()).ifPresent(lines::add);
     peakLine(ensemble.means()).ifPresent(lines::add);
 
     List<String> absent =
@@ -59,6 +60,39 @@ public final class Verdict {
               + (absent.size() > named ? "; and " + (absent.size() - named) + " more." : "."));
     }
     return lines;
+  }
+
+  /** Says how often networks mend themselves and what that costs, the busiest first. */
+  private static Optional<String> repairLine(List<Outcome> outcomes) {
+    List<Outcome> mending =
+        outcomes.stream()
+            .filter(each -> Cases.isOk(each) && each.number("repairs").isPresent())
+            .sorted(Comparator.comparingDouble(Ensemble.column("repairs")).reversed())
+            .toList();
+    if (mending.isEmpty()) {
+      return Optional.empty();
+    }
+    List<String> each = new ArrayList<>();
+    for (Outcome outcome : mending.subList(0, Math.min(Words.MOST_DETAILED, mending.size()))) {
+      each.add((outcomes.size() > 1 ? outcome.label() : "the network") + " " + repairs(outcome));
+    }
+    if (each.size() < mending.size()) {
+      each.add("summary.csv has " + (mending.size() - each.size()) + " more");
+    }
+    return Optional.of("Repairs in a trial: " + String.join("; ", each) + ".");
+  }
+
+  private static String repairs(Outcome outcome) {
+    double repairs = outcome.number("repairs").orElseThrow();
+    double mistaken = outcome.number("false_repairs").orElse(0);
+    String text = "makes " + (repairs == 0 ? "none" : Digits.brief(repairs));
+    if (mistaken > 0) {
+      text += " (" + Digits.brief(mistaken) + " on a false alarm)";
+    }
+    double control = outcome.number("repair_energy_per_iteration").orElse(0);
+    double all = outcome.number("energy_per_iteration").orElse(0);
+    String share = control > 0 && all > 0 ? Words.percent(control / all) : "none";
+    return text + " and spends " + share + " of its energy on control frames";
   }
 
   /** Names the widest swings within a round, which the steady MSDs above average away. */
