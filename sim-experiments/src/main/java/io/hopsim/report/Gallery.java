@@ -56,6 +56,7 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
         + section("Energy", () -> EnergyFigures.of(palette, ensemble, details))
         + section("Network", () -> MapFigure.of(mapped))
         + (mapped.size() < details.size() ? Html.element("p", unmapped) : "")
+        + guarded("Repairs", () -> repairs(mostDetails))
         + section("Frames", () -> TimelineFigure.of(Sampling.spread(details, MOST_DETAILS)));
   }
 
@@ -64,11 +65,30 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
         outcomes.stream().filter(outcome -> outcome.table(needed).rows() > 0).toList(), most);
   }
 
-  /** A figure that cannot be drawn costs only its own section. */
+  private String repairs(int most) {
+    List<Outcome> shown = sample(results.outcomes(), Sheet.REPAIRS, most);
+    long all =
+        results.outcomes().stream().filter(each -> each.table(Sheet.REPAIRS).rows() > 0).count();
+    StringBuilder html = new StringBuilder();
+    for (int place = 0; place < shown.size(); place++) {
+      html.append(new Replay(shown.get(place), "repair-" + (place + 1), this).html());
+    }
+    if (shown.size() < all) {
+      html.append(Html.element("p", "repairs.csv has " + (all - shown.size()) + " more cases."));
+    }
+    return html.toString();
+  }
+
   private String section(String title, Supplier<List<Figure>> figures) {
+    return guarded(
+        title, () -> figures.get().parallelStream().map(this::publish).collect(joining()));
+  }
+
+  /** A figure that cannot be drawn costs only its own section. */
+  private String guarded(String title, Supplier<String> section) {
     String html;
     try {
-      html = figures.get().parallelStream().map(this::publish).collect(joining());
+      html = section.get();
     } catch (RuntimeException | LinkageError | OutOfMemoryError e) {
       String comfort = "The results are whole, and 'hopsim report' tries again.";
       html = apology("'" + title + "' could not be drawn (" + e + "). " + comfort);
@@ -76,7 +96,8 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
     return html.isEmpty() ? "" : Html.element("h2", title) + "<section>\n" + html + "</section>\n";
   }
 
-  private String publish(Figure figure) {
+  /** Writes a figure's files, and returns its element. */
+  String publish(Figure figure) {
     String file = "figures/" + figure.name();
     Svg svg = Svg.of(figure);
     folder.write(file + ".svg", svg.text());
@@ -87,6 +108,10 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
     if (formats.contains(FigureFormat.PNG)) {
       folder.write(file + ".png", path -> Print.png(figure, path));
     }
+    return element(figure, svg);
+  }
+
+  static String element(Figure figure, Svg svg) {
     return "<figure"
         + figure.subject().map(Html::belongingTo).orElse("")
         + Html.data("marks", svg.marks())

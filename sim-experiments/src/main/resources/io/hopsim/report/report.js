@@ -53,6 +53,30 @@
     ['', ...study.points].forEach(point => make('option', select, {value: point, textContent: point || 'all sweep points'}));
   }
 
+  // A repair's maps are all in the page, and a slider shows the one of its iteration.
+  all('.replay').forEach((replay, number) => {
+    const phases = all('.phase', replay), starts = phases.map(phase => Number(phase.dataset.first));
+    if (phases.length < 2) return;
+    const bar = make('div', replay, {className: 'slider'});
+    replay.querySelector('.phases').prepend(bar);
+    const slider = make('input', bar, {type: 'range', min: 1, max: phases.at(-1).dataset.last, value: 1, ariaLabel: 'Iteration'});
+    const ticks = make('datalist', bar, {id: 'phases-' + number});
+    starts.forEach(start => make('option', ticks, {value: start}));
+    slider.setAttribute('list', ticks.id);
+    const readout = make('output', bar);
+    const current = () => starts.findLastIndex(start => start <= slider.valueAsNumber);
+    const show = () => {
+      phases.forEach((phase, place) => phase.classList.toggle('now', place === current()));
+      readout.textContent = 'Iteration ' + slider.value;
+    };
+    const step = by => () => { slider.value = starts[current() + by] ?? slider.value; show(); };
+    make('button', bar, {textContent: 'Previous', title: 'Previous change', onclick: step(-1)});
+    make('button', bar, {textContent: 'Next', title: 'Next change', onclick: step(1)});
+    slider.oninput = show;
+    replay.classList.add('live');
+    show();
+  });
+
   figures.forEach(({figure, svg, marks}) => {
     const nearest = event => {
       const at = new DOMPoint(event.clientX, event.clientY).matrixTransform(svg.getScreenCTM().inverse());
