@@ -31,18 +31,20 @@ public record Repairs(List<StandIn> standIns, List<List<Role>> roles) {
    * One node's part in noticing what is wrong with one plan.
    *
    * @param expectsFrames whether a round in which it hears nobody has gone wrong
+   * @param stranded the rounds that go wrong in a row before it falls back on ATC
    * @param comeback the plan that takes it back, if this one does without it
    */
-  public record Role(List<Watch> watches, boolean expectsFrames, OptionalInt comeback) {}
+  public record Role(
+      List<Watch> watches, boolean expectsFrames, int stranded, OptionalInt comeback) {}
 
   /**
    * A neighbour that a plan relies on, as one of its listeners sees it.
    *
    * @param doubt the silent rounds after which the listener asks around
    * @param patience the further ones after which it gives the neighbour up
-   * @param next the plan that it then calls for, if there is a better one
+   * @param next the plan that it then calls for
    */
-  public record Watch(int neighbour, int doubt, int patience, OptionalInt next) {}
+  public record Watch(int neighbour, int doubt, int patience, int next) {}
 
   /** Copies the lists. */
   public Repairs {

@@ -76,4 +76,46 @@ class FirmwareTest {
     assertThat(leaf.apply(CombinationRule.relativeVariance()).get(1))
         .isCloseTo(0.06 * 6.01 / (0.06 * 6.01 + 0.03 * 3.003), within(1e-12));
   }
+
+  private static final String FORMAT_3 =
+      """
+      {"format": 3, "nodes": [
+        {"id": "3", "broadcast": true, "relay": ["6"], "repeats": 2, "hold": "unlimited"},
+        {"id": "6", "broadcast": true, "retries": 1, "hold": 4}],
+       "stand_ins": [{"without": ["3"], "nodes": [{"id": "6", "broadcast": true}]}]}
+      """;
+
+  @Test
+  void safeguardsAndStandInsSurviveBeingWrittenAndRead() {
+    FirmwareFile file = FirmwareFile.parse("plan.json", FORMAT_3, tree.topology());
+    String written = file.toJson(tree.topology());
+    Firmware again = FirmwareFile.parse("again.json", written, tree.topology()).firmware();
+    Safeguards safeguards = again.safeguards().orElseThrow();
+    assertThat(safeguards.repeats()).containsExactly(0, 0, 2, 0, 0, 0, 0, 0);
+    assertThat(safeguards.retries()).containsExactly(0, 0, 0, 0, 0, 1, 0, 0);
+    assertThat(safeguards.holds()).containsExactly(0, 0, Safeguards.UNLIMITED, 0, 0, 4, 0, 0);
+    assertThat(again.standIns()).extracting(Repairs.StandIn::avoided).containsExactly(List.of(2));
+    assertThat(again.plans()).extracting(plan -> plan.broadcasts(2)).containsExactly(2, 0);
+    assertThat(again.plan(1).safeguards()).contains(safeguards);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      quoteCharacter = '`',
+      textBlock =
+          """
+          "format": 3       | "format": 2       | need "format": 3
+          "repeats": 2      | "repeats": 1.5    | use a whole number from 0 to 31
+          "hold": 4         | "hold": -1        | or "unlimited"
+          "without": ["3"]  | "without": ["6"]  | is without node 6, but has it send
+          "without": ["3"]  | "without": ["x"]  | unknown node x
+          "without": ["3"]  | "without": []     | stand-in 1 must look like
+          """)
+  void badSafeguardsAndStandInsAreRefused(String right, String wrong, String reason) {
+    assertThatThrownBy(
+            () -> FirmwareFile.parse("plan.json", FORMAT_3.replace(right, wrong), tree.topology()))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining(reason);
+  }
 }

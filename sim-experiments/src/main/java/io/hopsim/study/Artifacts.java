@@ -4,6 +4,7 @@ import io.hopsim.agent.Departure;
 import io.hopsim.core.InputException;
 import io.hopsim.export.internal.Export;
 import io.hopsim.export.internal.Subject;
+import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
@@ -43,6 +44,16 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
     run.exports().stream()
         .flatMap(export -> export.files().stream())
         .forEach(export -> export("exports", export, subject));
+    Firmware deployed = prepared.workload().firmware();
+    if (!run.exports().isEmpty()
+        && (deployed.safeguards().isPresent() || deployed.repairs().isPresent())) {
+      LoggerFactory.getLogger(Artifacts.class)
+          .warn(
+              "the exports of {} leave out retries, repeats, holding and repair, which only {}"
+                  + " holds",
+              name,
+              firmware);
+    }
     if (simulated) {
       run.traces().forEach(trace -> export("traces", trace, subject));
     }

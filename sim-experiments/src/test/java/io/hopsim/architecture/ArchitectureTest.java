@@ -58,7 +58,7 @@ class ArchitectureTest {
           Diffusion.class,
           "agent agent.internal exchange.internal exchange.internal.common"
               + " exchange.internal.convergecast exchange.internal.relays"
-              + " exchange.internal.twoway",
+              + " exchange.internal.repair exchange.internal.twoway",
           Planner.class,
           "planner planner.internal.milp planner.internal.routes planner.internal.search",
           Summary.class,
@@ -89,7 +89,7 @@ class ArchitectureTest {
           study.internal.analysis | export
           planner.internal.solver | topology firmware theory planner.internal.routes planner.internal.milp planner.internal.search
           planner.internal.milp | theory planner.internal.search
-          planner.internal.search | planner.internal.milp planner.internal.solver
+          planner.internal.search | planner.internal.milp planner.internal.solver planner.internal.design
           """)
   void aPackageKnowsNothingOf(String name, String others) {
     noClasses()
@@ -120,7 +120,7 @@ class ArchitectureTest {
         .should()
         .dependOnClassesThat()
         .haveNameMatching(
-            "io.hopsim.(firmware.(?!Source$|RelayMode$|Duty$|Rounds)|topology|radio|model|covariance|simulation|core).*")
+            "io.hopsim.(firmware.(?!Source$|RelayMode$|Duty$|Rounds|Repairs.Role$|Repairs.Watch$)|topology|radio|model|covariance|simulation|core).*")
         .check(CLASSES);
   }
 

@@ -8,9 +8,10 @@ import io.hopsim.results.Results;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
-import java.util.stream.Stream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -27,7 +28,23 @@ class ExperimentsTest {
           "TreeTradeOff",
           "EnergyToConverge",
           "Frontier",
-          "RealRadio");
+          "RealRadio",
+          "Dependable");
+
+  private static final Map<String, List<String>> SHORTCUTS =
+      Map.of(
+          "EnergyToConverge", List.of("variant.cta-game.run.trials=2"),
+          "Frontier",
+              List.of(
+                  "compare.at=equal-step",
+                  "run.iterations=120",
+                  "variant.matc.planner.effort=0.01",
+                  "variant.designed.planner.effort=0.01"),
+          "Dependable",
+              List.of(
+                  "sweep.at.1.node.fail=14",
+                  "run.iterations=400",
+                  "variants=atc, sums-repaired, design-repaired"));
 
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)
@@ -36,28 +53,15 @@ class ExperimentsTest {
     assumeTrue(Boolean.getBoolean("slow") || !SLOW.contains(name), "it runs with -Dslow");
     Path folder = temporary.resolve("out");
     // SCIP may break ties differently on another platform.
-    Stream<String> game =
-        name.equals("EnergyToConverge")
-            ? Stream.of("variant.cta-game.run.trials=2")
-            : name.equals("Frontier")
-                ? Stream.of(
-                    "compare.at=equal-step",
-                    "run.iterations=120",
-                    "variant.matc.planner.effort=0.01",
-                    "variant.designed.planner.effort=0.01")
-                : Stream.empty();
-    String[] args =
-        Stream.concat(
-                Stream.of(
-                    folder.toString(),
-                    "run.trials=2",
-                    "planner.solver=ojalgo",
-                    "planner.effort=0.01"),
-                game)
-            .toArray(String[]::new);
+    List<String> args =
+        new ArrayList<>(
+            List.of(
+                folder.toString(), "run.trials=2", "planner.solver=ojalgo", "planner.effort=0.01"));
+    args.addAll(SHORTCUTS.getOrDefault(name, List.of()));
+
     Class.forName("io.hopsim.experiments." + name)
         .getMethod("main", String[].class)
-        .invoke(null, (Object) args);
+        .invoke(null, (Object) args.toArray(String[]::new));
     Results results = Results.load(folder);
     assertThat(results.outcomes()).allMatch(outcome -> outcome.text("status").equals("ok"));
     assertThat(results.fingerprint())

@@ -48,6 +48,7 @@ final class Contender {
       budgets();
       milp();
     }
+    mending();
   }
 
   private void learning(boolean searches) {
@@ -80,6 +81,13 @@ final class Contender {
       draft.maybe(0.15, "clock.offset", "300us", "20ms");
       draft.maybe(0.15, "clock.drift", 40, 20_000);
     }
+  }
+
+  private void mending() {
+    boolean mayHaveSums = algorithm.equals("aggregate") || draft.has("planner.choose");
+    draft.maybe(mayHaveSums && !draft.has("relay.mode") ? 0.4 : 0, "relay.hold", 1, 4, "unlimited");
+    draft.maybe(
+        algorithm.equals("aggregate") || algorithm.equals("matc") ? 0.3 : 0, "relay.repair", true);
   }
 
   private void ownKeys() {
@@ -183,7 +191,12 @@ final class Contender {
     if ((walks || capped) && !draft.has("relay.every") && dice.chance(0.6)) {
       draft.set("planner.choose", lossyAsync ? "step-size, rounds" : "all", "step-size", "rounds");
     } else {
-      draft.maybe(lossyAsync ? 0 : 0.4, "planner.choose", "aggregation", "aggregation, weights");
+      draft.maybe(
+          lossyAsync ? 0 : 0.4,
+          "planner.choose",
+          "aggregation",
+          "aggregation, weights",
+          "aggregation, retries");
     }
     draft.maybe(targeted && world.countsJoules() ? 0.4 : 0, "budget.counts", "radio");
     draft.maybe(

@@ -65,14 +65,16 @@ final class Transmitter<P> {
   boolean select(boolean control) {
     for (Dispatch<P> dispatch : queue) {
       if (dispatch.frame.kind().isControl() == control) {
-        if (dispatch != queue.peek()) {
-          queue.remove(dispatch);
-          queue.addFirst(dispatch);
-        }
+        moveToHead(dispatch);
         return true;
       }
     }
     return false;
+  }
+
+  private void moveToHead(Dispatch<P> dispatch) {
+    queue.remove(dispatch);
+    queue.addFirst(dispatch);
   }
 
   long receptionsToCome() {

@@ -2,6 +2,7 @@ package io.hopsim.scenario.internal;
 
 import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.exchange.internal.repair.Roles;
 import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.FirmwareFile;
@@ -31,6 +32,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Function;
+import java.util.function.Supplier;
 
 /**
  * All that one case needs in order to run, apart from its plan. No setting is read after this.
@@ -153,20 +155,34 @@ public record CaseSpec(
 
   private Workload unbudgeted(Firmware firmware) {
     return Workload.unbudgeted(
-        weighting().model(), protocol.agents().algorithm(), withRoles(firmware, false));
+        weighting().model(), protocol.agents().algorithm(), withRoles(firmware, this::roughRoles));
   }
 
-  /** Measuring collisions takes a rehearsal, which is too slow for each design that is tried. */
-  private Firmware withRoles(Firmware firmware, boolean countsCollisions) {
-    if (firmware.repairs().isEmpty()) {
-      return firmware;
+  private static Firmware withRoles(Firmware firmware, Supplier<Roles> roles) {
+    return firmware.repairs().isEmpty() ? firmware : roles.get().assign(firmware);
+  }
+
+  /**
+   * These leave out collisions and bursts, which take too long to measure for each design tried.
+   */
+  private Roles roughRoles() {
+    return RepairRoles.of(radio, mode(), clocks.mac().isSlotted());
+  }
+
+  private Roles roles(Firmware firmware) {
+    Roles roles = roughRoles();
+    if (clocks.contends()) {
+      Workload talk = Pacing.everyoneTalks(weighting().model(), radio);
+      Topology rehearsed =
+          Rehearsal.deliveries(clocks.simulation(talk, radio, RelayMode.SYNC, run));
+      roles = RepairRoles.contending(radio, mode(), rehearsed);
     }
-    if (!countsCollisions) {
-      return RepairRoles.of(radio, mode(), clocks.mac().isSlotted()).assign(firmware);
+    long burst = radio.coverage().burstNanos();
+    if (burst == 0) {
+      return roles;
     }
-    Workload talk = Pacing.everyoneTalks(weighting().model(), radio);
-    Topology rehearsed = Rehearsal.deliveries(clocks.simulation(talk, radio, RelayMode.SYNC, run));
-    return RepairRoles.contending(radio, mode(), rehearsed).assign(firmware);
+    double round = (double) rehearsal(firmware).timing().period() * firmware.rounds().every();
+    return roles.inBursts(burst / round);
   }
 
   private CaseSpec following(Firmware firmware) {
@@ -195,7 +211,7 @@ public record CaseSpec(
             .map(
                 file ->
                     new FirmwareFile(
-                        withRoles(file.firmware(), clocks.contends()),
+                        withRoles(file.firmware(), () -> roles(file.firmware())),
                         file.fixedWeights(),
                         file.provenance()));
     Workload workload = protocol.workload(plan, tables, recording);

@@ -32,9 +32,6 @@ public final class RepairEndpoint implements Endpoint {
   /** The rounds in which a node tells of a new ruling, and asks after an outage. */
   private static final int NEWS_ROUNDS = 2;
 
-  /** After this many rounds unserved, a node falls back on ATC. A repair seldom takes as long. */
-  private static final int STRANDED = 12;
-
   /** Under a stand-in, nodes tell their ruling once in so many rounds, so that parts meet again. */
   private static final int PROBE_EVERY = 64;
 
@@ -244,7 +241,7 @@ public final class RepairEndpoint implements Endpoint {
     if (ruling.plan() == plan) {
       Optional<Repairs.Watch> lost = watchman.endRound(heardAny);
       if (lost.isPresent()) {
-        call(lost.get().next().orElseThrow(), lost.get().neighbour(), false);
+        call(lost.get().next(), lost.get().neighbour(), false);
       }
     }
     OptionalInt back = board.role(ruling.plan()).comeback();
@@ -261,7 +258,7 @@ public final class RepairEndpoint implements Endpoint {
   }
 
   private boolean isStranded() {
-    return unservedRounds >= STRANDED;
+    return unservedRounds >= board.role(plan).stranded();
   }
 
   private double gain() {

@@ -12,16 +12,15 @@ import io.hopsim.firmware.Repairs;
 import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
-import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.Set;
 import java.util.SortedMap;
 import java.util.TreeMap;
 import java.util.stream.Collectors;
-import java.util.stream.Stream;
 
 /**
  * Works out whom each node watches under each plan, and for how long. The times follow from the
@@ -32,7 +31,7 @@ public final class Roles {
   private static final double DOUBT_BY_CHANCE = 1e-3;
 
   private static final int LEAST_DOUBT = 2;
-  private static final int LONGEST_DOUBT = 8;
+  private static final int LONGEST_DOUBT = 16;
 
   /** A false alarm costs two changes of plan. */
   private static final double ALARM_BY_CHANCE = 1e-5;
@@ -42,25 +41,50 @@ public final class Roles {
 
   private static final int LONGEST_PATIENCE = 200;
 
+  /** No node falls back on ATC in fewer rounds, since a repair seldom takes as long. */
+  private static final int SOONEST_FALLBACK = 12;
+
+  private static final int LATEST_FALLBACK = 48;
+
   /**
    * A node that listens to one that a plan relies on.
    *
    * @param silent the chance that a round brings it nothing from that one
+   * @param lasting the chance that a link's bad spell lasts from one round into the next
    */
-  public record Watcher(int listener, int sender, double silent) {
+  public record Watcher(int listener, int sender, double silent, double lasting) {
     int doubt() {
-      return Math.max(LEAST_DOUBT, Math.min(LONGEST_DOUBT, roundsUntil(DOUBT_BY_CHANCE, silent)));
+      int longest = (int) Math.min(LONGEST_PATIENCE, LONGEST_DOUBT / (1 - lasting));
+      return Math.max(LEAST_DOUBT, Math.min(longest, rareSilence()));
+    }
+
+    /** Returns the rounds of a silence that chance seldom brings. */
+    int rareSilence() {
+      return 1 + Math.min(LONGEST_PATIENCE, roundsUntil(DOUBT_BY_CHANCE / silent, staysSilent(1)));
+    }
+
+    /** Returns the chance of a silence that lasts so many rounds. */
+    double silentFor(int rounds) {
+      return silent * StrictMath.pow(staysSilent(1), rounds - 1);
+    }
+
+    /** Returns the chance that one silent round follows another, given that of no answer. */
+    double staysSilent(double unanswered) {
+      return lasting + (1 - lasting) * silent * unanswered;
     }
 
     /** Returns how often in a round lost frames alone send it into doubt. */
     public double doubtsPerRound() {
-      return (1 - silent) * StrictMath.pow(silent, doubt());
+      return (1 - staysSilent(1)) * silentFor(doubt());
     }
   }
 
   private final RelayMode mode;
   private final Topology once;
   private final Losses losses;
+
+  /** If losses come in bursts, the chance that one lasts from a round into the next. */
+  private final OptionalDouble lasting;
 
   /**
    * Takes what is known of the links.
@@ -69,9 +93,23 @@ public final class Roles {
    * @param losses theirs with retries and repeats, and whether radios sleep between their slots
    */
   public Roles(RelayMode mode, Topology once, Losses losses) {
+    this(mode, once, losses, OptionalDouble.empty());
+  }
+
+  private Roles(RelayMode mode, Topology once, Losses losses, OptionalDouble lasting) {
+    this.lasting = lasting;
     this.mode = mode;
     this.once = once;
     this.losses = losses;
+  }
+
+  /**
+   * Returns the roles for links whose bad spells have a mean length, in rounds. A spell may well
+   * swallow all the attempts at a frame, so they count as one.
+   */
+  public Roles inBursts(double rounds) {
+    Losses together = new Losses(once, once, losses.selective(), () -> Timetable.UNKNOWN);
+    return new Roles(mode, once, together, OptionalDouble.of(StrictMath.exp(-1 / rounds)));
   }
 
   /** Returns firmware that repairs, with its roles. */
@@ -81,30 +119,31 @@ public final class Roles {
     List<List<Repairs.Role>> roles = new ArrayList<>();
     for (Firmware tables : firmware.plans()) {
       int plan = roles.size();
-      List<List<Repairs.Watch>> watches =
-          Stream.<List<Repairs.Watch>>generate(ArrayList::new).limit(tables.size()).toList();
-      for (Watcher watcher : watchers(tables)) {
-        OptionalInt next = succession.without(plan, watcher.sender());
-        if (next.isPresent()) {
-          watches
-              .get(watcher.listener())
-              .add(new Repairs.Watch(watcher.sender(), watcher.doubt(), patience(watcher), next));
-        }
-      }
-      BitSet listeners = new BitSet();
-      Exchanges.of(tables, mode)
-          .audience(once)
-          .forEach(hearing -> listeners.set(hearing.listener()));
+      Map<Integer, List<Watcher>> byListener =
+          watchers(tables).stream().collect(Collectors.groupingBy(Watcher::listener));
       List<Repairs.Role> byNode = new ArrayList<>();
       for (int node = 0; node < tables.size(); node++) {
-        OptionalInt comeback = succession.with(plan, node);
-        byNode.add(
-            new Repairs.Role(
-                watches.get(node), listeners.get(node) || comeback.isPresent(), comeback));
+        byNode.add(role(byListener.getOrDefault(node, List.of()), succession, plan, node));
       }
       roles.add(byNode);
     }
     return firmware.withRepairs(new Repairs(repairs.standIns(), roles));
+  }
+
+  private Repairs.Role role(List<Watcher> own, Succession succession, int plan, int node) {
+    List<Repairs.Watch> watches = new ArrayList<>();
+    int stranded = SOONEST_FALLBACK;
+    for (Watcher watcher : own) {
+      OptionalInt next = succession.without(plan, watcher.sender());
+      if (next.isPresent()) {
+        watches.add(
+            new Repairs.Watch(
+                watcher.sender(), watcher.doubt(), patience(watcher), next.getAsInt()));
+      }
+      stranded = Math.max(stranded, Math.min(LATEST_FALLBACK, watcher.rareSilence()));
+    }
+    OptionalInt comeback = succession.with(plan, node);
+    return new Repairs.Role(watches, !own.isEmpty() || comeback.isPresent(), stranded, comeback);
   }
 
   /**
@@ -138,7 +177,9 @@ public final class Roles {
           silent *= 1 - frame.share() * delivery(frame, listener);
         }
       }
-      watchers.put((long) listener * plan.size() + sender, new Watcher(listener, sender, silent));
+      watchers.put(
+          (long) listener * plan.size() + sender,
+          new Watcher(listener, sender, silent, lasting.orElse(0)));
     }
     return List.copyOf(watchers.values());
   }
@@ -156,15 +197,14 @@ public final class Roles {
   private int patience(Watcher watcher) {
     double back = once.delivery(watcher.listener(), watcher.sender());
     double woken = losses.selective() ? back : 1;
-    double unanswered =
-        1
-            - woken
-                * inAnyCopy(back)
-                * inAnyCopy(once.delivery(watcher.sender(), watcher.listener()));
-    double inDoubt = StrictMath.pow(watcher.silent(), watcher.doubt() + 1);
-    int rounds = roundsUntil(ALARM_BY_CHANCE / inDoubt, watcher.silent() * unanswered);
+    double forth = once.delivery(watcher.sender(), watcher.listener());
+    double answered = lasting.isPresent() ? back * forth : inAnyCopy(back) * inAnyCopy(forth);
+    double unanswered = 1 - woken * answered;
+    double inDoubt = watcher.silentFor(watcher.doubt() + 1);
+    int rounds = roundsUntil(ALARM_BY_CHANCE / inDoubt, watcher.staysSilent(unanswered));
+
     // Over a one-way link there is no asking, so a nearer watcher should be the first to give up.
-    int toBeSure = back > 0 ? roundsUntil(WRONG_NODE_BLAMED, unanswered) : 2 * LONGEST_DOUBT;
+    int toBeSure = back > 0 ? roundsUntil(WRONG_NODE_BLAMED, unanswered) : LONGEST_DOUBT;
     return 1 + Math.min(LONGEST_PATIENCE, Math.max(rounds, toBeSure));
   }
 

@@ -74,7 +74,7 @@ final class Watchman {
         silences[i]++;
       }
       heard[i] = false;
-      if (silences[i] >= limit(watch) && watch.next().isPresent() && lost == null) {
+      if (silences[i] >= limit(watch) && lost == null) {
         lost = watch;
       }
     }

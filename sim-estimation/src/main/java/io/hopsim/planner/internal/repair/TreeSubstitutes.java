@@ -74,13 +74,14 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
     return harm;
   }
 
-  private long servedWithout(Aggregation own, int lost) {
+  private double servedWithout(Aggregation own, int lost) {
     int root = own.duty(lost).root();
     IntPredicate inTree = node -> own.duty(node).root() == root;
     IntPredicate repeats = node -> node != lost && inTree.test(node) && own.duty(node).repeats();
-    return problem.topology().flood(root, firmware.size(), repeats).keySet().stream()
-        .filter(inTree::test)
-        .count();
+    return (double)
+        problem.topology().flood(root, firmware.size(), repeats).keySet().stream()
+            .filter(inTree::test)
+            .count();
   }
 
   @Override
@@ -92,14 +93,17 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
     TreePlanner planner =
         new TreePlanner(links, favouringOldRepeaters(), trees().mode(), TRUSTED, EFFORT);
     Aggregation rest = planner.whole();
+    Set<Integer> wanted = contributors(rest);
     if (trees().mode() == RelayMode.SYNC) {
-      rest = withListeners(planner.withContributors(contributors(rest)), nodes);
+      rest = withListeners(planner.withContributors(wanted), nodes);
     }
     Firmware tables = Firmware.flooding(links, 0);
     if (firmware.stepSizes().isEmpty()) {
       return tables.withAggregation(rest.withGains(node -> trees().duty(node).gain()));
     }
-    return tables.withAggregation(rest.withGains(this::information)).withStepSizes(stepSizes(rest));
+    return tables
+        .withAggregation(rest.withGains(this::information))
+        .withStepSizes(stepSizes(rest, wanted));
   }
 
   /** Lowers their costs and their budgets alike, so that they can afford the same frames. */
@@ -115,7 +119,7 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
     return new Budget(costs, allowed, budget.network());
   }
 
-  /** Returns the old contributors, and in each part the best of the others that it needs. */
+  /** Returns the old contributors that matter, and in each part the best others that it needs. */
   private Set<Integer> contributors(Aggregation parts) {
     double[] had = informationByRoot(trees());
     double[] has = new double[firmware.size()];
@@ -127,10 +131,8 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
     Set<Integer> chosen = new HashSet<>();
     for (int node : candidates) {
       int part = parts.duty(node).root();
-      boolean needed =
-          has[part] < had[trees().duty(node).root()]
-              && information(node) >= LEAST_SHARE * has[part];
-      if (trees().contributes(node) || needed) {
+      boolean needed = trees().contributes(node) || has[part] < had[trees().duty(node).root()];
+      if (needed && information(node) >= LEAST_SHARE * has[part]) {
         chosen.add(node);
         has[part] += information(node);
       }
@@ -156,9 +158,10 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
 
   /**
    * Returns steps with which all contributors of a tree adapt at one rate. The best rate for
-   * tracking goes with the root of the tree's information, so it is the old one scaled by that.
+   * tracking goes with the root of the tree's information, so it is the old one scaled by that. A
+   * node that only passes sums on keeps its step, which its noise may well have made small.
    */
-  private List<Double> stepSizes(Aggregation rest) {
+  private List<Double> stepSizes(Aggregation rest, Set<Integer> wanted) {
     double[] had = informationByRoot(trees());
     double[] has = informationByRoot(rest);
     double[] oldRates = new double[firmware.size()];
@@ -175,7 +178,7 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
     List<Double> steps = new ArrayList<>(firmware.stepSizes());
     for (int node = 0; node < firmware.size(); node++) {
       int oldRoot = trees().duty(node).root();
-      if (rest.contributes(node)) {
+      if (wanted.contains(node)) {
         double rate = oldRates[oldRoot] * Math.sqrt(has[rest.duty(node).root()] / had[oldRoot]);
         steps.set(
             node,

@@ -5,16 +5,20 @@ import io.hopsim.firmware.internal.Timetable;
 import io.hopsim.radio.Attempts;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.TschSchedule;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.internal.Rehearsal;
 import io.hopsim.theory.MsdTheory.Loss;
 import io.hopsim.theory.MsdTheory.Reach;
+import io.hopsim.topology.Link;
 import io.hopsim.topology.Topology;
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.OptionalDouble;
 import java.util.function.Function;
 
 /** Tells the theory what a case's links deliver, for any retries and repeats that a plan has. */
@@ -47,8 +51,14 @@ public final class LinkLosses {
     }
     RadioModel radio = testbed.radio();
     if (!testbed.clocks().contends()) {
+      boolean isTsch = testbed.clocks().mac().keepsTime();
       Function<Firmware, Reach> reach =
-          remembering(radio, attempts -> reach(radio.withAttempts(attempts)));
+          remembering(
+              radio,
+              attempts ->
+                  radio.coverage().burstNanos() > 0
+                      ? inBursts(radio, attempts, isTsch)
+                      : reach(radio.withAttempts(attempts)));
       return Optional.of(
           new Loss(
               radio.deliveries(),
@@ -78,6 +88,28 @@ public final class LinkLosses {
 
   private static Reach reach(RadioModel radio) {
     return new Reach(radio.deliveries(), radio.addressedDeliveries());
+  }
+
+  /** Attempts follow each other closely, so a bad spell that takes one often takes the next. */
+  private static Reach inBursts(RadioModel radio, Attempts attempts, boolean isTsch) {
+    RadioModel single = radio.withAttempts(Attempts.uniform(radio.topology().size(), 0, 0));
+    double gap = isTsch ? TschSchedule.SLOT : single.broadcastTime();
+    double spells = gap / radio.coverage().burstNanos();
+    Topology once = single.deliveries();
+    return new Reach(
+        inBursts(once, attempts.repeats(), spells), inBursts(once, attempts.retries(), spells));
+  }
+
+  /** Takes the gap between two attempts, in mean lengths of a bad spell. */
+  private static Topology inBursts(Topology once, List<Integer> furtherAttempts, double gap) {
+    List<Link> links = new ArrayList<>();
+    for (Link link : once.links()) {
+      double first = link.delivery().orElse(1);
+      double recovers = -first * StrictMath.expm1(-gap / first);
+      double rescued = 1 - StrictMath.pow(1 - recovers, furtherAttempts.get(link.from()));
+      links.add(new Link(link.from(), link.to(), OptionalDouble.of(first + (1 - first) * rescued)));
+    }
+    return once.withLinks(links);
   }
 
   /** A search scores many plans in a row that have the same attempts. */

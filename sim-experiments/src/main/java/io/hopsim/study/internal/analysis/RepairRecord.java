@@ -27,7 +27,9 @@ final class RepairRecord {
 
   void addColumns(Table.Builder row) {
     boolean repairs = firmware.repairs().isPresent();
-    double control = total(Tally.Extra.CONTROL_ENERGY) / prepared.iterations();
+    double control =
+        spending.overNodes(
+            node -> spending.rate(measured.sums.mean(Tally.Extra.CONTROL_ENERGY, node), node));
     row.number("stand_ins", repairs ? firmware.standIns().size() : NaN)
         .number("repairs", repairs ? total(Tally.Extra.ALARMS) : NaN)
         .number("false_repairs", repairs ? total(Tally.Extra.FALSE_ALARMS) : NaN)

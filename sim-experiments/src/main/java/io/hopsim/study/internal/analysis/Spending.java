@@ -146,7 +146,7 @@ final class Spending {
   }
 
   /** Spreads a total over the iterations for which a node is up. */
-  private double rate(double total, int node) {
+  double rate(double total, int node) {
     return total == 0 ? 0 : total / Math.max(1, life(node));
   }
 }

@@ -1,0 +1,151 @@
+package io.hopsim.study;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import io.hopsim.agent.Message;
+import io.hopsim.exchange.internal.repair.Stamped;
+import io.hopsim.radio.Frame;
+import io.hopsim.radio.RadioEvent;
+import io.hopsim.results.Outcome;
+import io.hopsim.results.Results;
+import io.hopsim.scenario.Scenario;
+import io.hopsim.simulation.Simulation;
+import io.hopsim.study.internal.preparation.Preparer;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+/** Networks that mend themselves. Node 14 of random20 has the most links, and is its root. */
+class RepairTest {
+  private static Scenario random20(String settings) {
+    return Scenario.load("config/random20.properties")
+        .withAll(
+            List.of(
+                "model.random-walk=1e-6",
+                "radio.channel=lossy",
+                "radio.delivery=0.8",
+                "lms.report=combined",
+                "relay.repair=true",
+                "run.period=3s",
+                "run.iterations=300",
+                "run.trials=3",
+                "run.theory=off"))
+        .withAll(List.of(settings.split(" ")));
+  }
+
+  private static double figure(Outcome outcome, String column) {
+    assertThat(outcome.text("status")).as(outcome.text("note")).isEqualTo("ok");
+    return outcome.number(column).orElseThrow();
+  }
+
+  private static Outcome run(Scenario scenario) {
+    return Studies.run(scenario).outcomes().get(0);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ideal, sync", "tdma, async", "tsch, sync", "csma, sync"})
+  void sumsOutliveTheirRoot(String mac, String mode) {
+    Scenario scenario =
+        random20("algorithm=aggregate relay.every=2 radio.repeats=1 at.61.node.fail=14")
+            .with("radio.mac", mac)
+            .with("relay.mode", mode);
+    Outcome mended = run(scenario);
+    assertThat(figure(mended, "repairs") - figure(mended, "false_repairs")).isEqualTo(1);
+    assertThat(figure(mended, "steady_msd_db"))
+        .isLessThan(figure(run(scenario.with("relay.repair", false)), "steady_msd_db") - 2);
+  }
+
+  /** Every gain is 1, so the weight of a sum is the number of estimates in it. */
+  @ParameterizedTest
+  @ValueSource(strings = {"sync", "async"})
+  void noSumCountsAnEstimateTwice(String mode, @TempDir Path folder) {
+    Scenario scenario =
+        random20(
+                "algorithm=aggregate weights.rule=uniform radio.retries=1 radio.delivery=0.97"
+                    + " at.20.node.fail=14 at.50.node.return=14 at.70.node.fail=14,6"
+                    + " at.78.node.return=14 at.120.node.return=6")
+            .with("relay.mode", mode);
+    Simulation simulation =
+        new Preparer(scenario.cases(), folder, (name, json) -> {}).prepare(0).simulation();
+    double[] heaviest = new double[simulation.timing().iterations() + 2];
+    for (int trial = 0; trial < 5; trial++) {
+      Map<List<Integer>, Double> gathered = new HashMap<>();
+      simulation.trace(
+          trial,
+          300,
+          event -> {
+            Message message = event.payload();
+            if (event.kind() == RadioEvent.Kind.SEND
+                && message != null
+                && event.header().attempt() == 0
+                && message.payload() instanceof Stamped
+                && message.precision().length > 0) {
+              // A sync parent adds its own estimate to the sums for it. An async sum is broadcast
+              // whole.
+              int parent = event.header().destination();
+              double weight = message.precision()[0];
+              if (parent != Frame.EVERYONE) {
+                weight =
+                    1 + gathered.merge(List.of(message.iteration(), parent), weight, Double::sum);
+              }
+              heaviest[message.iteration()] = Math.max(heaviest[message.iteration()], weight);
+            }
+          });
+    }
+    assertThat(Arrays.stream(heaviest).max().orElseThrow()).isEqualTo(20);
+    // The largest part that node 14 leaves has 14 nodes.
+    assertThat(Arrays.stream(heaviest, 35, 50).max().orElseThrow())
+        .isPositive()
+        .isLessThanOrEqualTo(14);
+    assertThat(Arrays.stream(heaviest, 200, 300).max().orElseThrow()).isEqualTo(20);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"radio.delivery=0.6", "radio.burst-length=15s", "radio.mac=csma"})
+  void lostFramesAloneSetOffFewRepairs(String loss) {
+    assertThat(figure(run(random20("algorithm=aggregate run.iterations=1000 " + loss)), "repairs"))
+        .isLessThanOrEqualTo(1);
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tdma", "tsch"})
+  void theBillCoversTheControlStage(String mac) {
+    Scenario scenario =
+        random20(
+                "algorithm=aggregate energy.cost=nrf52840 radio.retries=2 radio.repeats=1"
+                    + " run.trials=6")
+            .with("radio.mac", mac);
+    Outcome outcome = run(scenario);
+    double spent = figure(outcome, "energy_per_iteration");
+    assertThat(figure(outcome, "planned_energy_per_iteration"))
+        .isCloseTo(spent, withinPercentage(1));
+    assertThat(spent)
+        .isGreaterThan(
+            1.02 * figure(run(scenario.with("relay.repair", false)), "energy_per_iteration"));
+  }
+
+  @Test
+  void storedFirmwareMendsItselfAlike() {
+    Scenario scenario =
+        random20(
+            "budget.network=60 planner.method=msd planner.effort=0.01 radio.repeats=1"
+                + " at.50.node.fail=7");
+    Results first = Studies.run(scenario);
+    Outcome again =
+        run(
+            random20("at.50.node.fail=7")
+                .with("firmware.file", first.folder().resolve("firmware/default.json")));
+    assertThat(figure(again, "repairs")).isEqualTo(1);
+    assertThat(figure(again, "steady_msd_db"))
+        .isCloseTo(figure(first.outcomes().get(0), "steady_msd_db"), within(1e-6));
+  }
+}
