@@ -216,12 +216,10 @@ public final class Pacing {
     for (int plan = 0; plan <= workload.firmware().standIns().size(); plan++) {
       plans.add(traffic(workload.under(plan), radio, mode, true));
     }
-    return new Repertoire(
-        plans,
-        workload
-            .firmware()
-            .repairs()
-            .map(any -> new Repertoire.Control(workload.controlBytes(), Hello.COPIES)));
+    // A radio whose payloads have a fixed size gives control frames that size too.
+    int bytes = radio.resized(workload.controlBytes()).payloadBytes();
+    Repertoire.Control control = new Repertoire.Control(bytes, Hello.COPIES);
+    return new Repertoire(plans, workload.firmware().repairs().map(any -> control));
   }
 
   /** Returns when the last frame of any round ends, with no loss, no batteries and ample time. */
