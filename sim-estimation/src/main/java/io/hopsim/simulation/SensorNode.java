@@ -61,7 +61,12 @@ final class SensorNode implements Mote, Switchboard.Host {
     timing = batch.setup.timing();
     guard = new BudgetGuard(batch.setup.radio(), node);
     plans =
-        new PlanSwitch(this, batch.setup.workload().firmware(), batch.radio, batch.repairs::add);
+        new PlanSwitch(
+            node,
+            this::networkIteration,
+            batch.setup.workload().firmware(),
+            batch.radio,
+            batch.repairs::add);
     budget = batch.setup.workload().budgets().get(node);
     jitter = batch.stream(node, "jitter");
 
@@ -78,6 +83,13 @@ final class SensorNode implements Mote, Switchboard.Host {
 
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
+  }
+
+  /** Own clocks drift apart, so their counts would put two nodes' events in the wrong order. */
+  private int networkIteration() {
+    return timing.hasCommonClock()
+        ? iteration
+        : (int) Math.min(timing.iterations(), batch.simulator.now() / timing.period() + 1);
   }
 
   void setBudget(double energy) {

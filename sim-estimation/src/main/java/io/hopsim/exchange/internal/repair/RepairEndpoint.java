@@ -213,8 +213,8 @@ public final class RepairEndpoint implements Endpoint {
 
   @Override
   public void close(double[][] estimate) {
-    if (waiting
-        != null) { // The node was down when the control stage ended, or that took all the round.
+    if (waiting != null) {
+      // The node was down when the control stage ended, or that took all the round.
       timeOut();
     }
     inner.close(estimate);

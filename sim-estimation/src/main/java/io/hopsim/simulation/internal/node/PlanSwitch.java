@@ -1,7 +1,6 @@
 package io.hopsim.simulation.internal.node;
 
 import io.hopsim.agent.Message;
-import io.hopsim.agent.Mote;
 import io.hopsim.agent.internal.Switchboard;
 import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.firmware.Firmware;
@@ -13,6 +12,7 @@ import java.util.List;
 import java.util.OptionalDouble;
 import java.util.OptionalInt;
 import java.util.function.Consumer;
+import java.util.function.IntSupplier;
 import java.util.function.UnaryOperator;
 
 /** Holds the plan that one node runs, and puts its control frames on the air. */
@@ -31,7 +31,8 @@ public final class PlanSwitch implements Switchboard {
     }
   }
 
-  private final Mote mote;
+  private final int node;
+  private final IntSupplier iteration;
   private final Firmware firmware;
   private final Radio<Message> radio;
   private final Consumer<Event> log;
@@ -39,8 +40,15 @@ public final class PlanSwitch implements Switchboard {
   private Firmware plan;
   private UnaryOperator<Message> stamp = UnaryOperator.identity();
 
-  public PlanSwitch(Mote mote, Firmware firmware, Radio<Message> radio, Consumer<Event> log) {
-    this.mote = mote;
+  /** Takes the network's iteration, by which it dates the events for the log. */
+  public PlanSwitch(
+      int node,
+      IntSupplier iteration,
+      Firmware firmware,
+      Radio<Message> radio,
+      Consumer<Event> log) {
+    this.node = node;
+    this.iteration = iteration;
     this.firmware = firmware;
     this.radio = radio;
     this.log = log;
@@ -59,7 +67,7 @@ public final class PlanSwitch implements Switchboard {
   public OptionalDouble stepSize() {
     List<Double> steps =
         number == 0 ? List.of() : firmware.standIns().get(number - 1).tables().stepSizes();
-    return steps.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(steps.get(mote.node()));
+    return steps.isEmpty() ? OptionalDouble.empty() : OptionalDouble.of(steps.get(node));
   }
 
   public Message stamped(Message message) {
@@ -68,15 +76,15 @@ public final class PlanSwitch implements Switchboard {
 
   @Override
   public Repairs.Role role(int of) {
-    return firmware.repairs().orElseThrow().roles().get(of).get(mote.node());
+    return firmware.repairs().orElseThrow().roles().get(of).get(node);
   }
 
   @Override
   public void follow(int other) {
     number = other;
     plan = firmware.plan(other);
-    radio.follow(mote.node(), other);
-    log.accept(new Event(mote.iteration(), mote.node(), other, OptionalInt.empty(), false));
+    radio.follow(node, other);
+    log.accept(new Event(iteration.getAsInt(), node, other, OptionalInt.empty(), false));
   }
 
   @Override
@@ -86,14 +94,14 @@ public final class PlanSwitch implements Switchboard {
 
   @Override
   public void listenToAll(boolean listens) {
-    radio.attendControl(mote.node(), listens);
+    radio.attendControl(node, listens);
   }
 
   @Override
   public void say(Message message, boolean rings) {
     Frame.Kind kind = rings ? Frame.Kind.CALL : Frame.Kind.ANSWER;
     radio.send(
-        mote.node(),
+        node,
         new Frame<>(kind, Frame.EVERYONE, RadioModel.payloadBytesFor(message.bytes()), message),
         Hello.COPIES);
   }
@@ -101,6 +109,6 @@ public final class PlanSwitch implements Switchboard {
   @Override
   public void noteCall(int other, int cause) {
     log.accept(
-        new Event(mote.iteration(), mote.node(), other, OptionalInt.of(cause), radio.isUp(cause)));
+        new Event(iteration.getAsInt(), node, other, OptionalInt.of(cause), radio.isUp(cause)));
   }
 }
