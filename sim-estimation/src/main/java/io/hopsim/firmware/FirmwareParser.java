@@ -98,6 +98,10 @@ final class FirmwareParser {
       throw new InputException(name + " must look like {\"without\": [\"6\"], \"nodes\": [...]}");
     }
     List<Integer> avoided = nodes(entry, "without", "it").stream().distinct().toList();
+    if (avoided.size() > Repairs.MOST_AVOIDED) {
+      throw new InputException(
+          name + " is without " + avoided.size() + " nodes; name at most " + Repairs.MOST_AVOIDED);
+    }
     Firmware tables = tables(nodes, new DesignParser(name, topology, document));
     for (int node : avoided) {
       if (tables.broadcasts(node) > 0) {
@@ -112,7 +116,6 @@ final class FirmwareParser {
   }
 
   private Firmware tables(List<?> nodes, DesignParser design) {
-
     for (Object node : nodes) {
       if (node instanceof Map<?, ?> entry && entry.get("id") != null) {
         resolve(entry.get("id"), "the tables name").ifPresent(index -> read(index, entry, design));

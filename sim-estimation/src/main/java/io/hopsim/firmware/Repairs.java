@@ -15,6 +15,9 @@ public record Repairs(List<StandIn> standIns, List<List<Role>> roles) {
   /** A frame has one byte for the number of a plan. */
   public static final int MOST_STAND_INS = 255;
 
+  /** The choice of the next plan tries every subset of the nodes that a plan does without. */
+  static final int MOST_AVOIDED = 8;
+
   /**
    * Tables that do without some nodes. Those send nothing, but may listen, in case they are alive.
    *

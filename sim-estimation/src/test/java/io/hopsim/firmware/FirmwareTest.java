@@ -1,13 +1,17 @@
 package io.hopsim.firmware;
 
+import static java.util.stream.Collectors.joining;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import io.hopsim.core.InputException;
 import io.hopsim.testing.Network;
+import io.hopsim.topology.Topology;
 import java.util.List;
+import java.util.Random;
 import java.util.function.Function;
+import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
@@ -97,6 +101,18 @@ class FirmwareTest {
     assertThat(again.standIns()).extracting(Repairs.StandIn::avoided).containsExactly(List.of(2));
     assertThat(again.plans()).extracting(plan -> plan.broadcasts(2)).containsExactly(2, 0);
     assertThat(again.plan(1).safeguards()).contains(safeguards);
+  }
+
+  @Test
+  void aStandInForTooManyNodesIsRefused() {
+    Topology nine = Network.random(new Random(1), 9, 0.5).topology();
+    String all = IntStream.range(0, 9).mapToObj(nine::id).collect(joining("\", \"", "[\"", "\"]"));
+    String text =
+        "{\"format\": 3, \"nodes\": [], \"stand_ins\": [{\"nodes\": [], \"without\": "
+            + all
+            + "}]}";
+    assertThatThrownBy(() -> FirmwareFile.parse("plan.json", text, nine))
+        .hasMessageContaining("stand-in 1 is without 9 nodes; name at most 8");
   }
 
   @ParameterizedTest
