@@ -2,6 +2,7 @@ package io.hopsim.generated;
 
 import io.hopsim.agent.Message;
 import io.hopsim.core.Nanos;
+import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.radio.Battery;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.Overheads;
@@ -145,7 +146,9 @@ final class Accounts {
     return errors;
   }
 
-  /** Returns what each node pays in one trial for its data frames: no acknowledgement or beacon. */
+  /**
+   * Returns what each node pays in one trial for its data frames, which are all that budgets hold.
+   */
   static double[] spentOnData(Simulation simulation, boolean withRetries) {
     double[] spent = new double[simulation.radio().topology().size()];
     simulation.trace(
@@ -158,7 +161,7 @@ final class Accounts {
           }
           boolean isRetry =
               event.header().attempt() > 0 && event.header().destination() != Frame.EVERYONE;
-          if (withRetries || !isRetry) {
+          if ((withRetries || !isRetry) && !(message.payload() instanceof Hello)) {
             boolean isEstimate = message.payload() == null || message.payload().isEstimate();
             spent[event.node()] +=
                 simulation

@@ -203,7 +203,9 @@ final class Invariants {
                 ? 0
                 : simulation.workload().firmware().rounds().every());
     boolean sendsOnlyData =
-        !simulation.radio().attempts().hasRetries() && !prepared.setup().clocks().mac().keepsTime();
+        !simulation.radio().attempts().hasRetries()
+            && !prepared.setup().clocks().mac().keepsTime()
+            && !outcome.text("note").contains("does not hold back");
     double[] totals =
         sendsOnlyData
             ? outcome.table(Sheet.NODES).numbers("transmit_energy").toArray()

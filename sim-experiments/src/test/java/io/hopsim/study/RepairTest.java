@@ -10,9 +10,12 @@ import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
+import io.hopsim.results.Sheet;
+import io.hopsim.results.Table;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.study.internal.preparation.Preparer;
+import io.hopsim.study.internal.preparation.Projection;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.HashMap;
@@ -39,6 +42,20 @@ class RepairTest {
                 "run.iterations=300",
                 "run.trials=3",
                 "run.theory=off"))
+        .withAll(List.of(settings.split(" ")));
+  }
+
+  /** Sums on nine nodes with perfect links, of which node 5 is the middle one. */
+  private static Scenario grid(String settings) {
+    return Scenario.named("grid")
+        .withAll(
+            List.of(
+                "network.generator=grid",
+                "network.size=9",
+                "algorithm=aggregate",
+                "relay.repair=true",
+                "run.iterations=80",
+                "run.trials=1"))
         .withAll(List.of(settings.split(" ")));
   }
 
@@ -131,6 +148,47 @@ class RepairTest {
     assertThat(spent)
         .isGreaterThan(
             1.02 * figure(run(scenario.with("relay.repair", false)), "energy_per_iteration"));
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"tdma", "tsch"})
+  void controlSlotsHoldPayloadsOfAFixedSize(String mac) {
+    Outcome outcome = run(grid("radio.payload-bytes=150 at.20.node.fail=5").with("radio.mac", mac));
+    assertThat(outcome.table(Sheet.REPAIRS).number("nodes_followed", 0)).hasValue(8);
+    assertThat(figure(outcome, "false_repairs")).isZero();
+  }
+
+  @Test
+  void repairsAreTimedByTheNetworksClockAndNotByEachNodes() {
+    Table repairs =
+        run(grid("relay.mode=async clock.drift=50000 run.iterations=500 at.400.node.fail=5"))
+            .table(Sheet.REPAIRS);
+    assertThat(repairs.rows()).isEqualTo(1);
+    assertThat(repairs.number("nodes_followed", 0)).hasValue(8);
+    assertThat(repairs.number("rounds_to_repair", 0).orElseThrow()).isBetween(3.0, 10.0);
+  }
+
+  @Test
+  void aBudgetThatRepairOverrunsIsNoted() {
+    String troubled = "relay.mode=async at.20.node.fail=5 at.40.node.return=5 budget.node=";
+    assertThat(run(grid(troubled + "1broadcasts")).text("note")).contains("over its budget");
+    assertThat(run(grid(troubled + "2broadcasts")).text("note")).doesNotContain("over its budget");
+  }
+
+  /** On these links far nodes seldom hear a total, so they keep falling back on ATC. */
+  @Test
+  void lifetimesCountTheFallBackAndTheNoteSaysThatThePlanDoesNot(@TempDir Path folder) {
+    Scenario scenario =
+        grid(
+            "network.generator=line radio.channel=lossy radio.delivery=0.4 run.iterations=2000"
+                + " run.period=1s battery.capacity=1e6");
+    Outcome outcome = run(scenario);
+    assertThat(outcome.text("note")).contains("more than planned");
+    double busiest =
+        outcome.table(Sheet.NODES).numbers("transmit_energy").max().orElseThrow() / 2000;
+    Projection projected =
+        Projection.of(new Preparer(scenario.cases(), folder, (name, json) -> {}).prepare(0));
+    assertThat(projected.secondsUntil(1)).isCloseTo(1e6 / busiest, withinPercentage(10));
   }
 
   @Test

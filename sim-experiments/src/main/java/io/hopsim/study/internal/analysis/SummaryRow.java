@@ -283,7 +283,7 @@ final class SummaryRow {
     }
     notes.add(prepared.calibration().note());
     notes.add(endurance.note());
-    notes.add(repairs.note());
+    notes.addAll(repairs.notes());
     notes.add(steadiness());
     if (!hasOpening()) {
       String event = "the change or death at iteration " + (opening.last() + 1);

@@ -66,6 +66,9 @@ public final class Forecasts {
     Simulation simulation = prepared.simulation();
     RadioModel radio = prepared.radio();
     boolean retriesInBursts = radio.attempts().hasRetries() && radio.coverage().burstNanos() > 0;
+    // The bill leaves out false alarms and the fall-back to ATC, which poor links make common.
+    boolean repairsByChance =
+        prepared.workload().firmware().repairs().isPresent() && !radio.isLossFree();
     boolean late =
         prepared.setup().clocks().period().isPresent() && CaseTheory.missesDeadlines(prepared);
     return hasFixedFrames(prepared)
@@ -74,6 +77,7 @@ public final class Forecasts {
         && simulation.mac().keepsStep()
         && simulation.timing().hasCommonClock()
         && !retriesInBursts
+        && !repairsByChance
         && !late
         && !CaseTheory.cutsRetries(prepared);
   }
