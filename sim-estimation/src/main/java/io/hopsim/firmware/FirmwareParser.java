@@ -102,7 +102,14 @@ final class FirmwareParser {
       throw new InputException(
           name + " is without " + avoided.size() + " nodes; name at most " + Repairs.MOST_AVOIDED);
     }
-    Firmware tables = tables(nodes, new DesignParser(name, topology, document));
+    DesignParser design = new DesignParser(name, topology, document);
+    Firmware tables = tables(nodes, design);
+    if (design.namesSafeguards()) {
+      throw new InputException(
+          name
+              + " has retries, repeats or hold, which all plans share; give them in the main"
+              + " \"nodes\"");
+    }
     for (int node : avoided) {
       if (tables.broadcasts(node) > 0) {
         throw new InputException(

@@ -126,6 +126,7 @@ class FirmwareTest {
           "hold": 4         | "hold": -1        | or "unlimited"
           "without": ["3"]  | "without": ["6"]  | is without node 6, but has it send
           "without": ["3"]  | "without": ["x"]  | unknown node x
+          true}]}]}         | true, "hold": 1}]}]} | which all plans share
           "without": ["3"]  | "without": []     | stand-in 1 must look like
           """)
   void badSafeguardsAndStandInsAreRefused(String right, String wrong, String reason) {
