@@ -16,10 +16,14 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.study.internal.preparation.Preparer;
 import io.hopsim.study.internal.preparation.Projection;
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -189,6 +193,51 @@ class RepairTest {
     Projection projected =
         Projection.of(new Preparer(scenario.cases(), folder, (name, json) -> {}).prepare(0));
     assertThat(projected.secondsUntil(1)).isCloseTo(1e6 / busiest, withinPercentage(10));
+  }
+
+  /**
+   * One link of a ring fades from minute 2 to 11, and the noisy node at one end of it is given up.
+   */
+  @ParameterizedTest
+  @ValueSource(strings = {"sync", "async"})
+  void aLivingNodeThatIsGivenUpIsNotLeftAlone(String mode, @TempDir Path folder)
+      throws IOException {
+    List<String> trace =
+        new ArrayList<>(
+            List.of(
+                "{\"channels\": [11], \"node_count\": 6}",
+                "datetime,src,dst,channel,mean_rssi,pdr,tx_count"));
+    for (int minute = 0; minute < 60; minute++) {
+      for (int node = 0; node < 6; node++) {
+        double fading = minute < 2 || minute > 10 ? 1 : 0;
+        int next = (node + 1) % 6;
+        for (String link : List.of(node + "," + next, next + "," + node)) {
+          String time = String.format(Locale.ROOT, "2020-01-01 10:%02d:00", minute);
+          trace.add(time + "," + link + ",11,-70," + (node == 3 ? fading : 0.8) + ",100");
+        }
+      }
+    }
+    Scenario scenario =
+        Scenario.named("ring")
+            .with("network.links", Files.write(folder.resolve("ring.k7"), trace))
+            .with("relay.mode", mode)
+            .withAll(
+                List.of(
+                    "network.trace-over-time=true",
+                    "radio.channel=lossy",
+                    "algorithm=aggregate",
+                    "relay.repair=true",
+                    "run.period=1s",
+                    "run.iterations=480",
+                    "run.trials=8"));
+    Outcome mended = run(scenario);
+    assertThat(figure(mended, "repairs")).isPositive();
+    double alone = worstNode(run(scenario.with("algorithm", "noncooperative")));
+    assertThat(worstNode(mended)).isLessThan(alone - 6);
+  }
+
+  private static double worstNode(Outcome outcome) {
+    return outcome.table(Sheet.NODES).numbers("steady_msd_db").max().orElseThrow();
   }
 
   @Test

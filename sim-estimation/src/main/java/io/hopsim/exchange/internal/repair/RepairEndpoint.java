@@ -218,8 +218,7 @@ public final class RepairEndpoint implements Endpoint {
       timeOut();
     }
     inner.close(estimate);
-    boolean served = !inner.missedTotal() && (heardData || !board.role(plan).expectsFrames());
-    unservedRounds = served ? 0 : unservedRounds + 1;
+    unservedRounds = wasServed() ? 0 : unservedRounds + 1;
     if (isStranded()) {
       fallBack(estimate);
     }
@@ -228,6 +227,16 @@ public final class RepairEndpoint implements Endpoint {
     answers.clear();
     heardData = false;
     heardAny = false;
+  }
+
+  /** Returns whether the plan has brought this node what it should in this round. */
+  private boolean wasServed() {
+    Repairs.Role role = board.role(plan);
+    // Such a node may overhear its neighbours' sums, but it takes nothing from them.
+    boolean leftAlone =
+        role.comeback().isPresent()
+            && mote.duty().filter(own -> own.root() == mote.node()).isPresent();
+    return !leftAlone && !inner.missedTotal() && (heardData || !role.expectsFrames());
   }
 
   private void fallBack(double[][] estimate) {
