@@ -87,7 +87,13 @@ class ReplayTest {
             "1,40,0,", "41,51,0,5", "52,80,1,5", "81,87,1,", "88,100,0,", "101,120,0,6");
     List<String> wires = rows(outcome.table(Sheet.WIRING), "plan", "to", "carries", "from");
     assertThat(wires).filteredOn(wire -> wire.startsWith("0,hub,sum")).hasSize(5);
-    assertThat(wires).filteredOn(wire -> wire.matches("1,.*,sum,.*")).hasSize(4);
+    // The stand-in takes sums only from the nodes that add enough, but its total reaches all four.
+    assertThat(wires)
+        .filteredOn(wire -> wire.matches("1,.*,sum,.*"))
+        .containsExactly("1,a,sum,b", "1,b,sum,c");
+    assertThat(wires.stream().filter(wire -> wire.startsWith("1,") && wire.contains(",total,")))
+        .extracting(wire -> wire.split(",", -1)[1])
+        .contains("b", "c", "d", "leaf");
     assertThat(wires).noneMatch(wire -> wire.matches("1,.*hub.*"));
   }
 
