@@ -24,16 +24,26 @@ public final class Dependable {
    * Takes a result folder, and overrides such as {@code run.trials=100}. The failures go beside it.
    */
   public static void main(String[] args) {
-    Path lossy = Experiment.run("dependable", args).folder();
+    Results lossy = Experiment.run("dependable", args);
     List<String> failures =
-        new ArrayList<>(List.of(lossy + "-failure", "sweep." + FAILED + "=1..20", "run.trials=40"));
-    Stream.of(args).filter(arg -> arg.contains("=")).forEach(failures::add);
-    Results results = Experiment.run("dependable", failures.toArray(String[]::new));
+        new ArrayList<>(
+            List.of(lossy.folder() + "-failure", "sweep." + FAILED + "=1..20", "run.trials=40"));
+    // Each variant runs as it was deployed, with no new plan or step size.
+    for (Outcome outcome : lossy.outcomes()) {
+      String name = outcome.variant();
+      Path firmware = lossy.folder().resolve("firmware/" + name + ".json").toAbsolutePath();
+      failures.add("variant." + name + ".algorithm=" + outcome.text("agent"));
+      failures.add("variant." + name + ".firmware.file=" + firmware);
+    }
+    Stream.of(args)
+        .filter(arg -> arg.startsWith("run.") || arg.startsWith("sweep."))
+        .forEach(failures::add);
+    Results results = Experiment.run("random20-lossy", failures.toArray(String[]::new));
 
     Map<String, Outcome> worst = new LinkedHashMap<>();
     for (Outcome outcome : results.outcomes()) {
       worst.merge(
-          outcome.text("variant"),
+          outcome.variant(),
           outcome,
           BinaryOperator.maxBy(Comparator.comparingDouble(Experiment::msd)));
     }
@@ -43,7 +53,7 @@ public final class Dependable {
                 Locale.ROOT,
                 "%s is worst without node %s: %.2f dB on %.1f units%n",
                 variant,
-                outcome.text(FAILED),
+                outcome.point().get(FAILED),
                 Experiment.msd(outcome),
                 outcome.number("energy_per_iteration").orElse(Double.NaN)));
   }
