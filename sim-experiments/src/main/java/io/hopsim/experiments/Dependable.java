@@ -35,9 +35,7 @@ public final class Dependable {
       failures.add("variant." + name + ".algorithm=" + outcome.text("agent"));
       failures.add("variant." + name + ".firmware.file=" + firmware);
     }
-    Stream.of(args)
-        .filter(arg -> arg.startsWith("run.") || arg.startsWith("sweep."))
-        .forEach(failures::add);
+    Stream.of(args).filter(arg -> arg.startsWith("run.")).forEach(failures::add);
     Results results = Experiment.run("random20-lossy", failures.toArray(String[]::new));
 
     Map<String, Outcome> worst = new LinkedHashMap<>();

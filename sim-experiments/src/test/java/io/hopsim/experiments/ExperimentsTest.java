@@ -40,11 +40,7 @@ class ExperimentsTest {
                   "run.iterations=120",
                   "variant.matc.planner.effort=0.01",
                   "variant.designed.planner.effort=0.01"),
-          "Dependable",
-              List.of(
-                  "sweep.at.1.node.fail=14",
-                  "run.iterations=400",
-                  "variants=atc, sums-repaired, design-repaired"));
+          "Dependable", List.of("run.iterations=400", "variants=atc, design-repaired"));
 
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)

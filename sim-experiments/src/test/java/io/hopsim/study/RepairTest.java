@@ -16,6 +16,7 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.study.internal.preparation.Preparer;
 import io.hopsim.study.internal.preparation.Projection;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -254,5 +255,24 @@ class RepairTest {
     assertThat(figure(again, "repairs")).isEqualTo(1);
     assertThat(figure(again, "steady_msd_db"))
         .isCloseTo(figure(first.outcomes().get(0), "steady_msd_db"), within(1e-6));
+  }
+
+  @Slow
+  @Test
+  void standInsForTunedRelaysDoNoHarm() {
+    Scenario tuned =
+        random20(
+            "planner.choose=step-size,weights planner.effort=0.2 weights.alpha=1 budget.network=80"
+                + " run.iterations=800 run.trials=8");
+    Path firmware = Studies.plan(tuned).folder().resolve("firmware/default.json");
+    Scenario deployed =
+        random20("run.iterations=800 run.trials=8 sweep.at.1.node.fail=4,6,9,13")
+            .with("firmware.file", firmware);
+    List<Outcome> mended = Studies.run(deployed).outcomes();
+    List<Outcome> left = Studies.run(deployed.with("relay.repair", false)).outcomes();
+    for (int failure = 0; failure < mended.size(); failure++) {
+      assertThat(figure(mended.get(failure), "steady_msd_db"))
+          .isLessThan(figure(left.get(failure), "steady_msd_db") + 0.2);
+    }
   }
 }

@@ -4,14 +4,18 @@ import io.hopsim.firmware.Budget;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Route;
 import io.hopsim.firmware.Source;
+import io.hopsim.firmware.Weighting;
 import io.hopsim.planner.PlanningProblem;
 import io.hopsim.planner.internal.milp.GreedySearch;
 import io.hopsim.planner.internal.routes.RoutePlan;
 import io.hopsim.planner.internal.routes.ScaledProblem;
 import io.hopsim.topology.Topology;
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.HashSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.Set;
 
 /**
@@ -27,6 +31,9 @@ record RelaySubstitutes(Firmware firmware, PlanningProblem problem) implements S
 
   /** A node whose loss takes less weight than this from all others together needs no stand-in. */
   private static final double LEAST_HARM = 0.25;
+
+  /** A node that gave itself no weight may have lost all its other origins. */
+  private static final double LEAST_OWN_WEIGHT = 1e-9;
 
   @Override
   public double[] harm(Firmware plan) {
@@ -61,7 +68,7 @@ record RelaySubstitutes(Firmware firmware, PlanningProblem problem) implements S
     Topology links = problem.topology().keeping(link -> !nodes.contains(link.from()));
     ScaledProblem instance =
         new ScaledProblem(
-            new PlanningProblem(links, problem.weighting(), budget.withNetwork(energy), limits));
+            new PlanningProblem(links, weighting(), budget.withNetwork(energy), limits));
     RoutePlan plan =
         RoutePlan.of(
             instance,
@@ -73,6 +80,34 @@ record RelaySubstitutes(Firmware firmware, PlanningProblem problem) implements S
                             && firmware.row(node, origin).filter(Source::sent).isPresent()));
     plan.trim();
     GreedySearch.complete(instance, plan);
-    return plan.firmware();
+    return plan.firmware().reweighted(this::weight);
+  }
+
+  /** Tuning gives noisy nodes tiny steps, and (P1) would take those for the best origins. */
+  private Weighting weighting() {
+    Weighting own = problem.weighting();
+    if (firmware.stepSizes().stream().distinct().count() <= 1) {
+      return own;
+    }
+    return own.on(own.model().withStepSizes(node -> 1), 1);
+  }
+
+  /**
+   * Tuned weights stay. A new origin is weighed against the node's heaviest old one, by what their
+   * samples tell. A rule, if the firmware has one, replaces all these.
+   */
+  private double weight(int node, Source source) {
+    Optional<Source> old = firmware.row(node, source.origin());
+    if (source.weight() == 0) {
+      return 0;
+    }
+    if (old.isPresent()) {
+      return source.origin() == node
+          ? Math.max(LEAST_OWN_WEIGHT, old.get().weight())
+          : old.get().weight();
+    }
+    Source heaviest =
+        Collections.max(firmware.table(node), Comparator.comparingDouble(Source::weight));
+    return heaviest.weight() * information(source.origin()) / information(heaviest.origin());
   }
 }

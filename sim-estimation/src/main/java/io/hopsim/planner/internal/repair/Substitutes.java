@@ -1,6 +1,8 @@
 package io.hopsim.planner.internal.repair;
 
 import io.hopsim.firmware.Firmware;
+import io.hopsim.model.NodeProfile;
+import io.hopsim.planner.PlanningProblem;
 import java.util.Set;
 
 /** Makes the stand-ins of one kind of firmware. */
@@ -13,4 +15,12 @@ interface Substitutes {
 
   /** Returns tables that come as near to the firmware's as they can without some nodes. */
   Firmware without(Set<Integer> nodes);
+
+  PlanningProblem problem();
+
+  /** Returns what one of a node's samples tells about the parameter. */
+  default double information(int node) {
+    NodeProfile profile = problem().weighting().model().profiles().get(node);
+    return profile.regressorPower() / profile.noiseVariance();
+  }
 }

@@ -198,11 +198,6 @@ record TreeSubstitutes(Firmware firmware, PlanningProblem problem) implements Su
     return sums;
   }
 
-  /** Returns what one of a node's samples tells about the parameter. */
-  private double information(int node) {
-    return profile(node).regressorPower() / profile(node).noiseVariance();
-  }
-
   private NodeProfile profile(int node) {
     return problem.weighting().model().profiles().get(node);
   }
