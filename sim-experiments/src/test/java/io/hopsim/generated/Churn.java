@@ -53,7 +53,7 @@ public final class Churn {
             + " with no failure |\n"
             + "|---|---|---|---|---|---|---|---|");
     if (args[0].contains("=")) {
-      print("given", measure(Scenario.named("churn").withAll(List.of(args)), 1));
+      print("given", measure(List.of(args), 1));
       return;
     }
     for (int seed = Integer.parseInt(args[0]); seed <= Integer.parseInt(args[1]); seed++) {
@@ -62,23 +62,22 @@ public final class Churn {
     }
   }
 
-  static Scenario generated(int size, int seed) {
-    return Scenario.named("churn")
-        .with("network.generator", "random")
-        .with("network.size", size)
-        .with("network.seed", seed);
+  static List<String> generated(int size, int seed) {
+    return List.of("network.generator=random", "network.size=" + size, "network.seed=" + seed);
   }
 
   /** The design aims at the best ATC's MSD under the same mean loss. */
-  static Finding measure(Scenario network, int seed) {
+  static Finding measure(List<String> network, int seed) {
     Scenario lossy =
-        network.withAll(
-            List.of(
-                "energy.cost=distance-squared",
-                "model.random-walk=1e-6",
-                "radio.channel=lossy",
-                "radio.delivery=0.8",
-                "run.period=1s"));
+        Scenario.named("churn")
+            .withAll(
+                List.of(
+                    "energy.cost=distance-squared",
+                    "model.random-walk=1e-6",
+                    "radio.channel=lossy",
+                    "radio.delivery=0.8",
+                    "run.period=1s"))
+            .withAll(network);
     Scenario bursty = lossy.with("radio.burst-length", "1s");
     Outcome atc =
         Studies.plan(lossy.with("algorithm", "atc").with("compare.at", "best-step"))
