@@ -1,5 +1,6 @@
 package io.hopsim.generated;
 
+import io.hopsim.core.InputException;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Results;
 import io.hopsim.results.Sheet;
@@ -84,14 +85,8 @@ public final class Churn {
             .outcomes()
             .get(0);
     double target = atc.msdDb().orElseThrow();
-    Results designed =
-        Studies.plan(
-            bursty.withAll(
-                List.of(
-                    "planner.choose=all",
-                    "planner.effort=0.1",
-                    "relay.repair=true",
-                    "planner.target-msd=" + target)));
+    Results designed = design(bursty.with("planner.target-msd", target));
+
     int every = (int) designed.outcomes().get(0).number("relay_every").orElseThrow();
     Scenario calm =
         bursty
@@ -106,6 +101,16 @@ public final class Churn {
     return Math.abs(found.after()) < SUSPECT_DB
         ? found
         : compare(target, calm.with("run.trials", SECOND_LOOK * TRIALS), failures, every);
+  }
+
+  /** A short search nearly always meets the target. */
+  private static Results design(Scenario aimed) {
+    Scenario search = aimed.with("planner.choose", "all").with("relay.repair", true);
+    try {
+      return Studies.plan(search.with("planner.effort", 0.1));
+    } catch (InputException e) {
+      return Studies.plan(search.with("planner.time-limit", "10min"));
+    }
   }
 
   private static Finding compare(double target, Scenario calm, List<String> failures, int every) {
