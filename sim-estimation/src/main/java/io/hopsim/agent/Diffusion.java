@@ -1,6 +1,7 @@
 package io.hopsim.agent;
 
 import java.util.EnumSet;
+import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
 import java.util.Set;
@@ -88,6 +89,14 @@ public record Diffusion(
   /** Algorithm 2: it sends its own estimate, then the least noisy ones that it can afford. */
   public record ByVariance(int maxHops) implements Relaying {}
 
+  /**
+   * It sends what is worth a price on energy, by which the nodes keep a budget for the network.
+   *
+   * @param share that budget for an iteration, over the number of nodes
+   * @param every the iterations between two revisions of what it sends
+   */
+  public record ByPrice(double share, int every) implements Relaying {}
+
   /** CTA-game: regret matching decides whether its estimate is worth {@code price} per energy. */
   public record ByRegret(double price, double exploration) implements Relaying {}
 
@@ -110,7 +119,7 @@ public record Diffusion(
 
   /** Returns whether messages carry an estimated variance. */
   public boolean estimatesVariance() {
-    return adaptiveWeights || relaying instanceof ByVariance;
+    return adaptiveWeights || relaying instanceof ByVariance || relaying instanceof ByPrice;
   }
 
   @Override
@@ -138,6 +147,11 @@ public record Diffusion(
   }
 
   @Override
+  public List<Integer> openingMessageBytes(int dimension) {
+    return DiffusionParts.openingMessageBytes(relaying);
+  }
+
+  @Override
   public int numberBits() {
     return refinements.bits();
   }
@@ -156,6 +170,7 @@ public record Diffusion(
       case COMBINES_FIRST -> combineFirst;
       case VARIANCE_WEIGHTS -> adaptiveWeights;
       case DISTANCE_WEIGHTS -> refinements.weighsByDistance();
+      case CHOSEN_RELAYS -> relaying instanceof ByVariance || relaying instanceof ByPrice;
       case MAX_AGE -> maxAge.isPresent();
       default -> DiffusionParts.of(this, 1).departure() == departure;
     };

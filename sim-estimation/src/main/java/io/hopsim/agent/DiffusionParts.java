@@ -6,6 +6,8 @@ import io.hopsim.agent.internal.Switchboard;
 import io.hopsim.agent.internal.VarianceEstimator;
 import io.hopsim.exchange.internal.Exchanges;
 import io.hopsim.exchange.internal.common.WireFormat;
+import io.hopsim.exchange.internal.priced.PriceReport;
+import io.hopsim.exchange.internal.priced.PricedPolicy;
 import io.hopsim.exchange.internal.relays.ChancePolicy;
 import io.hopsim.exchange.internal.relays.EventPolicy;
 import io.hopsim.exchange.internal.relays.RegretPolicy;
@@ -16,6 +18,7 @@ import io.hopsim.exchange.internal.relays.VariancePolicy;
 import io.hopsim.exchange.internal.repair.RepairEndpoint;
 import io.hopsim.exchange.internal.twoway.TaggedSum;
 import java.util.HashMap;
+import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.function.Function;
@@ -53,7 +56,10 @@ record DiffusionParts(
     if (relaying instanceof Diffusion.ByVariance variance) {
       policy = (mote, inbox) -> new VariancePolicy(mote, inbox, variance.maxHops());
       batching = variance.maxHops() > MOST_HOPS_BY_LANE ? Batching.NONE : batching;
-      departure = Departure.CHOSEN_RELAYS;
+      departure = null;
+    } else if (relaying instanceof Diffusion.ByPrice price) {
+      policy = (mote, inbox) -> new PricedPolicy(mote, inbox, price.share(), price.every());
+      batching = Batching.NONE;
     } else if (relaying instanceof Diffusion.ByRegret game) {
       policy =
           (mote, inbox) ->
@@ -79,6 +85,13 @@ record DiffusionParts(
     int bytes = wire.entryBytes(entries) + (settings.estimatesVariance() ? wire.weightBytes() : 0);
     return new DiffusionParts(
         settings, mote -> new RelayEndpoint(mote, relays), bytes, batching, departure);
+  }
+
+  /** A report has a slot before the estimates, though most rounds leave it empty. */
+  static List<Integer> openingMessageBytes(Diffusion.Relaying relaying) {
+    return relaying instanceof Diffusion.ByPrice
+        ? List.of(Message.bytes(PriceReport.MOST_BYTES))
+        : List.of();
   }
 
   private static RelaySettings.Weights weights(Diffusion settings) {

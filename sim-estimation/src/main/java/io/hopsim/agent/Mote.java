@@ -102,4 +102,25 @@ public interface Mote {
   default boolean broadcast(Message message, double[] lanes) {
     return broadcast(message);
   }
+
+  /** Returns the energy that broadcasting a message would cost this node. */
+  default double cost(Message message) {
+    return broadcastCost();
+  }
+
+  /**
+   * Returns what this node's radio has spent on sending so far, its own frames included. It is for
+   * one lane.
+   */
+  default double sendingEnergy() {
+    throw new UnsupportedOperationException("this mote has no energy meter");
+  }
+
+  /**
+   * Returns the nodes with which it has a link both ways that delivers at least every other frame.
+   * A real node learns this when its neighbours announce whom they hear.
+   */
+  default List<Integer> neighbours() {
+    throw new UnsupportedOperationException("this mote has no neighbour discovery");
+  }
 }

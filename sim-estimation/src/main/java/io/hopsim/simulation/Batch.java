@@ -1,11 +1,13 @@
 package io.hopsim.simulation;
 
+import io.hopsim.agent.Diffusion;
 import io.hopsim.agent.Message;
 import io.hopsim.core.LaneStreams;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.core.Simulator;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioEvent;
+import io.hopsim.simulation.internal.node.ObjectiveMeter;
 import io.hopsim.simulation.internal.node.PlanSwitch;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -35,6 +37,7 @@ final class Batch {
 
   final Simulator simulator = new Simulator();
   final Environment environment;
+  final ObjectiveMeter objective;
   final Radio<Message> radio;
   final SensorNode[] nodes;
 
@@ -69,6 +72,9 @@ final class Batch {
     frames = new FrameMaker(setup.workload(), setup.radio());
 
     streams = new RandomStreams(setup.seed());
+    double alpha =
+        setup.workload().algorithm() instanceof Diffusion diffusion ? diffusion.alpha() : 1;
+    objective = new ObjectiveMeter(setup.workload().model().profiles(), alpha, lanes);
     environment = new Environment(setup.workload(), streams, firstTrial, lanes, normals);
     nodes = new SensorNode[setup.radio().topology().size()];
     Radio.Receiver<Message> receiver =
@@ -163,6 +169,7 @@ final class Batch {
         environment.setParameter(moved.parameter());
       } else if (change instanceof Change.Noise noise) {
         environment.setNoise(noise.node(), noise.variance());
+        objective.setNoise(noise.node(), noise.variance());
       } else if (change instanceof Change.LocalBudget budget) {
         nodes[budget.node()].setBudget(budget.energy());
       } else if (change instanceof Change.Failure failure) {

@@ -62,6 +62,9 @@ final class Monitor {
       squares[iteration - 1] += msd * msd;
       steady[lane] += isSteady ? msd : 0;
     }
+    if (isSteady && batch.setup.workload().firmware().rounds().isRound(iteration)) {
+      batch.objective.read(node -> batch.nodes[node].agent, batch.radio::isUp);
+    }
     readEnergy();
     addForEachLane(tally.sums(Tally.Curve.ENERGY), iteration - 1, lane -> energy[lane]);
     addForEachLane(tally.sums(Tally.Curve.NODES_UP), iteration - 1, up);
@@ -128,6 +131,8 @@ final class Monitor {
     addForEachLane(tally.sums(Tally.Node.DEATHS), node, ledger.firstDeath().isPresent() ? 1 : 0);
     addForEachLane(
         tally.sums(Tally.Node.DEATH_SECONDS), node, Nanos.toSeconds(ledger.firstDeath().orElse(0)));
+    addForEachLane(
+        tally.sums(Tally.Extra.OBJECTIVE), node, lane -> batch.objective.term(node, lane));
     addForEachLane(tally.sums(Tally.Extra.BASE_ENERGY), node, ledger.baseEnergy());
     addForEachLane(tally.sums(Tally.Extra.SAMPLE_ENERGY), node, ledger.sampleEnergy());
     addForEachLane(tally.sums(Tally.Extra.LEAKED), node, ledger.leaked());

@@ -154,6 +154,12 @@ public final class Pacing {
       return withControlStage(workload, radio, mac, mode, jitter);
     }
     List<int[]> stages = stages(workload, radio, mode);
+    if (workload.openingStages() > 0 && choosesRelays(workload)) {
+      // No rehearsal can tell what such nodes will choose, so every frame gets the time that all
+      // need.
+      long frames = worstCase(workload, radio, mode) / radio.broadcastTime();
+      return jitter + frames * timedStage(workload, radio, mac, mode);
+    }
     if (workload.openingStages() > 0 || Exchanges.of(workload.firmware(), mode).hasTimedStages()) {
       return jitter + Math.max(1, stages.size()) * timedStage(workload, radio, mac, mode);
     }

@@ -13,9 +13,12 @@ import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
+import io.hopsim.radio.RadioModel;
+import io.hopsim.radio.RadioState;
 import io.hopsim.simulation.internal.node.BudgetGuard;
 import io.hopsim.simulation.internal.node.PlanSwitch;
 import io.hopsim.topology.Topology;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -24,6 +27,9 @@ import org.jspecify.annotations.Nullable;
 
 /** The platform under one agent: its clock, its sensor, its radio, and the guard on its budget. */
 final class SensorNode implements Mote, Switchboard.Host {
+  /** The least delivery of a link between neighbours. */
+  private static final double NEIGHBOURLY = 0.5;
+
   final Agent agent;
   private final Batch batch;
   private final int node;
@@ -219,6 +225,32 @@ final class SensorNode implements Mote, Switchboard.Host {
   @Override
   public double broadcastCost() {
     return batch.setup.radio().broadcastCost(node);
+  }
+
+  @Override
+  public double cost(Message message) {
+    RadioModel radio = batch.setup.radio();
+    Frame<Message> frame = batch.frames.frame(Frame.EVERYONE, message);
+    return radio.attempts().most(node, Frame.EVERYONE)
+        * radio.sendingCost(node, frame.kind(), frame.payloadBytes());
+  }
+
+  @Override
+  public double sendingEnergy() {
+    return batch.radio.ledger(node).consumed(RadioState.TRANSMIT);
+  }
+
+  @Override
+  public List<Integer> neighbours() {
+    Topology links = batch.setup.radio().topology();
+    return Arrays.stream(links.successors(node))
+        .filter(
+            other ->
+                links.isLinked(other, node)
+                    && Math.min(links.delivery(node, other), links.delivery(other, node))
+                        >= NEIGHBOURLY)
+        .boxed()
+        .toList();
   }
 
   @Override

@@ -69,7 +69,9 @@ public final class Tally {
     /** The times that it changed its plan. */
     PLAN_CHANGES,
     /** The energy of its control frames, and of listening for others'. */
-    CONTROL_ENERGY
+    CONTROL_ENERGY,
+    /** Its term of (P1), as a mean over the steady rounds; 0 if its agent cannot tell. */
+    OBJECTIVE
   }
 
   /** A sum for the whole network. */

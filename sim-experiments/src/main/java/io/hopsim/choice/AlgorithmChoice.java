@@ -41,7 +41,9 @@ public interface AlgorithmChoice extends Choice {
      * Its agents are a {@link Diffusion}, or else keep to rounds, NLMS and short numbers as that
      * does.
      */
-    REFINABLE
+    REFINABLE,
+    /** Its nodes keep {@code budget.network} among themselves. */
+    SHARED_BUDGET
   }
 
   /** Returns what it does and supports. */

@@ -57,7 +57,7 @@ class ArchitectureTest {
       Map.of(
           Diffusion.class,
           "agent agent.internal exchange.internal exchange.internal.common"
-              + " exchange.internal.convergecast exchange.internal.relays"
+              + " exchange.internal.convergecast exchange.internal.priced exchange.internal.relays"
               + " exchange.internal.repair exchange.internal.twoway",
           Planner.class,
           "planner planner.internal.milp planner.internal.routes planner.internal.search",

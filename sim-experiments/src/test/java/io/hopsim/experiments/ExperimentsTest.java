@@ -29,7 +29,8 @@ class ExperimentsTest {
           "EnergyToConverge",
           "Frontier",
           "RealRadio",
-          "Dependable");
+          "Dependable",
+          "HowOften");
 
   private static final Map<String, List<String>> SHORTCUTS =
       Map.of(

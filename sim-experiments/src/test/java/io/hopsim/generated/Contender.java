@@ -161,6 +161,12 @@ final class Contender {
   }
 
   private void milp() {
+    if (algorithm.equals("priced-matc")) {
+      draft.set("budget.network", cost * world.size * dice.between(0.3, 2));
+      draft.maybe(0.7, "price.every", 4, 9);
+      draft.settings.computeIfPresent("relay.max-hops", (key, any) -> dice.oneOf("1", "2"));
+      return;
+    }
     if (!algorithm.equals("matc") && !draft.is("budget.node", "planned")) {
       return;
     }

@@ -9,7 +9,7 @@ import io.hopsim.firmware.Rounds;
 import org.jspecify.annotations.Nullable;
 
 /** Joins an estimator to an exchange: it adapts in every iteration, and talks in every round. */
-public final class RoundAgent implements Agent {
+public final class RoundAgent implements Agent, Consulting {
   private static final double[] NO_PRECISION = {};
 
   private final Mote mote;
@@ -136,5 +136,10 @@ public final class RoundAgent implements Agent {
   @Override
   public double[][] estimate() {
     return reported;
+  }
+
+  @Override
+  public boolean sumOverConsulted(double[] byOrigin, double[] byLane) {
+    return endpoint instanceof Consulting relays && relays.sumOverConsulted(byOrigin, byLane);
   }
 }

@@ -63,6 +63,26 @@ final class Combiner {
     }
   }
 
+  /**
+   * Sums a figure over the origins of the last combination. The node's own always counts, as in
+   * (P1).
+   */
+  void sumOverUsed(double[] byOrigin, double[] byLane) {
+    double everywhere = byOrigin[inbox.own.origin];
+    int next = 0;
+    // Until a slot differs by lane, one sum serves all lanes.
+    for (; next < count && usable[next].present == null; next++) {
+      everywhere += usable[next] == inbox.own ? 0 : byOrigin[usable[next].origin];
+    }
+    Arrays.fill(byLane, everywhere);
+    for (; next < count; next++) {
+      Inbox.Slot slot = usable[next];
+      for (int lane = 0; lane < byLane.length && slot != inbox.own; lane++) {
+        byLane[lane] += byOrigin[slot.origin] * (slot.present == null ? 1 : slot.present[lane]);
+      }
+    }
+  }
+
   private void byTable(double[][] result, double[][] own) {
     double sum = 0;
     for (int i = 0; i < count; i++) {

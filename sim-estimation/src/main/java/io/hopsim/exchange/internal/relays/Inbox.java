@@ -7,6 +7,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Source;
 import java.util.Objects;
 import java.util.OptionalInt;
+import java.util.function.IntPredicate;
 import org.jspecify.annotations.Nullable;
 
 /** The freshest estimate from each origin in a node's table. Others are ignored. */
@@ -45,7 +46,7 @@ public final class Inbox {
       forwardIn = lanes;
     }
 
-    Message message() {
+    public Message message() {
       return Objects.requireNonNull(message);
     }
   }
@@ -78,6 +79,13 @@ public final class Inbox {
   /** Sets the round that arrivals count towards. */
   void advanceTo(int round) {
     now = round;
+  }
+
+  /** Marks the origins that are to be sent, and no others. */
+  public void forward(IntPredicate isSent) {
+    for (Slot slot : slots) {
+      slot.forward = isSent.test(slot.origin);
+    }
   }
 
   /** Drops every estimate that it holds. */

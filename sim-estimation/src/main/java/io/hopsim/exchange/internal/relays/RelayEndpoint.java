@@ -2,13 +2,14 @@ package io.hopsim.exchange.internal.relays;
 
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
+import io.hopsim.agent.internal.Consulting;
 import io.hopsim.agent.internal.Endpoint;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.RelayMode;
 import org.jspecify.annotations.Nullable;
 
 /** Broadcasts a node's estimate, relays others', and takes the weighted mean of those at hand. */
-public final class RelayEndpoint implements Endpoint {
+public final class RelayEndpoint implements Endpoint, Consulting {
   private final Mote mote;
   private final RelaySettings settings;
   private final Inbox inbox;
@@ -50,6 +51,9 @@ public final class RelayEndpoint implements Endpoint {
 
   @Override
   public void receive(Message message, int from, double @Nullable [] lanes) {
+    if (policy.keeps(message, from)) {
+      return;
+    }
     Inbox.Slot slot = inbox.accept(message, from, lanes);
     if (slot != null && slot.forward && relaysAtOnce) {
       relay(slot);
@@ -65,6 +69,12 @@ public final class RelayEndpoint implements Endpoint {
   @Override
   public void close(double[][] estimate) {
     combiner.combine(estimate, inbox.own.message().estimate());
+  }
+
+  @Override
+  public boolean sumOverConsulted(double[] byOrigin, double[] byLane) {
+    combiner.sumOverUsed(byOrigin, byLane);
+    return true;
   }
 
   /** One lane may be traced, and its observer may keep what it sees. */

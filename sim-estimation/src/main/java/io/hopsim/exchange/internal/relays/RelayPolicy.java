@@ -19,6 +19,11 @@ public interface RelayPolicy {
     return true;
   }
 
+  /** Sees a message that arrives, and returns whether it is for the policy alone. */
+  default boolean keeps(Message message, int from) {
+    return false;
+  }
+
   /** Hears that the radio has taken the estimate that {@link #decide} marked. */
   default void sent(Message own) {}
 

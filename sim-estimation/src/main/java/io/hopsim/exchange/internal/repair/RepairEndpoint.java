@@ -2,6 +2,7 @@ package io.hopsim.exchange.internal.repair;
 
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
+import io.hopsim.agent.internal.Consulting;
 import io.hopsim.agent.internal.Endpoint;
 import io.hopsim.agent.internal.Lanes;
 import io.hopsim.agent.internal.Switchboard;
@@ -28,7 +29,7 @@ import org.jspecify.annotations.Nullable;
  * ruling in the old plan's frames for a round, so that one total can tell a whole tree, and changes
  * plan. A node that no plan serves goes on asking, and averages the answers as in ATC.
  */
-public final class RepairEndpoint implements Endpoint {
+public final class RepairEndpoint implements Endpoint, Consulting {
   /** The rounds in which a node tells of a new ruling, and asks after an outage. */
   private static final int NEWS_ROUNDS = 2;
 
@@ -289,5 +290,11 @@ public final class RepairEndpoint implements Endpoint {
   @Override
   public boolean keepsEstimates() {
     return true;
+  }
+
+  /** The fall-back is left out. */
+  @Override
+  public boolean sumOverConsulted(double[] byOrigin, double[] byLane) {
+    return inner instanceof Consulting relays && relays.sumOverConsulted(byOrigin, byLane);
   }
 }

@@ -17,6 +17,7 @@ final class AxisTitles {
           Map.entry("weights.alpha", "Balancing coefficient"),
           Map.entry("weights.rule", "Combination rule"),
           Map.entry("relay.every", "Iterations between rounds"),
+          Map.entry("price.every", "Iterations between revisions"),
           Map.entry("relay.max-hops", "Hop limit"),
           Map.entry("radio.delivery", "Delivery probability of a link"),
           Map.entry("radio.mac", "Medium access"),

@@ -90,6 +90,13 @@ public final class SweepFigures {
     String only = " Only " + Style.MOST_SERIES + " of the " + series.size() + " series are drawn.";
     String some = series.size() > Style.MOST_SERIES ? only : "";
     add("sweep-msd", along("steady_msd_db", "Steady MSD (dB)"), "Accuracy along the sweep." + some);
+    if (series.values().stream().flatMap(List::stream).anyMatch(SweepFigures::aimsAtObjective)) {
+      LineChart objective = along("achieved_objective", "Objective of (P1)");
+      add(
+          "sweep-objective",
+          objective,
+          "(P1) of what the nodes consulted in the last quarter. Lower is better.");
+    }
     LineChart iterations = along("iterations_to_converge", "Iterations to converge");
     add("sweep-iterations", iterations, "Speed along the sweep, in iterations.");
     LineChart rate = along("convergence_rate", "Convergence rate (dB per iteration)");
@@ -119,6 +126,10 @@ public final class SweepFigures {
     add("sweep-projected-life", projected, "When the first battery is projected to run flat.");
   }
 
+  private static boolean aimsAtObjective(Outcome outcome) {
+    return outcome.text("agent").startsWith("priced");
+  }
+
   private void add(String name, LineChart chart, String caption) {
     chart.figure(name, caption).ifPresent(figures::add);
   }
@@ -135,7 +146,10 @@ public final class SweepFigures {
 
   private LineChart along(String column, String title) {
     String name = AxisTitles.of(key, unit.orElse(""), energyUnit);
-    ValueAxis x = unit.isPresent() ? Style.axis(name) : Style.categories(name, values);
+    ValueAxis x =
+        unit.isPresent()
+            ? Style.axisFor(name, values.stream().mapToDouble(this::place).summaryStatistics())
+            : Style.categories(name, values);
     LineChart chart = new LineChart(palette, x, title, ordered ? Kind.MARKED_CURVE : Kind.POINTS);
     boolean isMsd = column.equals("steady_msd_db");
     for (String label : Sampling.spread(List.copyOf(series.keySet()), Style.MOST_SERIES)) {

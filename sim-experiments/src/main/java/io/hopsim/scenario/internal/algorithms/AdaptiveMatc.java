@@ -27,6 +27,10 @@ final class AdaptiveMatc extends BuiltInAlgorithm {
 
   @Override
   public Firmware reach(Field field) {
+    return allWithinReach(field);
+  }
+
+  static Firmware allWithinReach(Field field) {
     return Firmware.flooding(field.topology(), Collections.max(field.maxHops()))
         .reweighted((node, source) -> source.hops() <= field.maxHops().get(node) ? 1 : 0);
   }

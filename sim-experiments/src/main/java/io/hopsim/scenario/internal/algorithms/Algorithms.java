@@ -30,7 +30,8 @@ public final class Algorithms {
           new EventAtc(),
           new RandomAtc(),
           new PartialAtc(),
-          new Kalman());
+          new Kalman(),
+          new PricedMatc());
 
   private Algorithms() {}
 

@@ -8,10 +8,13 @@ import io.hopsim.agent.Diffusion;
 import io.hopsim.agent.Mote;
 import io.hopsim.choice.AgentOptions;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.choice.Field;
 import io.hopsim.choice.RuleChoice;
 import io.hopsim.core.InputException;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Weighting;
 import io.hopsim.model.DataModel;
+import io.hopsim.scenario.internal.algorithms.common.BuiltInAlgorithm;
 import io.hopsim.scenario.internal.rules.Rule;
 import io.hopsim.scenario.internal.site.NodeValues;
 import io.hopsim.settings.Settings;
@@ -61,6 +64,13 @@ public record Agents(Algorithm algorithm, Weighting weighting, Alpha source) {
     return IntStream.range(0, listed.size())
         .mapToObj(node -> listed.get(node).orElse(model.profiles().get(node).noiseVariance()))
         .toList();
+  }
+
+  /** Returns these agents for a network whose costs and budgets are known. */
+  Agents fitted(Settings settings, Field field, Rounds rounds) {
+    return settings.get(ProtocolKeys.ALGORITHM) instanceof BuiltInAlgorithm choice
+        ? new Agents(choice.fitted(algorithm, settings, field, rounds), weighting, source)
+        : this;
   }
 
   /** Returns the name of the rule, if it adapts. The weights of any tables then go unused. */

@@ -89,11 +89,12 @@ public record Protocol(
     boolean steady = changes.isEmpty() && !harvests;
     List<Integer> maxHops = values.counts("max_hops", ProtocolKeys.MAX_HOPS);
     RelayMode mode = settings.get(ProtocolKeys.MODE);
+    Field field = new Field(topology, agents.weighting(), budget, maxHops, mode, steady);
     Protocol protocol =
         new Protocol(
             settings.get(ProtocolKeys.ALGORITHM),
-            agents,
-            new Field(topology, agents.weighting(), budget, maxHops, mode, steady),
+            agents.fitted(settings, field, rounds),
+            field,
             rounds,
             safeguards(settings, topology.size()),
             repairs(settings, loaded),

@@ -133,7 +133,7 @@ public final class ProtocolKeys {
               Values.orWord("unlimited", Values.ENERGY),
               "unlimited",
               "What all broadcasts of one iteration may cost.")
-          .when(PLANNED.or(LOADS));
+          .when(PLANNED.or(LOADS).or(needs(Feature.SHARED_BUDGET)));
   public static final Key<Allowance> NODE_BUDGET =
       Key.of(
               "budget.node",

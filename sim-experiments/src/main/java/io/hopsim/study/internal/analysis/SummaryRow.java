@@ -22,6 +22,7 @@ import io.hopsim.simulation.Tally;
 import io.hopsim.simulation.Workload;
 import io.hopsim.study.internal.preparation.Calibration;
 import io.hopsim.study.internal.preparation.CaseTheory;
+import io.hopsim.study.internal.preparation.Omissions;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.theory.Convergence;
 import io.hopsim.theory.MsdTheory;
@@ -41,6 +42,7 @@ final class SummaryRow {
   private final Spending spending;
   private final Endurance endurance;
   private final RepairRecord repairs;
+  private final Achievement achievement;
   private final LearningCurve curve;
   private final LearningCurve.Phase opening;
   private final Ending ending;
@@ -59,6 +61,7 @@ final class SummaryRow {
     this.spending = spending;
     this.endurance = endurance;
     repairs = new RepairRecord(prepared, measured, spending);
+    achievement = new Achievement(prepared, measured, spending);
     this.curve = curve;
     setup = prepared.setup();
     opening = curve.phaseFrom(1);
@@ -98,6 +101,7 @@ final class SummaryRow {
     addPeak();
     endurance.addColumns(row);
     repairs.addColumns(row);
+    achievement.addColumns(row);
     return row.build();
   }
 
@@ -284,6 +288,7 @@ final class SummaryRow {
     notes.add(prepared.calibration().note());
     notes.add(endurance.note());
     notes.addAll(repairs.notes());
+    notes.add(achievement.note());
     notes.add(steadiness());
     if (!hasOpening()) {
       String event = "the change or death at iteration " + (opening.last() + 1);

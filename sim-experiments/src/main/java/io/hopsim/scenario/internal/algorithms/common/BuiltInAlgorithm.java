@@ -3,6 +3,8 @@ package io.hopsim.scenario.internal.algorithms.common;
 import io.hopsim.agent.Algorithm;
 import io.hopsim.choice.AgentOptions;
 import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.choice.Field;
+import io.hopsim.firmware.Rounds;
 import io.hopsim.settings.Key;
 import io.hopsim.settings.Settings;
 import io.hopsim.settings.internal.NamedChoice;
@@ -38,5 +40,10 @@ public abstract class BuiltInAlgorithm extends NamedChoice implements AlgorithmC
   @Override
   public Algorithm agents(Settings settings, AgentOptions options) {
     return options.base();
+  }
+
+  /** Returns its agents once the radio is known, and with it the costs and the budgets. */
+  public Algorithm fitted(Algorithm agents, Settings settings, Field field, Rounds rounds) {
+    return agents;
   }
 }

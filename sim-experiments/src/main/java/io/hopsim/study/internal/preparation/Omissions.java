@@ -1,19 +1,17 @@
-package io.hopsim.study.internal.analysis;
+package io.hopsim.study.internal.preparation;
 
 import io.hopsim.agent.Departure;
 import io.hopsim.scenario.internal.plan.Planning;
 import io.hopsim.simulation.Simulation;
-import io.hopsim.study.internal.preparation.CaseTheory;
-import io.hopsim.study.internal.preparation.PreparedCase;
 import java.util.ArrayList;
 import java.util.List;
 
 /** What a case has that the planner's theory of its MSD left out. */
-final class Omissions {
+public final class Omissions {
   private Omissions() {}
 
   /** Returns nothing unless the plan rests on that theory. */
-  static List<String> of(PreparedCase prepared, boolean framesWereLate, boolean ranFlat) {
+  public static List<String> of(PreparedCase prepared, boolean framesWereLate, boolean ranFlat) {
     List<String> omitted = new ArrayList<>();
     if (prepared.setup().planning().filter(Planning::judgesMsd).isEmpty()) {
       return omitted;

@@ -1,0 +1,80 @@
+package io.hopsim.exchange.internal.priced;
+
+import java.util.HashSet;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** What a node knows of one neighbour, from its frames and its latest report. */
+final class Neighbour {
+
+  final int node;
+  private @Nullable PriceReport report;
+
+  /** The origins that it receives even without this node, and the precision that it then has. */
+  private final Set<Integer> hasAnyway = new HashSet<>();
+
+  private double gatheredAnyway;
+  private int lastSpoke = Integer.MIN_VALUE;
+
+  Neighbour(int node) {
+    this.node = node;
+  }
+
+  /**
+   * Takes its report.
+   *
+   * @param sent the precision of each origin that {@code self} sends in every round
+   */
+  void take(PriceReport latest, int self, Map<Integer, Double> sent) {
+    report = latest;
+    hasAnyway.clear();
+    gatheredAnyway = latest.gathered();
+    latest
+        .origins()
+        .forEach(
+            (origin, twice) -> {
+              // Nobody can relay this node's own estimate unless it sends that itself.
+              if (sent.containsKey(origin) && (!twice || origin == self)) {
+                gatheredAnyway -= sent.get(origin);
+              } else if (origin != self) {
+                hasAnyway.add(origin);
+              }
+            });
+    gatheredAnyway = Math.max(gatheredAnyway, latest.precision());
+  }
+
+  boolean hasReportedSince(int round) {
+    return report != null && report.standing().round() >= round;
+  }
+
+  PriceReport report() {
+    return Objects.requireNonNull(report);
+  }
+
+  double gatheredAnyway() {
+    return gatheredAnyway;
+  }
+
+  /** Returns whether it would go without an origin's estimate, unless {@code self} sends that. */
+  boolean needs(int origin, int self) {
+    return origin != node
+        && !hasAnyway.contains(origin)
+        && (origin == self || report().takesRelays());
+  }
+
+  /** Returns whether it sends an origin only when it has energy to spare. */
+  boolean sendsPartTime(int origin) {
+    return report != null && report.partTime() == origin;
+  }
+
+  void heardItsEstimate(int round) {
+    lastSpoke = round;
+  }
+
+  /** Returns whether it sends its own estimate in every round, judging by those since one. */
+  boolean speaksSince(int round) {
+    return lastSpoke >= round && !sendsPartTime(node);
+  }
+}

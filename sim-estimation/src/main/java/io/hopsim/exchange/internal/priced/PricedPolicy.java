@@ -1,0 +1,217 @@
+package io.hopsim.exchange.internal.priced;
+
+import io.hopsim.agent.Message;
+import io.hopsim.agent.Mote;
+import io.hopsim.exchange.internal.relays.Inbox;
+import io.hopsim.exchange.internal.relays.RelayPolicy;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.SortedMap;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Chooses a node's relays at a price on energy. Once in a while, at a time of its own, the node
+ * revises what it sends and broadcasts a {@link PriceReport}. It runs in one lane.
+ */
+public final class PricedPolicy implements RelayPolicy {
+  /**
+   * A sender that has been silent for this many rounds has stopped, and has not just been unlucky.
+   */
+  private static final int RECENT_ROUNDS = 6;
+
+  /** A neighbour that has missed this many reports is written off, with what has flowed to it. */
+  private static final int PATIENCE = 8;
+
+  /**
+   * The best buys gain about this much more than an average one, by which a first price is guessed.
+   */
+  private static final double PREMIUM = 1.5;
+
+  /** A broadcast that is free counts as this part of a share, so that its worth has a logarithm. */
+  private static final double LEAST_COST = 1e-3;
+
+  private final Mote mote;
+  private final Inbox inbox;
+  private final double share;
+  private final int roundsPerRevision;
+  private final SortedMap<Integer, Neighbour> neighbours = new TreeMap<>();
+  private final Reception reception;
+  private @Nullable Purse purse;
+  private Revision.Choice choice = new Revision.Choice(Map.of(), PriceReport.NONE, 0);
+  private SortedMap<Integer, Double> bids = new TreeMap<>();
+  private final int turn;
+  private int lastReport;
+  private final Logbook log = new Logbook();
+
+  /** What one of its estimates costs to send. */
+  private double cost;
+
+  /** The first round in which it may revise. Before that it listens for its neighbours' reports. */
+  private int revisesFrom;
+
+  /** What it has saved up for its part-time origin, in broadcasts. */
+  private double saved;
+
+  /**
+   * Starts one node's policy.
+   *
+   * @param share the network's budget for an iteration, over its number of nodes
+   * @param every the iterations between two revisions
+   */
+  public PricedPolicy(Mote mote, Inbox inbox, double share, int every) {
+    this.mote = mote;
+    this.inbox = inbox;
+    this.share = share * mote.rounds().every();
+    roundsPerRevision = Math.max(1, every / mote.rounds().every());
+    mote.neighbours().forEach(node -> neighbours.put(node, new Neighbour(node)));
+    reception = new Reception(mote.table());
+    turn = mote.random().nextInt(roundsPerRevision);
+    revisesFrom = roundsPerRevision + 1;
+  }
+
+  private int round() {
+    return mote.rounds().round(mote.iteration());
+  }
+
+  @Override
+  public void decide(Message own) {
+    if (purse == null) {
+      purse = open(own);
+    }
+
+    if (round() % roundsPerRevision == turn && !neighbours.isEmpty()) {
+      takeTurn(purse);
+    }
+    log.add(own.precision()[0], cost * (choice.always().size() + choice.duty()));
+    saved += choice.duty();
+    int spare = saved >= 1 ? choice.partTime() : PriceReport.NONE;
+    saved -= Math.floor(saved);
+    inbox.forward(origin -> origin == spare || choice.always().containsKey(origin));
+  }
+
+  /** Until it has heard from its neighbours, a node spends its share on its own estimate. */
+  private Purse open(Message own) {
+    cost = Math.max(LEAST_COST * share, mote.cost(own));
+    log.add(own.precision()[0], 0);
+    int listeners = Math.max(1, neighbours.size());
+    choice =
+        new Revision.Choice(
+            Map.of(),
+            neighbours.isEmpty() ? PriceReport.NONE : mote.node(),
+            Math.min(1, share / cost));
+    double heard = listeners * share / cost;
+    double gain = listeners / ((1 + heard) * (2 + heard));
+    return new Purse(share, roundsPerRevision, StrictMath.log(PREMIUM * gain / cost));
+  }
+
+  private void takeTurn(Purse mine) {
+    Logbook.Means means = log.close(mote.sendingEnergy());
+    int longAgo = round() - PATIENCE * roundsPerRevision;
+    List<Neighbour> partners =
+        neighbours.values().stream().filter(each -> each.hasReportedSince(longAgo)).toList();
+    boolean isWrittenOff = lastReport < longAgo;
+    if (round() >= revisesFrom && !partners.isEmpty()) {
+      if (isWrittenOff) {
+        mine.rejoin(standings(partners), round());
+      }
+      revise(mine, partners, means);
+    } else if (round() >= revisesFrom) {
+      choice = new Revision.Choice(Map.of(), PriceReport.NONE, 0);
+    } else if (isWrittenOff) {
+      return; // Its sum of prices is out of date, and would upset its neighbours' shares.
+    }
+    send(report(mine.standing(round()), means.precision()));
+  }
+
+  private static List<Standing> standings(List<Neighbour> partners) {
+    return partners.stream().map(each -> each.report().standing()).toList();
+  }
+
+  private void revise(Purse mine, List<Neighbour> partners, Logbook.Means means) {
+    double precision = means.precision();
+    List<Revision.Offer> offers = new ArrayList<>();
+    offers.add(
+        new Revision.Offer(mote.node(), precision, true, choice.always().containsKey(mote.node())));
+    for (Neighbour each : partners) {
+
+      offers.add(
+          new Revision.Offer(
+              each.node,
+              each.report().precision(),
+              each.speaksSince(recently()),
+              choice.always().containsKey(each.node)));
+    }
+    Purse.Supply supply = mine.supply(standings(partners), round(), means.overhead());
+    Revision.Outcome outcome =
+        new Revision(mote.node(), precision, cost, partners)
+            .choose(offers, mote.affordableBroadcasts(), supply);
+    choice = outcome.choice();
+    bids = outcome.bids();
+    mine.setPrice(outcome.logPrice(), round());
+  }
+
+  private int recently() {
+    return round() - Math.min(RECENT_ROUNDS, roundsPerRevision);
+  }
+
+  private PriceReport report(Standing standing, double precision) {
+    SortedMap<Integer, Boolean> origins = reception.since(recently(), this::sendsPartTime);
+    double gathered = precision + origins.keySet().stream().mapToDouble(reception::precision).sum();
+    while (origins.size() > PriceReport.MOST_ORIGINS) {
+      origins.remove(
+          Collections.min(origins.keySet(), Comparator.comparingDouble(reception::precision)));
+    }
+    boolean takesRelays =
+        mote.table().stream().anyMatch(source -> source.hops() > 1 && source.weight() > 0);
+    return new PriceReport(
+        standing,
+        precision,
+        Ticks.rounded(gathered),
+        takesRelays,
+        choice.partTime(),
+        origins,
+        bids);
+  }
+
+  private boolean sendsPartTime(int sender, int origin) {
+    Neighbour neighbour = neighbours.get(sender);
+    return neighbour != null && neighbour.sendsPartTime(origin);
+  }
+
+  private void send(PriceReport report) {
+    if (mote.broadcast(Message.carrying(mote, report))
+        || mote.broadcast(Message.carrying(mote, report.bare()))) {
+      lastReport = round();
+    }
+  }
+
+  @Override
+  public boolean keeps(Message message, int from) {
+    Neighbour sender = neighbours.get(from);
+    if (message.payload() instanceof PriceReport report) {
+      if (sender != null) {
+        sender.take(report, mote.node(), choice.always());
+      }
+      return true;
+    }
+    reception.note(message, from, round());
+    if (sender != null && message.origin() == from) {
+      sender.heardItsEstimate(round());
+    }
+    return false;
+  }
+
+  @Override
+  public boolean isWorthRelaying(Inbox.Slot slot) {
+    return slot.message().hops() == 1;
+  }
+
+  @Override
+  public void restart() {
+    revisesFrom = round() + roundsPerRevision;
+  }
+}

@@ -1,0 +1,84 @@
+package io.hopsim.study.internal.analysis;
+
+import static java.lang.Double.NaN;
+
+import io.hopsim.agent.Departure;
+import io.hopsim.choice.AlgorithmChoice;
+import io.hopsim.radio.RadioState;
+import io.hopsim.results.Table;
+import io.hopsim.simulation.Tally;
+import io.hopsim.study.internal.preparation.PreparedCase;
+
+/**
+ * The last quarter of a run in the planner's terms, so that any algorithm can be held against the
+ * optimum.
+ */
+record Achievement(PreparedCase prepared, Measurement measured, Spending spending) {
+  /** Listing what each node's total holds takes the square of the nodes. */
+  private static final int LARGEST_FOR_SUMS = 2000;
+
+  private static final double TOLERATED_EXCESS = 0.03;
+
+  void addColumns(Table.Builder row) {
+    boolean isKnown = measured.exists() && prepared.workload().recording().isEmpty();
+    row.number("achieved_objective", isKnown ? objective() : NaN)
+        .number("steady_energy_per_iteration", measured.exists() ? steadyEnergy() : NaN);
+  }
+
+  /** Returns a note if nodes that share a budget have overspent it. */
+  String note() {
+    boolean shares = prepared.setup().protocol().has(AlgorithmChoice.Feature.SHARED_BUDGET);
+    if (!shares || !measured.exists()) {
+      return "";
+    }
+    double sent =
+        spending.overNodes(node -> spending.energy(node, RadioState.TRANSMIT))
+            / prepared.iterations();
+    double excess = sent / prepared.setup().protocol().field().budget().network() - 1;
+    return excess > TOLERATED_EXCESS
+        ? "it sends "
+            + Math.round(100 * excess)
+            + "% more than budget.network, which holds only over many revisions; lower price.every,"
+            + " or run for longer"
+        : "";
+  }
+
+  private double objective() {
+    double counted = spending.overNodes(node -> measured.sums.mean(Tally.Extra.OBJECTIVE, node));
+    if (counted > 0) {
+      return counted;
+    }
+    // A sum hides its estimates, so they are known only while all goes by the tables.
+    boolean byTheTables =
+        prepared.tables().isPresent()
+            && !prepared.departs(Departure.OWN_ALGORITHM, Departure.OWN_ESTIMATOR)
+            && prepared.workload().changes().isEmpty()
+            && !measured.hasDeaths()
+            && measured.sums.sum(Tally.Total.RECEIVED) == measured.sums.sum(Tally.Total.EXPECTED)
+            && measured.sums.sum(Tally.Total.LATE) + measured.sums.sum(Tally.Total.DROPPED) == 0;
+    return byTheTables && prepared.nodes() <= LARGEST_FOR_SUMS
+        ? spending.overNodes(this::termByTheTables)
+        : NaN;
+  }
+
+  private double termByTheTables(int node) {
+    double[] shares = prepared.exchange().shares(node);
+    double gathered = 0;
+    for (int origin = 0; origin < shares.length; origin++) {
+      if (shares[origin] > 0 || origin == node) {
+        gathered += 1 / prepared.setup().weighting().compositeVariance(origin);
+      }
+    }
+    return 1 / gathered;
+  }
+
+  /** Over whole rounds, since all the sending falls into their last iterations. */
+  private double steadyEnergy() {
+    int every = prepared.workload().firmware().rounds().every();
+    int span = prepared.simulation().steadyIterations() / every * every;
+    int last = prepared.iterations();
+    return span == 0 || span == last
+        ? NaN
+        : (spending.energyBy(last) - spending.energyBy(last - span)) / span;
+  }
+}
