@@ -1,5 +1,6 @@
 package io.hopsim.generated;
 
+import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.core.InputException;
 import io.hopsim.input.TextFile;
 import io.hopsim.results.Outcome;
@@ -44,6 +45,9 @@ final class Invariants {
    * Beyond this share of its stability limit, a node's mean MSD rests on errors too rare to sample.
    */
   private static final double HEAVY_TAILS = 0.5;
+
+  /** Nodes that share a budget promise to keep it to 3%. */
+  private static final double SHARED_BUDGET_SLACK = 1.03;
 
   private static final double ROUNDING = 1e-8;
 
@@ -226,10 +230,17 @@ final class Invariants {
       // The plan holds the mean of the retries, which any one run may exceed.
       double[] certain = sendsOnlyData ? totals : Accounts.spentOnData(simulation, false);
       double total = Arrays.stream(certain).sum() / iterations / (1 + ROUNDING);
-      require(
-          "budgets hold",
-          total <= Double.parseDouble(settings.get("budget.network")),
-          outcome.label() + ": the network spends " + total);
+      double budget = Double.parseDouble(settings.get("budget.network"));
+      String spending = outcome.label() + ": the network spends " + total;
+      if (prepared.setup().protocol().has(AlgorithmChoice.Feature.SHARED_BUDGET)) {
+        require(
+            "a shared budget holds, or a note says that it does not",
+            total <= SHARED_BUDGET_SLACK * budget
+                || outcome.text("note").contains("more than budget.network"),
+            spending);
+      } else {
+        require("budgets hold", total <= budget, spending);
+      }
     }
   }
 

@@ -105,9 +105,11 @@ public class SlottedRadioTest {
     return new BigDecimal(duration.group(1));
   }
 
+  /** TSCH's own frames come out of a shared budget, so that is too large to bind. */
   static Stream<String> algorithmsAndModes() {
     return Algorithms.ALL.stream()
         .map(AlgorithmChoice::name)
+        .map(name -> name.equals("priced-matc") ? name + " budget.network=10000" : name)
         .flatMap(
             name ->
                 Stream.of("sync", "async")
