@@ -155,8 +155,7 @@ public final class Pacing {
     }
     List<int[]> stages = stages(workload, radio, mode);
     if (workload.openingStages() > 0 && choosesRelays(workload)) {
-      // No rehearsal can tell what such nodes will choose, so every frame gets the time that all
-      // need.
+      // No rehearsal can tell what such nodes will choose, so each frame gets a whole stage.
       long frames = worstCase(workload, radio, mode) / radio.broadcastTime();
       return jitter + frames * timedStage(workload, radio, mac, mode);
     }

@@ -8,7 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** What a node knows of one neighbour, from its frames and its latest report. */
 final class Neighbour {
-
   final int node;
   private @Nullable PriceReport report;
 

@@ -40,12 +40,17 @@ public final class PricedPolicy implements RelayPolicy {
   private final int roundsPerRevision;
   private final SortedMap<Integer, Neighbour> neighbours = new TreeMap<>();
   private final Reception reception;
+  private final Logbook log = new Logbook();
+
+  /** The round within each period in which it revises, so that neighbours seldom do so at once. */
+  private final int turn;
+
   private @Nullable Purse purse;
   private Revision.Choice choice = new Revision.Choice(Map.of(), PriceReport.NONE, 0);
   private SortedMap<Integer, Double> bids = new TreeMap<>();
-  private final int turn;
+
+  /** The last round in which a report of its own went out. */
   private int lastReport;
-  private final Logbook log = new Logbook();
 
   /** What one of its estimates costs to send. */
   private double cost;
@@ -96,13 +101,15 @@ public final class PricedPolicy implements RelayPolicy {
   /** Until it has heard from its neighbours, a node spends its share on its own estimate. */
   private Purse open(Message own) {
     cost = Math.max(LEAST_COST * share, mote.cost(own));
-    log.add(own.precision()[0], 0);
+    log.add(own.precision()[0], 0); // Its first turn may come before any round is logged.
     int listeners = Math.max(1, neighbours.size());
     choice =
         new Revision.Choice(
             Map.of(),
             neighbours.isEmpty() ? PriceReport.NONE : mote.node(),
             Math.min(1, share / cost));
+    // If all were alike and spent their shares, each listener would hear this many estimates, and
+    // one more would lower its term from 1 / (1 + heard) to 1 / (2 + heard).
     double heard = listeners * share / cost;
     double gain = listeners / ((1 + heard) * (2 + heard));
     return new Purse(share, roundsPerRevision, StrictMath.log(PREMIUM * gain / cost));
@@ -120,6 +127,7 @@ public final class PricedPolicy implements RelayPolicy {
       }
       revise(mine, partners, means);
     } else if (round() >= revisesFrom) {
+      // Nobody is known to listen, so it only reports.
       choice = new Revision.Choice(Map.of(), PriceReport.NONE, 0);
     } else if (isWrittenOff) {
       return; // Its sum of prices is out of date, and would upset its neighbours' shares.
@@ -137,7 +145,6 @@ public final class PricedPolicy implements RelayPolicy {
     offers.add(
         new Revision.Offer(mote.node(), precision, true, choice.always().containsKey(mote.node())));
     for (Neighbour each : partners) {
-
       offers.add(
           new Revision.Offer(
               each.node,

@@ -49,7 +49,8 @@ final class Reception {
         (node, origin) -> {
           for (Map.Entry<Integer, Integer> sender : origin.heard.entrySet()) {
             if (sender.getValue() >= round && !isPartTime.test(sender.getKey(), node)) {
-              received.put(node, received.containsKey(node));
+              boolean isSecondSender = received.containsKey(node);
+              received.put(node, isSecondSender);
             }
           }
         });

@@ -72,18 +72,19 @@ final class Revision {
     Choice choice = new Choice(always, PriceReport.NONE, 0);
     double spent = 0;
     double logPrice = supply.logPriceFor(0);
-    boolean isOpen = true;
+    boolean hasEnergy = true;
+    // It goes on when its energy has run out, because the bids need every offer's gain.
     while (!left.isEmpty()) {
       Offer best = Collections.max(left, Comparator.comparingDouble(this::merit));
       left.remove(best);
       gains.put(best.origin(), gain(best));
-      if (!isOpen || always.size() == most || !best.speaks() || merit(best) <= 0) {
+      if (!hasEnergy || always.size() == most || !best.speaks() || merit(best) <= 0) {
         continue;
       }
       double worth = StrictMath.log(merit(best) / cost);
       double duty = (supply.at(worth) - spent) / cost;
-      isOpen = duty >= 1;
-      if (isOpen) {
+      hasEnergy = duty >= 1;
+      if (hasEnergy) {
         always.put(best.origin(), best.precision());
         deliver(best);
         spent += cost;
