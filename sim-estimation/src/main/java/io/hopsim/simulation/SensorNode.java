@@ -16,9 +16,9 @@ import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.simulation.internal.node.BudgetGuard;
+import io.hopsim.simulation.internal.node.Discovery;
 import io.hopsim.simulation.internal.node.PlanSwitch;
 import io.hopsim.topology.Topology;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
@@ -27,9 +27,6 @@ import org.jspecify.annotations.Nullable;
 
 /** The platform under one agent: its clock, its sensor, its radio, and the guard on its budget. */
 final class SensorNode implements Mote, Switchboard.Host {
-  /** The least delivery of a link between neighbours. */
-  private static final double NEIGHBOURLY = 0.5;
-
   final Agent agent;
   private final Batch batch;
   private final int node;
@@ -242,15 +239,7 @@ final class SensorNode implements Mote, Switchboard.Host {
 
   @Override
   public List<Integer> neighbours() {
-    Topology links = batch.setup.radio().topology();
-    return Arrays.stream(links.successors(node))
-        .filter(
-            other ->
-                links.isLinked(other, node)
-                    && Math.min(links.delivery(node, other), links.delivery(other, node))
-                        >= NEIGHBOURLY)
-        .boxed()
-        .toList();
+    return Discovery.neighbours(batch.setup.radio().topology(), node);
   }
 
   @Override

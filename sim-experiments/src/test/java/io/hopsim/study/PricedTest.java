@@ -110,6 +110,21 @@ class PricedTest {
   }
 
   @ParameterizedTest
+  @ValueSource(strings = {"network.directed=true", "radio.channel=lossy radio.delivery=0.45"})
+  void nodesWithNobodyToTradeWithAreCounted(String links) {
+    Outcome outcome = run(links + " run.iterations=40");
+    assertThat(figure(outcome, "energy_per_iteration")).isZero();
+    assertThat(outcome.text("note")).contains("20 of the nodes will never send");
+  }
+
+  /** No round falls into the last quarter, and the tables are those of ATC. */
+  @Test
+  void nodesThatSpeakByChanceAreNotJudgedByTheirTables() {
+    Outcome outcome = run("algorithm=random-atc relay.every=10 run.iterations=19");
+    assertThat(outcome.number("achieved_objective")).isEmpty();
+  }
+
+  @ParameterizedTest
   @CsvSource({
     "algorithm=matc, 0.000996019",
     "algorithm=atc, 0.000872572481",

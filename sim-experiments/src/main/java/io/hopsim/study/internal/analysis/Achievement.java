@@ -7,7 +7,10 @@ import io.hopsim.choice.AlgorithmChoice;
 import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
 import io.hopsim.simulation.Tally;
+import io.hopsim.simulation.internal.node.Discovery;
 import io.hopsim.study.internal.preparation.PreparedCase;
+import java.util.List;
+import java.util.stream.IntStream;
 
 /**
  * The last quarter of a run in the planner's terms, so that any algorithm can be held against the
@@ -17,20 +20,41 @@ record Achievement(PreparedCase prepared, Measurement measured, Spending spendin
   /** Listing what each node's total holds takes the square of the nodes. */
   private static final int LARGEST_FOR_SUMS = 2000;
 
+  /** Nodes keep a shared budget only on average, so less than this is not worth a note. */
   private static final double TOLERATED_EXCESS = 0.03;
 
   void addColumns(Table.Builder row) {
-    boolean isKnown = measured.exists() && prepared.workload().recording().isEmpty();
+    // A user's algorithm may hand out the built-in agents, but the meter would not know its alpha.
+    boolean isKnown =
+        measured.exists()
+            && prepared.workload().recording().isEmpty()
+            && !prepared.departs(Departure.OWN_ALGORITHM);
     row.number("achieved_objective", isKnown ? objective() : NaN)
         .number("steady_energy_per_iteration", measured.exists() ? steadyEnergy() : NaN);
   }
 
-  /** Returns a note if nodes that share a budget have overspent it. */
-  String note() {
-    boolean shares = prepared.setup().protocol().has(AlgorithmChoice.Feature.SHARED_BUDGET);
-    if (!shares || !measured.exists()) {
+  /** Returns where nodes that share a budget have not used it as asked. Any note may be empty. */
+  List<String> notes() {
+    if (!prepared.setup().protocol().has(AlgorithmChoice.Feature.SHARED_BUDGET)) {
+      return List.of();
+    }
+    return List.of(loners(), measured.exists() ? overspending() : "");
+  }
+
+  private String loners() {
+    long loners =
+        IntStream.range(0, prepared.nodes())
+            .filter(node -> Discovery.neighbours(prepared.radio().topology(), node).isEmpty())
+            .count();
+    if (loners == 0) {
       return "";
     }
+    return loners
+        + " of the nodes will never send, for want of a link that delivers half its frames both"
+        + " ways, and their part of budget.network goes unspent";
+  }
+
+  private String overspending() {
     double sent =
         spending.overNodes(node -> spending.energy(node, RadioState.TRANSMIT))
             / prepared.iterations();
@@ -51,7 +75,8 @@ record Achievement(PreparedCase prepared, Measurement measured, Spending spendin
     // A sum hides its estimates, so they are known only while all goes by the tables.
     boolean byTheTables =
         prepared.tables().isPresent()
-            && !prepared.departs(Departure.OWN_ALGORITHM, Departure.OWN_ESTIMATOR)
+            && !prepared.departs(
+                Departure.OWN_ESTIMATOR, Departure.CHOSEN_RELAYS, Departure.CHOSEN_ROUNDS)
             && prepared.workload().changes().isEmpty()
             && !measured.hasDeaths()
             && measured.sums.sum(Tally.Total.RECEIVED) == measured.sums.sum(Tally.Total.EXPECTED)

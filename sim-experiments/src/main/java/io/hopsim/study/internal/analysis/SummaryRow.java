@@ -288,7 +288,7 @@ final class SummaryRow {
     notes.add(prepared.calibration().note());
     notes.add(endurance.note());
     notes.addAll(repairs.notes());
-    notes.add(achievement.note());
+    notes.addAll(achievement.notes());
     notes.add(steadiness());
     if (!hasOpening()) {
       String event = "the change or death at iteration " + (opening.last() + 1);
