@@ -109,6 +109,17 @@ class PricedTest {
     assertThat(run("price.every=800").text("note")).contains("more than budget.network");
   }
 
+  /** Links stay down for 600 iterations, which upsets the shares. The first half spends nothing. */
+  @Test
+  void overspendingAtTheEndIsSaidThoughTheWholeRunKeepsTheBudget() {
+    Outcome outcome =
+        run(
+            "radio.channel=lossy radio.delivery=0.6 radio.burst-length=60s run.period=100ms"
+                + " run.iterations=4000 budget.node=0 at.2000.budget.node=unlimited");
+    assertThat(figure(outcome, "energy_per_iteration")).isLessThan(110);
+    assertThat(outcome.text("note")).contains("more than budget.network in the last quarter");
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"network.directed=true", "radio.channel=lossy radio.delivery=0.45"})
   void nodesWithNobodyToTradeWithAreCounted(String links) {

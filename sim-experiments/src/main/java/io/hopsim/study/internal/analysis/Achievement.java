@@ -55,16 +55,25 @@ record Achievement(PreparedCase prepared, Measurement measured, Spending spendin
   }
 
   private String overspending() {
-    double sent =
-        spending.overNodes(node -> spending.energy(node, RadioState.TRANSMIT))
-            / prepared.iterations();
-    double excess = sent / prepared.setup().protocol().field().budget().network() - 1;
-    return excess > TOLERATED_EXCESS
-        ? "it sends "
-            + Math.round(100 * excess)
-            + "% more than budget.network, which holds only over many revisions; lower price.every,"
-            + " or run for longer"
-        : "";
+    double sent = spending.overNodes(node -> spending.energy(node, RadioState.TRANSMIT));
+    double budget = prepared.setup().protocol().field().budget().network();
+    double excess = sent / prepared.iterations() / budget - 1;
+    String when = "";
+    // A thrifty start can hide a costly end. Only all the energy is known by iteration.
+    boolean onlySendingCosts = sent == spending.overNodes(spending::energy);
+    if (excess <= TOLERATED_EXCESS && onlySendingCosts) {
+      excess = steadyEnergy() / budget - 1;
+      when = " in the last quarter";
+    }
+    if (excess > TOLERATED_EXCESS) {
+      return "it sends "
+          + Math.round(100 * excess)
+          + "% more than budget.network"
+          + when
+          + "; that holds only over many revisions, and if no link stays down for several, so run"
+          + " for longer or change price.every";
+    }
+    return "";
   }
 
   private double objective() {
