@@ -117,10 +117,11 @@ public interface Mote {
   }
 
   /**
-   * Returns the nodes with which it has a link both ways that delivers at least every other frame.
-   * A real node learns this when its neighbours announce whom they hear.
+   * Returns the neighbours of this node, or of one of those: the nodes with which that has a link
+   * both ways that delivers at least every other frame. A real node learns this when its neighbours
+   * announce whom they hear.
    */
-  default List<Integer> neighbours() {
+  default List<Integer> neighboursOf(int node) {
     throw new UnsupportedOperationException("this mote has no neighbour discovery");
   }
 }

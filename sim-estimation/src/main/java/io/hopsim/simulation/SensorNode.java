@@ -238,8 +238,8 @@ final class SensorNode implements Mote, Switchboard.Host {
   }
 
   @Override
-  public List<Integer> neighbours() {
-    return Discovery.neighbours(batch.setup.radio().topology(), node);
+  public List<Integer> neighboursOf(int near) {
+    return Discovery.neighbours(batch.setup.radio().topology(), near);
   }
 
   @Override

@@ -170,4 +170,26 @@ class PricedTest {
     assertThat(figure(Studies.run(pair).outcomes().get(0), "achieved_objective"))
         .isCloseTo(2 * variance * (0.4 + 0.6 / 2), withinPercentage(0.5));
   }
+
+  @Test
+  void aCliqueSettlesSoon() {
+    Scenario clique =
+        Scenario.named("clique")
+            .withAll(
+                List.of(
+                    "network.generator=grid network.size=30 network.range=99 algorithm=priced-matc budget.network=10 run.iterations=1200 run.trials=1"
+                        .split(" ")));
+    Outcome outcome = Studies.run(clique).outcomes().get(0);
+    Outcome best =
+        Studies.plan(
+                clique
+                    .with("algorithm", "matc")
+                    .with("relay.max-hops", 1)
+                    .with("planner.gap", 0.02))
+            .outcomes()
+            .get(0);
+    assertThat(figure(outcome, "steady_energy_per_iteration")).isCloseTo(10, withinPercentage(3));
+    assertThat(figure(outcome, "achieved_objective"))
+        .isLessThan(1.25 * figure(best, "plan_objective"));
+  }
 }

@@ -1,6 +1,7 @@
 package io.hopsim.exchange.internal.priced;
 
 import java.util.HashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
@@ -9,6 +10,7 @@ import org.jspecify.annotations.Nullable;
 /** What a node knows of one neighbour, from its frames and its latest report. */
 final class Neighbour {
   final int node;
+  private final Set<Integer> hearsDirectly;
   private @Nullable PriceReport report;
 
   /** The origins that it receives even without this node, and the precision that it then has. */
@@ -17,8 +19,10 @@ final class Neighbour {
   private double gatheredAnyway;
   private int lastSpoke = Integer.MIN_VALUE;
 
-  Neighbour(int node) {
+  /** Takes its own neighbours, for which it never needs a relay. */
+  Neighbour(int node, List<Integer> hearsDirectly) {
     this.node = node;
+    this.hearsDirectly = Set.copyOf(hearsDirectly);
   }
 
   /**
@@ -58,9 +62,11 @@ final class Neighbour {
 
   /** Returns whether it would go without an origin's estimate, unless {@code self} sends that. */
   boolean needs(int origin, int self) {
-    return origin != node
-        && !hasAnyway.contains(origin)
-        && (origin == self || report().takesRelays());
+    if (origin == self) {
+      return true;
+    }
+    boolean isBeyond = origin != node && !hearsDirectly.contains(origin);
+    return isBeyond && report().takesRelays() && !hasAnyway.contains(origin);
   }
 
   /** Returns whether it sends an origin only when it has energy to spare. */

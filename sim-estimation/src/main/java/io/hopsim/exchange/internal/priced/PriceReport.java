@@ -33,11 +33,15 @@ public record PriceReport(
   static final int MOST_ORIGINS = 24;
   static final int MOST_BIDS = 6;
 
-  /** The sum of prices, four more numbers, and a byte for the count of bids and the flag. */
+  /**
+   * The sum of prices, four more numbers, and a byte for the count of bids, the crowding and the
+   * flag.
+   */
   public static final int LEAST_BYTES = Integer.BYTES + 4 * Short.BYTES + 1;
 
   public static final int MOST_BYTES = LEAST_BYTES + Short.BYTES * (MOST_ORIGINS + 2 * MOST_BIDS);
 
+  private static final int BITS_FOR_BIDS = 3;
   private static final int FLAG_OF_BYTE = 0x80;
   private static final int FLAG_OF_SHORT = 0x8000;
 
@@ -59,7 +63,8 @@ public record PriceReport(
         .putShort(Ticks.of(precision))
         .putShort(Ticks.of(gathered))
         .putShort((short) (partTime + 1));
-    buffer.put((byte) (bids.size() + (takesRelays ? FLAG_OF_BYTE : 0)));
+    int counts = bids.size() + ((standing.crowding() - 1) << BITS_FOR_BIDS);
+    buffer.put((byte) (counts + (takesRelays ? FLAG_OF_BYTE : 0)));
     bids.forEach((origin, bid) -> buffer.putShort((short) (origin + 1)).putShort(Ticks.of(bid)));
     origins.forEach(
         (origin, twice) -> buffer.putShort((short) (origin + 1 + (twice ? FLAG_OF_SHORT : 0))));

@@ -72,9 +72,12 @@ public final class PricedPolicy implements RelayPolicy {
     this.inbox = inbox;
     this.share = share * mote.rounds().every();
     roundsPerRevision = Math.max(1, every / mote.rounds().every());
-    mote.neighbours().forEach(node -> neighbours.put(node, new Neighbour(node)));
+    for (int node : mote.neighboursOf(mote.node())) {
+      neighbours.put(node, new Neighbour(node, mote.neighboursOf(node)));
+    }
     reception = new Reception(mote.table());
     turn = mote.random().nextInt(roundsPerRevision);
+    saved = mote.random().nextDouble(); // Or like nodes would all send in the same rounds.
     revisesFrom = roundsPerRevision + 1;
   }
 
@@ -112,7 +115,7 @@ public final class PricedPolicy implements RelayPolicy {
     // one more would lower its term from 1 / (1 + heard) to 1 / (2 + heard).
     double heard = listeners * share / cost;
     double gain = listeners / ((1 + heard) * (2 + heard));
-    return new Purse(share, roundsPerRevision, StrictMath.log(PREMIUM * gain / cost));
+    return new Purse(share, roundsPerRevision, StrictMath.log(PREMIUM * gain / cost), listeners);
   }
 
   private void takeTurn(Purse mine) {

@@ -25,6 +25,15 @@ final class Purse {
    */
   private static final double RANGE = 10;
 
+  /**
+   * A node with more links than this trades less over each. In a crowd, many nodes see the same
+   * gain and would all answer it at once.
+   */
+  private static final int FULL_LINKS = 8;
+
+  /** A report has four bits for it. */
+  private static final int MOST_CROWDING = 16;
+
   private final double share;
   private final int roundsPerRevision;
   private final double firstPrice;
@@ -45,15 +54,16 @@ final class Purse {
   }
 
   /** Takes an equal share of a round's budget. */
-  Purse(double share, int roundsPerRevision, double firstLogPrice) {
+  Purse(double share, int roundsPerRevision, double firstLogPrice, int neighbours) {
     this.share = share;
     this.roundsPerRevision = roundsPerRevision;
     firstPrice = firstLogPrice;
-    standing = new Standing(ticks(firstLogPrice), 0, 0);
+    int crowding = Math.min(MOST_CROWDING, 1 + Math.max(0, neighbours - 1) / FULL_LINKS);
+    standing = new Standing(ticks(firstLogPrice), 0, 0, crowding);
   }
 
   Standing standing(int round) {
-    return new Standing(standing.price(), standing.sumAt(round), round);
+    return standing.at(round);
   }
 
   /**
@@ -61,18 +71,26 @@ final class Purse {
    */
   Supply supply(List<Standing> neighbours, int round, double setAside) {
     double lead = 0;
-    double level = 0;
+    double prices = 0;
+    double links = 0;
     for (Standing neighbour : neighbours) {
-      lead += (standing.sumAt(round) - neighbour.sumAt(round)) / Ticks.PER_UNIT / roundsPerRevision;
-      level += neighbour.price() / Ticks.PER_UNIT / neighbours.size();
+      int crowding = Math.max(standing.crowding(), neighbour.crowding());
+      double link = 1.0 / (crowding * crowding);
+      lead +=
+          link
+              * (standing.sumAt(round) - neighbour.sumAt(round))
+              / Ticks.PER_UNIT
+              / roundsPerRevision;
+      prices += link * neighbour.price() / Ticks.PER_UNIT;
+      links += link;
     }
     return new Supply(
-        share * (1 + FLOW * lead) - setAside, level, share * ADVANCE * neighbours.size());
+        share * (1 + FLOW * lead) - setAside, prices / links, share * ADVANCE * links);
   }
 
   void setPrice(double logPrice, int round) {
     double bounded = Math.max(firstPrice - RANGE, Math.min(firstPrice + RANGE, logPrice));
-    standing = new Standing(ticks(bounded), standing.sumAt(round), round);
+    standing = new Standing(ticks(bounded), standing.sumAt(round), round, standing.crowding());
   }
 
   /** Starts again from an equal share, among neighbours that have written it off. */
@@ -83,7 +101,10 @@ final class Purse {
     }
     standing =
         new Standing(
-            standing.price(), standing.sumAt(round) + (int) (behind / neighbours.size()), round);
+            standing.price(),
+            standing.sumAt(round) + (int) (behind / neighbours.size()),
+            round,
+            standing.crowding());
   }
 
   private static int ticks(double logPrice) {

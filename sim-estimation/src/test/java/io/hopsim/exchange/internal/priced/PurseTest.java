@@ -17,7 +17,10 @@ class PurseTest {
   void theSharesAddUpToTheBudgetWhateverThePrices() {
     SplittableRandom random = new SplittableRandom(1);
     Topology grid = Layouts.grid(9);
-    List<Purse> purses = Stream.generate(() -> new Purse(2, 500, 100)).limit(grid.size()).toList();
+    List<Purse> purses =
+        Stream.generate(() -> new Purse(2, 500, 100, random.nextInt(30)))
+            .limit(grid.size())
+            .toList();
     for (int round = 500; round < 500_000; round += 500) {
       int now = round;
       purses.get(random.nextInt(grid.size())).setPrice(100 + random.nextDouble(-0.5, 0.5), round);
@@ -36,8 +39,8 @@ class PurseTest {
 
   @Test
   void energyFlowsTowardsTheHigherPrice() {
-    Purse dear = new Purse(2, 10, 1);
-    Standing cheap = new Purse(2, 10, 0).standing(0);
+    Purse dear = new Purse(2, 10, 1, 1);
+    Standing cheap = new Purse(2, 10, 0, 1).standing(0);
     // After five revisions at a factor of e, 5 times 0.24 of a share have come over.
     assertThat(dear.supply(List.of(cheap), 50, 0.1).energy())
         .isCloseTo(2 + 2.4 - 0.1, within(1e-12));
