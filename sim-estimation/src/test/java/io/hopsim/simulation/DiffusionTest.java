@@ -9,6 +9,7 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.Channel;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.testing.Network;
+import io.hopsim.testing.Slow;
 import io.hopsim.theory.MsdTheory;
 import java.util.List;
 import java.util.Locale;
@@ -29,6 +30,7 @@ class DiffusionTest {
 
   @ParameterizedTest
   @CsvSource({"tree8, SYNC", "tree8, ASYNC", "random20, SYNC", "random20, ASYNC"})
+  @Slow
   void referencePlansSettleWhereTheReferenceSays(String name, RelayMode mode) {
     Network network = Network.reference(name);
     network

@@ -49,6 +49,7 @@ class GrenobleReplayTest {
   /** The expected shares were worked out from the file's rows, with no simulation. */
   @ParameterizedTest
   @CsvSource({"false, 0.139, 0.0060", "true, 0.157, 0.0065"})
+  @Slow
   void fourTriesFailFarMoreOftenOnOneChannel(boolean overTime, double onOne, double hopping) {
     List<Link> middling =
         radio(grenoble().with("radio.mac", "tdma")).topology().links().stream()
