@@ -1,6 +1,5 @@
 package io.hopsim.exchange.internal.priced;
 
-import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
@@ -13,8 +12,11 @@ final class Neighbour {
   private final Set<Integer> hearsDirectly;
   private @Nullable PriceReport report;
 
-  /** The origins that it receives even without this node, and the precision that it then has. */
-  private final Set<Integer> hasAnyway = new HashSet<>();
+  /**
+   * What this node sent in every round when the report came, and the precision that the neighbour
+   * has without that.
+   */
+  private Map<Integer, Double> sentThen = Map.of();
 
   private double gatheredAnyway;
   private int lastSpoke = Integer.MIN_VALUE;
@@ -32,19 +34,16 @@ final class Neighbour {
    */
   void take(PriceReport latest, int self, Map<Integer, Double> sent) {
     report = latest;
-    hasAnyway.clear();
+    sentThen = sent;
     gatheredAnyway = latest.gathered();
-    latest
-        .origins()
-        .forEach(
-            (origin, twice) -> {
-              // Nobody can relay this node's own estimate unless it sends that itself.
-              if (sent.containsKey(origin) && (!twice || origin == self)) {
-                gatheredAnyway -= sent.get(origin);
-              } else if (origin != self) {
-                hasAnyway.add(origin);
-              }
-            });
+    for (Map.Entry<Integer, Double> origin : sent.entrySet()) {
+      Boolean twice = latest.origins().get(origin.getKey());
+      // Nobody can relay this node's own estimate unless it sends that itself.
+      if (twice != null && (!twice || origin.getKey() == self)) {
+        gatheredAnyway -= origin.getValue();
+      }
+    }
+
     gatheredAnyway = Math.max(gatheredAnyway, latest.precision());
   }
 
@@ -66,7 +65,9 @@ final class Neighbour {
       return true;
     }
     boolean isBeyond = origin != node && !hearsDirectly.contains(origin);
-    return isBeyond && report().takesRelays() && !hasAnyway.contains(origin);
+    Boolean twice = report().origins().get(origin);
+    boolean hasAnyway = twice != null && (twice || !sentThen.containsKey(origin));
+    return isBeyond && report().takesRelays() && !hasAnyway;
   }
 
   /** Returns whether it sends an origin only when it has energy to spare. */

@@ -89,16 +89,19 @@ public final class PricedPolicy implements RelayPolicy {
   public void decide(Message own) {
     if (purse == null) {
       purse = open(own);
+      inbox.forward(origin -> false);
     }
 
     if (round() % roundsPerRevision == turn && !neighbours.isEmpty()) {
       takeTurn(purse);
+      inbox.forward(choice.always()::containsKey);
     }
     log.add(own.precision()[0], cost * (choice.always().size() + choice.duty()));
     saved += choice.duty();
-    int spare = saved >= 1 ? choice.partTime() : PriceReport.NONE;
+    if (choice.partTime() != PriceReport.NONE) {
+      inbox.forward(choice.partTime(), saved >= 1);
+    }
     saved -= Math.floor(saved);
-    inbox.forward(origin -> origin == spare || choice.always().containsKey(origin));
   }
 
   /** Until it has heard from its neighbours, a node spends its share on its own estimate. */
@@ -201,18 +204,26 @@ public final class PricedPolicy implements RelayPolicy {
 
   @Override
   public boolean keeps(Message message, int from) {
-    Neighbour sender = neighbours.get(from);
     if (message.payload() instanceof PriceReport report) {
+      Neighbour sender = neighbours.get(from);
       if (sender != null) {
         sender.take(report, mote.node(), choice.always());
       }
       return true;
     }
-    reception.note(message, from, round());
-    if (sender != null && message.origin() == from) {
-      sender.heardItsEstimate(round());
+    // A revision looks only at the last few rounds before it.
+    if (Math.floorMod(turn - round(), roundsPerRevision) <= RECENT_ROUNDS) {
+      note(message, from);
     }
     return false;
+  }
+
+  private void note(Message estimate, int from) {
+    reception.note(estimate, from, round());
+    Neighbour sender = neighbours.get(from);
+    if (sender != null && estimate.origin() == from) {
+      sender.heardItsEstimate(round());
+    }
   }
 
   @Override

@@ -88,6 +88,11 @@ public final class Inbox {
     }
   }
 
+  /** Marks whether one origin of the table is to be sent. */
+  public void forward(int origin, boolean isSent) {
+    Objects.requireNonNull(byOrigin[position(origin)]).forward = isSent;
+  }
+
   /** Drops every estimate that it holds. */
   void forget() {
     for (Slot slot : slots) {

@@ -47,10 +47,14 @@ public final class ObjectiveMeter {
       if (isUp.test(node)
           && agents.apply(node) instanceof Consulting agent
           && agent.sumOverConsulted(precisions, gathered)) {
-        for (int lane = 0; lane < gathered.length; lane++) {
-          sums[node][lane] += 1 / gathered[lane];
-        }
+        addReciprocals(sums[node]);
       }
+    }
+  }
+
+  private void addReciprocals(double[] byLane) {
+    for (int lane = 0; lane < byLane.length; lane++) {
+      byLane[lane] += 1 / gathered[lane];
     }
   }
 
