@@ -9,7 +9,6 @@ import io.hopsim.firmware.RelayMode;
 import io.hopsim.radio.Channel;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.testing.Network;
-import io.hopsim.testing.Slow;
 import io.hopsim.theory.MsdTheory;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +20,7 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.condition.EnabledIfSystemProperty;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
@@ -30,7 +30,7 @@ class DiffusionTest {
 
   @ParameterizedTest
   @CsvSource({"tree8, SYNC", "tree8, ASYNC", "random20, SYNC", "random20, ASYNC"})
-  @Slow
+  @EnabledIfSystemProperty(named = "slow", matches = "true", disabledReason = "it runs with -Dslow")
   void referencePlansSettleWhereTheReferenceSays(String name, RelayMode mode) {
     Network network = Network.reference(name);
     network
