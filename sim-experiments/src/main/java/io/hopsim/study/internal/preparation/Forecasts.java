@@ -65,8 +65,15 @@ public final class Forecasts {
   static boolean isExact(PreparedCase prepared) {
     Simulation simulation = prepared.simulation();
     RadioModel radio = prepared.radio();
-    boolean retriesInBursts = radio.attempts().hasRetries() && radio.coverage().burstNanos() > 0;
-    // The bill leaves out false alarms and the fall-back to ATC, which poor links make common.
+    // The bill takes losses for independent, which matters once a frame's fate hangs on another's.
+    boolean chained =
+        radio.attempts().hasRetries()
+            || radio.attempts().hasRepeats()
+            || radio.frames() > 1
+            || prepared.workload().firmware().depth() > 1;
+    boolean chainedInBursts = chained && radio.coverage().burstNanos() > 0;
+
+    // It also leaves out false alarms and the fall-back to ATC, which poor links make common.
     boolean repairsByChance =
         prepared.workload().firmware().repairs().isPresent() && !radio.isLossFree();
     boolean late =
@@ -76,7 +83,7 @@ public final class Forecasts {
         && RadioBill.covers(simulation.mac())
         && simulation.mac().keepsStep()
         && simulation.timing().hasCommonClock()
-        && !retriesInBursts
+        && !chainedInBursts
         && !repairsByChance
         && !late
         && !CaseTheory.cutsRetries(prepared);
