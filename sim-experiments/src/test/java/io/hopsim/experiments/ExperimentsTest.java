@@ -34,14 +34,19 @@ class ExperimentsTest {
 
   private static final Map<String, List<String>> SHORTCUTS =
       Map.of(
-          "EnergyToConverge", List.of("variant.cta-game.run.trials=2"),
+          "EnergyToConverge",
+          List.of("variant.cta-game.run.trials=2"),
           "Frontier",
-              List.of(
-                  "compare.at=equal-step",
-                  "run.iterations=120",
-                  "variant.matc.planner.effort=0.01",
-                  "variant.designed.planner.effort=0.01"),
-          "Dependable", List.of("run.iterations=400", "variants=atc, design-repaired"));
+          List.of(
+              "compare.at=equal-step",
+              "run.iterations=120",
+              "variant.matc.planner.effort=0.01",
+              "variant.designed.planner.effort=0.01"),
+          // Without a gap, ojAlgo runs into the time limit, and the bound depends on the machine.
+          "RealRadio",
+          List.of("planner.gap=0.1"),
+          "Dependable",
+          List.of("run.iterations=400", "variants=atc, design-repaired"));
 
   @ParameterizedTest
   @CsvFileSource(resources = "/fingerprints.csv", numLinesToSkip = 1)
