@@ -1,5 +1,6 @@
 package io.hopsim.core;
 
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -11,6 +12,9 @@ import org.apache.commons.rng.sampling.distribution.ZigguratSampler;
  */
 public final class LaneStreams {
   private static final int LAYERS = 256;
+
+  /** The low bits of a draw, which a double's 53 leave over. */
+  private static final int UNUSED_BITS = 11;
 
   /** The library's own factor for each layer of its ziggurat, or 0 where it needs more draws. */
   private static final double[] WIDTHS =
@@ -46,22 +50,43 @@ public final class LaneStreams {
 
   /** Draws in each lane that is 1, and sets its outcome to 1 with this chance and else to 0. */
   public void tosses(double chance, double[] lanes, double[] outcomes) {
-    long limit = (long) Math.ceil(chance * 0x1p53);
+    long limit = limit(chance);
     for (int lane = 0; lane < lanes.length; lane++) {
-      // The outcome cannot be foreseen, so its sign bit is faster than a branch.
-      outcomes[lane] = lanes[lane] == 0 ? 0 : (int) (((next(lane) >>> 11) - limit) >>> 63);
+      outcomes[lane] = lanes[lane] == 0 ? 0 : (int) toss(lane, limit);
     }
   }
 
-  /**
-   * As {@link #tosses(double, double[], double[])} in every lane, which steps them side by side.
-   */
-  public void tosses(double chance, double[] outcomes, long[] scratch) {
-    long limit = (long) Math.ceil(chance * 0x1p53);
-    next(scratch);
-    for (int lane = 0; lane < outcomes.length; lane++) {
-      outcomes[lane] = (int) (((scratch[lane] >>> 11) - limit) >>> 63);
+  /** Draws in some lanes, and returns those in which a thing of this chance happens. */
+  public LaneSet tosses(double chance, LaneSet lanes) {
+    long limit = limit(chance);
+    return LaneSet.of(
+        tosses(limit, lanes, 0),
+        tosses(limit, lanes, 1),
+        tosses(limit, lanes, 2),
+        tosses(limit, lanes, 3));
+  }
+
+  private long tosses(long limit, LaneSet lanes, int word) {
+    long happened = 0;
+    for (long left = lanes.word(word); left != 0; left &= left - 1) {
+      int lane = LaneSet.lowest(word, left);
+      happened |= toss(lane, limit) << lane;
     }
+    return happened;
+  }
+
+  /** Draws from 0 up to 1 in one lane. */
+  public double uniform(int lane) {
+    return (next(lane) >>> UNUSED_BITS) * 0x1p-53;
+  }
+
+  private static long limit(double chance) {
+    return (long) Math.ceil(chance * 0x1p53);
+  }
+
+  /** Returns 1 or 0. The outcome cannot be foreseen, so a sign bit is faster than a branch. */
+  private long toss(int lane, long limit) {
+    return ((next(lane) >>> UNUSED_BITS) - limit) >>> (Long.SIZE - 1);
   }
 
   private void next(long[] bits) {

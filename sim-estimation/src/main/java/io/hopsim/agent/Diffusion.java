@@ -132,8 +132,7 @@ public record Diffusion(
     if (refinements.estimator().filter(factory -> !factory.batches()).isPresent()) {
       return Batching.NONE;
     }
-    Batching batching = DiffusionParts.of(this, 1).batching();
-    return Batching.of(batching.hasFixedFrames(), batching.hasFramesByLane() && maxAge.isEmpty());
+    return DiffusionParts.of(this, 1).batching();
   }
 
   @Override

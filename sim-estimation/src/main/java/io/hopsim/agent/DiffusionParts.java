@@ -37,16 +37,13 @@ record DiffusionParts(
     @Nullable Departure departure) {
   private static final RelayPolicy.Factory BY_TABLE = (mote, inbox) -> new RelayPolicy() {};
 
-  /** Beyond this many hops, which copy comes first decides whether Algorithm 2 relays it. */
-  private static final int MOST_HOPS_BY_LANE = 2;
-
   static DiffusionParts of(Diffusion settings, int dimension) {
     Diffusion.Relaying relaying = settings.relaying();
     WireFormat wire = new WireFormat(settings.numberBits(), dimension);
     if (relaying instanceof Diffusion.BySums sums) {
       int bytes = TaggedSum.bytes(wire, sums.marks());
       return new DiffusionParts(
-          settings, mote -> Exchanges.sums(mote, wire), bytes, Batching.FIXED_FRAMES, null);
+          settings, mote -> Exchanges.sums(mote, wire), bytes, Batching.BOTH, null);
     }
     RelayPolicy.Factory policy = BY_TABLE;
     int entries = dimension;
@@ -55,7 +52,7 @@ record DiffusionParts(
     Departure departure = Departure.CHOSEN_ROUNDS;
     if (relaying instanceof Diffusion.ByVariance variance) {
       policy = (mote, inbox) -> new VariancePolicy(mote, inbox, variance.maxHops());
-      batching = variance.maxHops() > MOST_HOPS_BY_LANE ? Batching.NONE : batching;
+
       departure = null;
     } else if (relaying instanceof Diffusion.ByPrice price) {
       policy = (mote, inbox) -> new PricedPolicy(mote, inbox, price.share(), price.every());

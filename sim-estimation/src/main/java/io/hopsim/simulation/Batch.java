@@ -5,6 +5,9 @@ import io.hopsim.agent.Message;
 import io.hopsim.core.LaneStreams;
 import io.hopsim.core.RandomStreams;
 import io.hopsim.core.Simulator;
+import io.hopsim.lanes.internal.LaneSet;
+import io.hopsim.radio.Frame;
+import io.hopsim.radio.LaneRadio;
 import io.hopsim.radio.Radio;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.simulation.internal.node.ObjectiveMeter;
@@ -28,11 +31,10 @@ final class Batch {
   static final int COMBINE = 10;
   static final int MEASURE = 20;
   static final int SENSE = 30;
-  static final int DELIVER = 40;
 
   final Simulation setup;
   final int lanes;
-
+  final LaneSet everyLane;
   final FrameMaker frames;
 
   final Simulator simulator = new Simulator();
@@ -42,11 +44,12 @@ final class Batch {
   final SensorNode[] nodes;
 
   /** What carries the frames in place of the radio, if they differ between lanes. */
-  final @Nullable LaneMedium medium;
+  final @Nullable LaneRadio<Message> laneRadio;
 
   /** What nodes have done about their plans, in order. */
   final List<PlanSwitch.Event> repairs = new ArrayList<>();
 
+  /** Over all lanes. */
   long lateArrivals;
 
   private final RandomStreams streams;
@@ -69,6 +72,7 @@ final class Batch {
     this.setup = setup;
     this.firstTrial = firstTrial;
     this.lanes = lanes;
+    everyLane = LaneSet.first(lanes);
     frames = new FrameMaker(setup.workload(), setup.radio());
 
     streams = new RandomStreams(setup.seed());
@@ -77,10 +81,20 @@ final class Batch {
     objective = new ObjectiveMeter(setup.workload().model().profiles(), alpha, lanes);
     environment = new Environment(setup.workload(), streams, firstTrial, lanes, normals);
     nodes = new SensorNode[setup.radio().topology().size()];
-    Radio.Receiver<Message> receiver =
-        (node, from, heard) -> nodes[node].receive(heard, from, null);
-    radio = new Radio<>(simulator, setup.radio(), setup.mac(), this::stream, receiver, observer);
-    medium = lanes > 1 && !setup.hasFixedSchedule() ? new LaneMedium(this) : null;
+    if (lanes > 1 && !setup.hasFixedSchedule()) {
+      LaneRadio.Receiver<Message> receiver =
+          (node, from, heard, in) -> nodes[node].receive(heard, from, in);
+      laneRadio =
+          new LaneRadio<>(
+              simulator, setup.radio(), setup.mac(), lanes, this::laneStreams, receiver);
+      radio = laneRadio.idle();
+    } else {
+      Radio.Receiver<Message> receiver =
+          (node, from, heard) -> nodes[node].receive(heard, from, everyLane);
+      laneRadio = null;
+      radio = new Radio<>(simulator, setup.radio(), setup.mac(), this::stream, receiver, observer);
+    }
+
     Arrays.setAll(nodes, node -> new SensorNode(this, node));
   }
 
@@ -102,7 +116,7 @@ final class Batch {
     return streams.stream(firstTrial, node, purpose);
   }
 
-  LaneStreams laneStreams(int node, String purpose) {
+  private LaneStreams laneStreams(int node, String purpose) {
     return streams.streams(firstTrial, lanes, node, purpose);
   }
 
@@ -173,9 +187,33 @@ final class Batch {
       } else if (change instanceof Change.LocalBudget budget) {
         nodes[budget.node()].setBudget(budget.energy());
       } else if (change instanceof Change.Failure failure) {
-        radio.setFailed(failure.node(), failure.failed());
+        setFailed(failure.node(), failure.failed());
       }
     }
     environment.drift();
+  }
+
+  private void setFailed(int node, boolean failed) {
+    if (laneRadio == null) {
+      radio.setFailed(node, failed);
+    } else {
+      laneRadio.setFailed(node, failed);
+    }
+  }
+
+  void send(int node, Frame<Message> frame, int attempts, LaneSet sending) {
+    if (laneRadio == null) {
+      radio.send(node, frame, attempts);
+    } else {
+      laneRadio.send(node, frame, attempts, sending);
+    }
+  }
+
+  void withdraw(int node) {
+    if (laneRadio == null) {
+      radio.withdraw(node);
+    } else {
+      laneRadio.withdraw(node);
+    }
   }
 }

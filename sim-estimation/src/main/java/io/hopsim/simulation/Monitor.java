@@ -1,5 +1,6 @@
 package io.hopsim.simulation;
 
+import io.hopsim.agent.internal.Lanes;
 import io.hopsim.core.Nanos;
 import io.hopsim.radio.EnergyLedger;
 import io.hopsim.radio.LaneLedger;
@@ -18,6 +19,7 @@ final class Monitor {
   private final double[] network;
   private final double[] steady;
   private final double[] energy;
+  private final double[] ofNode;
 
   /** Each node's squared deviation by lane, summed over the steady iterations. */
   private final double[][] steadyByNode;
@@ -31,6 +33,7 @@ final class Monitor {
     network = new double[batch.lanes];
     steady = new double[batch.lanes];
     energy = new double[batch.lanes];
+    ofNode = new double[batch.lanes];
     steadyByNode = new double[batch.nodes.length][batch.lanes];
     steadyIterations = new int[batch.nodes.length];
   }
@@ -75,21 +78,14 @@ final class Monitor {
         Arrays.stream(batch.nodes)
             .flatMapToLong(node -> batch.radio.ledger(node.node()).firstDeath().stream())
             .min();
-    Radio.Counts counts = batch.radio.counts();
     addForEachLane(tally.sums(Tally.Total.TRIALS), 0, 1);
-    addForEachLane(tally.sums(Tally.Total.EXPECTED), 0, (double) counts.expected());
-    addForEachLane(tally.sums(Tally.Total.RECEIVED), 0, (double) counts.received());
-    addForEachLane(tally.sums(Tally.Total.DROPPED), 0, (double) counts.dropped());
-    addForEachLane(
-        tally.sums(Tally.Total.LATE), 0, (double) (counts.expired() + batch.lateArrivals));
+    recordCounts();
+
     addForEachLane(tally.sums(Tally.Total.DEATHS), 0, firstDeath.isPresent() ? 1 : 0);
     double lifetime = Nanos.toSeconds(firstDeath.orElse(0));
     addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS), 0, lifetime);
     addForEachLane(tally.sums(Tally.Total.DEATH_SECONDS_SQUARED), 0, lifetime * lifetime);
-    if (batch.medium != null) {
-      tally.sums(Tally.Total.EXPECTED)[0] += batch.medium.expected();
-      tally.sums(Tally.Total.RECEIVED)[0] += batch.medium.received();
-    }
+
     for (int lane = 0; lane < batch.lanes; lane++) {
       tally.sums(Tally.Trial.STEADY_MSD)[offset + lane] =
           steady[lane] / batch.setup.steadyIterations();
@@ -99,6 +95,16 @@ final class Monitor {
       recordNode(node);
     }
     recordRepairs();
+  }
+
+  /** These are whole numbers, so their sums are exact in any order. */
+  private void recordCounts() {
+    Radio.Counts counts = batch.laneRadio == null ? batch.radio.counts() : batch.laneRadio.finish();
+    double lanesEach = batch.laneRadio == null ? batch.lanes : 1;
+    tally.sums(Tally.Total.EXPECTED)[0] += lanesEach * counts.expected();
+    tally.sums(Tally.Total.RECEIVED)[0] += lanesEach * counts.received();
+    tally.sums(Tally.Total.DROPPED)[0] += lanesEach * counts.dropped();
+    tally.sums(Tally.Total.LATE)[0] += lanesEach * counts.expired() + batch.lateArrivals;
   }
 
   /** Several listeners often give up the same node together, which counts as one alarm. */
@@ -141,15 +147,15 @@ final class Monitor {
         tally.sums(Tally.Extra.SCANNING_SECONDS),
         node,
         Nanos.toSeconds(batch.radio.scanningNanos(node)));
-    if (batch.medium == null) {
+    if (batch.laneRadio == null) {
       for (RadioState state : RadioState.values()) {
         addForEachLane(tally.secondsIn(state), node, ledger.seconds(state));
         addForEachLane(tally.energyIn(state), node, ledger.consumed(state));
       }
       return;
     }
-    LaneLedger byLane = batch.medium.ledger(node);
-    tally.sums(Tally.Node.BROADCASTS)[node] += byLane.broadcasts();
+    LaneLedger byLane = batch.laneRadio.ledger(node);
+    tally.sums(Tally.Node.BROADCASTS)[node] += (double) batch.laneRadio.broadcasts(node);
     for (RadioState state : RadioState.values()) {
       addForEachLane(
           tally.secondsIn(state), node, lane -> Nanos.toSeconds(byLane.nanos(state, lane)));
@@ -170,10 +176,11 @@ final class Monitor {
   }
 
   private void readEnergy() {
-    if (batch.medium != null) {
+    if (batch.laneRadio != null) {
       Arrays.fill(energy, 0);
       for (int node = 0; node < batch.nodes.length; node++) {
-        batch.medium.ledger(node).addConsumed(energy);
+        batch.laneRadio.ledger(node).consumed(ofNode);
+        Lanes.addScaled(energy, 1, ofNode);
       }
       return;
     }

@@ -4,6 +4,7 @@ import io.hopsim.agent.Agent;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
+import io.hopsim.agent.internal.Outlet;
 import io.hopsim.agent.internal.Switchboard;
 import io.hopsim.core.Timer;
 import io.hopsim.exchange.internal.repair.Stamped;
@@ -11,12 +12,14 @@ import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.RelayMode;
 import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
+import io.hopsim.lanes.internal.LaneSet;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
-import io.hopsim.simulation.internal.node.BudgetGuard;
 import io.hopsim.simulation.internal.node.Discovery;
+import io.hopsim.simulation.internal.node.Doorway;
+import io.hopsim.simulation.internal.node.LaneGuards;
 import io.hopsim.simulation.internal.node.PlanSwitch;
 import io.hopsim.topology.Topology;
 import java.util.List;
@@ -26,12 +29,13 @@ import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** The platform under one agent: its clock, its sensor, its radio, and the guard on its budget. */
-final class SensorNode implements Mote, Switchboard.Host {
+final class SensorNode implements Mote, Outlet, Switchboard.Host {
   final Agent agent;
   private final Batch batch;
   private final int node;
   private final Timing timing;
-  private final BudgetGuard guard;
+  private final LaneGuards guards;
+  private final Doorway doorway;
   private final PlanSwitch plans;
   private final DutyCycle dutyCycle;
   private final UniformRandomProvider jitter;
@@ -62,7 +66,7 @@ final class SensorNode implements Mote, Switchboard.Host {
     this.batch = batch;
     this.node = node;
     timing = batch.setup.timing();
-    guard = new BudgetGuard(batch.setup.radio(), node);
+    guards = new LaneGuards(batch.setup.radio(), node, batch.everyLane);
     plans =
         new PlanSwitch(
             node,
@@ -86,6 +90,7 @@ final class SensorNode implements Mote, Switchboard.Host {
 
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
+    doorway = new Doorway(agent, batch.lanes);
   }
 
   /** Own clocks drift apart, so their counts would put two nodes' events in the wrong order. */
@@ -103,15 +108,11 @@ final class SensorNode implements Mote, Switchboard.Host {
     sensing.cancel();
   }
 
-  void receive(Message message, int from, double @Nullable [] lanes) {
+  void receive(Message message, int from, LaneSet lanes) {
     if (timing.mode() == RelayMode.SYNC && message.iteration() < iteration) {
-      batch.lateArrivals++;
+      batch.lateArrivals += lanes.fills(batch.lanes) ? batch.lanes : lanes.size();
     } else if (active && (message.origin() != node || message.payload() instanceof Stamped)) {
-      if (lanes == null) {
-        agent.receive(message, from);
-      } else {
-        agent.receive(message, from, lanes);
-      }
+      doorway.pass(message, from, lanes);
     }
   }
 
@@ -136,7 +137,7 @@ final class SensorNode implements Mote, Switchboard.Host {
     if (isRound) {
       openRound();
     } else {
-      guard.close();
+      guards.reunited().close();
     }
 
     if (sample.isPresent()) {
@@ -152,7 +153,7 @@ final class SensorNode implements Mote, Switchboard.Host {
         horizon.isEmpty()
             ? budget
             : Math.min(budget, batch.radio.ledger(node).remaining() / horizon.getAsInt());
-    guard.allow(allowed * rounds.every());
+    guards.reunited().allow(allowed * rounds.every());
     if (timing.jitter() > 0) {
       batch.radio.holdFor(node, jitter.nextLong(timing.jitter()));
     }
@@ -175,8 +176,9 @@ final class SensorNode implements Mote, Switchboard.Host {
 
   private void combine() {
     waiting.cancel();
+    doorway.endIteration();
     if (!waitsForSlots || rounds.isRound(iteration + 1)) {
-      batch.radio.withdraw(node);
+      batch.withdraw(node);
     }
     if (active && batch.radio.isUp(node)) {
       agent.combine();
@@ -244,7 +246,7 @@ final class SensorNode implements Mote, Switchboard.Host {
 
   @Override
   public int affordableBroadcasts() {
-    return guard.left();
+    return guards.left();
   }
 
   @Override
@@ -254,25 +256,23 @@ final class SensorNode implements Mote, Switchboard.Host {
 
   @Override
   public boolean send(int neighbour, Message message) {
+    return !send(neighbour, message, batch.everyLane).isEmpty();
+  }
+
+  @Override
+  public LaneSet send(int neighbour, Message message, LaneSet lanes) {
     Frame<Message> frame = batch.frames.frame(neighbour, plans.stamped(message));
-    if (!guard.admits(frame)) {
-      return false;
+    LaneGuards.Admission admission = guards.admit(frame, plans.plan().broadcasts(node), lanes);
+    if (!admission.lanes().isEmpty()) {
+      batch.send(node, frame, admission.attempts(), admission.lanes());
     }
-    if (batch.medium == null) {
-      batch.radio.send(node, frame, guard.attempts(frame, plans.plan().broadcasts(node)));
-    } else {
-      batch.medium.send(node, frame, null);
-    }
-    return true;
+    return admission.lanes();
   }
 
   @Override
   public boolean broadcast(Message message, double[] lanes) {
-    if (batch.medium == null || guard.left() == 0) {
-      return broadcast(message);
-    }
-    batch.medium.send(node, batch.frames.frame(Frame.EVERYONE, message), lanes);
-    return true;
+    LaneSet sending = batch.laneRadio == null ? batch.everyLane : LaneSet.of(lanes);
+    return !broadcast(message, sending).isEmpty();
   }
 
   @Override

@@ -4,7 +4,10 @@ import io.hopsim.agent.Departure;
 import io.hopsim.agent.Message;
 import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.firmware.Firmware;
+import io.hopsim.lanes.internal.LaneSet;
+import io.hopsim.lanes.internal.LanesDivergeException;
 import io.hopsim.radio.Frame;
+import io.hopsim.radio.LaneRadio;
 import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
@@ -88,7 +91,20 @@ public record Simulation(
 
   /** Returns whether many trials can run side by side. */
   public boolean batches() {
-    return hasFixedSchedule() || LaneMedium.suits(this);
+    return hasFixedSchedule() || hasFramesByLane();
+  }
+
+  /** Returns whether trials that send different frames can still share their events. */
+  private boolean hasFramesByLane() {
+    boolean someNodeReturns =
+        workload.changes().stream()
+            .anyMatch(change -> change instanceof Change.Failure failure && !failure.failed());
+    return workload.algorithm().batching().hasFramesByLane()
+        && LaneRadio.carries(radio, mac)
+        && (LaneRadio.carriesReturns(mac) || !someNodeReturns)
+        && timing.jitter() == 0
+        && timing.hasCommonClock()
+        && workload.firmware().repairs().isEmpty();
   }
 
   private int cells() {
@@ -110,6 +126,14 @@ public record Simulation(
 
   /** Runs the same trials of simulations with one {@link #sampleKey}, each as it would alone. */
   public static List<Tally> runTogether(List<Simulation> simulations, int first, int count) {
+    try {
+      return takeTurns(simulations, first, count);
+    } catch (LanesDivergeException e) {
+      return simulations.stream().map(each -> each.run(first, count)).toList();
+    }
+  }
+
+  private static List<Tally> takeTurns(List<Simulation> simulations, int first, int count) {
     List<Tally> tallies =
         simulations.stream()
             .map(each -> new Tally(each.timing.iterations(), each.radio.topology().size(), count))
@@ -141,7 +165,18 @@ public record Simulation(
     if (width < 1) {
       throw new IllegalArgumentException("a batch needs at least one lane");
     }
-    int lanes = batches() ? width : 1;
+    if (hasFixedSchedule()) {
+      return runInBatches(first, count, width);
+    }
+    try {
+      return runInBatches(first, count, hasFramesByLane() ? Math.min(width, LaneSet.MOST) : 1);
+    } catch (LanesDivergeException e) {
+      return runInBatches(first, count, 1);
+    }
+  }
+
+  Tally runInBatches(int first, int count, int lanes) {
+
     Tally tally = new Tally(timing.iterations(), radio.topology().size(), count);
     for (int done = 0; done < count; done += lanes) {
       new Batch(this, first + done, Math.min(lanes, count - done), null)

@@ -50,8 +50,7 @@ class LanesTest {
       for (String channel :
           List.of("radio.channel=ideal", "radio.channel=lossy;radio.delivery=0.7")) {
         Simulation simulation = simulation("algorithm=" + algorithm, radio, channel);
-        assertThat(simulation.batches())
-            .isEqualTo(!(algorithm.startsWith("adaptive") && channel.contains("lossy")));
+        assertThat(simulation.batches()).isTrue();
         assertThat(
                 Arrays.mismatch(
                     simulation.run(3, 7, 4).toBytes(), simulation.run(3, 7, 1).toBytes()))

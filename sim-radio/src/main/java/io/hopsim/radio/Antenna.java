@@ -4,6 +4,7 @@ import io.hopsim.core.Nanos;
 import io.hopsim.core.Timer;
 import java.util.Arrays;
 import java.util.Objects;
+import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
 /** Puts one node's frames on the air, one at a time, and finds out who decodes them. */
@@ -19,6 +20,7 @@ final class Antenna<P> {
   private final Radio<P> radio;
   private final Transceiver<P> owner;
   private final @Nullable Bursts bursts;
+  private final UniformRandomProvider spells;
   private final Timer end;
   private @Nullable Emission<P> last;
   private boolean onAir;
@@ -33,10 +35,9 @@ final class Antenna<P> {
     listeners = newArray(paths.length);
     decoded = new boolean[paths.length];
     long burstNanos = radio.model.coverage().burstNanos();
-    bursts =
-        burstNanos == 0
-            ? null
-            : new Bursts(paths.length, burstNanos, radio.streams.apply(owner.node(), "bursts"));
+    bursts = burstNanos == 0 ? null : new Bursts(paths.length, 1, burstNanos);
+    spells = radio.streams.apply(owner.node(), "bursts");
+
     end = radio.simulator.timer(Radio.AIR_PRIORITY, () -> end(true));
   }
 
@@ -139,11 +140,11 @@ final class Antenna<P> {
   /** A link in bursts delivers all in a good spell and nothing in a bad one, not its mean. */
   private double delivery(int path) {
     double delivery = paths[path].deliveryOn(channel, owner.now());
-    if (bursts == null || delivery == 0 || delivery == 1) {
+    if (bursts == null || !Bursts.affects(delivery)) {
       return delivery;
     }
-    // Not plainly 1: where this rounds to less, stored results have a draw.
-    return bursts.isGood(path, delivery, owner.now()) ? delivery * (1 / delivery) : 0;
+    boolean isGood = bursts.isGood(path, delivery, owner.now(), spells.nextDouble());
+    return isGood ? Bursts.inGoodSpell(delivery) : 0;
   }
 
   /** Describes what has become of the last frame at some node. */

@@ -137,7 +137,7 @@ final class Dispatch<P> implements Emission<P> {
     if (isFirstAiring) {
       reassembly.expect(path, fragment);
     }
-    boolean counts = wantsAck ? listener.node() == frame.destination() : !frame.kind().isControl();
+    boolean counts = countsAt(listener.node());
     if (!decoded && sleepsThrough(listener)) {
       // A frame that the schedule sleeps through is not lost.
       radio.expected -= isFirstAiring && counts ? 1 : 0;
@@ -160,7 +160,12 @@ final class Dispatch<P> implements Emission<P> {
     }
   }
 
-  private boolean sleepsThrough(Transceiver<P> listener) {
+  /** Returns whether a reception at a node counts in the delivery. */
+  boolean countsAt(int listener) {
+    return wantsAck ? listener == frame.destination() : !frame.kind().isControl();
+  }
+
+  boolean sleepsThrough(Transceiver<P> listener) {
     if (!(radio.selective || frame.kind().isControl()) || !listener.isUp()) {
       return false;
     }

@@ -13,11 +13,6 @@ final class IdealProtocol implements BilledProtocol {
   }
 
   @Override
-  public boolean canBeBypassed() {
-    return true;
-  }
-
-  @Override
   public AckTiming ackTiming() {
     return AckTiming.STANDARD;
   }

@@ -1,114 +1,112 @@
 package io.hopsim.radio;
 
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * One node's account in many trials at once, where its radio runs idle and each trial's frames are
- * booked on top. It gives each trial what an {@link EnergyLedger} would, bit for bit.
+ * One node's account in many trials at once: that of its idle radio, and what each lane's frames
+ * change. It gives each trial what an {@link EnergyLedger} would, bit for bit. No part of the API.
  */
+@SuppressWarnings("EnumOrdinal") // Arrays keep the booking of each frame free of boxing.
 public final class LaneLedger {
-  private static final List<RadioState> STATES = List.of(RadioState.values());
+  private static final RadioState[] STATES = RadioState.values();
+
+  /** Where a change of times is drawn up, until {@link #book} takes it. */
+  final Timesheet change = new Timesheet(0);
 
   private final RadioModel model;
   private final int node;
+  private final int width;
   private final EnergyLedger idle;
-  private final boolean sharedMedium;
-  private final boolean drawsPower;
 
-  /** By lane. Nanoseconds are whole numbers, which doubles hold exactly for 100 days on the air. */
-  private final double[] frames;
+  /** By state, the nanoseconds that all lanes have gained on the idle radio. */
+  private final long[] commonNanos = new long[STATES.length];
 
-  /** The time spent sending, beyond that of as many frames of the usual size. */
-  private final double[] unusualNanos;
+  /** By state, those that each lane has gained besides; null while there are none. */
+  private final long[] @Nullable [] nanos = new long[STATES.length][];
 
-  private final double[] sendingCharges;
-  private final double[] hearingNanos;
-  private final double[] hearingCharges;
+  /** By state and lane. */
+  private final double[] @Nullable [] charges = new double[STATES.length][];
 
-  /** Starts an account for a node whose radio carries no frames. */
-  public LaneLedger(Radio<?> radio, int node, int lanes) {
+  LaneLedger(Radio<?> idleRadio, int node, int width) {
     this.node = node;
-    model = radio.model;
-    idle = radio.ledger(node);
-    sharedMedium = radio.sharedMedium;
-    drawsPower = !model.drawsNoPower();
-    frames = new double[lanes];
-    unusualNanos = new double[lanes];
-    sendingCharges = new double[lanes];
-    hearingNanos = new double[lanes];
-    hearingCharges = new double[lanes];
+    this.width = width;
+    model = idleRadio.model;
+    idle = idleRadio.ledger(node);
   }
 
-  /** Books a frame of one fragment that this node sends in the lanes that are 1. */
-  public void sends(Frame<?> frame, double[] lanes) {
-    Tariff tariff = model.tariff(frame.kind(), frame.payloadBytes());
-    add(frames, 1, lanes);
-    add(unusualNanos, (double) (tariff.airtime - model.airtime()), lanes);
-    add(sendingCharges, tariff.transmitCharges[node], lanes);
-  }
-
-  /** Books one that it listens to, whether or not it arrives. */
-  public void hears(Frame<?> frame, double[] lanes) {
-    Tariff tariff = model.tariff(frame.kind(), frame.payloadBytes());
-    add(hearingNanos, sharedMedium ? (double) tariff.airtime : 0, lanes);
-    add(hearingCharges, tariff.receiveCharges[0], lanes);
-  }
-
-  private static void add(double[] sums, double amount, double[] lanes) {
-    if (amount != 0) {
-      for (int lane = 0; lane < sums.length; lane++) {
-        sums[lane] += amount * lanes[lane];
+  /** Books the {@link #change} in some lanes, and clears it. */
+  void book(LaneSet lanes) {
+    for (RadioState state : STATES) {
+      long amount = (long) change.nanos(state);
+      if (lanes.fills(width)) {
+        commonNanos[state.ordinal()] += amount;
+      } else if (amount != 0 && !lanes.isEmpty()) {
+        if (nanos[state.ordinal()] == null) {
+          nanos[state.ordinal()] = new long[width];
+        }
+        lanes.add(nanos[state.ordinal()], amount);
       }
     }
+    change.clear();
   }
 
-  /** Returns the frames sent, over all lanes. */
-  public double broadcasts() {
-    return Arrays.stream(frames).sum();
+  void payForSending(double charge, LaneSet lanes) {
+    pay(RadioState.TRANSMIT, charge, lanes);
+  }
+
+  void payForHearing(double charge, LaneSet lanes) {
+    pay(RadioState.RECEIVE, charge, lanes);
+  }
+
+  private void pay(RadioState account, double charge, LaneSet lanes) {
+    if (charge != 0) {
+      if (charges[account.ordinal()] == null) {
+        charges[account.ordinal()] = new double[width];
+      }
+      lanes.add(charges[account.ordinal()], charge);
+    }
   }
 
   /** Returns the nanoseconds that one lane has spent in a state. */
   public long nanos(RadioState state, int lane) {
-    long sending = Math.round(frames[lane]) * model.airtime() + Math.round(unusualNanos[lane]);
-    long hearing = (long) hearingNanos[lane];
-    // A radio with nothing to send idles through its slot, or else it listens.
-    RadioState unused = sharedMedium ? RadioState.IDLE : RadioState.LISTEN;
-    long nanos = idle.nanos(state) - (state == unused ? sending : 0);
-    return switch (state) {
-      case TRANSMIT -> nanos + sending;
-      case RECEIVE -> nanos + hearing;
-      case LISTEN -> nanos - hearing;
-      default -> nanos;
-    };
+    long[] own = nanos[state.ordinal()];
+    return idle.nanos(state) + commonNanos[state.ordinal()] + (own == null ? 0 : own[lane]);
   }
 
   /** Returns the energy that one lane has used in a state. */
   public double consumed(RadioState state, int lane) {
-    double charges =
-        switch (state) {
-          case TRANSMIT -> sendingCharges[lane];
-          case RECEIVE -> hearingCharges[lane];
-          default -> 0;
-        };
-    return EnergyLedger.energy(charges, model.power(node, state), nanos(state, lane));
+    double[] paid = charges[state.ordinal()];
+    return EnergyLedger.energy(
+        paid == null ? 0 : paid[lane], model.power(node, state), nanos(state, lane));
   }
 
-  /** Adds each lane's energy so far to its total. */
-  public void addConsumed(double[] totals) {
+  /** Writes the energy that each lane has used so far. */
+  public void consumed(double[] byLane) {
+    Arrays.fill(byLane, 0);
+    for (RadioState state : STATES) {
+      addConsumed(state, byLane);
+    }
     double overheads = idle.baseEnergy() + idle.sampleEnergy();
-    if (!drawsPower) {
-      for (int lane = 0; lane < totals.length; lane++) {
-        totals[lane] += sendingCharges[lane] + hearingCharges[lane] + overheads;
-      }
+    for (int lane = 0; lane < byLane.length && overheads != 0; lane++) {
+      byLane[lane] += overheads;
+    }
+  }
+
+  /** As {@link #consumed(RadioState, int)} for each lane, with all else taken out of the loop. */
+  private void addConsumed(RadioState state, double[] byLane) {
+    double power = model.power(node, state);
+    double[] paid = charges[state.ordinal()];
+    long[] own = nanos[state.ordinal()];
+    if (power == 0 && paid == null) {
       return;
     }
-    for (int lane = 0; lane < totals.length; lane++) {
-      double sum = 0;
-      for (RadioState state : STATES) {
-        sum += consumed(state, lane);
-      }
-      totals[lane] += sum + overheads;
+    long common = idle.nanos(state) + commonNanos[state.ordinal()];
+    for (int lane = 0; lane < byLane.length; lane++) {
+      byLane[lane] +=
+          EnergyLedger.energy(
+              paid == null ? 0 : paid[lane], power, common + (own == null ? 0 : own[lane]));
     }
   }
 }

@@ -21,11 +21,6 @@ public interface MacProtocol {
     return false;
   }
 
-  /** Returns whether it sends each frame once, on time, so that batches need not run it at all. */
-  default boolean canBeBypassed() {
-    return false;
-  }
-
   /** Returns how many payloads a node can queue. */
   default int queueCapacity() {
     return Integer.MAX_VALUE;

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
 import java.util.function.Consumer;
+import java.util.function.Function;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -77,6 +78,33 @@ public final class Radio<P> {
       BiFunction<Integer, String, UniformRandomProvider> streams,
       Receiver<P> receiver,
       @Nullable Consumer<RadioEvent<P>> observer) {
+    this(simulator, model, protocol, streams, receiver, observer, protocol::attach);
+  }
+
+  /** Makes radios that carry no frames and draw nothing, with these MACs in place of their own. */
+  Radio(
+      Simulator simulator,
+      RadioModel model,
+      MacProtocol protocol,
+      Function<Transceiver<P>, Mac> macs) {
+    this(
+        simulator,
+        model,
+        protocol,
+        (node, purpose) -> () -> 0,
+        (node, from, payload) -> {},
+        null,
+        macs);
+  }
+
+  private Radio(
+      Simulator simulator,
+      RadioModel model,
+      MacProtocol protocol,
+      BiFunction<Integer, String, UniformRandomProvider> streams,
+      Receiver<P> receiver,
+      @Nullable Consumer<RadioEvent<P>> observer,
+      Function<Transceiver<P>, Mac> macs) {
     this.simulator = simulator;
     this.model = model;
     this.receiver = receiver;
@@ -90,7 +118,7 @@ public final class Radio<P> {
     this.streams = streams;
 
     for (int node = 0; node < model.topology().size(); node++) {
-      nodes.add(new Transceiver<>(this, node, protocol));
+      nodes.add(new Transceiver<>(this, node, protocol.isDeterministic(), macs));
     }
     nodes.forEach(node -> node.antenna.connect());
     nodes.forEach(Transceiver::updatePower);

@@ -16,6 +16,7 @@ final class TdmaMac implements Mac {
 
   private final Transceiver<?> port;
   private final TdmaProtocol network;
+  private final Runnable send;
   private final long period;
   private final Timer timer;
   private final @Nullable TdmaControlMac control;
@@ -23,7 +24,9 @@ final class TdmaMac implements Mac {
   private long cycleStart;
   private int next;
 
-  TdmaMac(Transceiver<?> port, TdmaProtocol network) {
+  /** Takes what to do when a data slot of the node's own begins. */
+  TdmaMac(Transceiver<?> port, TdmaProtocol network, Runnable send) {
+    this.send = send;
     this.port = port;
     this.network = network;
     period = network.cycle();
@@ -68,9 +71,8 @@ final class TdmaMac implements Mac {
     Step step = agenda.get(next++);
     schedule();
     port.rest(step.restState());
-    if (step.state() == RadioState.TRANSMIT && port.transmitter.select(false)) {
-
-      port.transmit();
+    if (step.state() == RadioState.TRANSMIT) {
+      send.run();
     }
   }
 

@@ -22,7 +22,14 @@ record TdmaProtocol(
 
   @Override
   public Mac attach(Mac.Port port) {
-    return new TdmaMac((Transceiver<?>) port, this);
+    Transceiver<?> radio = (Transceiver<?>) port;
+    Runnable send =
+        () -> {
+          if (radio.transmitter.select(false)) {
+            radio.transmit();
+          }
+        };
+    return new TdmaMac(radio, this, send);
   }
 
   @Override
@@ -39,11 +46,6 @@ record TdmaProtocol(
   public OptionalLong stageStart(int plan, int stage) {
     List<Long> starts = plans.get(plan).stageStarts();
     return OptionalLong.of(starts.get(Math.min(stage, starts.size() - 1)));
-  }
-
-  @Override
-  public boolean canBeBypassed() {
-    return true;
   }
 
   @Override

@@ -1,20 +1,21 @@
 package io.hopsim.radio;
 
-import java.util.EnumMap;
-import java.util.Map;
+import java.util.Arrays;
 
-/** The mean nanoseconds that one radio spends in each state in a round. It starts all asleep. */
+/** Nanoseconds in each state of one radio: its means in a round, or what some frames change. */
+@SuppressWarnings("EnumOrdinal") // An array keeps the booking of each frame free of boxing.
 final class Timesheet {
-  private final Map<RadioState, Double> nanos = new EnumMap<>(RadioState.class);
+  private final double[] nanos = new double[RadioState.values().length];
 
+  /** Starts with some nanoseconds asleep. */
   Timesheet(long round) {
-    nanos.put(RadioState.SLEEP, (double) round);
+    nanos[RadioState.SLEEP.ordinal()] = (double) round;
   }
 
   /** Books time in one state in place of another. */
   void move(RadioState from, RadioState to, double amount) {
-    nanos.merge(from, -amount, Double::sum);
-    nanos.merge(to, amount, Double::sum);
+    nanos[from.ordinal()] -= amount;
+    nanos[to.ordinal()] += amount;
   }
 
   /** Books time in a state in place of sleep. */
@@ -23,6 +24,10 @@ final class Timesheet {
   }
 
   double nanos(RadioState state) {
-    return nanos.getOrDefault(state, 0.0);
+    return nanos[state.ordinal()];
+  }
+
+  void clear() {
+    Arrays.fill(nanos, 0);
   }
 }

@@ -5,6 +5,7 @@ import io.hopsim.core.Timer;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Stream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
@@ -47,7 +48,7 @@ final class Transceiver<P> implements Mac.Port {
    */
   private RadioState scheduledState = RadioState.LISTEN;
 
-  Transceiver(Radio<P> radio, int node, MacProtocol protocol) {
+  Transceiver(Radio<P> radio, int node, boolean deterministic, Function<Transceiver<P>, Mac> macs) {
     this.radio = radio;
     this.node = node;
     RadioModel model = radio.model;
@@ -67,8 +68,8 @@ final class Transceiver<P> implements Mac.Port {
     transmitter = new Transmitter<>(radio, this);
     acknowledger = new Acknowledger<>(radio, this);
     control = new ControlStage(this);
-    deterministic = protocol.isDeterministic();
-    mac = protocol.attach(this);
+    this.deterministic = deterministic;
+    mac = macs.apply(this);
   }
 
   boolean isUp() {

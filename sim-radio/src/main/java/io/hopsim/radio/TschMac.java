@@ -2,10 +2,7 @@ package io.hopsim.radio;
 
 import io.hopsim.core.Timer;
 import io.hopsim.radio.SlotDuty.Task;
-import java.util.List;
 import java.util.Objects;
-import java.util.function.LongUnaryOperator;
-import java.util.function.ObjLongConsumer;
 import org.jspecify.annotations.Nullable;
 
 /** Walks through one node's TSCH cells: it wakes for each, sends or listens, and sleeps again. */
@@ -13,9 +10,9 @@ final class TschMac implements Mac {
   private final Transceiver<?> radio;
   private final TschProtocol network;
   private final TschClock clock;
-  private final Walk data;
-  private final Walk control;
-  private final Walk upkeep;
+  private final CellWalk data;
+  private final CellWalk control;
+  private final CellWalk upkeep;
   private final Timer ready;
   private final Timer giveUp;
 
@@ -27,14 +24,27 @@ final class TschMac implements Mac {
     this.network = network;
     clock = new TschClock(radio, network);
     data =
-        new Walk(
-            network.dataDuties(0, radio.node()), network.slotframe::startOf, this::wakeInRound);
+        new CellWalk(
+            radio::now,
+            radio::timer,
+            network.dataDuties(0, radio.node()),
+            network.slotframe::startOf,
+            this::wakeInRound);
     control =
-        new Walk(
-            network.controlDuties.get(radio.node()), network.slotframe::startOf, this::wakeInRound);
+        new CellWalk(
+            radio::now,
+            radio::timer,
+            network.controlDuties.get(radio.node()),
+            network.slotframe::startOf,
+            this::wakeInRound);
 
     upkeep =
-        new Walk(network.upkeepDuties.get(radio.node()), network::upkeepStart, this::wakeForUpkeep);
+        new CellWalk(
+            radio::now,
+            radio::timer,
+            network.upkeepDuties.get(radio.node()),
+            network::upkeepStart,
+            this::wakeForUpkeep);
     ready = radio.timer(this::act);
     giveUp = radio.timer(this::stopListening);
   }
@@ -55,7 +65,9 @@ final class TschMac implements Mac {
 
   @Override
   public void follow(int plan) {
-    data.change(network.dataDuties(plan, radio.node()));
+    // From the round before, since the cells of a round need not start with it.
+    long round = Math.max(0, radio.now() / Timeslot.LENGTH / network.slotframe.length() - 1);
+    data.change(network.dataDuties(plan, radio.node()), round);
     if (radio.isUp()) {
       data.resume();
     }
@@ -95,20 +107,7 @@ final class TschMac implements Mac {
   }
 
   private void wakeForUpkeep(SlotDuty next, long turn) {
-    if (!network.isDue(turn, next)) {
-      return;
-    }
-    long turnStart = network.upkeepStart(turn) * Timeslot.LENGTH;
-    boolean needed =
-        switch (next.task()) {
-          case HEAR_KEEP_ALIVE -> !clock.hasHeardSourceSince(turnStart);
-          case HEAR_OTHER_BEACON -> clock.needsAnotherSource(turnStart);
-          default -> true;
-        };
-    if (next.task() == Task.HEAR_KEEP_ALIVE || next.task() == Task.HEAR_SOURCE_BEACON) {
-      clock.awaitsSource();
-    }
-    if (needed) {
+    if (network.isDue(turn, next) && clock.keeper.wakesFor(next.task(), turn, radio.now())) {
       wake(next, network.upkeepChannel(turn, next));
     }
   }
@@ -146,64 +145,6 @@ final class TschMac implements Mac {
   private void stopListening() {
     if (clock.isInStep() && radio.resting() == RadioState.LISTEN) {
       radio.rest(RadioState.SLEEP);
-    }
-  }
-
-  /** Goes through some duties again and again, and calls for each when it is time to wake. */
-  private final class Walk {
-
-    private final LongUnaryOperator firstSlot;
-    private final ObjLongConsumer<SlotDuty> action;
-    private final Timer timer = radio.timer(this::step);
-    private List<SlotDuty> duties;
-    private long turn;
-    private int place;
-
-    Walk(List<SlotDuty> duties, LongUnaryOperator firstSlot, ObjLongConsumer<SlotDuty> action) {
-      this.duties = duties;
-      this.firstSlot = firstSlot;
-      this.action = action;
-    }
-
-    /**
-     * Takes other duties of a round, from the start of the one in which it is or the one before.
-     */
-    void change(List<SlotDuty> others) {
-      timer.cancel();
-      duties = others;
-      turn = Math.max(0, radio.now() / Timeslot.LENGTH / network.slotframe.length() - 1);
-      place = 0;
-    }
-
-    /** Skips the duties that have passed, and waits for the next. */
-    void resume() {
-      if (duties.isEmpty()) {
-        return;
-      }
-      while (wakingTime() < radio.now()) {
-        advance();
-      }
-      timer.at(wakingTime());
-    }
-
-    private void step() {
-      action.accept(duties.get(place), turn);
-      advance();
-      timer.at(wakingTime());
-    }
-
-    private void advance() {
-      if (++place == duties.size()) {
-        place = 0;
-        turn++;
-      }
-    }
-
-    private long wakingTime() {
-      SlotDuty next = duties.get(place);
-      return (firstSlot.applyAsLong(turn) + next.slot()) * Timeslot.LENGTH
-          + next.readyAt()
-          - TdmaSchedule.WAKE_UP;
     }
   }
 }

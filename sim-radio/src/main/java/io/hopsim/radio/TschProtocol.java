@@ -60,13 +60,7 @@ final class TschProtocol implements BilledProtocol {
     }
     for (CellRun run : upkeep.beacons) {
       assign(
-          upkeepDuties,
-          run,
-          Task.SEND_BEACON,
-          listener ->
-              sources.of(listener) == run.sender()
-                  ? Task.HEAR_SOURCE_BEACON
-                  : Task.HEAR_OTHER_BEACON);
+          upkeepDuties, run, Task.SEND_BEACON, listener -> hearingBeacon(listener, run.sender()));
     }
     sort(controlDuties);
     sort(upkeepDuties);
@@ -77,6 +71,10 @@ final class TschProtocol implements BilledProtocol {
       step++;
     }
     offsetStep = step;
+  }
+
+  Task hearingBeacon(int listener, int sender) {
+    return sources.of(listener) == sender ? Task.HEAR_SOURCE_BEACON : Task.HEAR_OTHER_BEACON;
   }
 
   List<SlotDuty> dataDuties(int plan, int node) {
@@ -232,7 +230,7 @@ final class TschProtocol implements BilledProtocol {
   }
 
   /** Books cells in which a listener hears nothing. */
-  private static void addListening(Timesheet listener, double cells) {
+  static void addListening(Timesheet listener, double cells) {
     listener.wake(RadioState.IDLE, cells * TdmaSchedule.WAKE_UP);
     listener.wake(RadioState.LISTEN, cells * Timeslot.RX_WAIT);
   }

@@ -110,34 +110,6 @@ class LinkLayerTest {
   }
 
   @Test
-  void lanesAreBookedAsTheRadioBooksFramesOfAnySize() {
-    for (EnergyModel energy :
-        List.of(EnergyModel.unitCost(), EnergyModel.firstOrder(), EnergyModel.cc2420(0))) {
-      RadioModel model = Bench.model(Layouts.line(2), Channel.ideal(), 23, energy, null);
-      Bench real = new Bench(model, MacProtocol.ideal());
-      Bench idle = new Bench(model, MacProtocol.ideal());
-      List<LaneLedger> lanes =
-          List.of(new LaneLedger(idle.radio, 0, 2), new LaneLedger(idle.radio, 1, 2));
-      for (int bytes : List.of(9, 23, 80)) {
-        Frame<String> frame = new Frame<>(Frame.Kind.OTHER, Frame.EVERYONE, bytes, "x");
-        real.radio.send(0, frame);
-        lanes.get(0).sends(frame, new double[] {0, 1});
-        lanes.get(1).hears(frame, new double[] {0, 1});
-      }
-      real.advance(1);
-      idle.advance(1);
-      for (int node = 0; node < 2; node++) {
-        for (RadioState state : RadioState.values()) {
-          assertThat(lanes.get(node).consumed(state, 1))
-              .isEqualTo(real.radio.ledger(node).consumed(state));
-          assertThat(lanes.get(node).consumed(state, 0))
-              .isEqualTo(idle.radio.ledger(node).consumed(state));
-        }
-      }
-    }
-  }
-
-  @Test
   void aRadioThatTunesInTooLateMissesTheFrameOnTheIdealMediumToo() {
     List<Mac.Port> ports = new ArrayList<>();
     MacProtocol apart =

@@ -1,7 +1,7 @@
 package io.hopsim.agent.internal;
 
 import io.hopsim.agent.Message;
-import org.jspecify.annotations.Nullable;
+import io.hopsim.lanes.internal.LaneSet;
 
 /** One node's end of an exchange: it takes the node's estimate, and gives back a weighted mean. */
 public interface Endpoint {
@@ -11,8 +11,8 @@ public interface Endpoint {
   /** A round starts, with the node's own estimate. */
   void open(Message own);
 
-  /** Takes a neighbour's message in the lanes that are 1, or in all if that is null. */
-  void receive(Message message, int from, double @Nullable [] lanes);
+  /** Takes a neighbour's message in some lanes. It may come again, in others. */
+  void receive(Message message, int from, LaneSet lanes);
 
   /** The wait for a stage is over. */
   default void timeOut() {}
@@ -23,9 +23,11 @@ public interface Endpoint {
   /** Ends a round, and writes its mean over the node's previous estimate. */
   void close(double[][] estimate);
 
-  /** Returns whether the round that has just closed should have brought a total, and did not. */
-  default boolean missedTotal() {
-    return false;
+  /**
+   * Returns the lanes in which the round that has just closed did not bring the total it should.
+   */
+  default LaneSet missedTotal() {
+    return LaneSet.NONE;
   }
 
   /** Returns whether the arrays of the node's own estimate are still read after their iteration. */

@@ -1,6 +1,6 @@
 package io.hopsim.agent.internal;
 
-import java.util.Arrays;
+import io.hopsim.lanes.internal.LaneSet;
 
 /**
  * Arithmetic across lanes, in loops that are plain enough for the JIT to vectorise. Entering a
@@ -22,6 +22,13 @@ public final class Lanes {
       System.arraycopy(vector[m], 0, target[m], 0, vector[m].length);
     }
     return target;
+  }
+
+  /** Copies some lanes, and leaves the others. */
+  public static void copyInto(double[][] target, double[][] vector, LaneSet lanes) {
+    for (int m = 0; m < vector.length; m++) {
+      lanes.copy(vector[m], target[m]);
+    }
   }
 
   /** Sets y = a x. */
@@ -57,6 +64,13 @@ public final class Lanes {
     }
   }
 
+  /** Sets y to x wherever that is more. */
+  public static void raise(double[] y, double[] x) {
+    for (int lane = 0; lane < y.length; lane++) {
+      y[lane] = Math.max(y[lane], x[lane]);
+    }
+  }
+
   public static double squaredDistance(double[][] a, double[][] b, int lane) {
     double sum = 0;
     for (int m = 0; m < a.length; m++) {
@@ -70,44 +84,6 @@ public final class Lanes {
   public static void divide(double[] y, double[] x, double[] fallback) {
     for (int lane = 0; lane < y.length; lane++) {
       y[lane] = x[lane] <= 0 ? fallback[lane] : y[lane] / x[lane];
-    }
-  }
-
-  /** Sets y to 1 wherever x is, where both hold only 0 and 1. */
-  public static void or(double[] y, double[] x) {
-    for (int lane = 0; lane < y.length; lane++) {
-      y[lane] += x[lane] - y[lane] * x[lane];
-    }
-  }
-
-  public static boolean any(double[] lanes) {
-    for (double lane : lanes) {
-      if (lane != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Returns {@code yes} in the lanes that are 1, and {@code no} in the others. */
-  public static double[] choose(double[] lanes, double[] yes, double[] no) {
-    double[] chosen = new double[yes.length];
-    for (int lane = 0; lane < yes.length; lane++) {
-      chosen[lane] = lanes[lane] * yes[lane] + (1 - lanes[lane]) * no[lane];
-    }
-    return chosen;
-  }
-
-  public static double[][] choose(double[] lanes, double[][] yes, double[][] no) {
-    double[][] chosen = new double[yes.length][];
-    Arrays.setAll(chosen, m -> choose(lanes, yes[m], no[m]));
-    return chosen;
-  }
-
-  /** Sets y = x z. */
-  public static void multiply(double[] y, double[] x, double[] z) {
-    for (int lane = 0; lane < y.length; lane++) {
-      y[lane] = x[lane] * z[lane];
     }
   }
 }

@@ -6,13 +6,15 @@ import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
 import io.hopsim.firmware.Rounds;
+import io.hopsim.lanes.internal.LaneSet;
 import org.jspecify.annotations.Nullable;
 
 /** Joins an estimator to an exchange: it adapts in every iteration, and talks in every round. */
-public final class RoundAgent implements Agent, Consulting {
+public final class RoundAgent implements Agent, LaneAgent, Consulting {
   private static final double[] NO_PRECISION = {};
 
   private final Mote mote;
+  private final LaneSet everyLane;
   private final Rounds rounds;
   private final Estimator estimator;
   private final @Nullable VarianceEstimator variance;
@@ -31,10 +33,12 @@ public final class RoundAgent implements Agent, Consulting {
   private double[][] adapted;
   private double[][] reported;
 
-  /** The rounds for which it reports a total that is not renewed, and the last such round. */
+  /**
+   * The rounds for which it reports a total that is not renewed, and by lane the last such round.
+   */
   private final int hold;
 
-  private long heldUntil;
+  private final long[] heldUntil;
 
   /**
    * Starts from an estimate of zero.
@@ -54,7 +58,9 @@ public final class RoundAgent implements Agent, Consulting {
     this.combineFirst = combineFirst;
     this.endpoint = endpoint;
     rounds = mote.rounds();
+    everyLane = LaneSet.first(mote.lanes());
     hold = mote.hold();
+    heldUntil = new long[hold == 0 ? 0 : Math.min(LaneSet.MOST, mote.lanes())];
     recycles = !endpoint.keepsEstimates() && !combineFirst;
     current = new double[mote.dimension()][mote.lanes()];
     adapted = Lanes.copy(current);
@@ -89,11 +95,16 @@ public final class RoundAgent implements Agent, Consulting {
 
   @Override
   public void receive(Message message, int from) {
-    endpoint.receive(message, from, null);
+    endpoint.receive(message, from, everyLane);
   }
 
   @Override
   public void receive(Message message, int from, double[] lanes) {
+    endpoint.receive(message, from, LaneSet.of(lanes));
+  }
+
+  @Override
+  public void receive(Message message, int from, LaneSet lanes) {
     endpoint.receive(message, from, lanes);
   }
 
@@ -125,12 +136,13 @@ public final class RoundAgent implements Agent, Consulting {
   }
 
   private void report(int round) {
-    if (!endpoint.missedTotal()) {
-      heldUntil = (long) round + hold;
-    } else if (round <= heldUntil) {
-      return;
+    LaneSet renewed = everyLane;
+    if (hold > 0) {
+      LaneSet missed = endpoint.missedTotal();
+      everyLane.without(missed).forEach(lane -> heldUntil[lane] = (long) round + hold);
+      renewed = everyLane.without(missed.where(lane -> round <= heldUntil[lane]));
     }
-    Lanes.copyInto(reported, current);
+    Lanes.copyInto(reported, current, renewed);
   }
 
   @Override

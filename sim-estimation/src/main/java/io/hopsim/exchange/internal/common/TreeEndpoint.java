@@ -3,7 +3,9 @@ package io.hopsim.exchange.internal.common;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.internal.Endpoint;
+import io.hopsim.agent.internal.Outlet;
 import io.hopsim.firmware.Duty;
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
 
 /**
@@ -12,6 +14,8 @@ import java.util.Arrays;
  */
 public abstract class TreeEndpoint implements Endpoint {
   protected final Mote mote;
+  protected final Outlet outlet;
+  protected final LaneSet everyLane;
   protected final Duty duty;
   protected final WireFormat wire;
   private final double[] gain;
@@ -20,6 +24,8 @@ public abstract class TreeEndpoint implements Endpoint {
   protected TreeEndpoint(Mote mote, WireFormat wire) {
     this.mote = mote;
     this.wire = wire;
+    outlet = Outlet.of(mote);
+    everyLane = LaneSet.first(mote.lanes());
     duty =
         mote.duty()
             .orElseThrow(

@@ -2,6 +2,7 @@ package io.hopsim.exchange.internal.common;
 
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.internal.Lanes;
+import io.hopsim.lanes.internal.LaneSet;
 
 /** Estimates times their weights, summed, and the sum of those weights. */
 public final class WeightedSum {
@@ -20,6 +21,23 @@ public final class WeightedSum {
       Lanes.addProduct(sum[m], sign, weights, mean[m]);
     }
     return this;
+  }
+
+  /** Adds a mean of some weight, in some lanes only. */
+  public void add(double[][] mean, double[] weights, LaneSet lanes) {
+    if (lanes.fills(weight.length)) {
+      add(1, mean, weights);
+      return;
+    }
+    double[] present = weights.clone();
+    lanes.clearOthers(present);
+    add(1, mean, present);
+  }
+
+  /** Becomes another sum in some lanes. */
+  public void replace(WeightedSum other, LaneSet lanes) {
+    lanes.copy(other.weight, weight);
+    Lanes.copyInto(sum, other.sum, lanes);
   }
 
   public WeightedSum add(double sign, WeightedSum other) {

@@ -2,6 +2,7 @@ package io.hopsim.exchange.internal.priced;
 
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
+import io.hopsim.exchange.internal.relays.Copy;
 import io.hopsim.exchange.internal.relays.Inbox;
 import io.hopsim.exchange.internal.relays.RelayPolicy;
 import java.util.ArrayList;
@@ -227,8 +228,8 @@ public final class PricedPolicy implements RelayPolicy {
   }
 
   @Override
-  public boolean isWorthRelaying(Inbox.Slot slot) {
-    return slot.message().hops() == 1;
+  public boolean isWorthRelaying(Copy copy) {
+    return copy.hops() == 1;
   }
 
   @Override

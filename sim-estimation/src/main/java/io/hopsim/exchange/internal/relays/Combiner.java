@@ -2,6 +2,7 @@ package io.hopsim.exchange.internal.relays;
 
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.internal.Lanes;
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
 import java.util.stream.Stream;
 
@@ -13,7 +14,7 @@ final class Combiner {
   private final Inbox inbox;
   private final RelaySettings.Weights rule;
   private final double discount;
-  private final Inbox.Slot[] usable;
+  private final Slot[] usable;
   private final double[][] weights;
 
   /** For each slot and lane, the moving average of its squared distance; NaN before the first. */
@@ -40,10 +41,10 @@ final class Combiner {
   void combine(double[][] estimate, double[][] own) {
     count = 0;
     boolean partly = false;
-    for (Inbox.Slot slot : inbox.slots) {
-      if (inbox.isUsable(slot)) {
+    for (Slot slot : inbox.slots) {
+      if (inbox.gather(slot, own)) {
         usable[count++] = slot;
-        partly |= slot.present != null;
+        partly |= !isEverywhere(slot);
       }
     }
     if (count == 0) {
@@ -53,7 +54,7 @@ final class Combiner {
       byLane(estimate, own);
     } else if (rule == RelaySettings.Weights.VARIANCE) {
       for (int i = 0; i < count; i++) {
-        weights[i] = usable[i].message().precision();
+        weights[i] = usable[i].used().precision();
       }
       byLane(estimate, own);
     } else if (partly) {
@@ -71,16 +72,19 @@ final class Combiner {
     double everywhere = byOrigin[inbox.own.origin];
     int next = 0;
     // Until a slot differs by lane, one sum serves all lanes.
-    for (; next < count && usable[next].present == null; next++) {
+    for (; next < count && isEverywhere(usable[next]); next++) {
       everywhere += usable[next] == inbox.own ? 0 : byOrigin[usable[next].origin];
     }
     Arrays.fill(byLane, everywhere);
     for (; next < count; next++) {
-      Inbox.Slot slot = usable[next];
-      for (int lane = 0; lane < byLane.length && slot != inbox.own; lane++) {
-        byLane[lane] += byOrigin[slot.origin] * (slot.present == null ? 1 : slot.present[lane]);
+      if (usable[next] != inbox.own) {
+        usable[next].usedIn.add(byLane, byOrigin[usable[next].origin]);
       }
     }
+  }
+
+  private boolean isEverywhere(Slot slot) {
+    return slot.usedIn.equals(inbox.everyLane);
   }
 
   private void byTable(double[][] result, double[][] own) {
@@ -90,7 +94,7 @@ final class Combiner {
     }
     for (int i = 0; i < count; i++) {
       double weight = usable[i].weight / sum;
-      double[][] heard = Entries.filledIn(usable[i].message(), own);
+      double[][] heard = Entries.filledIn(usable[i].used(), own);
       for (int m = 0; m < result.length; m++) {
         if (i == 0) {
           Lanes.scale(result[m], weight, heard[m]);
@@ -115,7 +119,7 @@ final class Combiner {
       for (int lane = 0; lane < weight.length; lane++) {
         weight[lane] /= total[lane];
       }
-      addWeighted(result, weight, Entries.filledIn(usable[i].message(), own));
+      addWeighted(result, weight, Entries.filledIn(usable[i].used(), own));
     }
     for (int lane = 0; lane < total.length && inbox.own.weight == 0; lane++) {
       for (int m = 0; m < result.length; m++) {
@@ -124,13 +128,8 @@ final class Combiner {
     }
   }
 
-  private double[] presentShare(Inbox.Slot slot) {
-    if (slot.present == null) {
-      Arrays.fill(share, slot.weight);
-    } else {
-      Lanes.scale(share, slot.weight, slot.present);
-    }
-    return share;
+  private double[] presentShare(Slot slot) {
+    return slot.usedIn.spread(slot.weight, share);
   }
 
   /** Combines with weights that differ from lane to lane. */
@@ -141,13 +140,14 @@ final class Combiner {
     }
     for (int i = 0; i < count; i++) {
       double[] weight = weights[i];
-      double[] present = usable[i].present;
-      if (present != null) {
-        Lanes.multiply(share, weight, present);
+      if (!isEverywhere(usable[i])) {
+        System.arraycopy(weight, 0, share, 0, share.length);
+        usable[i].usedIn.clearOthers(share);
         weight = share;
       }
+
       Lanes.addScaled(total, 1, weight);
-      addWeighted(result, weight, Entries.filledIn(usable[i].message(), own));
+      addWeighted(result, weight, Entries.filledIn(usable[i].used(), own));
     }
     for (int m = 0; m < result.length; m++) {
       Lanes.divide(result[m], total, own[m]);
@@ -157,11 +157,11 @@ final class Combiner {
   private void weighByDistance(double[][] previous, double[][] own) {
 
     for (int i = 0; i < count; i++) {
-      double[][] heard = Entries.filledIn(usable[i].message(), own);
-      double[] present = usable[i].present;
+      double[][] heard = Entries.filledIn(usable[i].used(), own);
+      LaneSet present = usable[i].usedIn;
       double[] average = distances[usable[i].place];
       for (int lane = 0; lane < average.length; lane++) {
-        if (present != null && present[lane] == 0) {
+        if (!present.contains(lane)) {
           weights[i][lane] = 0;
           continue;
         }

@@ -14,9 +14,13 @@ import java.nio.ByteBuffer;
 @SuppressWarnings("ArrayRecordComponent") // Lanes are bare arrays so that the JIT vectorises them.
 record Entries(WireFormat wire, double[][] estimate, int first, int count, double[] precision)
     implements Payload {
+  static boolean isPartial(Message message) {
+    return message.payload() instanceof Entries entries && entries.count < entries.estimate.length;
+  }
+
   /** Returns a message's estimate, with the receiver's own entries for those that it lacks. */
   static double[][] filledIn(Message message, double[][] own) {
-    if (!(message.payload() instanceof Entries entries) || entries.count == own.length) {
+    if (!(message.payload() instanceof Entries entries && isPartial(message))) {
       return message.estimate();
     }
     double[][] filled = own.clone();

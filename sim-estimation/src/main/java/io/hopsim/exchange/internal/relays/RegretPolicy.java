@@ -2,7 +2,9 @@ package io.hopsim.exchange.internal.relays;
 
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
-import java.util.Arrays;
+import io.hopsim.lanes.internal.LaneSet;
+import java.util.ArrayList;
+import java.util.List;
 
 /**
  * A reconstruction of CTA-game, for which the paper gives no equations. Diffusing is worth more the
@@ -19,7 +21,6 @@ public final class RegretPolicy implements RelayPolicy {
   private final double discount;
   private final double[] regretForSilence;
   private final double[] regretForSpeaking;
-  private final double[] speaks;
 
   public RegretPolicy(Mote mote, Inbox inbox, double price, double exploration, double discount) {
     this.mote = mote;
@@ -29,36 +30,40 @@ public final class RegretPolicy implements RelayPolicy {
     this.discount = discount;
     regretForSilence = new double[mote.lanes()];
     regretForSpeaking = new double[mote.lanes()];
-    speaks = new double[mote.lanes()];
-    Arrays.fill(speaks, inbox.own.forward ? 1 : 0);
   }
 
   @Override
   public void decide(Message own) {
-    for (int lane = 0; lane < speaks.length; lane++) {
-      decide(own, lane);
+    List<Copy> heard = new ArrayList<>();
+    for (Slot slot : inbox.slots) {
+      for (Copy copy : slot.copies) {
+        if (inbox.arrivedLastRound(copy)) {
+          heard.add(copy);
+        }
+      }
     }
-    inbox.own.forwardIn(speaks);
+    LaneSet spoke = inbox.own.forwardIn;
+    inbox.own.forwardIn =
+        inbox.everyLane.where(lane -> speaks(lane, spoke.contains(lane), worth(own, heard, lane)));
   }
 
-  private void decide(Message own, int lane) {
-    boolean spoke = speaks[lane] == 1;
-    double gain = worth(own, lane) - price * mote.broadcastCost();
+  private boolean speaks(int lane, boolean spoke, double worth) {
+    double gain = worth - price * mote.broadcastCost();
     regretForSilence[lane] += discount * ((spoke ? 0 : gain) - regretForSilence[lane]);
     regretForSpeaking[lane] += discount * ((spoke ? -gain : 0) - regretForSpeaking[lane]);
     double regret = Math.max(0, spoke ? regretForSpeaking[lane] : regretForSilence[lane]);
     double change = (1 - exploration) * Math.min(1, regret / INERTIA) + exploration / 2;
-    speaks[lane] = spoke != (mote.random(lane).nextDouble() < change) ? 1 : 0;
+    return spoke != (mote.random(lane).nextDouble() < change);
   }
 
-  private double worth(Message own, int lane) {
+  private static double worth(Message own, List<Copy> heard, int lane) {
     int speakers = 0;
     double disagreement = 0;
-    for (Inbox.Slot slot : inbox.slots) {
-      if (inbox.arrivedLastRound(slot) && (slot.present == null || slot.present[lane] == 1)) {
+    for (Copy copy : heard) {
+      if (copy.lanes.contains(lane)) {
         speakers++;
-        for (int m = 0; m < mote.dimension(); m++) {
-          double difference = own.estimate()[m][lane] - slot.message().estimate()[m][lane];
+        for (int m = 0; m < own.estimate().length; m++) {
+          double difference = own.estimate()[m][lane] - copy.message.estimate()[m][lane];
           disagreement += difference * difference;
         }
       }

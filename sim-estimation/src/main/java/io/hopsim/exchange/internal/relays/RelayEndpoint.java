@@ -4,22 +4,26 @@ import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.internal.Consulting;
 import io.hopsim.agent.internal.Endpoint;
+import io.hopsim.agent.internal.Outlet;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.RelayMode;
-import org.jspecify.annotations.Nullable;
+import io.hopsim.lanes.internal.LaneSet;
 
 /** Broadcasts a node's estimate, relays others', and takes the weighted mean of those at hand. */
 public final class RelayEndpoint implements Endpoint, Consulting {
   private final Mote mote;
+  private final Outlet outlet;
   private final RelaySettings settings;
   private final Inbox inbox;
   private final RelayPolicy policy;
   private final Combiner combiner;
   private final boolean relaysAtOnce;
   private int round;
+  private double[][] ownEstimate = {};
 
   public RelayEndpoint(Mote mote, RelaySettings settings) {
     this.mote = mote;
+    outlet = Outlet.of(mote);
     this.settings = settings;
     relaysAtOnce = mote.relayMode() == RelayMode.SYNC;
     inbox = new Inbox(mote, settings.maxAge());
@@ -36,27 +40,38 @@ public final class RelayEndpoint implements Endpoint, Consulting {
   @Override
   public void open(Message own) {
     policy.decide(own);
-    inbox.accept(own, mote.node(), null);
-    if (inbox.own.forward && send(packed(own), inbox.own)) {
+    ownEstimate = own.estimate();
+    inbox.accept(own, mote.node(), inbox.everyLane);
+    LaneSet speaking = inbox.own.forwardIn;
+    if (!speaking.isEmpty() && !outlet.broadcast(packed(own), speaking).isEmpty()) {
       policy.sent(own);
     }
     if (!relaysAtOnce) {
-      for (Inbox.Slot slot : inbox.slots) {
-        if (slot.forward && inbox.arrivedLastRound(slot)) {
-          relay(slot);
+      relayLastRounds();
+    }
+  }
+
+  private void relayLastRounds() {
+    for (Slot slot : inbox.slots) {
+      if (slot.forwardIn.isEmpty()) {
+        continue;
+      }
+      for (Copy copy : slot.copies) {
+        if (inbox.arrivedLastRound(copy)) {
+          relay(copy);
         }
       }
     }
   }
 
   @Override
-  public void receive(Message message, int from, double @Nullable [] lanes) {
+  public void receive(Message message, int from, LaneSet lanes) {
     if (policy.keeps(message, from)) {
       return;
     }
-    Inbox.Slot slot = inbox.accept(message, from, lanes);
-    if (slot != null && slot.forward && relaysAtOnce) {
-      relay(slot);
+    Copy copy = inbox.accept(message, from, lanes);
+    if (copy != null && relaysAtOnce) {
+      relay(copy);
     }
   }
 
@@ -68,7 +83,7 @@ public final class RelayEndpoint implements Endpoint, Consulting {
 
   @Override
   public void close(double[][] estimate) {
-    combiner.combine(estimate, inbox.own.message().estimate());
+    combiner.combine(estimate, ownEstimate);
   }
 
   @Override
@@ -96,19 +111,11 @@ public final class RelayEndpoint implements Endpoint, Consulting {
     return new Message(own.origin(), own.iteration(), own.hops(), estimate, precision, entries);
   }
 
-  private void relay(Inbox.Slot slot) {
-    Message message = slot.message();
+  private void relay(Copy copy) {
     // Sending an estimate only once also keeps a dead node's last one from circling for ever.
-    if (message.iteration() > slot.forwardedIteration
-        && policy.isWorthRelaying(slot)
-        && send(message.forwarded(), slot)) {
-      slot.forwardedIteration = message.iteration();
+    LaneSet due = copy.slot.forwardIn.and(copy.lanes).without(copy.forwarded);
+    if (!due.isEmpty() && policy.isWorthRelaying(copy)) {
+      copy.forwarded = copy.forwarded.or(outlet.broadcast(copy.message.forwarded(), due));
     }
-  }
-
-  private boolean send(Message message, Inbox.Slot slot) {
-    return slot.forwardIn == null
-        ? mote.broadcast(message)
-        : mote.broadcast(message, slot.forwardIn);
   }
 }

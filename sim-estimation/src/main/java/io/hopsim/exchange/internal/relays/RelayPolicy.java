@@ -14,8 +14,8 @@ public interface RelayPolicy {
   /** Marks the slots to forward in the iteration that starts now, with {@code own} just made. */
   default void decide(Message own) {}
 
-  /** Returns whether the copy that a marked slot holds is worth its broadcast. */
-  default boolean isWorthRelaying(Inbox.Slot slot) {
+  /** Returns whether a copy in a marked slot is worth its broadcast. */
+  default boolean isWorthRelaying(Copy copy) {
     return true;
   }
 

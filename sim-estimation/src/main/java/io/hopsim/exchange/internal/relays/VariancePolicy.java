@@ -2,6 +2,8 @@ package io.hopsim.exchange.internal.relays;
 
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
+import io.hopsim.agent.internal.Lanes;
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
 
 /** Algorithm 2: a node's own estimate first, then those that were least noisy an iteration ago. */
@@ -11,18 +13,18 @@ public final class VariancePolicy implements RelayPolicy {
   private final int maxHops;
 
   /** The slots whose origins are near enough to be relayed at all. */
-  private final Inbox.Slot[] near;
+  private final Slot[] near;
 
-  /** For each of those, the last neighbour that brought it, and whether others need that copy. */
+  /** By a slot's place, the last neighbour that brought it, and whether others need that copy. */
   private final int[] judgedVia;
 
   private final boolean[] needed;
 
-  /** The slots that could be relayed in this round, with their precisions and the lanes that do. */
-  private final Inbox.Slot[] candidates;
+  /** The slots that could be relayed in this round, and their precisions in the lanes that can. */
+  private final Slot[] candidates;
 
   private final double[][] precisions;
-  private final double[][] chosen;
+  private final double[] highest;
 
   public VariancePolicy(Mote mote, Inbox inbox, int maxHops) {
     this.mote = mote;
@@ -30,71 +32,78 @@ public final class VariancePolicy implements RelayPolicy {
     this.maxHops = maxHops;
     near =
         Arrays.stream(inbox.slots)
-            .filter(slot -> slot.forward && slot.origin != mote.node())
-            .toArray(Inbox.Slot[]::new);
-    judgedVia = new int[near.length];
-    needed = new boolean[near.length];
+            .filter(slot -> !slot.forwardIn.isEmpty() && slot != inbox.own)
+            .toArray(Slot[]::new);
+    judgedVia = new int[inbox.slots.length];
+    needed = new boolean[inbox.slots.length];
     candidates = near.clone();
-    precisions = new double[near.length][];
-    chosen = new double[near.length][mote.lanes()];
+    precisions = new double[near.length][mote.lanes()];
+    highest = new double[mote.lanes()];
     Arrays.fill(judgedVia, mote.node());
   }
 
   @Override
   public void decide(Message own) {
     int count = 0;
-    for (int i = 0; i < near.length; i++) {
-      near[i].forward = false;
-      if (inbox.arrivedLastRound(near[i]) && isNeeded(i)) {
-        candidates[count] = near[i];
-        precisions[count] = near[i].message().precision();
-        Arrays.fill(chosen[count++], 0);
+    for (Slot slot : near) {
+      slot.forwardIn = LaneSet.NONE;
+      if (offer(slot, precisions[count])) {
+        candidates[count++] = slot;
       }
     }
     int spare = Math.min(count, mote.affordableBroadcasts() - 1);
-    for (int lane = 0; lane < mote.lanes(); lane++) {
-      for (int pick = 0; pick < spare; pick++) {
-        pickBest(count, lane);
-      }
-    }
-    for (int i = 0; i < count; i++) {
-      candidates[i].forwardIn(chosen[i]);
+    for (int pick = 0; pick < spare; pick++) {
+      pickBest(count);
     }
   }
 
-  private void pickBest(int count, int lane) {
-    int best = -1;
-    double highest = 0;
-    for (int i = 0; i < count; i++) {
-      double precision = precisions[i][lane] * (1 - chosen[i][lane]);
-      if (precision > highest) {
-        best = i;
-        highest = precision;
+  /**
+   * Writes the precision that a slot had a round ago, or 0 where it is not worth sending, and
+   * returns whether it is in any lane.
+   */
+  private boolean offer(Slot slot, double[] precision) {
+    LaneSet lanes = LaneSet.NONE;
+    for (Copy copy : slot.copies) {
+      if (inbox.arrivedLastRound(copy) && isWorthRelaying(copy)) {
+        // Copying all lanes is faster, and any that are wrong are replaced or cleared.
+        LaneSet written = lanes.isEmpty() ? inbox.everyLane : copy.lanes;
+        written.copy(copy.message.precision(), precision);
+        lanes = lanes.or(copy.lanes);
       }
     }
-    if (best >= 0) {
-      chosen[best][lane] = 1;
+    if (lanes.isEmpty()) {
+      return false;
+    }
+    lanes.clearOthers(precision);
+    return true;
+  }
+
+  /** Marks the most precise candidate of each lane, or the first of equals, and takes it out. */
+  private void pickBest(int count) {
+    Arrays.fill(highest, 0);
+    for (int i = 0; i < count; i++) {
+      Lanes.raise(highest, precisions[i]);
+    }
+    LaneSet open = inbox.everyLane;
+    for (int i = 0; i < count && !open.isEmpty(); i++) {
+      double[] precision = precisions[i];
+      LaneSet picked = open.where(lane -> precision[lane] == highest[lane] && highest[lane] > 0);
+      picked.forEach(lane -> precision[lane] = 0);
+      candidates[i].forwardIn = candidates[i].forwardIn.or(picked);
+      open = open.without(picked);
     }
   }
 
   @Override
-  public boolean isWorthRelaying(Inbox.Slot slot) {
-    int i = 0;
-    while (near[i].origin != slot.origin) {
-      i++;
-    }
-    return isNeeded(i);
-  }
-
-  private boolean isNeeded(int i) {
-    Inbox.Slot slot = near[i];
-    if (slot.message().hops() >= maxHops) {
+  public boolean isWorthRelaying(Copy copy) {
+    if (copy.hops >= maxHops) {
       return false;
     }
-    if (judgedVia[i] != slot.via) {
-      judgedVia[i] = slot.via;
-      needed[i] = mote.reachesBeyond(slot.origin, slot.via);
+    int place = copy.slot.place;
+    if (judgedVia[place] != copy.via) {
+      judgedVia[place] = copy.via;
+      needed[place] = mote.reachesBeyond(copy.slot.origin, copy.via);
     }
-    return needed[i];
+    return needed[place];
   }
 }

@@ -10,6 +10,7 @@ import io.hopsim.exchange.internal.common.WeightedSum;
 import io.hopsim.exchange.internal.common.WireFormat;
 import io.hopsim.firmware.Duty;
 import io.hopsim.firmware.Repairs;
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -145,7 +146,7 @@ public final class RepairEndpoint implements Endpoint, Consulting {
   }
 
   @Override
-  public void receive(Message message, int from, double @Nullable [] lanes) {
+  public void receive(Message message, int from, LaneSet lanes) {
     heardAny = true;
     if (message.payload() instanceof Hello hello) {
       take(hello, from);
@@ -182,7 +183,7 @@ public final class RepairEndpoint implements Endpoint, Consulting {
       heardData = true;
       watchman.heard(from);
       if (data.inner().origin() != mote.node()) {
-        inner.receive(data.inner(), from, null);
+        inner.receive(data.inner(), from, LaneSet.first(mote.lanes()));
       }
     } else if (news == null) {
       tellsUntil = Math.max(tellsUntil, round + 1);
@@ -237,7 +238,7 @@ public final class RepairEndpoint implements Endpoint, Consulting {
     boolean leftAlone =
         role.comeback().isPresent()
             && mote.duty().filter(own -> own.root() == mote.node()).isPresent();
-    return !leftAlone && !inner.missedTotal() && (heardData || !role.expectsFrames());
+    return !leftAlone && inner.missedTotal().isEmpty() && (heardData || !role.expectsFrames());
   }
 
   private void fallBack(double[][] estimate) {
@@ -283,8 +284,8 @@ public final class RepairEndpoint implements Endpoint, Consulting {
 
   /** A stranded node has a combination of its own again, so it holds no total. */
   @Override
-  public boolean missedTotal() {
-    return inner.missedTotal() && !isStranded();
+  public LaneSet missedTotal() {
+    return isStranded() ? LaneSet.NONE : inner.missedTotal();
   }
 
   @Override

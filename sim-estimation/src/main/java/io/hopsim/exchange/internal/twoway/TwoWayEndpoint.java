@@ -6,8 +6,10 @@ import io.hopsim.agent.internal.Lanes;
 import io.hopsim.exchange.internal.common.TreeEndpoint;
 import io.hopsim.exchange.internal.common.WeightedSum;
 import io.hopsim.exchange.internal.common.WireFormat;
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -23,14 +25,14 @@ public final class TwoWayEndpoint extends TreeEndpoint {
   private static final int TAGS = 4;
 
   /** The tag for a neighbour that has brought nothing. */
-  private static final byte NOTHING = 0;
+  private static final int NOTHING = 0;
 
   private final List<Integer> neighbours;
 
-  /** What each neighbour has brought since this node last sent, and the tag of that frame. */
+  /** What each neighbour has brought since this node last sent, and the lanes of each tag. */
   private final @Nullable WeightedSum[] brought;
 
-  private final byte[] tags;
+  private LaneSet[][] tags;
 
   /** By neighbour and tag, what that neighbour took from this node's frame. */
   private final @Nullable WeightedSum[][] echoes;
@@ -39,7 +41,7 @@ public final class TwoWayEndpoint extends TreeEndpoint {
     super(mote, wire);
     neighbours = duty.neighbours();
     brought = new WeightedSum[neighbours.size()];
-    tags = new byte[duty.children().size() + 1];
+    tags = noTags();
     echoes = new WeightedSum[neighbours.size()][TAGS + 1];
   }
 
@@ -50,7 +52,7 @@ public final class TwoWayEndpoint extends TreeEndpoint {
     }
     WeightedSum all = everything();
     double[][] mean = wire.rounded(all.mean(ownEstimate()));
-    TaggedSum sent = new TaggedSum(wire, mean, wire.roundedWeight(all.weight()), tags.clone());
+    TaggedSum sent = new TaggedSum(wire, mean, wire.roundedWeight(all.weight()), tags);
     mote.broadcast(new Message(mote.node(), mote.iteration(), 1, sent.mean(), sent.weight(), sent));
     for (int i = 0; i < brought.length; i++) {
       echoes[i][tagOf(mote.iteration())] = without(sent, brought[i]);
@@ -59,16 +61,33 @@ public final class TwoWayEndpoint extends TreeEndpoint {
   }
 
   @Override
-  public void receive(Message message, int from, double @Nullable [] lanes) {
+  public void receive(Message message, int from, LaneSet lanes) {
     int place = neighbours.indexOf(from);
-    if (place >= 0 && message.payload() instanceof TaggedSum sum) {
-      int mine = from == duty.parent() ? duty.place() : sum.tags().length - 1;
-      WeightedSum echo = echoes[place][sum.tags()[mine]];
-      if (echo == null && sum.tags()[mine] != NOTHING) {
-        return; // It answers a frame from before this node changed plans, whose echo is not known.
+    if (place < 0 || !(message.payload() instanceof TaggedSum sum)) {
+      return;
+    }
+    LaneSet[] answered = sum.tags()[from == duty.parent() ? duty.place() : sum.tags().length - 1];
+    for (int tag = NOTHING; tag <= TAGS; tag++) {
+      LaneSet these = lanes.and(answered[tag]);
+      WeightedSum echo = echoes[place][tag];
+      // The echo of a frame from before this node changed plans is not known.
+      if (!these.isEmpty() && (echo != null || tag == NOTHING)) {
+        bring(place, without(sum, echo), tagOf(message.iteration()), these);
       }
-      brought[place] = without(sum, echo);
-      tags[place] = tagOf(message.iteration());
+    }
+  }
+
+  private void bring(int place, WeightedSum part, int tag, LaneSet lanes) {
+    if (lanes.equals(everyLane)) {
+      brought[place] = part;
+    } else {
+      WeightedSum held = Objects.requireNonNullElseGet(brought[place], () -> new WeightedSum(mote));
+      held.replace(part, lanes);
+      brought[place] = held;
+    }
+    for (int each = NOTHING; each <= TAGS; each++) {
+      tags[place][each] =
+          each == tag ? tags[place][each].or(lanes) : tags[place][each].without(lanes);
     }
   }
 
@@ -85,7 +104,17 @@ public final class TwoWayEndpoint extends TreeEndpoint {
 
   private void forgetBrought() {
     Arrays.fill(brought, null);
-    Arrays.fill(tags, NOTHING);
+    tags = noTags();
+  }
+
+  private LaneSet[][] noTags() {
+    LaneSet[][] none = new LaneSet[duty.children().size() + 1][];
+    for (int place = 0; place < none.length; place++) {
+      none[place] = new LaneSet[TAGS + 1];
+      Arrays.fill(none[place], LaneSet.NONE);
+      none[place][NOTHING] = everyLane;
+    }
+    return none;
   }
 
   private WeightedSum everything() {
@@ -103,7 +132,7 @@ public final class TwoWayEndpoint extends TreeEndpoint {
     return part == null ? rest : rest.add(-1, part);
   }
 
-  private byte tagOf(int iteration) {
-    return (byte) (1 + mote.rounds().round(iteration) % TAGS);
+  private int tagOf(int iteration) {
+    return 1 + mote.rounds().round(iteration) % TAGS;
   }
 }

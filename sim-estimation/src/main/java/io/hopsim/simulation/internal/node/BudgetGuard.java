@@ -25,6 +25,28 @@ public final class BudgetGuard {
     copies = radio.attempts().most(node, Frame.EVERYONE);
   }
 
+  private BudgetGuard(BudgetGuard other) {
+    radio = other.radio;
+    node = other.node;
+    usualCost = other.usualCost;
+    copies = other.copies;
+    allowance = other.allowance;
+    sent = other.sent;
+    left = other.left;
+  }
+
+  BudgetGuard copy() {
+    return new BudgetGuard(this);
+  }
+
+  boolean hasSpentLike(BudgetGuard other) {
+    return allowance == other.allowance && sent == other.sent && left == other.left;
+  }
+
+  boolean isUnlimited() {
+    return Double.isInfinite(allowance);
+  }
+
   public void allow(double energy) {
     allowance = energy;
     sent = 0;
@@ -64,7 +86,7 @@ public final class BudgetGuard {
    */
   public int attempts(Frame<?> frame, int tableFrames) {
     int wanted = radio.attempts().most(node, frame.destination());
-    if (wanted <= copies || Double.isInfinite(allowance)) {
+    if (wanted <= copies || isUnlimited()) {
       return wanted;
     }
     double cost = Math.max(usualCost / copies, attemptCost(frame));
