@@ -1,6 +1,7 @@
 package io.hopsim.core;
 
 import io.hopsim.lanes.internal.LaneSet;
+import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.apache.commons.rng.core.source64.SplitMix64;
@@ -20,8 +21,12 @@ public final class LaneStreams {
   private static final double[] WIDTHS =
       IntStream.range(0, LAYERS).mapToDouble(LaneStreams::probe).toArray();
 
+  private static final int WHOLE_LAYERS =
+      (int) Arrays.stream(WIDTHS).takeWhile(width -> width != 0).count();
+
   private final long[] first;
   private final long[] second;
+  private final int[] rareLanes;
   private final Replay replay = new Replay();
   private final ZigguratSampler.NormalizedGaussian library =
       ZigguratSampler.NormalizedGaussian.of(replay);
@@ -29,6 +34,7 @@ public final class LaneStreams {
   LaneStreams(long[] first, long[] second) {
     this.first = first;
     this.second = second;
+    rareLanes = new int[first.length];
   }
 
   /** Draws a standard Gaussian in each lane. {@code bits} is scratch space of the same length. */
@@ -38,8 +44,17 @@ public final class LaneStreams {
       return;
     }
     next(bits);
+    // A call inside this loop would halve its speed, so the rare draws come after it.
+    int rare = 0;
     for (int lane = 0; lane < draws.length; lane++) {
-      draws[lane] = gaussian(lane, bits[lane]);
+      int layer = (int) bits[lane] & (LAYERS - 1);
+      draws[lane] = WIDTHS[layer] * bits[lane];
+      if (layer >= WHOLE_LAYERS) {
+        rareLanes[rare++] = lane;
+      }
+    }
+    for (int i = 0; i < rare; i++) {
+      draws[rareLanes[i]] = beyondLayers(rareLanes[i], bits[rareLanes[i]]);
     }
   }
 
@@ -58,6 +73,9 @@ public final class LaneStreams {
 
   /** Draws in some lanes, and returns those in which a thing of this chance happens. */
   public LaneSet tosses(double chance, LaneSet lanes) {
+    if (lanes.isEmpty()) {
+      return lanes;
+    }
     long limit = limit(chance);
     return LaneSet.of(
         tosses(limit, lanes, 0),

@@ -49,7 +49,7 @@ final class Batch {
   /** What nodes have done about their plans, in order. */
   final List<PlanSwitch.Event> repairs = new ArrayList<>();
 
-  /** Over all lanes. */
+  /** Counted as its radio counts: over all lanes if frames differ by lane, and else for one. */
   long lateArrivals;
 
   private final RandomStreams streams;
@@ -88,6 +88,9 @@ final class Batch {
           new LaneRadio<>(
               simulator, setup.radio(), setup.mac(), lanes, this::laneStreams, receiver);
       radio = laneRadio.idle();
+      if (Pacing.leavesOrderFree(setup)) {
+        laneRadio.ignoreTiming();
+      }
     } else {
       Radio.Receiver<Message> receiver =
           (node, from, heard) -> nodes[node].receive(heard, from, everyLane);
@@ -129,16 +132,19 @@ final class Batch {
 
   /** Runs, and adds the outcome to a tally in which this batch's trials start at {@code offset}. */
   void run(Tally tally, int offset, int iterations) {
-    run(iterations, recorder(tally, offset, iterations));
+    run(iterations, recorder(List.of(new TallyShare(tally, offset, 0, lanes)), iterations));
   }
 
-  /** Returns what adds each iteration's outcome to such a tally. */
-  IntPredicate recorder(Tally tally, int offset, int iterations) {
-    Monitor monitor = new Monitor(this, tally, offset);
+  /** Returns what adds each iteration's outcome to the tallies that share its lanes. */
+  IntPredicate recorder(List<TallyShare> shares, int iterations) {
+    Monitor monitor = new Monitor(this);
     return iteration -> {
       monitor.endIteration(iteration);
-      if (iteration == iterations) {
-        monitor.endRun();
+      for (TallyShare share : shares) {
+        share.addIteration(monitor, iteration);
+        if (iteration == iterations) {
+          share.addRun(this, monitor);
+        }
       }
       return true;
     };

@@ -43,6 +43,9 @@ public final class Pacing {
 
   private static final int MOST_REHEARSED_ROUNDS = 200;
 
+  /** Beyond this many hops, which copy comes first decides whether Algorithm 2 relays it. */
+  private static final int MOST_HOPS_IN_ANY_ORDER = 2;
+
   private Pacing() {}
 
   /** Returns the most payloads that each node may send, in stages that follow one another. */
@@ -266,6 +269,17 @@ public final class Pacing {
               }
             });
     return latest[0] + jitter - timing.jitter();
+  }
+
+  /** Returns whether all frames fit their round, and give the same result in any order. */
+  static boolean leavesOrderFree(Simulation simulation) {
+    Workload workload = simulation.workload();
+    Timing timing = simulation.timing();
+    return workload.firmware().depth() <= MOST_HOPS_IN_ANY_ORDER
+        && Collections.disjoint(
+            workload.algorithm().departures(), Set.of(Departure.MAX_AGE, Departure.OWN_ALGORITHM))
+        && (simulation.mac().schedulesSleep()
+            || timing.period() >= worstCase(workload, simulation.radio(), timing.mode()));
   }
 
   private static boolean choosesRelays(Workload workload) {

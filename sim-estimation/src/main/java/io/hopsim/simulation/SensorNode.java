@@ -4,6 +4,7 @@ import io.hopsim.agent.Agent;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
+import io.hopsim.agent.internal.LaneAgent;
 import io.hopsim.agent.internal.Outlet;
 import io.hopsim.agent.internal.Switchboard;
 import io.hopsim.core.Timer;
@@ -35,7 +36,7 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
   private final int node;
   private final Timing timing;
   private final LaneGuards guards;
-  private final Doorway doorway;
+  private final LaneAgent receiver;
   private final PlanSwitch plans;
   private final DutyCycle dutyCycle;
   private final UniformRandomProvider jitter;
@@ -90,7 +91,7 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
 
     sensing.at((long) (timing.maxOffset() * clock.nextDouble()));
     agent = batch.setup.workload().algorithm().start(this);
-    doorway = new Doorway(agent, batch.lanes);
+    receiver = Doorway.to(agent, this);
   }
 
   /** Own clocks drift apart, so their counts would put two nodes' events in the wrong order. */
@@ -110,9 +111,9 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
 
   void receive(Message message, int from, LaneSet lanes) {
     if (timing.mode() == RelayMode.SYNC && message.iteration() < iteration) {
-      batch.lateArrivals += lanes.fills(batch.lanes) ? batch.lanes : lanes.size();
+      batch.lateArrivals += batch.laneRadio == null ? 1 : lanes.size();
     } else if (active && (message.origin() != node || message.payload() instanceof Stamped)) {
-      doorway.pass(message, from, lanes);
+      receiver.receive(message, from, lanes);
     }
   }
 
@@ -176,7 +177,7 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
 
   private void combine() {
     waiting.cancel();
-    doorway.endIteration();
+
     if (!waitsForSlots || rounds.isRound(iteration + 1)) {
       batch.withdraw(node);
     }
@@ -262,7 +263,7 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
   @Override
   public LaneSet send(int neighbour, Message message, LaneSet lanes) {
     Frame<Message> frame = batch.frames.frame(neighbour, plans.stamped(message));
-    LaneGuards.Admission admission = guards.admit(frame, plans.plan().broadcasts(node), lanes);
+    LaneGuards.Admission admission = guards.admit(frame, plans.tableFrames(), lanes);
     if (!admission.lanes().isEmpty()) {
       batch.send(node, frame, admission.attempts(), admission.lanes());
     }

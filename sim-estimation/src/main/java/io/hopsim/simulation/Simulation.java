@@ -26,13 +26,18 @@ import java.util.function.IntPredicate;
 public record Simulation(
     Workload workload, RadioModel radio, MacProtocol mac, Timing timing, long seed) {
   /** Wide enough to hide the cost of events, yet a small network still fits a cache. */
-  private static final int WIDEST = 256;
+  private static final int WIDEST = LaneSet.MOST;
+
+  /** Up to this size a network gains by batches of two parts, and by long turns. */
+  private static final int FEW_CELLS = 250;
 
   /** Bounds the memory of one batch, as nodes times dimension times lanes. */
   private static final int MOST_CELLS = 2_600_000;
 
-  /** The iterations that each of several simulations runs while their samples are in the cache. */
-  private static final int TURN = 4;
+  /** The iterations that each of several simulations runs in a row, on one block of samples. */
+  private static final int SHORT_TURN = 4;
+
+  private static final int LONG_TURN = 16;
 
   private static final int MOST_CELLS_TO_SHARE = 1000;
   private static final int LONGEST_TO_SHARE = 50_000;
@@ -127,37 +132,70 @@ public record Simulation(
   /** Runs the same trials of simulations with one {@link #sampleKey}, each as it would alone. */
   public static List<Tally> runTogether(List<Simulation> simulations, int first, int count) {
     try {
-      return takeTurns(simulations, first, count);
+      return takeTurns(simulations, first, List.of(count)).get(0);
     } catch (LanesDivergeException e) {
       return simulations.stream().map(each -> each.run(first, count)).toList();
     }
   }
 
-  private static List<Tally> takeTurns(List<Simulation> simulations, int first, int count) {
-    List<Tally> tallies =
-        simulations.stream()
-            .map(each -> new Tally(each.timing.iterations(), each.radio.topology().size(), count))
-            .toList();
+  /**
+   * As the other, for parts that follow one another and have tallies of their own. Where all trials
+   * send the same frames, they share batches, which halves the cost of events.
+   *
+   * @param parts the number of trials in each
+   * @return by part and simulation
+   */
+  public static List<List<Tally>> runTogether(
+      List<Simulation> simulations, int first, List<Integer> parts) {
+    if (simulations.stream().allMatch(Simulation::hasFixedSchedule)) {
+      return takeTurns(simulations, first, parts);
+    }
+    List<List<Tally>> tallies = new ArrayList<>();
+    int next = first;
+    for (int count : parts) {
+      tallies.add(runTogether(simulations, next, count));
+      next += count;
+    }
+    return tallies;
+  }
+
+  private static List<List<Tally>> takeTurns(
+      List<Simulation> simulations, int first, List<Integer> parts) {
+    List<List<Tally>> tallies = new ArrayList<>();
+    for (int count : parts) {
+      tallies.add(simulations.stream().map(each -> each.emptyTally(count)).toList());
+    }
+    int trials = parts.stream().mapToInt(count -> count).sum();
+    boolean isTiny = simulations.get(0).cells() <= FEW_CELLS;
+    int width = isTiny ? parts.size() * WIDEST : WIDEST;
+    int turn = isTiny ? LONG_TURN : SHORT_TURN;
     int longest =
         simulations.stream().mapToInt(each -> each.timing.iterations()).max().orElseThrow();
-    for (int done = 0; done < count; done += WIDEST) {
-      int lanes = Math.min(WIDEST, count - done);
+    for (int done = 0; done < trials; done += width) {
+      int lanes = Math.min(width, trials - done);
       // A batch that has ended an iteration has already sensed the next.
-      Normals normals = new Normals(simulations.get(0), first + done, lanes, TURN + 2);
+      int memory = simulations.size() == 1 ? 0 : turn + 2;
+      Normals normals = new Normals(simulations.get(0), first + done, lanes, memory);
       List<IntConsumer> runners = new ArrayList<>();
       for (int i = 0; i < simulations.size(); i++) {
+        int place = i;
         int iterations = simulations.get(i).timing.iterations();
         Batch batch = new Batch(simulations.get(i), first + done, lanes, null, normals);
-        IntPredicate recorder = batch.recorder(tallies.get(i), done, iterations);
+        List<Tally> own = tallies.stream().map(ofPart -> ofPart.get(place)).toList();
+        IntPredicate recorder = batch.recorder(TallyShare.of(own, done, lanes), iterations);
         runners.add(until -> batch.advance(until, iterations, recorder));
       }
-      for (int until = TURN; until < longest + TURN; until += TURN) {
+      for (int until = turn; until < longest + turn; until += turn) {
         for (IntConsumer runner : runners) {
           runner.accept(until);
         }
       }
     }
     return tallies;
+  }
+
+  private Tally emptyTally(int trials) {
+    return new Tally(timing.iterations(), radio.topology().size(), trials);
   }
 
   /** Runs trials at most {@code width} at a time. The width changes the speed, never the result. */
@@ -177,7 +215,7 @@ public record Simulation(
 
   Tally runInBatches(int first, int count, int lanes) {
 
-    Tally tally = new Tally(timing.iterations(), radio.topology().size(), count);
+    Tally tally = emptyTally(count);
     for (int done = 0; done < count; done += lanes) {
       new Batch(this, first + done, Math.min(lanes, count - done), null)
           .run(tally, done, timing.iterations());

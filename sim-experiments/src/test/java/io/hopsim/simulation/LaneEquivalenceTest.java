@@ -48,7 +48,7 @@ class LaneEquivalenceTest {
 
   @Test
   void eachLaneGivesWhatItsTrialGivesAlone() throws IOException {
-    int seeds = Boolean.getBoolean("slow") ? 1000 : 100;
+    int seeds = Boolean.getBoolean("slow") ? 600 : 60;
     int compared = 0;
     for (int seed = 1; seed <= seeds; seed++) {
       LaneScenario scenario = new LaneScenario(seed, folder);

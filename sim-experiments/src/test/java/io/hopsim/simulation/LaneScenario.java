@@ -73,7 +73,7 @@ final class LaneScenario {
     add(
         "radio.mac=" + mac,
         "radio.channel=lossy",
-        "radio.delivery=" + any("0.4", "0.7", "0.8", "0.95"));
+        "radio.delivery=" + any("0.4", "0.7", "0.8", "0.95", "1"));
     maybe(0.3, "radio.burst-length=" + any("2ms", "20ms", "1s"));
     maybe(0.25, "radio.repeats=" + any("1", "2"));
     maybe(0.2, "model.random-walk=1e-5");

@@ -60,6 +60,20 @@ class LanesTest {
     }
   }
 
+  @ParameterizedTest
+  @ValueSource(strings = {"radio.channel=ideal", "radio.channel=lossy;radio.delivery=0.6"})
+  void partsThatShareBatchesGetTheTalliesThatTheyGetAlone(String channel) {
+    List<Simulation> cases =
+        List.of(
+            simulation("algorithm=catc;run.period=3ms;run.iterations=9", channel),
+            simulation("algorithm=aggregate;run.iterations=20"));
+    List<List<Tally>> together = Simulation.runTogether(cases, 5, List.of(300, 260));
+    for (int i = 0; i < cases.size(); i++) {
+      assertThat(together.get(0).get(i).toBytes()).isEqualTo(cases.get(i).run(5, 300).toBytes());
+      assertThat(together.get(1).get(i).toBytes()).isEqualTo(cases.get(i).run(305, 260).toBytes());
+    }
+  }
+
   @Test
   void casesThatShareTheirSamplesGiveWhatTheyGiveAlone() {
     List<Simulation> cases =

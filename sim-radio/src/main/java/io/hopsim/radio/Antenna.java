@@ -2,6 +2,7 @@ package io.hopsim.radio;
 
 import io.hopsim.core.Nanos;
 import io.hopsim.core.Timer;
+import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
 import java.util.Objects;
 import org.apache.commons.rng.UniformRandomProvider;
@@ -20,7 +21,7 @@ final class Antenna<P> {
   private final Radio<P> radio;
   private final Transceiver<P> owner;
   private final @Nullable Bursts bursts;
-  private final UniformRandomProvider spells;
+
   private final Timer end;
   private @Nullable Emission<P> last;
   private boolean onAir;
@@ -35,10 +36,16 @@ final class Antenna<P> {
     listeners = newArray(paths.length);
     decoded = new boolean[paths.length];
     long burstNanos = radio.model.coverage().burstNanos();
-    bursts = burstNanos == 0 ? null : new Bursts(paths.length, 1, burstNanos);
-    spells = radio.streams.apply(owner.node(), "bursts");
+    bursts =
+        burstNanos == 0 ? null : bursts(burstNanos, radio.streams.apply(owner.node(), "bursts"));
 
     end = radio.simulator.timer(Radio.AIR_PRIORITY, () -> end(true));
+  }
+
+  private Bursts bursts(long meanNanos, UniformRandomProvider random) {
+    Bursts.Luck luck =
+        (chance, lanes) -> !lanes.isEmpty() && random.nextDouble() < chance ? lanes : LaneSet.NONE;
+    return new Bursts(paths.length, LaneSet.first(1), meanNanos, luck);
   }
 
   @SuppressWarnings("unchecked") // The array never leaves this package.
@@ -143,8 +150,8 @@ final class Antenna<P> {
     if (bursts == null || !Bursts.affects(delivery)) {
       return delivery;
     }
-    boolean isGood = bursts.isGood(path, delivery, owner.now(), spells.nextDouble());
-    return isGood ? Bursts.inGoodSpell(delivery) : 0;
+    LaneSet good = bursts.goodIn(LaneSet.first(1), path, delivery, owner.now());
+    return good.isEmpty() ? 0 : Bursts.inGoodSpell(delivery);
   }
 
   /** Describes what has become of the last frame at some node. */

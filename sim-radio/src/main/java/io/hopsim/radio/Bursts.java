@@ -1,8 +1,8 @@
 package io.hopsim.radio;
 
-import io.hopsim.core.LaneStreams;
 import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One sender's links as Gilbert-Elliott chains: each is good or bad in each lane, and changes with
@@ -14,23 +14,44 @@ final class Bursts {
 
   private static final long NEVER = -1;
 
+  /**
+   * Draws once in each of some lanes, and returns those in which a thing of some chance happens.
+   */
+  @FunctionalInterface
+  interface Luck {
+    LaneSet tosses(double chance, LaneSet lanes);
+  }
+
+  /** The lanes that last looked at a link at one time. With none, it waits to be used again. */
+  private static final class Sighting {
+    final @Nullable Sighting next;
+    long time = NEVER;
+    LaneSet lanes;
+
+    Sighting(LaneSet lanes, @Nullable Sighting next) {
+      this.lanes = lanes;
+      this.next = next;
+    }
+  }
+
   private final long meanBadNanos;
-  private final int lanes;
+  private final Luck luck;
 
-  /** By link and lane: 1 if it was good when last seen, or else 0, and when that was. */
-  private final byte[] good;
+  /** By link: the lanes in which it was good when last seen, and the first of a list. */
+  private final LaneSet[] good;
 
-  private final long[] lastSeen;
+  private final Sighting[] sightings;
 
   private final double[] exponents = new double[REMEMBERED_GAPS];
   private final double[] powers = new double[REMEMBERED_GAPS];
 
-  Bursts(int links, int lanes, long meanBadNanos) {
+  Bursts(int links, LaneSet everyLane, long meanBadNanos, Luck luck) {
     this.meanBadNanos = meanBadNanos;
-    this.lanes = lanes;
-    good = new byte[links * lanes];
-    lastSeen = new long[links * lanes];
-    Arrays.fill(lastSeen, NEVER);
+    this.luck = luck;
+    good = new LaneSet[links];
+    sightings = new Sighting[links];
+    Arrays.fill(good, LaneSet.NONE);
+    Arrays.setAll(sightings, link -> new Sighting(everyLane, null));
     Arrays.fill(powers, 1);
   }
 
@@ -45,41 +66,31 @@ final class Bursts {
   }
 
   /**
-   * Returns whether a link of the only lane is good now.
+   * Returns those of some lanes in which a link is good now.
    *
    * @param delivery the share of all time for which it is
-   * @param draw from 0 up to 1
    */
-  boolean isGood(int link, double delivery, long now, double draw) {
-    return step(link, delivery, memory(lastSeen[link], delivery, now), now, draw) == 1;
-  }
-
-  /** Returns those of some lanes in which it is. */
-  LaneSet goodIn(LaneSet asked, int link, double delivery, long now, LaneStreams draws) {
-    long[] words = new long[LaneSet.WORDS];
-    long seen = NEVER;
-    double memory = 0;
-    for (int word = 0; word < words.length; word++) {
-      for (long left = asked.word(word); left != 0; left &= left - 1) {
-        int lane = LaneSet.lowest(word, left);
-        int chain = link * lanes + lane;
-        if (lastSeen[chain] != seen) {
-          seen = lastSeen[chain];
-          memory = memory(seen, delivery, now);
-        }
-        words[word] |= step(chain, delivery, memory, now, draws.uniform(lane)) << lane;
+  LaneSet goodIn(LaneSet lanes, int link, double delivery, long now) {
+    LaneSet found = LaneSet.NONE;
+    Sighting latest = null;
+    for (Sighting seen = sightings[link]; seen != null; seen = seen.next) {
+      LaneSet asking = seen.lanes.and(lanes);
+      if (!asking.isEmpty()) {
+        double memory = memory(seen.time, delivery, now);
+        found = found.or(luck.tosses(delivery + (1 - delivery) * memory, asking.and(good[link])));
+        found = found.or(luck.tosses(delivery - delivery * memory, asking.without(good[link])));
+        seen.lanes = seen.lanes.without(lanes);
       }
+      latest = seen.lanes.isEmpty() ? seen : latest;
     }
-    return LaneSet.of(words[0], words[1], words[2], words[3]);
-  }
-
-  /** Moves a chain on, and returns 1 if it is good. A sign bit is faster than a branch on luck. */
-  private long step(int chain, double delivery, double memory, long now, double draw) {
-    double chance = delivery + (good[chain] - delivery) * memory;
-    long isGood = Double.doubleToRawLongBits(draw - chance) >>> (Long.SIZE - 1);
-    good[chain] = (byte) isGood;
-    lastSeen[chain] = now;
-    return isGood;
+    if (latest == null) {
+      latest = new Sighting(lanes, sightings[link]);
+      sightings[link] = latest;
+    }
+    latest.time = now;
+    latest.lanes = lanes;
+    good[link] = good[link].without(lanes).or(found);
+    return found;
   }
 
   /** Returns how much a state still counts, from 1 at the time that it was seen down to 0. */
@@ -88,7 +99,7 @@ final class Bursts {
       return 0;
     }
     double exponent = (seen - now) / (delivery * meanBadNanos);
-    int place = Double.hashCode(exponent) & (exponents.length - 1);
+    int place = Double.hashCode(exponent) & (REMEMBERED_GAPS - 1);
     if (exponents[place] != exponent) {
       exponents[place] = exponent;
       powers[place] = StrictMath.exp(exponent);

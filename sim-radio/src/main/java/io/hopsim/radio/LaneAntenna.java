@@ -1,9 +1,7 @@
 package io.hopsim.radio;
 
-import io.hopsim.core.LaneStreams;
 import io.hopsim.lanes.internal.LaneSet;
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.IntFunction;
 import org.jspecify.annotations.Nullable;
@@ -23,7 +21,7 @@ final class LaneAntenna<P> {
   private final LaneTransceiver<P> owner;
   private final boolean sharedMedium;
   private final @Nullable Bursts bursts;
-  private final @Nullable LaneStreams spells;
+
   private final List<Airing<P>> onAir = new ArrayList<>();
   private final LaneSet[] decoded;
 
@@ -42,8 +40,14 @@ final class LaneAntenna<P> {
     decoded = new LaneSet[paths.length];
     sharedMedium = radio.idle.sharedMedium;
     long burstNanos = radio.idle.model.coverage().burstNanos();
-    bursts = burstNanos == 0 ? null : new Bursts(paths.length, radio.width, burstNanos);
-    spells = burstNanos == 0 ? null : radio.streams.apply(owner.node(), "bursts");
+    bursts =
+        burstNanos == 0
+            ? null
+            : new Bursts(
+                paths.length,
+                radio.everyLane,
+                burstNanos,
+                radio.streams.apply(owner.node(), "bursts")::tosses);
   }
 
   List<Airing<P>> onAir() {
@@ -71,7 +75,9 @@ final class LaneAntenna<P> {
       emission.addSending(radio.mac, owner.ledger.change);
       owner.ledger.book(lanes);
       airing.locked = new LaneSet[paths.length];
-      Arrays.setAll(airing.locked, path -> lock(airing, path, awake.apply(paths[path].to())));
+      for (int path = 0; path < paths.length; path++) {
+        airing.locked[path] = lock(airing, path, awake.apply(paths[path].to()));
+      }
     }
   }
 
@@ -169,10 +175,10 @@ final class LaneAntenna<P> {
     long now = radio.simulator.now();
     LaneTransceiver<P> listener = radio.node(paths[path].to());
     double delivery = paths[path].deliveryOn(airing.channel, now);
-    if (bursts == null || spells == null || !Bursts.affects(delivery)) {
+    if (bursts == null || !Bursts.affects(delivery)) {
       return listener.draws(delivery * survival, heard);
     }
-    LaneSet good = bursts.goodIn(watched, path, delivery, now, spells);
+    LaneSet good = bursts.goodIn(watched, path, delivery, now);
     listener.draws(0, heard.without(good)); // A certain loss takes a draw in one lane, too.
     return listener.draws(Bursts.inGoodSpell(delivery) * survival, heard.and(good));
   }

@@ -17,8 +17,10 @@ final class LaneDispatch<P> {
   /** In the order in which they are made, as far as any lane has come. */
   private final List<Attempt> attempts = new ArrayList<>(1);
 
-  /** By fragment and path, the lanes in which the listener has that fragment. */
-  private final LaneSet[][] held;
+  private final int fragments;
+
+  /** By fragment and path, the lanes in which the listener has it; null if it airs only once. */
+  private final LaneSet @Nullable [][] held;
 
   private LaneSet joined = LaneSet.NONE;
   private LaneSet queued = LaneSet.NONE;
@@ -30,11 +32,18 @@ final class LaneDispatch<P> {
     this.sender = sender;
     radio = sender.radio;
     single = new Dispatch<>(sender.idle, frame, mostAttempts);
-    held = new LaneSet[single.tariff().fragments()][];
-    for (int fragment = 0; fragment < held.length; fragment++) {
-      held[fragment] = new LaneSet[sender.antenna.paths.length];
+    fragments = single.tariff().fragments();
+    held =
+        fragments * mostAttempts == 1 ? null : nothingHeld(fragments, sender.antenna.paths.length);
+  }
+
+  private static LaneSet[][] nothingHeld(int fragments, int paths) {
+    LaneSet[][] held = new LaneSet[fragments][];
+    for (int fragment = 0; fragment < fragments; fragment++) {
+      held[fragment] = new LaneSet[paths];
       Arrays.fill(held[fragment], LaneSet.NONE);
     }
+    return held;
   }
 
   boolean carries(Frame<P> frame, int mostAttempts) {
@@ -64,7 +73,7 @@ final class LaneDispatch<P> {
    * Makes some lanes due for an attempt, counted over all fragments, or ends them after the last.
    */
   private void moveTo(int step, LaneSet lanes) {
-    if (step == held.length * single.mostAttempts) {
+    if (step == fragments * single.mostAttempts) {
       queued = queued.without(lanes);
       return;
     }
@@ -133,7 +142,7 @@ final class LaneDispatch<P> {
     }
 
     private boolean isOfLastFragment() {
-      return fragment == held.length - 1;
+      return fragment == fragments - 1;
     }
 
     private void start(LaneSet lanes, int channel) {
@@ -175,13 +184,16 @@ final class LaneDispatch<P> {
       if (single.wantsAck && counts) {
         listener.acknowledger.answer(this, decoded, channel);
       }
-      LaneSet news = decoded.without(held[fragment][path]);
-      held[fragment][path] = held[fragment][path].or(news);
+      LaneSet news = held == null ? decoded : decoded.without(held[fragment][path]);
       radio.received += counts ? news.size() : 0;
       LaneSet whole = news;
-      for (LaneSet[] byPath : held) {
-        whole = whole.and(byPath[path]);
+      if (held != null) {
+        held[fragment][path] = held[fragment][path].or(news);
+        for (LaneSet[] byPath : held) {
+          whole = whole.and(byPath[path]);
+        }
       }
+
       if (!whole.isEmpty()) {
         radio.receiver.receive(listener.node(), sender.node(), single.payload(), whole);
       }

@@ -38,15 +38,17 @@ public final class LaneLedger {
 
   /** Books the {@link #change} in some lanes, and clears it. */
   void book(LaneSet lanes) {
+    // Where most lanes have it, it is quicker to give it to all and take it back from the others.
+    boolean mostHaveIt = 2 * lanes.size() > width;
+    LaneSet exceptions = mostHaveIt ? LaneSet.first(width).without(lanes) : lanes;
     for (RadioState state : STATES) {
       long amount = (long) change.nanos(state);
-      if (lanes.fills(width)) {
-        commonNanos[state.ordinal()] += amount;
-      } else if (amount != 0 && !lanes.isEmpty()) {
+      commonNanos[state.ordinal()] += mostHaveIt ? amount : 0;
+      if (amount != 0 && !exceptions.isEmpty()) {
         if (nanos[state.ordinal()] == null) {
           nanos[state.ordinal()] = new long[width];
         }
-        lanes.add(nanos[state.ordinal()], amount);
+        exceptions.add(nanos[state.ordinal()], mostHaveIt ? -amount : amount);
       }
     }
     change.clear();

@@ -47,6 +47,7 @@ public final class LaneRadio<P> {
 
   private final List<LaneTransceiver<P>> nodes = new ArrayList<>();
   private final @Nullable TschLanes<P> tsch;
+  private @Nullable Handover<P> handover;
 
   /**
    * Switches on every node.
@@ -110,6 +111,14 @@ public final class LaneRadio<P> {
     };
   }
 
+  /**
+   * Lets frames skip their queues where the radio allows that. The caller vouches that all fit
+   * their round, and that no agent cares in which order those of one hop arrive.
+   */
+  public void ignoreTiming() {
+    handover = Handover.suits(idle.model, mac) ? new Handover<>(this) : null;
+  }
+
   /** Returns the radio with no traffic. It must be given no frames and no failures. */
   public Radio<P> idle() {
     return idle;
@@ -117,8 +126,13 @@ public final class LaneRadio<P> {
 
   /** As {@link Radio#send(int, Frame, int)}, in some lanes. */
   public void send(int node, Frame<P> frame, int attempts, LaneSet lanes) {
-    if (idle.isUp(node)) {
+    if (!idle.isUp(node)) {
+      return;
+    }
+    if (handover == null) {
       node(node).transmitter.enqueue(frame, attempts, lanes);
+    } else {
+      handover.send(node, frame, lanes);
     }
   }
 

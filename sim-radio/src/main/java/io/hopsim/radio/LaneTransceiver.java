@@ -37,7 +37,7 @@ final class LaneTransceiver<P> {
 
   /** Returns those of some lanes in which a reception of this chance succeeds. */
   LaneSet draws(double chance, LaneSet lanes) {
-    return chance == 1 || lanes.isEmpty() ? lanes : luck.tosses(chance, lanes);
+    return chance == 1 ? lanes : luck.tosses(chance, lanes);
   }
 
   /** Does something after some nanoseconds, unless the node goes down before that. */

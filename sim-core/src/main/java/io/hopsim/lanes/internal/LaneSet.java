@@ -5,6 +5,7 @@ import java.util.BitSet;
 import java.util.Objects;
 import java.util.function.IntConsumer;
 import java.util.function.IntPredicate;
+import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,13 +14,23 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>A batch of more than {@link #MOST} lanes can only use {@link #NONE} and its {@link #first}.
  */
+@SuppressWarnings("ReferenceEquality") // Only NONE is empty, and the same object is the same set.
 public final class LaneSet {
   public static final int WORDS = 4;
   public static final int MOST = WORDS * Long.SIZE;
   public static final LaneSet NONE = new LaneSet(0, 0, 0, 0);
 
-  private static final LaneSet ONE = new LaneSet(1, 0, 0, 0);
-  private static final LaneSet ALL = new LaneSet(-1, -1, -1, -1);
+  /**
+   * Every set of the first eight lanes. A large network has few, and would fill the heap with sets.
+   */
+  private static final LaneSet[] SMALL =
+      IntStream.range(0, 1 << Byte.SIZE)
+          .mapToObj(bits -> bits == 0 ? NONE : new LaneSet(bits, 0, 0, 0))
+          .toArray(LaneSet[]::new);
+
+  /** By width. Sharing them lets most operations stop at a comparison of references. */
+  private static final LaneSet[] FIRST =
+      IntStream.rangeClosed(0, MOST).mapToObj(LaneSet::below).toArray(LaneSet[]::new);
 
   private final long a;
   private final long b;
@@ -35,7 +46,7 @@ public final class LaneSet {
 
   /** Returns the set of these words, in which the lowest bit of the first is lane 0. */
   public static LaneSet of(long a, long b, long c, long d) {
-    return (a | b | c | d) == 0 ? NONE : new LaneSet(a, b, c, d);
+    return (a >>> Byte.SIZE | b | c | d) == 0 ? SMALL[(int) a] : new LaneSet(a, b, c, d);
   }
 
   /** Returns the lanes whose entry is not 0. */
@@ -45,10 +56,35 @@ public final class LaneSet {
 
   /** Returns every lane of a batch of this width. */
   public static LaneSet first(int lanes) {
-    if (lanes == 1) {
-      return ONE;
+    return FIRST[Math.min(lanes, MOST)];
+  }
+
+  private static LaneSet below(int lanes) {
+    BitSet bits = new BitSet();
+    bits.set(0, lanes);
+    return of(Arrays.copyOf(bits.toLongArray(), WORDS));
+  }
+
+  /** As the other, for an array of {@link #WORDS} words. */
+  public static LaneSet of(long[] words) {
+    return of(words[0], words[1], words[2], words[3]);
+  }
+
+  /** Returns the lanes in which x is more than y. */
+  public static LaneSet greater(double[] x, double[] y) {
+    if (x.length == 1) {
+      return x[0] > y[0] ? first(1) : NONE;
     }
-    return lanes >= MOST ? ALL : ALL.where(lane -> lane < lanes);
+    return first(x.length)
+        .changedTo(greater(0, x, y), greater(1, x, y), greater(2, x, y), greater(3, x, y));
+  }
+
+  private static long greater(int index, double[] x, double[] y) {
+    long word = 0;
+    for (int lane = index * Long.SIZE; lane < Math.min(x.length, (index + 1) * Long.SIZE); lane++) {
+      word |= (x[lane] > y[lane] ? 1L : 0L) << lane;
+    }
+    return word;
   }
 
   public long word(int index) {
@@ -61,7 +97,7 @@ public final class LaneSet {
   }
 
   public boolean isEmpty() {
-    return (a | b | c | d) == 0;
+    return this == NONE;
   }
 
   public int size() {
@@ -70,7 +106,7 @@ public final class LaneSet {
 
   /** Returns whether it holds every lane of a batch of this width. */
   public boolean fills(int lanes) {
-    return size() >= Math.min(lanes, MOST);
+    return this == first(lanes) || size() >= Math.min(lanes, MOST);
   }
 
   public boolean contains(int lane) {
@@ -78,14 +114,29 @@ public final class LaneSet {
   }
 
   public LaneSet and(LaneSet other) {
+    return this == other || isEmpty() ? this : intersection(other);
+  }
+
+  private LaneSet intersection(LaneSet other) {
     return changedTo(a & other.a, b & other.b, c & other.c, d & other.d);
   }
 
   public LaneSet or(LaneSet other) {
-    return isEmpty() ? other : changedTo(a | other.a, b | other.b, c | other.c, d | other.d);
+    return this == other || isEmpty() ? other : union(other);
+  }
+
+  private LaneSet union(LaneSet other) {
+    return changedTo(a | other.a, b | other.b, c | other.c, d | other.d);
   }
 
   public LaneSet without(LaneSet other) {
+    if (this == other) {
+      return NONE;
+    }
+    return isEmpty() || other.isEmpty() ? this : difference(other);
+  }
+
+  private LaneSet difference(LaneSet other) {
     return changedTo(a & ~other.a, b & ~other.b, c & ~other.c, d & ~other.d);
   }
 
@@ -127,6 +178,12 @@ public final class LaneSet {
 
   /** Adds an amount to the entries of its lanes. */
   public void add(double[] sums, double amount) {
+    if (fills(sums.length)) {
+      for (int lane = 0; lane < sums.length; lane++) {
+        sums[lane] += amount;
+      }
+      return;
+    }
     for (int index = 0; index < WORDS; index++) {
       for (long left = word(index); left != 0; left &= left - 1) {
         sums[lowest(index, left)] += amount;
@@ -145,10 +202,18 @@ public final class LaneSet {
 
   /** Copies the entries of its lanes, and leaves the others. */
   public void copy(double[] from, double[] to) {
+    if (isEmpty()) {
+      return;
+    }
+    if (to.length == 1) {
+      to[0] = from[0];
+      return;
+    }
     if (fills(to.length)) {
       System.arraycopy(from, 0, to, 0, to.length);
       return;
     }
+
     for (int index = 0; index < WORDS; index++) {
       for (long left = word(index); left != 0; left &= left - 1) {
         int lane = lowest(index, left);
@@ -166,24 +231,28 @@ public final class LaneSet {
 
   /** Sets the entries of all other lanes to 0. */
   public void clearOthers(double[] entries) {
+    first(entries.length).without(this).clear(entries);
+  }
+
+  /** Sets the entries of its lanes to 0. */
+  public void clear(double[] entries) {
     if (isEmpty()) {
+      return;
+    }
+    if (fills(entries.length)) {
       Arrays.fill(entries, 0);
       return;
     }
     for (int index = 0; index < WORDS; index++) {
-      for (long left = ~word(index); left != 0; left &= left - 1) {
-        int lane = lowest(index, left);
-        if (lane >= entries.length) {
-          return;
-        }
-        entries[lane] = 0;
+      for (long left = word(index); left != 0; left &= left - 1) {
+        entries[lowest(index, left)] = 0;
       }
     }
   }
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof LaneSet set && is(set.a, set.b, set.c, set.d);
+    return this == other || (other instanceof LaneSet set && is(set.a, set.b, set.c, set.d));
   }
 
   @Override

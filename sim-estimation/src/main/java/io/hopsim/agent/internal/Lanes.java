@@ -64,10 +64,21 @@ public final class Lanes {
     }
   }
 
-  /** Sets y to x wherever that is more. */
-  public static void raise(double[] y, double[] x) {
+  /** Adds the squared distance between two vectors to y, one component after another. */
+  public static void addSquaredDistance(double[] y, double[][] a, double[][] b) {
+    for (int m = 0; m < a.length; m++) {
+      addSquaredDifference(y, a[m], b[m]);
+    }
+  }
+
+  private static void addSquaredDifference(double[] y, double[] x, double[] z) {
+    if (y.length == 1) {
+      y[0] += (x[0] - z[0]) * (x[0] - z[0]);
+      return;
+    }
     for (int lane = 0; lane < y.length; lane++) {
-      y[lane] = Math.max(y[lane], x[lane]);
+      double difference = x[lane] - z[lane];
+      y[lane] += difference * difference;
     }
   }
 
@@ -80,10 +91,41 @@ public final class Lanes {
     return sum;
   }
 
-  /** Divides y by x, and takes the fallback where x is not above zero. */
-  public static void divide(double[] y, double[] x, double[] fallback) {
-    for (int lane = 0; lane < y.length; lane++) {
-      y[lane] = x[lane] <= 0 ? fallback[lane] : y[lane] / x[lane];
+  /** Divides each component of y by x, and takes the fallback where x is not above zero. */
+  public static void divide(double[][] y, double[] x, double[][] fallback) {
+    for (double[] component : y) {
+      divide(component, x);
     }
+    for (int lane = 0; lane < x.length; lane++) {
+      if (x[lane] <= 0) {
+        copyLane(y, fallback, lane);
+      }
+    }
+  }
+
+  /** Divides y by x. */
+  public static void divide(double[] y, double[] x) {
+    if (y.length == 1) {
+      y[0] /= x[0];
+      return;
+    }
+    for (int lane = 0; lane < y.length; lane++) {
+      y[lane] /= x[lane];
+    }
+  }
+
+  public static void copyLane(double[][] target, double[][] vector, int lane) {
+    for (int m = 0; m < target.length; m++) {
+      target[m][lane] = vector[m][lane];
+    }
+  }
+
+  /** Returns a vector of zeros. Java makes both dimensions at once much more slowly. */
+  public static double[][] zeros(int dimension, int lanes) {
+    double[][] vector = new double[dimension][];
+    for (int m = 0; m < dimension; m++) {
+      vector[m] = new double[lanes];
+    }
+    return vector;
   }
 }

@@ -38,10 +38,11 @@ public final class VarianceEstimator {
   void update(double[][] before, double[][] after, Sample sample) {
     double[][] regressors = sample.regressors();
     double[] next = new double[stepPower.length];
+    Lanes.addSquaredDistance(next, after, before);
     Arrays.fill(contraction, 0);
     int entry = 0;
     for (int row = 0; row < regressors.length; row++) {
-      addSquaredStep(next, before[row], after[row]);
+
       for (int column = 0; column <= row; column++) {
         follow(covariance[entry++], regressors[row], regressors[column], row == column);
       }
@@ -51,13 +52,6 @@ public final class VarianceEstimator {
       next[lane] = 1 / (LEAST_VARIANCE + alpha * stepPower[lane] + (1 - alpha) * contraction[lane]);
     }
     precision = next;
-  }
-
-  private static void addSquaredStep(double[] sum, double[] before, double[] after) {
-    for (int lane = 0; lane < sum.length; lane++) {
-      double step = after[lane] - before[lane];
-      sum[lane] += step * step;
-    }
   }
 
   /** Follows one entry of R. The trace of (I - mu R)^2 is the sum of its squared entries. */

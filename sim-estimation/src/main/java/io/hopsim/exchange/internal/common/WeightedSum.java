@@ -10,7 +10,7 @@ public final class WeightedSum {
   private final double[] weight;
 
   public WeightedSum(Mote mote) {
-    sum = new double[mote.dimension()][mote.lanes()];
+    sum = Lanes.zeros(mote.dimension(), mote.lanes());
     weight = new double[mote.lanes()];
   }
 
@@ -51,9 +51,7 @@ public final class WeightedSum {
   /** Returns the mean in new arrays, or the fallback where nothing has any weight. */
   public double[][] mean(double[][] fallback) {
     double[][] mean = Lanes.copy(sum);
-    for (int m = 0; m < sum.length; m++) {
-      Lanes.divide(mean[m], weight, fallback[m]);
-    }
+    Lanes.divide(mean, weight, fallback);
     return mean;
   }
 

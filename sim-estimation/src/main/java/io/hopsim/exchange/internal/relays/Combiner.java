@@ -14,7 +14,7 @@ final class Combiner {
   private final Inbox inbox;
   private final RelaySettings.Weights rule;
   private final double discount;
-  private final Slot[] usable;
+  private final Copy[] usable;
   private final double[][] weights;
 
   /** For each slot and lane, the moving average of its squared distance; NaN before the first. */
@@ -28,7 +28,7 @@ final class Combiner {
     this.inbox = inbox;
     this.rule = rule;
     this.discount = discount;
-    usable = inbox.slots.clone();
+    usable = new Copy[inbox.slots.length];
     boolean byDistance = rule == RelaySettings.Weights.DISTANCE;
     weights = new double[usable.length][byDistance ? mote.lanes() : 0];
     distances = new double[byDistance ? usable.length : 0][mote.lanes()];
@@ -42,9 +42,10 @@ final class Combiner {
     count = 0;
     boolean partly = false;
     for (Slot slot : inbox.slots) {
-      if (inbox.gather(slot, own)) {
-        usable[count++] = slot;
-        partly |= !isEverywhere(slot);
+      Copy copy = inbox.gather(slot, own);
+      if (copy != null) {
+        usable[count++] = copy;
+        partly |= !isEverywhere(copy);
       }
     }
     if (count == 0) {
@@ -54,7 +55,7 @@ final class Combiner {
       byLane(estimate, own);
     } else if (rule == RelaySettings.Weights.VARIANCE) {
       for (int i = 0; i < count; i++) {
-        weights[i] = usable[i].used().precision();
+        weights[i] = usable[i].message().precision();
       }
       byLane(estimate, own);
     } else if (partly) {
@@ -73,28 +74,32 @@ final class Combiner {
     int next = 0;
     // Until a slot differs by lane, one sum serves all lanes.
     for (; next < count && isEverywhere(usable[next]); next++) {
-      everywhere += usable[next] == inbox.own ? 0 : byOrigin[usable[next].origin];
+      everywhere += usable[next].origin == inbox.own.origin ? 0 : byOrigin[usable[next].origin];
     }
     Arrays.fill(byLane, everywhere);
     for (; next < count; next++) {
-      if (usable[next] != inbox.own) {
-        usable[next].usedIn.add(byLane, byOrigin[usable[next].origin]);
+      if (usable[next].origin != inbox.own.origin) {
+        usable[next].lanes.add(byLane, byOrigin[usable[next].origin]);
       }
     }
   }
 
-  private boolean isEverywhere(Slot slot) {
-    return slot.usedIn.equals(inbox.everyLane);
+  private boolean isEverywhere(Copy copy) {
+    return copy.lanes.equals(inbox.everyLane);
+  }
+
+  private double tableWeight(Copy copy) {
+    return inbox.slots[copy.place].weight;
   }
 
   private void byTable(double[][] result, double[][] own) {
     double sum = 0;
     for (int i = 0; i < count; i++) {
-      sum += usable[i].weight;
+      sum += tableWeight(usable[i]);
     }
     for (int i = 0; i < count; i++) {
-      double weight = usable[i].weight / sum;
-      double[][] heard = Entries.filledIn(usable[i].used(), own);
+      double weight = tableWeight(usable[i]) / sum;
+      double[][] heard = Entries.filledIn(usable[i].message(), own);
       for (int m = 0; m < result.length; m++) {
         if (i == 0) {
           Lanes.scale(result[m], weight, heard[m]);
@@ -116,20 +121,18 @@ final class Combiner {
     }
     for (int i = 0; i < count; i++) {
       double[] weight = presentShare(usable[i]);
-      for (int lane = 0; lane < weight.length; lane++) {
-        weight[lane] /= total[lane];
-      }
-      addWeighted(result, weight, Entries.filledIn(usable[i].used(), own));
+      Lanes.divide(weight, total);
+      addWeighted(result, weight, Entries.filledIn(usable[i].message(), own));
     }
     for (int lane = 0; lane < total.length && inbox.own.weight == 0; lane++) {
-      for (int m = 0; m < result.length; m++) {
-        result[m][lane] = total[lane] == 0 ? own[m][lane] : result[m][lane];
+      if (total[lane] == 0) {
+        Lanes.copyLane(result, own, lane);
       }
     }
   }
 
-  private double[] presentShare(Slot slot) {
-    return slot.usedIn.spread(slot.weight, share);
+  private double[] presentShare(Copy copy) {
+    return copy.lanes.spread(tableWeight(copy), share);
   }
 
   /** Combines with weights that differ from lane to lane. */
@@ -142,23 +145,21 @@ final class Combiner {
       double[] weight = weights[i];
       if (!isEverywhere(usable[i])) {
         System.arraycopy(weight, 0, share, 0, share.length);
-        usable[i].usedIn.clearOthers(share);
+        usable[i].lanes.clearOthers(share);
         weight = share;
       }
 
       Lanes.addScaled(total, 1, weight);
-      addWeighted(result, weight, Entries.filledIn(usable[i].used(), own));
+      addWeighted(result, weight, Entries.filledIn(usable[i].message(), own));
     }
-    for (int m = 0; m < result.length; m++) {
-      Lanes.divide(result[m], total, own[m]);
-    }
+    Lanes.divide(result, total, own);
   }
 
   private void weighByDistance(double[][] previous, double[][] own) {
 
     for (int i = 0; i < count; i++) {
-      double[][] heard = Entries.filledIn(usable[i].used(), own);
-      LaneSet present = usable[i].usedIn;
+      double[][] heard = Entries.filledIn(usable[i].message(), own);
+      LaneSet present = usable[i].lanes;
       double[] average = distances[usable[i].place];
       for (int lane = 0; lane < average.length; lane++) {
         if (!present.contains(lane)) {

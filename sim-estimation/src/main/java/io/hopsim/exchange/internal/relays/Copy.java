@@ -2,10 +2,18 @@ package io.hopsim.exchange.internal.relays;
 
 import io.hopsim.agent.Message;
 import io.hopsim.lanes.internal.LaneSet;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
 
 /** One message of an origin, and the lanes in which it is the freshest that a node has. */
-public final class Copy {
-  final Slot slot;
+public sealed class Copy permits Slot {
+  final int origin;
+
+  /** The place of that origin in the table. */
+  final int place;
+
+  /** The next copy of the same slot. */
+  @Nullable Copy next;
 
   /** With none, this object waits to be used again. */
   LaneSet lanes = LaneSet.NONE;
@@ -13,7 +21,7 @@ public final class Copy {
   /** Those of them in which this estimate has been sent on, from whichever copy. */
   LaneSet forwarded = LaneSet.NONE;
 
-  Message message;
+  private @Nullable Message message;
 
   /** Whether its slot's mixture has taken over its numbers, and stands for its message. */
   boolean isMixedIn;
@@ -24,12 +32,21 @@ public final class Copy {
   int arrivedIn;
 
   // The message's own fields: in a large network, following it would miss the cache.
-  int iteration;
+  int iteration = Integer.MIN_VALUE;
   int hops;
 
-  Copy(Slot slot, Message message) {
-    this.slot = slot;
-    this.message = message;
+  Copy(int origin, int place) {
+    this.origin = origin;
+    this.place = place;
+  }
+
+  Message message() {
+    return Objects.requireNonNull(message);
+  }
+
+  /** Keeps only this message's numbers, and not where it came from. */
+  void standFor(Message numbers) {
+    message = numbers;
   }
 
   public int hops() {

@@ -22,6 +22,10 @@ public final class Inbox {
 
   private final RelayMode mode;
   private final OptionalInt maxAge;
+
+  /** Whether an estimate is neither used nor sent on after its own round. */
+  private final boolean usesOnlyFresh;
+
   private final Predicate<Copy> isUsable = this::isUsable;
 
   /** Open addressing, at most half full: every received frame is looked up here. */
@@ -32,6 +36,7 @@ public final class Inbox {
   Inbox(Mote mote, OptionalInt maxAge) {
     mode = mote.relayMode();
     this.maxAge = maxAge;
+    usesOnlyFresh = mode == RelayMode.SYNC && maxAge.isEmpty();
     everyLane = LaneSet.first(mote.lanes());
     List<Source> table = mote.table();
     slots = new Slot[table.size()];
@@ -71,26 +76,17 @@ public final class Inbox {
   /** Keeps a message and returns its copy, unless it is unknown, stale or needless in all lanes. */
   @Nullable Copy accept(Message message, int from, LaneSet lanes) {
     Slot slot = byOrigin[position(message.origin())];
-    if (slot == null) {
-      return null;
-    }
-    if (mode == RelayMode.SYNC && maxAge.isEmpty()) {
-      // Nothing older can come or be used, so the lanes that this one misses need no copies.
-      slot.forgetBefore(message.iteration());
-    }
-    return slot.accept(message, from, lanes, now);
+    return slot == null ? null : slot.accept(message, from, lanes, now, usesOnlyFresh);
   }
 
   /** Returns whether a copy of another node's estimate came in during the previous round. */
   boolean arrivedLastRound(Copy copy) {
-    return copy.arrivedIn == now - 1 && copy.slot != own && !copy.lanes.isEmpty();
+    return copy.arrivedIn == now - 1 && copy.origin != own.origin && !copy.lanes.isEmpty();
   }
 
-  /**
-   * Prepares a slot for this round's combination, and returns whether it takes part in any lane.
-   */
-  boolean gather(Slot slot, double[][] ownEstimate) {
-    return slot.weight != 0 && slot.gather(isUsable, ownEstimate, now);
+  /** Returns what a slot brings to this round's combination, unless it takes no part. */
+  @Nullable Copy gather(Slot slot, double[][] ownEstimate) {
+    return slot.weight == 0 ? null : slot.gather(isUsable, ownEstimate, now);
   }
 
   private boolean isUsable(Copy copy) {

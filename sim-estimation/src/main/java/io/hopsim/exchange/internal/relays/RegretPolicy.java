@@ -36,7 +36,7 @@ public final class RegretPolicy implements RelayPolicy {
   public void decide(Message own) {
     List<Copy> heard = new ArrayList<>();
     for (Slot slot : inbox.slots) {
-      for (Copy copy : slot.copies) {
+      for (Copy copy = slot; copy != null; copy = copy.next) {
         if (inbox.arrivedLastRound(copy)) {
           heard.add(copy);
         }
@@ -63,7 +63,7 @@ public final class RegretPolicy implements RelayPolicy {
       if (copy.lanes.contains(lane)) {
         speakers++;
         for (int m = 0; m < own.estimate().length; m++) {
-          double difference = own.estimate()[m][lane] - copy.message.estimate()[m][lane];
+          double difference = own.estimate()[m][lane] - copy.message().estimate()[m][lane];
           disagreement += difference * difference;
         }
       }

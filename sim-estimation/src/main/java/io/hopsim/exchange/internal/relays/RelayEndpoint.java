@@ -56,7 +56,7 @@ public final class RelayEndpoint implements Endpoint, Consulting {
       if (slot.forwardIn.isEmpty()) {
         continue;
       }
-      for (Copy copy : slot.copies) {
+      for (Copy copy = slot; copy != null; copy = copy.next) {
         if (inbox.arrivedLastRound(copy)) {
           relay(copy);
         }
@@ -113,9 +113,9 @@ public final class RelayEndpoint implements Endpoint, Consulting {
 
   private void relay(Copy copy) {
     // Sending an estimate only once also keeps a dead node's last one from circling for ever.
-    LaneSet due = copy.slot.forwardIn.and(copy.lanes).without(copy.forwarded);
+    LaneSet due = inbox.slots[copy.place].forwardIn.and(copy.lanes).without(copy.forwarded);
     if (!due.isEmpty() && policy.isWorthRelaying(copy)) {
-      copy.forwarded = copy.forwarded.or(outlet.broadcast(copy.message.forwarded(), due));
+      copy.forwarded = copy.forwarded.or(outlet.broadcast(copy.message().forwarded(), due));
     }
   }
 }

@@ -2,7 +2,6 @@ package io.hopsim.exchange.internal.relays;
 
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
-import io.hopsim.agent.internal.Lanes;
 import io.hopsim.lanes.internal.LaneSet;
 import java.util.Arrays;
 
@@ -24,7 +23,11 @@ public final class VariancePolicy implements RelayPolicy {
   private final Slot[] candidates;
 
   private final double[][] precisions;
+
+  /** The best precision so far, and by candidate the lanes in which it has beaten all before it. */
   private final double[] highest;
+
+  private final LaneSet[] leads;
 
   public VariancePolicy(Mote mote, Inbox inbox, int maxHops) {
     this.mote = mote;
@@ -39,6 +42,7 @@ public final class VariancePolicy implements RelayPolicy {
     candidates = near.clone();
     precisions = new double[near.length][mote.lanes()];
     highest = new double[mote.lanes()];
+    leads = new LaneSet[near.length];
     Arrays.fill(judgedVia, mote.node());
   }
 
@@ -63,11 +67,11 @@ public final class VariancePolicy implements RelayPolicy {
    */
   private boolean offer(Slot slot, double[] precision) {
     LaneSet lanes = LaneSet.NONE;
-    for (Copy copy : slot.copies) {
+    for (Copy copy = slot; copy != null; copy = copy.next) {
       if (inbox.arrivedLastRound(copy) && isWorthRelaying(copy)) {
         // Copying all lanes is faster, and any that are wrong are replaced or cleared.
         LaneSet written = lanes.isEmpty() ? inbox.everyLane : copy.lanes;
-        written.copy(copy.message.precision(), precision);
+        written.copy(copy.message().precision(), precision);
         lanes = lanes.or(copy.lanes);
       }
     }
@@ -82,15 +86,15 @@ public final class VariancePolicy implements RelayPolicy {
   private void pickBest(int count) {
     Arrays.fill(highest, 0);
     for (int i = 0; i < count; i++) {
-      Lanes.raise(highest, precisions[i]);
+      leads[i] = LaneSet.greater(precisions[i], highest);
+      leads[i].copy(precisions[i], highest);
     }
-    LaneSet open = inbox.everyLane;
-    for (int i = 0; i < count && !open.isEmpty(); i++) {
-      double[] precision = precisions[i];
-      LaneSet picked = open.where(lane -> precision[lane] == highest[lane] && highest[lane] > 0);
-      picked.forEach(lane -> precision[lane] = 0);
+    LaneSet decided = LaneSet.NONE;
+    for (int i = count - 1; i >= 0; i--) {
+      LaneSet picked = leads[i].without(decided);
+      picked.clear(precisions[i]);
       candidates[i].forwardIn = candidates[i].forwardIn.or(picked);
-      open = open.without(picked);
+      decided = decided.or(picked);
     }
   }
 
@@ -99,10 +103,10 @@ public final class VariancePolicy implements RelayPolicy {
     if (copy.hops >= maxHops) {
       return false;
     }
-    int place = copy.slot.place;
+    int place = copy.place;
     if (judgedVia[place] != copy.via) {
       judgedVia[place] = copy.via;
-      needed[place] = mote.reachesBeyond(copy.slot.origin, copy.via);
+      needed[place] = mote.reachesBeyond(copy.origin, copy.via);
     }
     return needed[place];
   }

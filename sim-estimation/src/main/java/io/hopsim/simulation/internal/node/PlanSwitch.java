@@ -38,6 +38,7 @@ public final class PlanSwitch implements Switchboard {
   private final Consumer<Event> log;
   private int number;
   private Firmware plan;
+  private int tableFrames;
   private UnaryOperator<Message> stamp = UnaryOperator.identity();
 
   /** Takes the network's iteration, by which it dates the events for the log. */
@@ -53,6 +54,7 @@ public final class PlanSwitch implements Switchboard {
     this.radio = radio;
     this.log = log;
     plan = firmware;
+    tableFrames = plan.broadcasts(node);
   }
 
   public int number() {
@@ -61,6 +63,11 @@ public final class PlanSwitch implements Switchboard {
 
   public Firmware plan() {
     return plan;
+  }
+
+  /** Returns how many frames its plan has it send in a round. */
+  public int tableFrames() {
+    return tableFrames;
   }
 
   /** Returns the step size of its stand-in, if that has its own. */
@@ -83,6 +90,7 @@ public final class PlanSwitch implements Switchboard {
   public void follow(int other) {
     number = other;
     plan = firmware.plan(other);
+    tableFrames = plan.broadcasts(node);
     radio.follow(node, other);
     log.accept(new Event(iteration.getAsInt(), node, other, OptionalInt.empty(), false));
   }
