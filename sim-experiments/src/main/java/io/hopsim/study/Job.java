@@ -14,10 +14,7 @@ import java.io.ObjectOutputStream;
 import java.io.Serializable;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
 import java.util.concurrent.CancellationException;
@@ -32,8 +29,6 @@ import org.slf4j.LoggerFactory;
  */
 public final class Job implements Serializable {
   private static final long serialVersionUID = 1;
-
-  private static final int LARGEST_GROUP = 16;
 
   private transient Path folder;
   private transient IntFunction<PreparedCase> cases;
@@ -55,45 +50,29 @@ public final class Job implements Serializable {
     }
   }
 
-  /** Groups units that can share one draw of their samples. Each group is one task. */
-  List<List<WorkUnit>> groups(List<WorkUnit> units) {
-    Map<Integer, Object> keys = new HashMap<>();
-    Map<List<Object>, List<WorkUnit>> open = new HashMap<>();
-    List<List<WorkUnit>> groups = new ArrayList<>();
-    for (WorkUnit unit : units) {
-      Object key = keys.computeIfAbsent(unit.caseIndex(), this::sampleKey);
-      List<Object> draw = List.of(key, unit.firstTrial(), unit.trials());
-      List<WorkUnit> group = open.get(draw);
-      if (group == null || group.size() == LARGEST_GROUP) {
-        group = new ArrayList<>();
-        open.put(draw, group);
-        groups.add(group);
-      }
-      group.add(unit);
-    }
-    return groups;
-  }
-
-  /** Returns what cases with the same samples have in common. A set batch width runs apart. */
-  private Object sampleKey(int index) {
+  /** Returns what a case has in common with those of the same samples. A set width runs apart. */
+  Optional<?> sampleKey(int index) {
     PreparedCase prepared = cases.apply(index);
-    Optional<?> key = prepared.simulation().sampleKey();
-    return key.isPresent() && prepared.setup().run().batchWidth().isEmpty() ? key.get() : index;
+    return prepared.setup().run().batchWidth().isEmpty()
+        ? prepared.simulation().sampleKey()
+        : Optional.empty();
   }
 
   /**
    * Runs a group. If it fails, its units run one by one, so that only the case at fault is lost.
    */
-  List<WorkUnit.Result> run(List<WorkUnit> group) {
+  List<WorkUnit.Result> run(UnitGroup group) {
+    List<WorkUnit> units = group.units();
     try {
-      if (group.size() > 1) {
+      if (units.size() > 1) {
+        List<Simulation> simulations =
+            group.cases().stream().map(index -> cases.apply(index).simulation()).toList();
         List<Tally> tallies =
-            Simulation.runTogether(
-                group.stream().map(unit -> cases.apply(unit.caseIndex()).simulation()).toList(),
-                group.get(0).firstTrial(),
-                group.get(0).trials());
-        return IntStream.range(0, group.size())
-            .mapToObj(i -> new WorkUnit.Result(group.get(i), tallies.get(i).toBytes(), ""))
+            Simulation.runTogether(simulations, group.firstTrial(), group.trials()).stream()
+                .flatMap(List::stream)
+                .toList();
+        return IntStream.range(0, units.size())
+            .mapToObj(i -> new WorkUnit.Result(units.get(i), tallies.get(i).toBytes(), ""))
             .toList();
       }
     } catch (CancellationException e) {
@@ -101,7 +80,7 @@ public final class Job implements Serializable {
     } catch (RuntimeException | LinkageError | AssertionError | StackOverflowError e) {
       LoggerFactory.getLogger(Job.class).debug("a group failed", e);
     }
-    return group.stream().map(this::run).toList();
+    return units.stream().map(this::run).toList();
   }
 
   private void writeObject(ObjectOutputStream out) throws IOException {

@@ -11,6 +11,7 @@ import io.hopsim.scenario.internal.Heartbeat;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Supplier;
@@ -94,8 +95,10 @@ public final class Study {
     Report.prepare();
     List<Case> cases = scenario.cases();
     try (ResultFolder claimed =
-        ResultFolder.claim(folder.get(), orBeside, scenario.name(), scenario.stored(), simulate)) {
-      StudyRun run = new StudyRun(cases, claimed);
+            ResultFolder.claim(
+                folder.get(), orBeside, scenario.name(), scenario.stored(), simulate);
+        StudyRun run =
+            new StudyRun(cases, claimed, simulate ? Optional.of(workers) : Optional.empty())) {
       Heartbeat.during("planning and tuning", () -> run.plan(simulate));
       if (simulate) {
         run.simulate(workers);

@@ -42,7 +42,7 @@ import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
 /** One pass through a study in its folder: plan, simulate what is not yet stored, and assemble. */
-final class StudyRun {
+final class StudyRun implements AutoCloseable {
   private static final Logger LOG = LoggerFactory.getLogger(StudyRun.class);
 
   private static final int SMALL_CASE = 100_000;
@@ -50,6 +50,7 @@ final class StudyRun {
   private final List<Case> cases;
   private final ResultFolder folder;
   private final UnitStore store;
+  private final HeadStart headStart;
   private final Map<Integer, PreparedCase> prepared = new TreeMap<>();
 
   /** By identity, since cases that do not differ share their units. */
@@ -60,10 +61,17 @@ final class StudyRun {
   /** The theory of each case, which is worked out while others are planned and simulated. */
   private final Map<Integer, CompletableFuture<Prediction>> predictions = new HashMap<>();
 
-  StudyRun(List<Case> cases, ResultFolder folder) {
+  /** Takes the workers that will simulate, if any will. */
+  StudyRun(List<Case> cases, ResultFolder folder, Optional<Workers> workers) {
     this.cases = cases;
     this.folder = folder;
     store = new UnitStore(folder);
+    headStart = new HeadStart(store, workers);
+  }
+
+  @Override
+  public void close() {
+    headStart.close();
   }
 
   void plan(boolean simulated) {
@@ -76,6 +84,7 @@ final class StudyRun {
         PreparedCase ready = ready(each);
         predictions.put(each, last.handleAsync((before, fault) -> Prediction.of(ready, simulated)));
         last = requireNonNull(predictions.get(each));
+        headStart.offer(each, ready);
       }
     }
     if (prepared.isEmpty()) {
@@ -95,41 +104,50 @@ final class StudyRun {
             .filter(index -> seen.add(ready(index).identity()))
             .flatMap(index -> WorkUnit.split(index, ready(index).setup().run().trials()).stream())
             .toList();
-    List<WorkUnit> missing =
-        all.stream().filter(unit -> store.get(ready(unit.caseIndex()), unit).isEmpty()).toList();
-    if (missing.size() < all.size()) {
-      LOG.info(
-          "resuming: {} of {} units of work are already done",
-          all.size() - missing.size(),
-          all.size());
+    Set<WorkUnit> begun = headStart.end();
+    List<WorkUnit> missing = missing(all.stream().filter(unit -> !begun.contains(unit)));
+    int stored = all.size() - begun.size() - missing.size();
+    if (stored > 0) {
+      LOG.info("resuming: {} of {} units of work are already done", stored, all.size());
     }
     long total = all.stream().mapToLong(WorkUnit::trials).sum();
     try (Progress progress =
         new Progress(total - missing.stream().mapToLong(WorkUnit::trials).sum(), total)) {
+      Job job = new Job(folder.path(), this::ready);
       workers.run(
-          new Job(folder.path(), this::ready),
+          job,
           missing,
           result -> {
-            PreparedCase ready = ready(result.unit().caseIndex());
-            if (result.failure().isEmpty()) {
-              store.put(ready, result.unit(), result.tally());
-            } else {
-              // The least reason is kept, so that the note does not depend on which unit ended
-              // first.
-              breakdowns.merge(
-                  ready.identity(),
-                  new Failure("failed", result.failure()),
-                  BinaryOperator.minBy(Comparator.comparing(Failure::reason)));
-            }
+            record(result);
             progress.advance(result.unit().trials());
           });
+      headStart.await();
+      missing(all.stream().filter(begun::contains)).forEach(failed -> record(job.run(failed)));
     }
+
     for (int index : prepared.keySet()) {
       Failure breakdown = breakdowns.get(ready(index).identity());
       if (breakdown != null) {
         fail(index, breakdown);
       }
     }
+  }
+
+  private List<WorkUnit> missing(Stream<WorkUnit> units) {
+    return units.filter(unit -> store.get(ready(unit.caseIndex()), unit).isEmpty()).toList();
+  }
+
+  private void record(WorkUnit.Result result) {
+    PreparedCase ready = ready(result.unit().caseIndex());
+    if (result.failure().isEmpty()) {
+      store.put(ready, result.unit(), result.tally());
+      return;
+    }
+    // The least reason is kept, so that the note does not depend on which unit ended first.
+    breakdowns.merge(
+        ready.identity(),
+        new Failure("failed", result.failure()),
+        BinaryOperator.minBy(Comparator.comparing(Failure::reason)));
   }
 
   List<Outcome> assemble(boolean simulated) {

@@ -6,6 +6,7 @@ import io.hopsim.scenario.Case;
 import io.hopsim.scenario.Scenario;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 
 /** Runs studies for tests that read no figure. Drawing takes longer than a small simulation. */
 public final class Studies {
@@ -26,7 +27,7 @@ public final class Studies {
     List<Case> cases = scenario.cases();
     try (ResultFolder claimed =
         ResultFolder.claim(folder, false, scenario.name(), scenario.stored(), simulate)) {
-      StudyRun run = new StudyRun(cases, claimed);
+      StudyRun run = new StudyRun(cases, claimed, Optional.empty());
       run.plan(simulate);
       if (simulate) {
         run.simulate(Workers.threads(1));

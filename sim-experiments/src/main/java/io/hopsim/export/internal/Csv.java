@@ -17,13 +17,22 @@ public final class Csv {
   public static String line(List<String> cells) {
     StringJoiner line = new StringJoiner(",", "", "\n");
     for (String cell : cells) {
-      boolean plain = cell.isEmpty() || isNumber(cell);
+      boolean plain = cell.isEmpty() || isNumber(cell) || isWord(cell);
       line.add(
           plain
               ? cell
               : FORMAT.format("=+-@'\t\r".indexOf(cell.charAt(0)) >= 0 ? "'" + cell : cell));
     }
     return line.toString();
+  }
+
+  /** Each row begins with its variant, which is mostly one word. */
+  private static boolean isWord(String cell) {
+    int at = 0;
+    while (at < cell.length() && cell.charAt(at) >= 'a' && cell.charAt(at) <= 'z') {
+      at++;
+    }
+    return at == cell.length();
   }
 
   /** Nearly every cell is a plain decimal, which a loop tells faster than a pattern. */
