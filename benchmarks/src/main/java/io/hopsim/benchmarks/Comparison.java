@@ -1,7 +1,5 @@
 package io.hopsim.benchmarks;
 
-import static java.util.stream.Collectors.joining;
-
 import io.hopsim.results.ResultFolder;
 import java.util.List;
 import java.util.Locale;
@@ -21,10 +19,11 @@ final class Comparison {
   public static void main(String[] args) {
     for (String part :
         args.length == 0
-            ? List.of("speed", "scale", "readers", "delivery", "planner")
+            ? List.of("speed", "peers", "scale", "readers", "delivery", "planner")
             : List.of(args)) {
       switch (part) {
-        case "speed" -> speed();
+        case "speed" -> SpeedComparison.run();
+        case "peers" -> peers();
         case "scale" -> scale();
         case "readers" -> ReaderGrowth.run();
         case "delivery" -> DeliveryComparison.run();
@@ -35,7 +34,7 @@ final class Comparison {
             System.err.println(
                 "unknown part "
                     + part
-                    + "; use speed, scale, readers, delivery, planner, plain, lossy or jmh");
+                    + "; use speed, peers, scale, readers, delivery, planner, plain, lossy or jmh");
       }
     }
   }
@@ -49,11 +48,11 @@ final class Comparison {
         "\n| " + String.join(" | ", columns) + " |\n|" + "---|".repeat(columns.length));
   }
 
-  private static void speed() {
+  private static void peers() {
     heading("job", "measured", "ratio");
-    double fixed = run(RANDOM20, 2, ATC + 1).seconds();
+
     double atc = run(RANDOM20, 2, ATC + 8000).seconds();
-    row("start-up and output alone | %.2f s | ", fixed);
+
     row("ATC, random20, 2000 iterations by 8000 trials | %.2f s | ", atc);
     Optional<Measured> numpy =
         Measured.of(
@@ -70,25 +69,13 @@ final class Comparison {
                 peer.seconds(), peer.seconds() / atc));
     double limit = gaussianSeconds();
     row("its Gaussians alone, drawn one by one on two threads | %.2f s | ", limit);
-    for (String mode : List.of("sync", "async")) {
-      double matc =
-          run(
-                  RANDOM20,
-                  2,
-                  "energy.cost=unit budget.network=20 weights.rule=uniform run.iterations=2000"
-                      + " run.trials=8000 relay.mode="
-                      + mode)
-              .seconds();
-      row(
-          "mATC, %s, 20 broadcasts, planning included | %.2f s | %.2f times ATC",
-          mode, matc, matc / atc);
-    }
-    lanes(atc);
+    lossy();
+
     radio();
     threads();
   }
 
-  private static void lanes(double atc) {
+  private static void lossy() {
     double lossy = run(RANDOM20, 2, ATC + "8000 radio.channel=lossy radio.delivery=0.8").seconds();
     row("ATC with 20%% loss | %.2f s | ", lossy);
     Measured.of(
@@ -104,28 +91,6 @@ final class Comparison {
                 row(
                     "the same in NumPy | %.1f s | hopsim is %.1f times as fast",
                     peer.seconds(), peer.seconds() / lossy));
-    double adaptive =
-        run(
-                RANDOM20,
-                2,
-                "algorithm=adaptive-matc energy.cost=unit budget.node=3 run.iterations=2000"
-                    + " run.trials=8000")
-            .seconds();
-    row("Algorithm 2, 3 broadcasts a node | %.2f s | %.1f times ATC", adaptive, adaptive / atc);
-    double sweep =
-        run(
-                RANDOM20,
-                2,
-                ATC
-                    + "2000 sweep.lms.step-size="
-                    + IntStream.rangeClosed(5, 20)
-                        .mapToObj(step -> step * 5 + "e-3")
-                        .collect(joining(",")))
-            .seconds();
-    double single = run(RANDOM20, 2, ATC + 32_000).seconds();
-    row(
-        "16 step sizes of 2000 trials, and one of 32,000 | %.1f s, %.1f s | %.2f",
-        sweep, single, sweep / single);
   }
 
   private static void radio() {

@@ -48,13 +48,15 @@ record Measured(double seconds, double megabytes, String output) {
 
   /** Runs the launcher on a scenario, into {@code folder}. */
   static Measured hopsim(List<String> words, Path folder, String settings) {
+    return launched(
+        Stream.concat(Stream.of("./hopsim"), words.stream()).toList(), folder, settings);
+  }
+
+  /** As {@link #hopsim}, for words that begin with a launcher. */
+  static Measured launched(List<String> words, Path folder, String settings) {
     Stream<String> overrides =
         Stream.of(settings.split(" ")).flatMap(setting -> Stream.of("--set", setting));
-    return of(Stream.of(
-                Stream.of("./hopsim"),
-                words.stream(),
-                Stream.of("--out", folder.toString()),
-                overrides)
+    return of(Stream.of(words.stream(), Stream.of("--out", folder.toString()), overrides)
             .flatMap(part -> part)
             .toList())
         .orElseThrow();
