@@ -105,6 +105,10 @@
           <exclude>**/version.txt</exclude>
         </excludes>
       </resource>
+      <resource>
+        <directory>../licenses</directory>
+        <targetPath>META-INF/licenses</targetPath>
+      </resource>
     </resources>
     <plugins>
       <plugin>

@@ -24,6 +24,7 @@
       <includes>
         <include>README.md</include>
         <include>LICENSE</include>
+        <include>licenses/**</include>
         <include>config/**</include>
         <include>docs/**</include>
       </includes>
