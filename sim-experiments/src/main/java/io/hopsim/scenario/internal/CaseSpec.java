@@ -82,7 +82,8 @@ public record CaseSpec(
   /** Plans the stand-ins, and leaves out any whose slots the period is too short for. */
   private Firmware withStandIns(Firmware firmware) {
     CaseSpec spec = following(firmware.withStandIns(List.of()));
-    List<Repairs.StandIn> all = Mending.standIns(firmware, spec.protocol, spec.radio);
+    List<Repairs.StandIn> all =
+        Mending.standIns(firmware, spec.protocol, spec.radio, planning.map(Planning::problem));
     if (fits(firmware.withStandIns(all))) {
       return firmware.withStandIns(all);
     }
