@@ -16,6 +16,7 @@ import io.hopsim.simulation.Tally;
 import io.hopsim.study.internal.analysis.Analysis;
 import io.hopsim.study.internal.analysis.Differences;
 import io.hopsim.study.internal.analysis.Prediction;
+import io.hopsim.study.internal.preparation.Forecasts;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import io.hopsim.study.internal.preparation.Preparer;
 import java.io.UncheckedIOException;
@@ -86,6 +87,11 @@ final class StudyRun implements AutoCloseable {
         last = requireNonNull(predictions.get(each));
         headStart.offer(each, ready);
       }
+    }
+    if (prepared.values().stream().anyMatch(Forecasts::isUpsetByBursts)) {
+      LOG.warn(
+          "planned_energy_per_iteration is for independent losses; in bursts, relays and retries"
+              + " can cost much more or less");
     }
     if (prepared.isEmpty()) {
       folder.abandon();

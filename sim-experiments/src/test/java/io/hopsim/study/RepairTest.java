@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hopsim.agent.Message;
 import io.hopsim.exchange.internal.repair.Stamped;
+import io.hopsim.firmware.Firmware;
+import io.hopsim.firmware.Repairs;
 import io.hopsim.radio.Frame;
 import io.hopsim.radio.RadioEvent;
 import io.hopsim.results.Outcome;
@@ -16,6 +18,7 @@ import io.hopsim.scenario.Scenario;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.study.internal.preparation.Preparer;
 import io.hopsim.study.internal.preparation.Projection;
+import io.hopsim.testing.Shell;
 import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
@@ -171,6 +174,39 @@ class RepairTest {
     assertThat(repairs.rows()).isEqualTo(1);
     assertThat(repairs.number("nodes_followed", 0)).hasValue(8);
     assertThat(repairs.number("rounds_to_repair", 0).orElseThrow()).isBetween(3.0, 10.0);
+  }
+
+  @Test
+  void standInsKeepToTheLimitOnWhatANodeConsults(@TempDir Path folder) {
+    Scenario scenario =
+        grid("algorithm=matc budget.network=6 relay.max-consulted=2 planner.solver=ojalgo");
+    Firmware firmware =
+        new Preparer(scenario.cases(), folder, (name, json) -> {}).prepare(0).workload().firmware();
+    assertThat(firmware.standIns()).isNotEmpty();
+    for (Repairs.StandIn standIn : firmware.standIns()) {
+      for (int node = 0; node < firmware.size(); node++) {
+        assertThat(standIn.tables().consulted(node)).hasSizeLessThanOrEqualTo(3);
+      }
+    }
+  }
+
+  @Test
+  @Slow
+  void aBillThatBurstsUpsetIsWarnedOf(@TempDir Path folder) throws IOException {
+    String lossy =
+        "network.generator=grid\n"
+            + "network.size=4\n"
+            + "radio.channel=lossy\n"
+            + "radio.delivery=0.8\n"
+            + "radio.burst-length=1s";
+    Path chained =
+        Shell.write(
+            folder.resolve("sums.properties"), lossy, "algorithm=aggregate", "radio.retries=2");
+    Path single = Shell.write(folder.resolve("atc.properties"), lossy, "algorithm=atc");
+    assertThat(Shell.hopsim("plan", chained, "--out", folder.resolve("sums")).err())
+        .contains("independent losses");
+    assertThat(Shell.hopsim("plan", single, "--out", folder.resolve("atc")).err())
+        .doesNotContain("independent losses");
   }
 
   @Test

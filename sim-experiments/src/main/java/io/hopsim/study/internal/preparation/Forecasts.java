@@ -61,19 +61,25 @@ public final class Forecasts {
         && !prepared.departs(Departure.CHOSEN_RELAYS, Departure.CHOSEN_ROUNDS);
   }
 
-  /** Returns whether {@link #planned} is what the ledgers will come to while all nodes are up. */
-  static boolean isExact(PreparedCase prepared) {
-    Simulation simulation = prepared.simulation();
+  /**
+   * The bill takes losses for independent, which matters once a frame's fate hangs on another's.
+   */
+  public static boolean isUpsetByBursts(PreparedCase prepared) {
     RadioModel radio = prepared.radio();
-    // The bill takes losses for independent, which matters once a frame's fate hangs on another's.
     boolean chained =
         radio.attempts().hasRetries()
             || radio.attempts().hasRepeats()
             || radio.frames() > 1
             || prepared.workload().firmware().depth() > 1;
-    boolean chainedInBursts = chained && radio.coverage().burstNanos() > 0;
+    return chained && radio.coverage().burstNanos() > 0 && hasFixedFrames(prepared);
+  }
 
-    // It also leaves out false alarms and the fall-back to ATC, which poor links make common.
+  /** Returns whether {@link #planned} is what the ledgers will come to while all nodes are up. */
+  static boolean isExact(PreparedCase prepared) {
+    Simulation simulation = prepared.simulation();
+    RadioModel radio = prepared.radio();
+
+    // The bill leaves out false alarms and the fall-back to ATC, which poor links make common.
     boolean repairsByChance =
         prepared.workload().firmware().repairs().isPresent() && !radio.isLossFree();
     boolean late =
@@ -83,7 +89,7 @@ public final class Forecasts {
         && RadioBill.covers(simulation.mac())
         && simulation.mac().keepsStep()
         && simulation.timing().hasCommonClock()
-        && !chainedInBursts
+        && !isUpsetByBursts(prepared)
         && !repairsByChance
         && !late
         && !CaseTheory.cutsRetries(prepared);
