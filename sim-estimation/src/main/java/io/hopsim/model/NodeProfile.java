@@ -37,6 +37,11 @@ public final class NodeProfile {
     return new NodeProfile(noiseVariance, covariance.get2DData(), step);
   }
 
+  /** Returns this node with another noise variance. */
+  public NodeProfile withNoiseVariance(double variance) {
+    return new NodeProfile(variance, covariance.get2DData(), stepSize);
+  }
+
   /** Returns M, the length of a regressor. */
   public int dimension() {
     return covariance.numRows;

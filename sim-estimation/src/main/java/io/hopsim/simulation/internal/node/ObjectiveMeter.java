@@ -29,15 +29,7 @@ public final class ObjectiveMeter {
   }
 
   public void setNoise(int node, double variance) {
-    NodeProfile old = profiles.get(node);
-    double[][] covariance = new double[old.dimension()][old.dimension()];
-    for (int row = 0; row < covariance.length; row++) {
-      for (int column = 0; column < covariance.length; column++) {
-        covariance[row][column] = old.covariance(row, column);
-      }
-    }
-    precisions[node] =
-        1 / new NodeProfile(variance, covariance, old.stepSize()).compositeVariance(alpha);
+    precisions[node] = 1 / profiles.get(node).withNoiseVariance(variance).compositeVariance(alpha);
   }
 
   /** Reads the nodes that are up, at the end of a round. */

@@ -9,6 +9,7 @@ import io.hopsim.radio.TschSchedule;
 import io.hopsim.scenario.internal.protocol.Protocol;
 import io.hopsim.simulation.Simulation;
 import io.hopsim.simulation.internal.Rehearsal;
+import io.hopsim.simulation.internal.RepairRoles;
 import io.hopsim.theory.MsdTheory.Loss;
 import io.hopsim.theory.MsdTheory.Reach;
 import io.hopsim.topology.Link;
@@ -92,10 +93,9 @@ public final class LinkLosses {
 
   /** Attempts follow each other closely, so a bad spell that takes one often takes the next. */
   private static Reach inBursts(RadioModel radio, Attempts attempts, boolean isTsch) {
-    RadioModel single = radio.withAttempts(Attempts.uniform(radio.topology().size(), 0, 0));
-    double gap = isTsch ? TschSchedule.SLOT : single.broadcastTime();
+    double gap = isTsch ? TschSchedule.SLOT : radio.airtime();
     double spells = gap / radio.coverage().burstNanos();
-    Topology once = single.deliveries();
+    Topology once = RepairRoles.singleAttempts(radio);
     return new Reach(
         inBursts(once, attempts.repeats(), spells), inBursts(once, attempts.retries(), spells));
   }
