@@ -4,7 +4,7 @@
   <modelVersion>4.0.0</modelVersion>
   <groupId>io.hopsim</groupId>
   <artifactId>hopsim</artifactId>
-  <version>0.2.0</version>
+  <version>0.3.0</version>
   <packaging>pom</packaging>
   <description>A sensor network simulator for distributed estimation under energy budgets.</description>
 

@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.hopsim</groupId>
     <artifactId>hopsim</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>benchmarks</artifactId>
   <description>hopsim beside NumPy and ns-3, and JMH benchmarks of its hot paths.</description>

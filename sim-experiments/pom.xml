@@ -5,7 +5,7 @@
   <parent>
     <groupId>io.hopsim</groupId>
     <artifactId>hopsim</artifactId>
-    <version>0.2.0</version>
+    <version>0.3.0</version>
   </parent>
   <artifactId>sim-experiments</artifactId>
   <description>Scenarios, studies, results, the report, the command line and the experiment classes.</description>
