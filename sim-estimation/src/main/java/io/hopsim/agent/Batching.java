@@ -7,8 +7,8 @@ public enum Batching {
   /** While no frame is lost, since its frames depend neither on the data nor on chance. */
   FIXED_FRAMES,
   /**
-   * Where timing cannot matter, since its agents send and take a frame in some lanes only, and
-   * never care in which order the frames of one hop arrive. All its frames have one size.
+   * Also where frames differ between trials, since its agents send and take a frame in some lanes
+   * only, and never care in which order the frames of one hop arrive. All its frames have one size.
    */
   FRAMES_BY_LANE,
   /** In either case. */

@@ -104,7 +104,13 @@ public record Simulation(
     boolean someNodeReturns =
         workload.changes().stream()
             .anyMatch(change -> change instanceof Change.Failure failure && !failure.failed());
+    // A user's agent may count on getting every relayed copy of an estimate in the same lanes.
+    boolean usersRelaysLoseFrames =
+        workload.algorithm().departures().contains(Departure.OWN_ALGORITHM)
+            && workload.firmware().depth() > 1
+            && !radio.isLossFree();
     return workload.algorithm().batching().hasFramesByLane()
+        && !usersRelaysLoseFrames
         && LaneRadio.carries(radio, mac)
         && (LaneRadio.carriesReturns(mac) || !someNodeReturns)
         && timing.jitter() == 0
@@ -214,7 +220,6 @@ public record Simulation(
   }
 
   Tally runInBatches(int first, int count, int lanes) {
-
     Tally tally = emptyTally(count);
     for (int done = 0; done < count; done += lanes) {
       new Batch(this, first + done, Math.min(lanes, count - done), null)

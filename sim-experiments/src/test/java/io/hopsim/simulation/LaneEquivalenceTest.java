@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatExceptionOfType;
 import io.hopsim.agent.Agent;
 import io.hopsim.agent.Algorithm;
 import io.hopsim.agent.Batching;
+import io.hopsim.agent.Departure;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.agent.Sample;
@@ -13,11 +14,14 @@ import io.hopsim.agent.internal.Lanes;
 import io.hopsim.lanes.internal.LanesDivergeException;
 import io.hopsim.scenario.Scenario;
 import java.io.IOException;
+import java.lang.reflect.Proxy;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.stream.DoubleStream;
 import org.junit.jupiter.api.Test;
@@ -139,21 +143,119 @@ class LaneEquivalenceTest {
   @ValueSource(ints = {0, 2})
   void aUsersAgentGetsEachMessageInOneStep(int repeats) {
     Simulation atc = simulation("algorithm=atc;radio.repeats=" + repeats);
-    Algorithm chatty =
+    Simulation own = running(atc, Chatty::new, Set.of(Departure.OWN_ALGORITHM));
+    assertSame(repeats == 0 ? own.runInBatches(0, 9, 9) : own.run(0, 9), own.run(0, 9, 1), repeats);
+  }
+
+  private static Simulation running(Simulation like, Algorithm agents, Set<Departure> departures) {
+    Algorithm algorithm =
         new Algorithm() {
           @Override
           public Agent start(Mote mote) {
-            return new Chatty(mote);
+            return agents.start(mote);
           }
 
           @Override
           public Batching batching() {
-            return Batching.BOTH;
+            return Batching.FRAMES_BY_LANE;
+          }
+
+          @Override
+          public int messageBytes(int dimension) {
+            return like.workload().algorithm().messageBytes(dimension);
+          }
+
+          @Override
+          public Set<Departure> departures() {
+            return departures;
           }
         };
     Workload workload =
-        Workload.unbudgeted(atc.workload().model(), chatty, atc.workload().firmware());
-    Simulation own = new Simulation(workload, atc.radio(), atc.mac(), atc.timing(), 1);
-    assertSame(repeats == 0 ? own.runInBatches(0, 9, 9) : own.run(0, 9), own.run(0, 9, 1), repeats);
+        Workload.unbudgeted(like.workload().model(), algorithm, like.workload().firmware());
+    return new Simulation(workload, like.radio(), like.mac(), like.timing(), 1);
+  }
+
+  /**
+   * Node 0 speaks by chance, and its neighbours relay that. Only the first copy of an estimate
+   * counts, since without loss all come in the same lanes.
+   */
+  private static final class FirstCopy implements Agent {
+    private final Mote mote;
+    private final double[][] heard;
+    private final Set<Integer> origins = new HashSet<>();
+
+    FirstCopy(Mote mote) {
+      this.mote = mote;
+      heard = new double[mote.dimension()][mote.lanes()];
+    }
+
+    @Override
+    public void sense(Sample sample) {
+      double[] speaks = new double[mote.lanes()];
+      Arrays.setAll(speaks, lane -> mote.node() > 0 || mote.random(lane).nextBoolean() ? 1 : 0);
+      if (Arrays.stream(speaks).sum() > 0) {
+        mote.broadcast(Message.of(mote, heard), speaks);
+      }
+    }
+
+    @Override
+    public void receive(Message message, int from) {
+      receive(message, from, DoubleStream.generate(() -> 1).limit(mote.lanes()).toArray());
+    }
+
+    @Override
+    public void receive(Message message, int from, double[] lanes) {
+      if (origins.add(message.origin())) {
+        Lanes.addScaled(heard[0], 1, lanes);
+        if (message.origin() == 0 && message.hops() == 1) {
+          mote.broadcast(message.forwarded(), lanes.clone());
+        }
+      }
+    }
+
+    @Override
+    public void combine() {
+      origins.clear();
+    }
+
+    @Override
+    public double[][] estimate() {
+      return heard;
+    }
+  }
+
+  private static Simulation usersRelays(String delivery) {
+    Simulation relays =
+        simulation(
+            "algorithm=adaptive-matc;radio.mac=tdma;run.iterations=5;radio.delivery=" + delivery);
+    return running(relays, FirstCopy::new, Set.of(Departure.OWN_ALGORITHM));
+  }
+
+  @Test
+  void aUsersRelaysRunAloneUnderLoss() {
+    Simulation own = usersRelays("0.7");
+    assertSame(own.run(0, 9), own.run(0, 9, 1), "relays");
+  }
+
+  @Test
+  void equalCopiesFromTwoRelaysStayInLanes() {
+    Simulation own = usersRelays("1");
+    assertSame(own.runInBatches(0, 9, 9), own.run(0, 9, 1), "relays");
+  }
+
+  @Test
+  void sumsKeepTheirAddresseeOnAUsersMote() {
+    Simulation sums = simulation("algorithm=aggregate;radio.retries=2;run.iterations=5");
+    Algorithm inner = sums.workload().algorithm();
+    Algorithm wrapped =
+        mote ->
+            inner.start(
+                (Mote)
+                    Proxy.newProxyInstance(
+                        Mote.class.getClassLoader(),
+                        new Class<?>[] {Mote.class},
+                        (proxy, method, arguments) -> method.invoke(mote, arguments)));
+    Simulation own = running(sums, wrapped, inner.departures());
+    assertSame(own.run(0, 9), own.run(0, 9, 1), "sums");
   }
 }

@@ -3,6 +3,7 @@ package io.hopsim.agent.internal;
 import io.hopsim.agent.Message;
 import io.hopsim.agent.Mote;
 import io.hopsim.lanes.internal.LaneSet;
+import io.hopsim.lanes.internal.LanesDivergeException;
 
 /** Where a node hands over messages that only some lanes send. */
 @FunctionalInterface
@@ -24,12 +25,12 @@ public interface Outlet {
     }
     return (neighbour, message, lanes) -> {
       boolean sent;
-      if (!lanes.fills(mote.lanes())) {
-        sent = mote.broadcast(message, lanes.spread(1, new double[mote.lanes()]));
+      if (lanes.fills(mote.lanes())) {
+        sent = neighbour == EVERYONE ? mote.broadcast(message) : mote.send(neighbour, message);
       } else if (neighbour == EVERYONE) {
-        sent = mote.broadcast(message);
+        sent = mote.broadcast(message, lanes.spread(1, new double[mote.lanes()]));
       } else {
-        sent = mote.send(neighbour, message);
+        throw new LanesDivergeException("a mote can address a neighbour in all lanes or none");
       }
       return sent ? lanes : LaneSet.NONE;
     };

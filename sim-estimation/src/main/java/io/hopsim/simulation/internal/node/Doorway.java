@@ -6,8 +6,8 @@ import io.hopsim.agent.Mote;
 import io.hopsim.agent.internal.LaneAgent;
 import io.hopsim.lanes.internal.LaneSet;
 import io.hopsim.lanes.internal.LanesDivergeException;
-import java.util.ArrayList;
-import java.util.List;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.IntSupplier;
 
 /**
@@ -15,12 +15,14 @@ import java.util.function.IntSupplier;
  * run alone if one would come in several steps.
  */
 public final class Doorway implements LaneAgent {
+  private record Arrival(Message message, int from) {}
+
   private final Agent agent;
   private final int width;
   private final IntSupplier iteration;
 
   /** What it has been given in some lanes only, and in which iteration. */
-  private final List<Message> partlyGiven = new ArrayList<>(0);
+  private final Set<Arrival> partlyGiven = new HashSet<>();
 
   private int givenIn;
 
@@ -43,11 +45,10 @@ public final class Doorway implements LaneAgent {
     }
     if (lanes.fills(width)) {
       agent.receive(message, from);
-    } else if (partlyGiven.contains(message)) {
-      throw new LanesDivergeException("a message reaches an agent at different times");
-    } else {
-      partlyGiven.add(message);
+    } else if (partlyGiven.add(new Arrival(message, from))) {
       agent.receive(message, from, lanes.spread(1, new double[width]));
+    } else {
+      throw new LanesDivergeException("a message reaches an agent at different times");
     }
   }
 }
