@@ -52,7 +52,6 @@ record DiffusionParts(
     Departure departure = Departure.CHOSEN_ROUNDS;
     if (relaying instanceof Diffusion.ByVariance variance) {
       policy = (mote, inbox) -> new VariancePolicy(mote, inbox, variance.maxHops());
-
       departure = null;
     } else if (relaying instanceof Diffusion.ByPrice price) {
       policy = (mote, inbox) -> new PricedPolicy(mote, inbox, price.share(), price.every());

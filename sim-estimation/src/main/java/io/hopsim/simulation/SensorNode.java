@@ -177,7 +177,6 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
 
   private void combine() {
     waiting.cancel();
-
     if (!waitsForSlots || rounds.isRound(iteration + 1)) {
       batch.withdraw(node);
     }

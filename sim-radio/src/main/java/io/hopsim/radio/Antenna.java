@@ -21,7 +21,6 @@ final class Antenna<P> {
   private final Radio<P> radio;
   private final Transceiver<P> owner;
   private final @Nullable Bursts bursts;
-
   private final Timer end;
   private @Nullable Emission<P> last;
   private boolean onAir;
@@ -38,7 +37,6 @@ final class Antenna<P> {
     long burstNanos = radio.model.coverage().burstNanos();
     bursts =
         burstNanos == 0 ? null : bursts(burstNanos, radio.streams.apply(owner.node(), "bursts"));
-
     end = radio.simulator.timer(Radio.AIR_PRIORITY, () -> end(true));
   }
 

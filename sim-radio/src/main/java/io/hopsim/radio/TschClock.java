@@ -15,7 +15,6 @@ final class TschClock {
   private final TschProtocol network;
   private final Timer lapse;
   private final Timer retune;
-
   private boolean scanning;
   private long scanStart;
   private long scanned;

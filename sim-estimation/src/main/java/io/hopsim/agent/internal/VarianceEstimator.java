@@ -42,7 +42,6 @@ public final class VarianceEstimator {
     Arrays.fill(contraction, 0);
     int entry = 0;
     for (int row = 0; row < regressors.length; row++) {
-
       for (int column = 0; column <= row; column++) {
         follow(covariance[entry++], regressors[row], regressors[column], row == column);
       }

@@ -148,7 +148,6 @@ final class Combiner {
         usable[i].lanes.clearOthers(share);
         weight = share;
       }
-
       Lanes.addScaled(total, 1, weight);
       addWeighted(result, weight, Entries.filledIn(usable[i].message(), own));
     }
@@ -156,7 +155,6 @@ final class Combiner {
   }
 
   private void weighByDistance(double[][] previous, double[][] own) {
-
     for (int i = 0; i < count; i++) {
       double[][] heard = Entries.filledIn(usable[i].message(), own);
       LaneSet present = usable[i].lanes;

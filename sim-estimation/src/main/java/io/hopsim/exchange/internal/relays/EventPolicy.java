@@ -10,12 +10,10 @@ import java.util.Arrays;
 public final class EventPolicy implements RelayPolicy {
   private final Inbox inbox;
   private final double threshold;
-
   private final double[][] lastSent;
 
   public EventPolicy(Mote mote, Inbox inbox, double threshold) {
     this.inbox = inbox;
-
     this.threshold = threshold;
     lastSent = new double[mote.dimension()][mote.lanes()];
   }
