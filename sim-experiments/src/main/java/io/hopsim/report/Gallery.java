@@ -12,9 +12,9 @@ import io.hopsim.report.internal.canvas.Svg;
 import io.hopsim.report.internal.figures.CurveFigures;
 import io.hopsim.report.internal.figures.EnergyFigures;
 import io.hopsim.report.internal.figures.EnsembleFigures;
-import io.hopsim.report.internal.figures.MapFigure;
 import io.hopsim.report.internal.figures.SweepFigures;
 import io.hopsim.report.internal.figures.TimelineFigure;
+import io.hopsim.report.internal.maps.MapFigure;
 import io.hopsim.results.CsvSheets;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.ResultFolder;
@@ -57,7 +57,7 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
         + section("Network", () -> MapFigure.of(mapped))
         + (mapped.size() < details.size() ? Html.element("p", unmapped) : "")
         + guarded("Repairs", () -> repairs(mostDetails))
-        + section("Frames", () -> TimelineFigure.of(Sampling.spread(details, MOST_DETAILS)));
+        + section("Frames", () -> TimelineFigure.of(details));
   }
 
   private static List<Outcome> sample(List<Outcome> outcomes, Sheet needed, int most) {
@@ -74,7 +74,8 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
       html.append(new Replay(shown.get(place), "repair-" + (place + 1), this).html());
     }
     if (shown.size() < all) {
-      html.append(Html.element("p", "repairs.csv has " + (all - shown.size()) + " more cases."));
+      String some = "Only " + shown.size() + " of the " + all + " cases in repairs.csv are shown.";
+      html.append(Html.element("p", some));
     }
     return html.toString();
   }
@@ -108,7 +109,23 @@ record Gallery(Results results, Palette palette, ResultFolder folder, Set<Figure
     if (formats.contains(FigureFormat.PNG)) {
       folder.write(file + ".png", path -> Print.png(figure, path));
     }
+    if (formats.contains(FigureFormat.PDF) || formats.contains(FigureFormat.PNG)) {
+      warnOfLackingGlyphs(file, svg);
+    }
     return element(figure, svg);
+  }
+
+  /** A browser borrows such characters from another font, but print has only the one. */
+  private static void warnOfLackingGlyphs(String file, Svg svg) {
+    List<String> lacking = Fonts.lacking(svg.words());
+    if (!lacking.isEmpty()) {
+      LoggerFactory.getLogger(Gallery.class)
+          .warn(
+              "{}: the print font lacks {}, so only the SVG is right; for PDF and PNG, use names in"
+                  + " Latin, Greek or Cyrillic",
+              file,
+              String.join(", ", lacking));
+    }
   }
 
   static String element(Figure figure, Svg svg) {

@@ -8,6 +8,7 @@ import io.hopsim.results.Outcome;
 import java.io.IOException;
 import java.io.InputStream;
 import java.io.UncheckedIOException;
+import java.util.List;
 import org.apache.commons.text.StringEscapeUtils;
 
 /** Text that is safe in a page. */
@@ -16,6 +17,18 @@ final class Html {
 
   static String element(String tag, String text) {
     return "<" + tag + ">" + escape(text) + "</" + tag + ">\n";
+  }
+
+  /** Returns a table's row of "th" or "td" cells. */
+  static String row(String tag, String attributes, List<String> cells) {
+    StringBuilder row = new StringBuilder("<tr" + attributes + ">");
+    cells.forEach(cell -> row.append(element(tag, cell).strip()));
+    return row + "</tr>\n";
+  }
+
+  /** Returns a table that scrolls where the page is too narrow for it. */
+  static String table(CharSequence rows) {
+    return "<div class=\"scroll\"><table>\n" + rows + "</table></div>\n";
   }
 
   static String escape(String text) {

@@ -4,14 +4,15 @@ import static java.util.stream.Collectors.joining;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.report.internal.canvas.Svg;
-import io.hopsim.report.internal.figures.MapFigure;
-import io.hopsim.report.internal.figures.PhaseMap;
+import io.hopsim.report.internal.maps.MapFigure;
+import io.hopsim.report.internal.maps.PhaseMap;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
 import java.util.HashSet;
 import java.util.List;
+import java.util.OptionalDouble;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -23,6 +24,16 @@ import java.util.stream.IntStream;
 record Replay(Outcome outcome, String name, Gallery gallery) {
   private static final int MOST_ROWS = 16;
 
+  /** What a phone shows without scrolling comes first. */
+  private static final List<String> HEADINGS =
+      List.of("Event", "At", "Rounds", "Seconds", "Call", "Done", "Plan", "Nodes");
+
+  private static final String KEY =
+      "Rounds and Seconds are the time to repair. At, Call and Done are the iterations of the"
+          + " event, of the first call for another plan, and of the last node's change to it. Plan"
+          + " is the one called for, where 0 is the original, and Nodes counts those that changed"
+          + " to it.";
+
   /** The changes of plan whose maps show in print and without scripts, and get files. */
   private static final int MOST_STILL_CHANGES = 2;
 
@@ -32,7 +43,9 @@ record Replay(Outcome outcome, String name, Gallery gallery) {
         + Html.belongingTo(outcome)
         + ">\n"
         + Html.element("h3", "The first trial of " + outcome.label())
-        + (isMapped ? maps() : "")
+        + (isMapped
+            ? maps()
+            : Html.element("p", "The network is too large to map; see phases.csv."))
         + table()
         + "</div>\n";
   }
@@ -66,66 +79,68 @@ record Replay(Outcome outcome, String name, Gallery gallery) {
   /** Returns the phases before and after the first changes of plan, or else the last one. */
   private static Set<Integer> stills(Table phases) {
     Set<Integer> stills = new HashSet<>();
-    IntStream.range(1, phases.rows())
-        .filter(row -> !phases.text("plan", row).equals(phases.text("plan", row - 1)))
-        .limit(MOST_STILL_CHANGES)
-        .forEach(row -> stills.addAll(List.of(row - 1, row)));
+    int changes = 0;
+    for (int row = 1; row < phases.rows() && changes < MOST_STILL_CHANGES; row++) {
+      if (!phases.text("plan", row).equals(phases.text("plan", row - 1))) {
+        stills.addAll(List.of(row - 1, row));
+        changes++;
+      }
+    }
     return stills.isEmpty() ? Set.of(phases.rows() - 1) : stills;
   }
 
   private String table() {
     Table repairs = outcome.table(Sheet.REPAIRS);
-    int rows = Math.min(MOST_ROWS, repairs.rows());
-    StringBuilder html = new StringBuilder("<div><div class=\"scroll\"><table>\n");
-    html.append(
-        row("th", List.of("Event", "At", "Rounds", "Seconds", "Call", "Done", "Plan", "Nodes")));
-    for (int row = 0; row < rows; row++) {
-      html.append(row("td", cells(repairs, row)));
+    int shown = Math.min(MOST_ROWS, repairs.rows());
+    StringBuilder rows = new StringBuilder(Html.row("th", "", HEADINGS));
+    for (int row = 0; row < shown; row++) {
+      rows.append(Html.row("td", "", cells(repairs, row)));
     }
-    String note =
-        "At, Call and Done are the iterations of the event, of the first call for another plan,"
-            + " and of the last node's change to it. Nodes counts those that changed.";
-    int more = repairs.rows() - rows;
-    if (more > 0) {
-      note += " repairs.csv has " + more + " more";
-      int leftOut = (int) repairs.numbers("rows_left_out").sum();
-      note += leftOut > 0 ? ", and leaves out the " + leftOut + " after those." : ".";
+    return "<div>"
+        + Html.table(rows)
+        + Html.element("small", KEY + rest(repairs, shown))
+        + "</div>\n";
+  }
+
+  /** Says where the rows are that the page has no room for. */
+  private static String rest(Table repairs, int shown) {
+    if (shown == repairs.rows()) {
+      return "";
     }
-    return html + "</table></div>\n" + Html.element("small", note) + "</div>\n";
+    int leftOut = (int) repairs.numbers("rows_left_out").sum();
+    String ending = leftOut > 0 ? ", and leaves out the " + leftOut + " after those." : ".";
+    return " repairs.csv has " + (repairs.rows() - shown) + " more" + ending;
   }
 
   private static List<String> cells(Table repairs, int row) {
-    boolean isFresh = repairs.number("cause_iteration", row).isPresent();
-    String event =
-        "Node " + repairs.text("node", row) + " " + event(repairs.text("cause", row), isFresh);
-    boolean isCalled = repairs.number("plan", row).isPresent();
-    boolean isFollowed = repairs.number("seconds_to_repair", row).isPresent();
-    if (!isFollowed) {
+    String event = "Node " + repairs.text("node", row) + " " + cause(repairs, row);
+    OptionalDouble seconds = repairs.number("seconds_to_repair", row);
+    if (seconds.isEmpty()) {
+      boolean isCalled = repairs.number("first_call_iteration", row).isPresent();
       event += isCalled ? "; nobody follows the call" : "; no repair";
     }
     return List.of(
         event,
         repairs.text("cause_iteration", row),
         repairs.text("rounds_to_repair", row),
-        isFollowed ? Summary.brief(repairs.number("seconds_to_repair", row).orElseThrow()) : "",
+        seconds.isPresent() ? Summary.brief(seconds.getAsDouble()) : "",
         repairs.text("first_call_iteration", row),
         repairs.text("last_change_iteration", row),
         repairs.text("plan", row),
-        isFollowed ? repairs.text("nodes_followed", row) : "");
+        seconds.isPresent() ? repairs.text("nodes_followed", row) : "");
   }
 
-  private static String event(String cause, boolean isFresh) {
+  /** A cause with no iteration is an earlier one, whose repair a later plan has undone. */
+  private static String cause(Table repairs, int row) {
+    boolean isNew = repairs.number("cause_iteration", row).isPresent();
+    String cause = repairs.text("cause", row);
     return switch (cause) {
-      case "failure" -> isFresh ? "fails" : "is still down";
-      case "battery" -> isFresh ? "runs flat" : "is still flat";
-      case "false-alarm" -> "is given up alive";
-      default -> isFresh ? "returns" : "asks to come back";
+      case "failure" -> isNew ? "fails" : "is still down";
+      case "battery" -> isNew ? "runs flat" : "is still flat";
+      case "return" -> isNew ? "returns" : "asks to come back";
+      case "false-alarm" -> "is given up, though alive";
+      case "comeback" -> "asks to come back";
+      default -> "(" + cause + ")";
     };
-  }
-
-  private static String row(String tag, List<String> cells) {
-    return cells.stream()
-        .map(cell -> Html.element(tag, cell).strip())
-        .collect(joining("", "<tr>", "</tr>\n"));
   }
 }

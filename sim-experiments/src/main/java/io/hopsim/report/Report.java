@@ -65,15 +65,11 @@ public final class Report {
         .append("</style>\n");
     page.append(Html.element("h1", results.name()))
         .append(Html.element("p", summary.verdict().get(0)).replace("<p>", "<p class=\"advice\">"))
-        .append("<ul class=\"verdict\">\n");
-    for (String line : summary.verdict().subList(1, summary.verdict().size())) {
-      page.append("<li>" + Html.escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>") + "</li>\n");
-    }
-    page.append(
-            "</ul>\n<div id=\"controls\""
-                + Html.data("study", study(results, palette))
-                + "></div>\n")
+        .append("<div id=\"controls\"" + Html.data("study", study(results, palette)) + "></div>\n")
+        .append(Designs.html(ensemble))
+        .append(grounds(summary))
         .append(summary.rows().size() <= SHORT_TABLE ? table + figures : figures + table);
+
     page.append(
         Html.element(
             "footer",
@@ -106,6 +102,17 @@ public final class Report {
     }
   }
 
+  /** Returns the lines of the verdict that follow its advice. */
+  private static String grounds(Summary summary) {
+    StringBuilder items = new StringBuilder();
+    for (String line : summary.verdict().subList(1, summary.verdict().size())) {
+      items.append("<li>" + Html.escape(line).replaceFirst("^([^:]*:)", "<b>$1</b>") + "</li>\n");
+    }
+    return items.isEmpty()
+        ? ""
+        : Html.element("h2", "Verdict") + "<ul class=\"verdict\">\n" + items + "</ul>\n";
+  }
+
   private static String inputs(Results results) {
     Set<String> lines = new LinkedHashSet<>();
     for (Outcome outcome : results.outcomes()) {
@@ -121,18 +128,16 @@ public final class Report {
   }
 
   private static String table(Summary summary, List<Outcome> cases) {
-    StringBuilder html =
-        new StringBuilder(Html.element("h2", "Summary") + "<div class=\"scroll\"><table>\n");
+    StringBuilder rows = new StringBuilder();
     for (int row = 0; row < summary.rows().size(); row++) {
-      String tag = row == 0 ? "th" : "td";
       boolean isCase = row > 0 && cases.size() == summary.rows().size() - 1;
-      html.append("<tr" + (isCase ? Html.belongingTo(cases.get(row - 1)) : "") + ">");
-      for (String cell : summary.rows().get(row)) {
-        html.append(Html.element(tag, cell.replace("+/-", "\u00b1")).strip());
-      }
-      html.append("</tr>\n");
+      List<String> cells =
+          summary.rows().get(row).stream().map(cell -> cell.replace("+/-", "\u00b1")).toList();
+      rows.append(
+          Html.row(
+              row == 0 ? "th" : "td", isCase ? Html.belongingTo(cases.get(row - 1)) : "", cells));
     }
-    html.append("</table></div>\n");
+    StringBuilder html = new StringBuilder(Html.element("h2", "Summary") + Html.table(rows));
     summary.notes().forEach(note -> html.append(Html.element("small", note)));
     return html.toString();
   }

@@ -64,7 +64,10 @@ public final class CsvSheets {
           "without",
           "down",
           "avoided",
-          "roots");
+          "roots",
+          "root",
+          "parent",
+          "hold");
 
   private CsvSheets() {}
 

@@ -31,7 +31,11 @@ public enum Sheet {
    */
   PHASES,
   /** A row for each link that one of those plans needs. */
-  WIRING;
+  WIRING,
+  /** For a plan, loaded firmware or a tree of sums, a row for each node with its part in it. */
+  DESIGN,
+  /** The frames of one round, if there are sums or rounds of several iterations. */
+  ROUND;
 
   /** Returns whether every folder has this file. The others are written only if they have rows. */
   boolean isAlwaysWritten() {

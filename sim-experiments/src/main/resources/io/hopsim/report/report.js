@@ -17,6 +17,8 @@
   const isShown = (variant, point) => !hidden.has(variant) && (!picked || !point || point === picked);
   const refresh = () => {
     all('[data-variant]').forEach(part => part.classList.toggle('off', !isShown(part.dataset.variant, part.dataset.point)));
+    // A table of many designs gives way to their cards once the controls leave few.
+    all('.many').forEach(designs => designs.classList.toggle('few', all('article:not(.off)', designs).length <= Number(designs.dataset.cards)));
     all('.mark').forEach(mark => mark.remove());
     figures.forEach(({svg, marks}) => marks.filter(mark => picked && mark.point === picked && !mark.curve && !mark.routes && isShown(mark.variant))
       .forEach(mark => draw('circle', svg, {cx: mark.x, cy: mark.y, r: 8})));

@@ -116,6 +116,23 @@ class PrintTest {
     assertNothingIsClipped(out);
   }
 
+  @Test
+  void aCharacterThatThePrintFontLacksIsNamedWithItsFigure() throws IOException {
+    Shell.write(folder.resolve("links.csv"), "from,to", "\u4e2d,\u03b1", "\u03b1,\u0416");
+    Path scenario =
+        Shell.write(
+            folder.resolve("names.properties"),
+            "network.links=links.csv",
+            "algorithm=atc",
+            "run.iterations=20",
+            "output.figures=pdf");
+    Path out = folder.resolve("out");
+    assertThat(Shell.hopsim("plan", scenario, "--out", out).succeeded().err())
+        .containsOnlyOnce("the print font lacks")
+        .contains("figures/network-1: the print font lacks \u4e2d (U+4E2D), so");
+    assertThat(out.resolve("figures/network-1.pdf")).isNotEmptyFile();
+  }
+
   private Path run(Scenario scenario) {
     return Study.of(scenario).in(folder.resolve("out")).run().folder();
   }

@@ -93,6 +93,28 @@ public final class Target {
     return outcome.number(isForPeak(outcome) ? "peak_msd_ci_db" : "steady_msd_ci_db");
   }
 
+  /** Returns what has to follow the MSD of a case with a target, such as ", within the noise". */
+  public static String qualification(Outcome outcome) {
+    double excessDb = achievedDb(outcome) - of(outcome).orElseThrow();
+    if (outcome.number("trials").isEmpty()) {
+      String leftOut = Words.leftOut(outcome);
+      return " in theory" + (leftOut.isEmpty() ? "" : ", which leaves out " + leftOut);
+    }
+    if (!isMissed(outcome)) {
+      if (outcome.number("steady_msd_db").isEmpty()) {
+        return ", until a node dies";
+      }
+      return excessDb > 0 ? ", within the noise" : "";
+    }
+    if (isHeldAtFirst(outcome)) {
+      return ", though met until the first change or death";
+    }
+    if (Cases.isUnsettled(outcome)) {
+      return ", not settled";
+    }
+    return excessDb <= spreadDb(outcome).orElse(0) ? ", but more trials could tell otherwise" : "";
+  }
+
   /** The planner spends nothing on a margin, so half of all sound runs end just above a target. */
   static double allowanceDb(Outcome outcome) {
     double noise = spreadDb(outcome).orElse(CommonLevel.openingSpread(outcome));

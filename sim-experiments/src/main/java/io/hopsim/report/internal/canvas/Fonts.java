@@ -7,6 +7,8 @@ import java.awt.FontFormatException;
 import java.awt.font.FontRenderContext;
 import java.io.IOException;
 import java.io.InputStream;
+import java.util.List;
+import java.util.Locale;
 import org.apache.pdfbox.pdmodel.PDDocument;
 
 /** Charts need font metrics, which a bare server image may not have. */
@@ -33,6 +35,15 @@ public final class Fonts {
     return requireNonNull(
         PDDocument.class.getResourceAsStream(
             "/org/apache/pdfbox/resources/ttf/LiberationSans-Regular.ttf"));
+  }
+
+  /** Names each character of a text that the font has no glyph for, with its Unicode number. */
+  public static List<String> lacking(String text) {
+    return text.codePoints()
+        .distinct()
+        .filter(point -> !Style.FONT.canDisplay(point))
+        .mapToObj(point -> String.format(Locale.ROOT, "%c (U+%04X)", point, point))
+        .toList();
   }
 
   static Font load() {

@@ -18,6 +18,7 @@ import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
+import org.jfree.chart.axis.NumberAxis;
 import org.jfree.chart.axis.ValueAxis;
 import org.jfree.chart.plot.CrosshairState;
 import org.jfree.chart.plot.DefaultDrawingSupplier;
@@ -177,6 +178,12 @@ public final class LineChart {
     Color colour = Style.colour(palette.place(of.variant(), variants.size()));
     variants.add(of.variant());
     addLevel(label, y, colour, Style.patterned(2, 1.7));
+  }
+
+  /** Marks only whole numbers on the vertical axis, of which it then shows at least two. */
+  public void countWholes() {
+    plot.getRangeAxis().setStandardTickUnits(NumberAxis.createIntegerTickUnits());
+    plot.getRangeAxis().setAutoRangeMinimumSize(2);
   }
 
   /** Adds a level that no variant can pass. */

@@ -178,7 +178,7 @@ public final class Style {
     return chart;
   }
 
-  static double width(String text, Font font) {
+  public static double width(String text, Font font) {
     return font.getStringBounds(text, METRICS).getWidth();
   }
 

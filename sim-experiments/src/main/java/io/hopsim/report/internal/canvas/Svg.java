@@ -28,13 +28,15 @@ import org.jfree.chart.ui.RectangleEdge;
  * A figure as an svg element, with its text as text.
  *
  * @param marks the figure's marks, each with its x and y in the drawing
+ * @param words all the text that it shows
  */
-public record Svg(String text, List<Map<String, Object>> marks) {
+public record Svg(String text, List<Map<String, Object>> marks, String words) {
   private static final int WIDTH = 480;
 
   /** Labels each shape with the series that it belongs to, so that a page can hide it. */
   static final class Canvas extends SVGGraphics2D {
     Map<String, String> labels = Map.of();
+    private final StringBuilder words = new StringBuilder();
 
     Canvas(SVGGeneratorContext context) {
       super(context, false);
@@ -44,6 +46,7 @@ public record Svg(String text, List<Map<String, Object>> marks) {
             public void addElement(org.w3c.dom.Element element, short method) {
               new TreeMap<>(labels).forEach(element::setAttribute);
               if (element.getTagName().equals("text")) {
+                words.append(element.getTextContent());
                 fixWidth(element);
               }
               super.addElement(element, method);
@@ -92,7 +95,8 @@ public record Svg(String text, List<Map<String, Object>> marks) {
                       "font-family=\"'Liberation Sans'\"",
                       "font-family=\"Liberation Sans, Arial, Helvetica, sans-serif\"")
               + "\n",
-          placed(figure, info.getPlotInfo().getDataArea()));
+          placed(figure, info.getPlotInfo().getDataArea()),
+          canvas.words.toString());
     } catch (ParserConfigurationException | TransformerException e) {
       throw new IllegalStateException(e);
     }

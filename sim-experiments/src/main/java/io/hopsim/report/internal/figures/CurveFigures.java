@@ -89,6 +89,7 @@ public final class CurveFigures {
   private LineChart survivors() {
     LineChart chart =
         new LineChart(palette, Style.axis("Simulated time (s)"), "Nodes up", Kind.CURVE);
+    chart.countWholes();
     for (Outcome outcome : outcomes) {
       List<Point> up = points(outcome, "seconds", "nodes_up", Integer.MAX_VALUE);
       chart.add(outcome, outcome.label(), up, List.of());

@@ -6,10 +6,10 @@ import java.util.stream.IntStream;
 import java.util.stream.Stream;
 
 /** A figure's data, where it comes straight from a sheet. */
-final class Sheets {
+public final class Sheets {
   private Sheets() {}
 
-  static List<List<String>> rows(Table table, String... columns) {
+  public static List<List<String>> rows(Table table, String... columns) {
     return Stream.concat(
             Stream.of(List.of(columns)),
             IntStream.range(0, table.rows())

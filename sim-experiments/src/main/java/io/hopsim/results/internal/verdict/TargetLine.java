@@ -66,28 +66,6 @@ final class TargetLine {
     Target.Aim target = Target.aim(outcome).orElseThrow();
     String figure =
         Words.decibels(achieved) + (targets.size() > 1 ? " for " + Words.target(target) : "");
-    return " (" + figure + qualification(outcome, achieved - target.decibels()) + ")";
-  }
-
-  private static String qualification(Outcome outcome, double excessDb) {
-    if (outcome.number("trials").isEmpty()) {
-      String leftOut = Words.leftOut(outcome);
-      return " in theory" + (leftOut.isEmpty() ? "" : ", which leaves out " + leftOut);
-    }
-    if (!Target.isMissed(outcome)) {
-      if (outcome.number("steady_msd_db").isEmpty()) {
-        return ", until a node dies";
-      }
-      return excessDb > 0 ? ", within the noise" : "";
-    }
-    if (Target.isHeldAtFirst(outcome)) {
-      return ", though met until the first change or death";
-    }
-    if (Cases.isUnsettled(outcome)) {
-      return ", not settled";
-    }
-    return excessDb <= Target.spreadDb(outcome).orElse(0)
-        ? ", but more trials could tell otherwise"
-        : "";
+    return " (" + figure + Target.qualification(outcome) + ")";
   }
 }

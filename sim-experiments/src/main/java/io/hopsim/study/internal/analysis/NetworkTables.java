@@ -3,14 +3,11 @@ package io.hopsim.study.internal.analysis;
 import static io.hopsim.theory.Convergence.decibels;
 import static java.lang.Double.NaN;
 
-import io.hopsim.agent.Message;
-import io.hopsim.core.Nanos;
 import io.hopsim.exchange.internal.common.Load;
 import io.hopsim.exchange.internal.common.Way;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.model.NodeProfile;
 import io.hopsim.radio.Battery;
-import io.hopsim.radio.RadioEvent;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.results.Table;
@@ -21,27 +18,15 @@ import io.hopsim.topology.Position;
 import io.hopsim.topology.Topology;
 import java.util.ArrayList;
 import java.util.Comparator;
-import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.Set;
-import java.util.function.Consumer;
 import java.util.function.IntToDoubleFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
-/** The tables that describe one case by node, by link, by route and by frame. */
+/** The tables that describe one case by node, by link and by route. */
 final class NetworkTables {
-  private static final int TIMELINE_ITERATIONS = 4;
-  private static final int TIMELINE_NODES = 16;
   private static final int MOST_ROUTES = 30_000;
-
-  private record Frame(int node, Message message, long start, long end) {
-    int origin() {
-      return message.origin();
-    }
-  }
 
   private NetworkTables() {}
 
@@ -139,46 +124,5 @@ final class NetworkTables {
     long rows =
         IntStream.range(0, firmware.size()).mapToLong(node -> firmware.table(node).size()).sum();
     return rows <= MOST_ROUTES && firmware.size() <= MOST_ROUTES / 10;
-  }
-
-  /** Returns the first frames of the first trial, for the nodes on the longest relay chains. */
-  static Table timeline(PreparedCase prepared) {
-    List<Frame> frames = firstFrames(prepared);
-    Map<Integer, Integer> depths = new HashMap<>();
-    frames.forEach(frame -> depths.merge(frame.origin(), frame.message().hops(), Math::max));
-    Comparator<Frame> deepestFirst =
-        Comparator.comparingInt(frame -> -depths.getOrDefault(frame.origin(), 0));
-    Set<Integer> chosen =
-        frames.stream()
-            .sorted(deepestFirst.thenComparingInt(Frame::origin))
-            .map(Frame::node)
-            .distinct()
-            .limit(TIMELINE_NODES)
-            .collect(Collectors.toSet());
-    frames.removeIf(frame -> !chosen.contains(frame.node()));
-    frames.sort(Comparator.comparingInt(Frame::node));
-    return new Table.Builder(frames.size())
-        .texts("node", row -> prepared.topology().id(frames.get(row).node()))
-        .texts("origin", row -> prepared.topology().id(frames.get(row).origin()))
-        .numbers("origin_iteration", row -> frames.get(row).message().iteration())
-        .numbers("start_seconds", row -> Nanos.toSeconds(frames.get(row).start()))
-        .numbers("end_seconds", row -> Nanos.toSeconds(frames.get(row).end()))
-        .build();
-  }
-
-  private static List<Frame> firstFrames(PreparedCase prepared) {
-    List<Frame> frames = new ArrayList<>();
-    long[] starts = new long[prepared.nodes()];
-    Consumer<RadioEvent<Message>> observer =
-        event -> {
-          Message message = event.payload();
-          if (event.kind() == RadioEvent.Kind.SEND) {
-            starts[event.node()] = event.time();
-          } else if (event.kind() == RadioEvent.Kind.SENT && message != null) {
-            frames.add(new Frame(event.node(), message, starts[event.node()], event.time()));
-          }
-        };
-    prepared.simulation().trace(0, Math.min(TIMELINE_ITERATIONS, prepared.iterations()), observer);
-    return frames;
   }
 }

@@ -1,20 +1,22 @@
-package io.hopsim.report.internal.figures;
+package io.hopsim.report.internal.maps;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.report.internal.canvas.Style;
+import io.hopsim.report.internal.figures.Cargo;
+import io.hopsim.report.internal.figures.NodeRoles;
+import io.hopsim.report.internal.figures.Sheets;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Summary;
 import io.hopsim.results.Table;
+import io.hopsim.results.internal.Words;
 import java.awt.Color;
 import java.awt.Graphics2D;
 import java.awt.Shape;
-import java.awt.geom.Path2D;
 import java.awt.geom.Point2D;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
-import java.util.function.Function;
 import java.util.stream.IntStream;
 import org.jfree.chart.LegendItem;
 import org.jfree.chart.LegendItemCollection;
@@ -24,7 +26,9 @@ import org.jfree.chart.title.PaintScaleLegend;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.data.Range;
 
-/** The network from above: who broadcasts, where relays lead, and each node's error and energy. */
+/**
+ * The network from above: who sends, where relays or sums lead, and each node's error and energy.
+ */
 public final class MapFigure extends NetworkMap {
   public static final int MOST_NODES = 1200;
 
@@ -33,11 +37,15 @@ public final class MapFigure extends NetworkMap {
 
   private final Range errors;
   private final double peakEnergy;
+  private final transient NodeRoles roles;
+  private final transient List<String> roots;
 
   private MapFigure(Outcome outcome, Range errors, double peakEnergy) {
-    super(outcome);
+    super(outcome, place(outcome));
     this.errors = errors;
     this.peakEnergy = peakEnergy;
+    roles = new NodeRoles(outcome);
+    roots = roles.roots();
   }
 
   /** Draws the cases on common scales of error and energy, so that they can be compared. */
@@ -74,15 +82,21 @@ public final class MapFigure extends NetworkMap {
     Figure figure =
         figure(name, outcome.label(), caption(), legend(), data, MapMarks.of(outcome, placement));
     if (hasErrors) {
-      figure.chart().addSubtitle(colourBar());
+      figure.chart().addSubtitle(0, colourBar());
     }
     return figure;
   }
 
   private String caption() {
     String caption = "The network of " + outcome.label() + ".";
+    if (!roots.isEmpty()) {
+      caption +=
+          Words.verb(roots, " The root is node ", " The roots are nodes ")
+              + Words.list(roots)
+              + ".";
+    }
     if (peakEnergy != 0) {
-      String peak = Summary.brief(peakEnergy) + " " + outcome.text("energy_unit");
+      String peak = Summary.brief(peakEnergy) + "\u00a0" + outcome.text("energy_unit");
       caption += " Size grows with a node's energy per iteration, up to " + peak + ".";
     }
     if (outcome.number("steady_msd_db").isPresent()
@@ -94,17 +108,18 @@ public final class MapFigure extends NetworkMap {
 
   private LegendItemCollection legend() {
     LegendItemCollection legend = new LegendItemCollection();
-    legend.add(new LegendItem("broadcasts", null, null, null, disc(new Point2D.Double(), 5), OWN));
-    if (nodes.numbers("broadcasts_per_iteration").anyMatch(count -> count == 0)) {
-      legend.add(new LegendItem("silent", null, null, null, square(new Point2D.Double(), 5), OWN));
+    Point2D origin = new Point2D.Double();
+    if (!roots.isEmpty()) {
+      legend.add(new LegendItem("root", null, null, null, diamond(origin, 4), GREY));
     }
-    legend.add(Style.lineKey("link", Style.solid(1), Style.FAINT.darker()));
-    if (links.numbers("own_estimates").anyMatch(count -> count > 0)) {
-      legend.add(Style.lineKey("own estimate", Style.solid(1.5), OWN));
+    if (roles.senders() > 0) {
+      legend.add(new LegendItem("sends", null, null, null, disc(origin, 5), GREY));
     }
-    if (links.numbers("relayed_estimates").anyMatch(count -> count > 0)) {
-      legend.add(Style.lineKey("relayed", Style.solid(2.5), RELAYED));
+    if (roles.senders() < nodes.rows()) {
+      legend.add(new LegendItem("silent", null, null, null, square(origin, 5), GREY));
     }
+    legend.add(Style.lineKey("link", Style.solid(1), Style.FAINT));
+    addKeys(legend, wires().stream().map(Wire::cargo));
     return legend;
   }
 
@@ -116,40 +131,54 @@ public final class MapFigure extends NetworkMap {
       scale.add(error, Style.scale(step / (SHADES - 1.0)));
     }
     PaintScaleLegend bar = new PaintScaleLegend(scale, Style.axis("Steady MSD (dB)"));
-    bar.setPosition(RectangleEdge.RIGHT);
-    bar.setAxisLocation(AxisLocation.TOP_OR_RIGHT);
+    // Beside the map, it would take a quarter of a printed column.
+    bar.setPosition(RectangleEdge.BOTTOM);
+    bar.setAxisLocation(AxisLocation.BOTTOM_OR_LEFT);
     bar.setSubdivisionCount(SHADES);
-    bar.setStripWidth(10);
-    bar.setMargin(8, 4, 44, 0);
+    bar.setStripWidth(7);
+    bar.setMargin(4, 50, 0, 30);
     return bar;
   }
 
   @Override
-  void drawTraffic(Graphics2D canvas, Function<String, Point2D> onPage) {
-    Path2D own = new Path2D.Double();
-    Path2D relayed = new Path2D.Double();
+  List<Wire> wires() {
+    List<Wire> wires = new ArrayList<>();
+    if (roles.hasSums()) {
+      for (Cargo cargo : List.of(Cargo.SUM, Cargo.TOTAL)) {
+        roles.routesOf(cargo.word()).forEach(row -> wires.add(lastHop(row, cargo)));
+      }
+      return wires;
+    }
     for (int row : drawn) {
-      if (relayed(row) > 0) {
-        appendArrow(relayed, line(links, row, onPage));
-      } else if (links.number("own_estimates", row).orElse(0) > 0) {
-        appendArrow(own, line(links, row, onPage));
+      if (relayed(links, row) > 0 || links.number("own_estimates", row).orElse(0) > 0) {
+        Cargo cargo = relayed(links, row) > 0 ? Cargo.RELAYED : Cargo.OWN;
+        wires.add(new Wire(links.text("from", row), links.text("to", row), cargo));
       }
     }
-    stroke(canvas, own, OWN, thin());
-    stroke(canvas, relayed, RELAYED, thick());
+    return wires;
+  }
+
+  /** Each node has a route for its total, so the last hops of them all make up its whole way. */
+  private Wire lastHop(int route, Cargo cargo) {
+    List<String> stops = idsAt(outcome.table(Sheet.ROUTES).text("route", route));
+    return new Wire(stops.get(stops.size() - 2), stops.get(stops.size() - 1), cargo);
   }
 
   @Override
   Shape drawNode(Graphics2D canvas, int row, Point2D at) {
     double energy = nodes.number("energy_per_iteration", row).orElse(0);
     double radius = baseRadius * (0.8 + (peakEnergy == 0 ? 0 : Math.sqrt(energy / peakEnergy)));
-    boolean broadcasts = nodes.number("broadcasts_per_iteration", row).orElse(1) > 0;
-    Shape marker = broadcasts ? disc(at, radius) : square(at, radius);
+    boolean isRoot = roots.contains(nodes.text("node", row));
+    Shape marker = roles.isSilent(row) ? square(at, radius) : disc(at, radius);
+    if (isRoot) {
+      marker = diamond(at, Math.max(LEAST_NOTABLE_RADIUS, Math.max(radius, 1.3 * baseRadius)));
+    }
+
     double error = MapMarks.error(nodes, row).orElse(Double.NaN);
     double share = (error - errors.getLowerBound()) / errors.getLength();
     canvas.setPaint(Double.isNaN(error) ? Color.WHITE : Style.scale(share));
     canvas.fill(marker);
-    stroke(canvas, marker, Style.INK, 0.5);
+    stroke(canvas, marker, Style.INK, isRoot ? 1.5 : 0.5);
     return marker;
   }
 }

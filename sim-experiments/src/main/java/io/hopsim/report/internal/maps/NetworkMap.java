@@ -1,7 +1,8 @@
-package io.hopsim.report.internal.figures;
+package io.hopsim.report.internal.maps;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.report.internal.canvas.Style;
+import io.hopsim.report.internal.figures.Cargo;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
@@ -16,11 +17,16 @@ import java.awt.geom.Point2D;
 import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.EnumMap;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.jfree.chart.JFreeChart;
 import org.jfree.chart.LegendItemCollection;
 import org.jfree.chart.annotations.AbstractXYAnnotation;
@@ -32,12 +38,15 @@ import org.jfree.chart.plot.XYPlot;
 import org.jfree.chart.renderer.xy.XYLineAndShapeRenderer;
 import org.jfree.chart.ui.RectangleEdge;
 import org.jfree.chart.ui.RectangleInsets;
+import org.jfree.chart.util.ShapeUtils;
 import org.jfree.data.xy.DefaultXYDataset;
 
 /** What all maps share: the axes, the nodes' places and labels, and the faint links beneath. */
 abstract class NetworkMap extends AbstractXYAnnotation {
-  static final Color OWN = new Color(0x777777);
-  static final Color RELAYED = Style.colour(1);
+  static final Color GREY = Cargo.OWN.colour();
+
+  /** The few nodes that matter must stand out among hundreds. */
+  static final double LEAST_NOTABLE_RADIUS = 3;
 
   private static final long serialVersionUID = 1;
   private static final int MOST_LABELS = 60;
@@ -50,34 +59,48 @@ abstract class NetworkMap extends AbstractXYAnnotation {
   final transient List<Integer> drawn;
   double baseRadius;
 
-  NetworkMap(Outcome outcome) {
+  NetworkMap(Outcome outcome, Placement placement) {
     this.outcome = outcome;
+    this.placement = placement;
     nodes = outcome.table(Sheet.NODES);
     links = outcome.table(Sheet.LINKS);
+    drawn = linksToDraw(links);
+  }
+
+  /** Places a case's nodes. That can take long, so the maps of one case share the result. */
+  static Placement place(Outcome outcome) {
+    Table links = outcome.table(Sheet.LINKS);
+    return Placement.of(outcome.table(Sheet.NODES), links, linksToDraw(links));
+  }
+
+  private static List<Integer> linksToDraw(Table links) {
     List<Integer> rows = new ArrayList<>(IntStream.range(0, links.rows()).boxed().toList());
     if (rows.size() > MOST_LINKS) {
-      rows.sort(Comparator.comparingDouble(row -> -relayed(row) - scatter(row)));
+      rows.sort(Comparator.comparingDouble(row -> -relayed(links, row) - scatter(row)));
     }
-    drawn = rows.subList(0, Math.min(rows.size(), MOST_LINKS));
-    placement = Placement.of(nodes, links, drawn);
+    return rows.subList(0, Math.min(rows.size(), MOST_LINKS));
   }
 
-  /** Shares another map's placement, which can take long to find. */
-  NetworkMap(NetworkMap other) {
-    outcome = other.outcome;
-    nodes = other.nodes;
-    links = other.links;
-    drawn = other.drawn;
-    placement = other.placement;
-  }
+  /** Returns the links that carry something. */
+  abstract List<Wire> wires();
 
-  /** Draws what the links carry. */
-  abstract void drawTraffic(Graphics2D canvas, Function<String, Point2D> onPage);
+  /** Draws what lies between the faint links and the wires. */
+  void drawBeneathWires(Graphics2D canvas, Function<String, Point2D> onPage) {}
 
   /** Draws a row of the node table, and returns the shape that labels must keep clear of. */
   abstract Shape drawNode(Graphics2D canvas, int row, Point2D at);
 
-  final double relayed(int link) {
+  /** Returns the nodes of a cell that lists places in nodes.csv, from 1. */
+  final List<String> idsAt(String places) {
+    if (places.isEmpty()) {
+      return List.of();
+    }
+    return Stream.of(places.split(" "))
+        .map(place -> nodes.text("node", Integer.parseInt(place) - 1))
+        .toList();
+  }
+
+  static double relayed(Table links, int link) {
     return links.number("relayed_estimates", link).orElse(0);
   }
 
@@ -155,21 +178,50 @@ abstract class NetworkMap extends AbstractXYAnnotation {
                 y.valueToJava2D(placement.at(node).getY(), area, RectangleEdge.LEFT));
     baseRadius = Math.max(1, Math.min(6, area.getWidth() / 12 / Math.sqrt(nodes.rows())));
     Path2D unused = new Path2D.Double();
-    drawn.forEach(row -> unused.append(line(links, row, onPage), false));
+    for (int row : drawn) {
+      unused.append(
+          new Line2D.Double(
+              onPage.apply(links.text("from", row)), onPage.apply(links.text("to", row))),
+          false);
+    }
     stroke(canvas, unused, Style.FAINT, 1);
-    drawTraffic(canvas, onPage);
-    canvas.setFont(Style.SMALL);
+    drawBeneathWires(canvas, onPage);
+    List<Line2D> lines = drawWires(canvas, onPage);
+    List<String> ids = new ArrayList<>();
     List<Rectangle2D> markers = new ArrayList<>();
     for (int row = 0; row < nodes.rows(); row++) {
-      markers.add(drawNode(canvas, row, onPage.apply(nodes.text("node", row))).getBounds2D());
+      ids.add(nodes.text("node", row));
+      markers.add(drawNode(canvas, row, onPage.apply(ids.get(row))).getBounds2D());
     }
     if (nodes.rows() <= MOST_LABELS) {
-      canvas.setPaint(Style.INK);
-      label(canvas, markers, area);
+      new Labels(ids, markers, lines, area).draw(canvas);
     }
   }
 
-  double thin() {
+  /** Returns the lines, with one for both directions of a link. */
+  private List<Line2D> drawWires(Graphics2D canvas, Function<String, Point2D> onPage) {
+    Map<Cargo, Path2D> paths = new EnumMap<>(Cargo.class);
+    Map<Set<String>, Line2D> lines = new LinkedHashMap<>();
+    for (Wire wire : wires()) {
+      Line2D line = wire.line(onPage);
+      lines.put(Set.of(wire.from(), wire.to()), line);
+      // A total often comes down the link that a sum goes up, so it runs beside that.
+      double aside = wire.cargo() == Cargo.TOTAL ? thick() : 0;
+      appendArrow(paths.computeIfAbsent(wire.cargo(), none -> new Path2D.Double()), line, aside);
+    }
+    paths.forEach(
+        (cargo, path) -> stroke(canvas, path, cargo.colour(), cargo.isMain() ? thick() : thin()));
+    return List.copyOf(lines.values());
+  }
+
+  static void addKeys(LegendItemCollection legend, Stream<Cargo> shown) {
+    for (Cargo cargo : shown.distinct().sorted(Comparator.reverseOrder()).toList()) {
+      legend.add(
+          Style.lineKey(cargo.word(), Style.solid(cargo.isMain() ? 2.5 : 1.2), cargo.colour()));
+    }
+  }
+
+  private double thin() {
     return 0.3 + baseRadius / 8;
   }
 
@@ -177,48 +229,27 @@ abstract class NetworkMap extends AbstractXYAnnotation {
     return 0.5 + baseRadius / 4;
   }
 
-  static Line2D line(Table table, int row, Function<String, Point2D> onPage) {
-    return new Line2D.Double(
-        onPage.apply(table.text("from", row)), onPage.apply(table.text("to", row)));
-  }
-
-  /** Puts each label in the first free place around its node, and leaves out one that has none. */
-  private void label(Graphics2D canvas, List<Rectangle2D> markers, Rectangle2D area) {
-    List<Rectangle2D> taken = new ArrayList<>(markers);
-    for (int row = 0; row < markers.size(); row++) {
-      String text = Style.label(nodes.text("node", row), 8);
-      double width =
-          Style.SMALL.getStringBounds(text, canvas.getFontRenderContext()).getWidth() + 1;
-      Rectangle2D node = markers.get(row);
-      // The places are those of a 3 by 3 grid around the node, row by row. Corners come first.
-      for (int place : List.of(2, 0, 8, 6, 5, 3, 1, 7)) {
-        int gap = place % 2 == 0 ? 4 : 10;
-        double across = (place % 3 - 1) * (node.getWidth() + width + 1) / 2;
-        double down = (Math.floorDiv(place, 3) - 1) * (node.getHeight() + gap) / 2;
-        Rectangle2D box =
-            new Rectangle2D.Double(
-                node.getCenterX() - width / 2 + across, node.getCenterY() - 4.5 + down, width, 9);
-        if (area.contains(box) && taken.stream().noneMatch(box::intersects)) {
-          taken.add(box);
-          canvas.drawString(text, (float) box.getX(), (float) box.getMaxY() - 1);
-          break;
-        }
-      }
-    }
-  }
-
   /** The head sits part of the way along, where no node hides it and two directions stay apart. */
-  void appendArrow(Path2D path, Line2D line) {
-    AffineTransform frame =
-        AffineTransform.getTranslateInstance(
-            0.36 * line.getX1() + 0.64 * line.getX2(), 0.36 * line.getY1() + 0.64 * line.getY2());
-    frame.rotate(line.getX2() - line.getX1(), line.getY2() - line.getY1());
-    Path2D head = new Path2D.Double();
-    head.moveTo(-baseRadius, -baseRadius / 2);
-    head.lineTo(0, 0);
-    head.lineTo(-baseRadius, baseRadius / 2);
-    path.append(line, false);
-    path.append(head.getPathIterator(frame), false);
+  private void appendArrow(Path2D path, Line2D line, double aside) {
+    AffineTransform alongLine = AffineTransform.getTranslateInstance(line.getX1(), line.getY1());
+    alongLine.rotate(line.getX2() - line.getX1(), line.getY2() - line.getY1());
+    alongLine.translate(0, aside);
+    double length = line.getP1().distance(line.getP2());
+    double tip = 0.64 * length;
+    Path2D arrow = new Path2D.Double(new Line2D.Double(0, 0, length, 0));
+    arrow.moveTo(tip - baseRadius, -baseRadius / 2);
+    arrow.lineTo(tip, 0);
+    arrow.lineTo(tip - baseRadius, baseRadius / 2);
+    path.append(arrow.getPathIterator(alongLine), false);
+  }
+
+  /** Returns the marker of a root. */
+  static Shape diamond(Point2D at, double radius) {
+    return moved(ShapeUtils.createDiamond((float) (1.6 * radius)), at);
+  }
+
+  static Shape moved(Shape shape, Point2D to) {
+    return ShapeUtils.createTranslatedShape(shape, to.getX(), to.getY());
   }
 
   static Shape disc(Point2D at, double radius) {

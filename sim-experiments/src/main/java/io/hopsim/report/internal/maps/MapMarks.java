@@ -1,4 +1,4 @@
-package io.hopsim.report.internal.figures;
+package io.hopsim.report.internal.maps;
 
 import io.hopsim.report.internal.canvas.Figure;
 import io.hopsim.results.Outcome;

@@ -1,4 +1,4 @@
-package io.hopsim.report.internal.figures;
+package io.hopsim.report.internal.maps;
 
 import io.hopsim.results.Table;
 import java.awt.geom.Point2D;
