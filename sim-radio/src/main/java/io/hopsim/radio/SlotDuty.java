@@ -1,13 +1,16 @@
 package io.hopsim.radio;
 
+import java.util.OptionalInt;
+
 /**
  * What one TSCH node does in one slot.
  *
  * @param slot counted from the start of a round's cells, or of a turn of the upkeep
+ * @param sender empty for the bell, which all share
  * @param listeners those who wake for what it sends, in ascending order
  */
 @SuppressWarnings("ArrayRecordComponent") // Searched for every frame.
-record SlotDuty(int slot, int channelOffset, Task task, int[] listeners) {
+record SlotDuty(int slot, int channelOffset, Task task, OptionalInt sender, int[] listeners) {
   enum Task {
     SEND_DATA,
     HEAR_DATA,

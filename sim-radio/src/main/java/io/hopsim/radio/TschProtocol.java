@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalInt;
 import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
@@ -32,7 +33,7 @@ final class TschProtocol implements BilledProtocol {
    * What each round adds to all channel offsets. Without it, a cell whose rounds are 16 slots apart
    * would never hop, and one whose rounds are 100 apart would see only four channels.
    */
-  private final int offsetStep;
+  final int offsetStep;
 
   TschProtocol(
       int nodes, TschOptions options, Slotframe slotframe, Upkeep upkeep, TimeSources sources) {
@@ -46,10 +47,14 @@ final class TschProtocol implements BilledProtocol {
     for (int node = 0; node < nodes && !slotframe.cells().control.isEmpty(); node++) {
       controlDuties
           .get(node)
-          .add(new SlotDuty(RoundCells.BELL_SLOT, 0, Task.HEAR_BELL, new int[0]));
+          .add(
+              new SlotDuty(
+                  RoundCells.BELL_SLOT, 0, Task.HEAR_BELL, OptionalInt.empty(), new int[0]));
       controlDuties
           .get(node)
-          .add(new SlotDuty(RoundCells.BELL_SLOT, 0, Task.RING_BELL, new int[0]));
+          .add(
+              new SlotDuty(
+                  RoundCells.BELL_SLOT, 0, Task.RING_BELL, OptionalInt.empty(), new int[0]));
     }
     for (CellRun run : slotframe.cells().control) {
       assign(controlDuties, run, Task.SEND_CONTROL, listener -> Task.HEAR_CONTROL);
@@ -101,12 +106,17 @@ final class TschProtocol implements BilledProtocol {
   private static void assign(
       List<List<SlotDuty>> duties, CellRun run, Task sending, IntFunction<Task> hearing) {
     int[] listeners = run.listeners().stream().mapToInt(node -> node).toArray();
+    OptionalInt sender = OptionalInt.of(run.sender());
     for (int slot = run.firstSlot(); slot < run.end(); slot++) {
-      duties.get(run.sender()).add(new SlotDuty(slot, run.channelOffset(), sending, listeners));
+      duties
+          .get(run.sender())
+          .add(new SlotDuty(slot, run.channelOffset(), sending, sender, listeners));
       for (int listener : listeners) {
         duties
             .get(listener)
-            .add(new SlotDuty(slot, run.channelOffset(), hearing.apply(listener), listeners));
+            .add(
+                new SlotDuty(
+                    slot, run.channelOffset(), hearing.apply(listener), sender, listeners));
       }
     }
   }
