@@ -23,9 +23,17 @@ public record Hello(
   /** The ruling, the plan and a byte of flags. */
   private static final int HEAD_BYTES = Ruling.BYTES + 2;
 
+  private static final int ASKS = 1;
+  private static final int HAS_ESTIMATE = 2;
+
   /** Returns the bytes of the message of one that has an estimate. */
   public static int longestMessageBytes(WireFormat wire) {
     return Message.bytes(HEAD_BYTES + wire.entryBytes(wire.dimension()) + wire.weightBytes());
+  }
+
+  /** Returns it with the header of the node's own message, but 0 hops, which no data has. */
+  Message message(Message own) {
+    return new Message(own.origin(), own.iteration(), 0, new double[0][], new double[0], this);
   }
 
   boolean hasEstimate() {
@@ -40,7 +48,7 @@ public record Hello(
   @Override
   public void writeTo(ByteBuffer buffer) {
     ruling.writeTo(buffer);
-    buffer.put((byte) plan).put((byte) (asks ? 1 : 0));
+    buffer.put((byte) plan).put((byte) ((asks ? ASKS : 0) | (hasEstimate() ? HAS_ESTIMATE : 0)));
     if (hasEstimate()) {
       wire.writeEntries(buffer, estimate, 0, estimate.length);
       wire.writeWeight(buffer, weight);

@@ -98,7 +98,7 @@ public final class RepairEndpoint implements Endpoint, Consulting {
     boolean tells = round <= tellsUntil || probes;
     boolean withEstimate = asks || round == answersIn;
     if (tells || withEstimate) {
-      board.say(Message.carrying(mote, hello(own, asks, withEstimate)), asks || tells);
+      board.say(hello(own, asks, withEstimate).message(own), asks || tells);
     }
     board.listenToAll(asks || tells);
     waiting = own;

@@ -17,6 +17,9 @@ public record Stamped(Message inner, int plan, @Nullable Ruling news) implements
 
   public static final int MOST_BYTES = USUAL_BYTES + Ruling.BYTES;
 
+  /** The top bit of the origin, with which a message opens, says that a ruling follows. */
+  public static final int HAS_NEWS = 0x8000;
+
   Message message() {
     return new Message(
         inner.origin(), inner.iteration(), inner.hops(), inner.estimate(), inner.precision(), this);
@@ -32,11 +35,14 @@ public record Stamped(Message inner, int plan, @Nullable Ruling news) implements
     return true;
   }
 
+  /** The stamp comes first, since a receiver needs the plan to know how long the rest is. */
   @Override
   public void writeTo(ByteBuffer buffer) {
-    buffer.put(inner.encode(), Message.bytes(0), inner.bytes() - Message.bytes(0)).put((byte) plan);
+    buffer.put((byte) plan);
     if (news != null) {
+      buffer.putShort(0, (short) (buffer.getShort(0) | HAS_NEWS));
       news.writeTo(buffer);
     }
+    buffer.put(inner.encode(), Message.bytes(0), inner.bytes() - Message.bytes(0));
   }
 }
