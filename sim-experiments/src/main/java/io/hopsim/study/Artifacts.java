@@ -15,6 +15,7 @@ import io.hopsim.scenario.internal.run.RunSettings;
 import io.hopsim.settings.internal.text.Spelling;
 import io.hopsim.study.internal.preparation.PreparedCase;
 import java.io.UncheckedIOException;
+import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -41,17 +42,20 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
             prepared.plan(),
             Math.min(prepared.iterations(), run.traceIterations()),
             this::sheets);
-    run.exports().stream()
-        .flatMap(export -> export.files().stream())
-        .forEach(export -> export("exports", export, subject));
+    List<String> unguarded = new ArrayList<>();
+    for (Export export : run.exports().stream().flatMap(each -> each.files().stream()).toList()) {
+      if (export("exports", export, subject) && !export.holdsSafeguards()) {
+        unguarded.add(name + export.suffix());
+      }
+    }
     Firmware deployed = prepared.workload().firmware();
-    if (!run.exports().isEmpty()
+    if (!unguarded.isEmpty()
         && (deployed.safeguards().isPresent() || deployed.repairs().isPresent())) {
       LoggerFactory.getLogger(Artifacts.class)
           .warn(
-              "the exports of {} leave out retries, repeats, holding and repair, which only {}"
-                  + " holds",
-              name,
+              "retries, repeats, holding and repair are left out of {}; {} and the node program in"
+                  + " C hold them",
+              String.join(", ", unguarded),
               firmware);
     }
     if (simulated) {
@@ -74,21 +78,30 @@ record Artifacts(ResultFolder folder, String name, PreparedCase prepared, Outcom
         : file.toJson(prepared.topology());
   }
 
-  private void export(String subfolder, Export export, Subject subject) {
+  /** Returns whether the file is written. */
+  private boolean export(String subfolder, Export export, Subject subject) {
     String file = subfolder + "/" + name + export.suffix();
-    optionally(file, () -> folder.write(file, path -> export.write(subject, path)));
+    if (!optionally(file, () -> folder.write(file, path -> export.write(subject, path)))) {
+      return false;
+    }
+    for (String omission : export.omissions(subject)) {
+      LoggerFactory.getLogger(Artifacts.class).warn("{} {}", file, omission);
+    }
+    return true;
   }
 
   /** A file that cannot be made must not cost the case its results. */
-  private void optionally(String what, Runnable writing) {
+  private boolean optionally(String what, Runnable writing) {
     try {
       writing.run();
+      return true;
     } catch (CancellationException e) {
       throw e;
     } catch (RuntimeException | LinkageError | OutOfMemoryError | StackOverflowError e) {
       boolean isWorded = e instanceof InputException || e instanceof UncheckedIOException;
       String reason = isWorded ? e.getMessage() : e.toString();
       LoggerFactory.getLogger(Artifacts.class).warn("{} is not written: {}", what, reason);
+      return false;
     }
   }
 

@@ -1,8 +1,8 @@
 package io.hopsim.export.internal;
 
-import static io.hopsim.export.internal.CText.flag;
-import static io.hopsim.export.internal.CText.number;
-import static io.hopsim.export.internal.CText.row;
+import static io.hopsim.export.internal.c.CText.flag;
+import static io.hopsim.export.internal.c.CText.number;
+import static io.hopsim.export.internal.c.CText.row;
 
 import io.hopsim.agent.Departure;
 import io.hopsim.firmware.Aggregation;
@@ -79,7 +79,11 @@ final class CHeader extends Export {
       """;
 
   CHeader() {
-    super("c", ".h", "The tables as a C header, and a whole node program.");
+    super(
+        "c",
+        ".h",
+        "The tables as a C header, and a whole node program with its safeguards, repair and TSCH"
+            + " cells.");
   }
 
   @Override

@@ -23,6 +23,16 @@ public abstract class Export extends NamedChoice {
   /** Writes the file, or throws an {@link InputException} that says why this case has none. */
   public abstract void write(Subject subject, Path file) throws IOException;
 
+  /** Returns whether the file has retries, repeats, holding and stand-ins. */
+  public boolean holdsSafeguards() {
+    return false;
+  }
+
+  /** Returns anything else that the case does and the file does not. */
+  public List<String> omissions(Subject subject) {
+    return List.of();
+  }
+
   /** Returns all the files that choosing this one writes. */
   public List<Export> files() {
     return List.of(this);
