@@ -99,10 +99,15 @@ public final class MapFigure extends NetworkMap {
       String peak = Summary.brief(peakEnergy) + "\u00a0" + outcome.text("energy_unit");
       caption += " Size grows with a node's energy per iteration, up to " + peak + ".";
     }
-    if (outcome.number("steady_msd_db").isPresent()
-        && nodes.numbers("steady_msd_db").count() < nodes.rows()) {
-      caption += " White nodes were down throughout the last quarter.";
+    boolean hasWhiteNodes =
+        IntStream.range(0, nodes.rows()).anyMatch(row -> MapMarks.error(nodes, row).isEmpty());
+    if (hasWhiteNodes) {
+      caption +=
+          outcome.number("steady_msd_db").isPresent()
+              ? " White nodes were down throughout the last quarter."
+              : " White nodes have no steady MSD.";
     }
+
     return caption;
   }
 

@@ -18,6 +18,7 @@ import java.awt.geom.Rectangle2D;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.EnumMap;
+import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -202,11 +203,14 @@ abstract class NetworkMap extends AbstractXYAnnotation {
   private List<Line2D> drawWires(Graphics2D canvas, Function<String, Point2D> onPage) {
     Map<Cargo, Path2D> paths = new EnumMap<>(Cargo.class);
     Map<Set<String>, Line2D> lines = new LinkedHashMap<>();
-    for (Wire wire : wires()) {
+    List<Wire> wires = wires();
+    Set<Wire> known = new HashSet<>(wires);
+    for (Wire wire : wires) {
       Line2D line = wire.line(onPage);
       lines.put(Set.of(wire.from(), wire.to()), line);
       // A total often comes down the link that a sum goes up, so it runs beside that.
-      double aside = wire.cargo() == Cargo.TOTAL ? thick() : 0;
+      boolean meetsSum = known.contains(new Wire(wire.to(), wire.from(), Cargo.SUM));
+      double aside = wire.cargo() == Cargo.TOTAL && meetsSum ? thick() + thin() : 0;
       appendArrow(paths.computeIfAbsent(wire.cargo(), none -> new Path2D.Double()), line, aside);
     }
     paths.forEach(
