@@ -48,6 +48,7 @@ class MapLabelsTest {
 
   @TempDir Path folder;
 
+  @Slow
   @Test
   void theIntelLabIsLegible() throws Exception {
     Path layout = Path.of("../../shared/data/intel-mote_locs.txt").toAbsolutePath();
