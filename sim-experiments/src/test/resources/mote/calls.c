@@ -45,6 +45,16 @@ static void check_refusals(void) {
   CHECK(hopsim_receive_frame(&second, last, last_length) == HOPSIM_OUT_OF_STEP);
 }
 
+/* Two counts that are exactly half a lap apart must come together too. */
+static void check_opposite_counts(void) {
+  hopsim_resume(&first, 100000);
+  hopsim_resume(&second, 100000 - 0x8000);
+  hopsim_sense(&first, NULL, 0);
+  hopsim_sense(&second, NULL, 0);
+  CHECK(hopsim_receive_frame(&second, last, last_length) == HOPSIM_ACCEPTED);
+  CHECK(hopsim_iteration(&second) == 100000);
+}
+
 static uint32_t half_of(float value) {
   uint8_t bytes[2];
   entry_put(bytes, value);
@@ -68,6 +78,7 @@ static void check_halves(void) {
 
 int main(void) {
   check_refusals();
+  check_opposite_counts();
   check_halves();
   return 0;
 }

@@ -81,13 +81,13 @@ static void receive(hopsim_state *node, const frame *heard) {
 /* Finds the last copy of a message's first fragment, and hands over that and the others. */
 static void deliver(hopsim_state *node, int is_hello) {
   uint32_t sender = read_script(1), origin = read_script(1), iteration = read_script(1);
-  for (uint32_t back = 1; back <= AIR && back <= frames_sent; back++) {
-    const uint8_t *bytes = air[(frames_sent - back) % AIR].bytes;
+  for (uint32_t at = frames_sent; at-- > 0 && frames_sent - at <= AIR;) {
+    const uint8_t *bytes = air[at % AIR].bytes;
     if (bytes[7] != sender || bytes[FRAGMENT_AT] != 0 || bytes[ORIGIN_AT] != origin ||
         bytes[ITERATION_AT] != iteration || (bytes[HOPS_AT] == 0) != is_hello) continue;
     do {
-      receive(node, &air[(frames_sent - back--) % AIR]);
-    } while (back > 0 && air[(frames_sent - back) % AIR].bytes[FRAGMENT_AT] > 0);
+      receive(node, &air[at++ % AIR]);
+    } while (at < frames_sent && air[at % AIR].bytes[FRAGMENT_AT] > 0);
     return;
   }
   print('X', &sender, 4);

@@ -204,8 +204,7 @@ class RoundsTest {
   }
 
   /**
-   * ExchangesTest holds sums to their definition under loss and outages, and NodeProgramTest in 16
-   * bits.
+   * ExchangesTest holds sums to their definition under loss and outages, and ReplayTest in 16 bits.
    */
   @ParameterizedTest
   @ValueSource(strings = {"sync", "async"})

@@ -55,7 +55,6 @@ class PortsTest {
     Trial.export(TREE, settings, folder);
     Target.HOST.build(folder, "disturbed.c", Target.STRICT);
     List<String> runs = Target.HOST.run(folder, "");
-    System.out.println("MSD " + settings + runs);
     double undisturbed = decibels(runs.get(0));
     assertThat(undisturbed).isLessThan(-30);
     assertThat(runs)

@@ -20,7 +20,7 @@ class ReplayTest {
       Scenario.named("c")
           .withAll(List.of("radio.channel=lossy", "radio.delivery=0.8", "lms.step-size=0.04"));
 
-  /** Two rows of three. Its root dies and returns. */
+  /** Small enough for its script to fit an AVR. */
   private static final String SMALL = "network.generator=grid network.size=6 run.iterations=90 ";
 
   private static final String SUMS = "algorithm=aggregate relay.hold=3 lms.report=combined ";
@@ -56,6 +56,8 @@ class ReplayTest {
     "async mATC, relay.max-hops=3 relay.mode=async",
     "sums, " + SUMS,
     "sums with repair, " + SUMS + "relay.repair=true radio.retries=1",
+    "async sums with repair, algorithm=aggregate relay.mode=async relay.repair=true"
+        + " radio.estimate-bits=16 relay.every=3",
   })
   @Slow
   void inEmulators(String name, String settings) throws Exception {
@@ -90,7 +92,7 @@ class ReplayTest {
       })
   @Slow
   void onTheHost(String settings) throws Exception {
-    int seed = Integer.getInteger("mote.seed", 0) + settings.length();
+    int seed = settings.length();
     String network = "network.generator=random network.size=10 run.iterations=300 network.seed=";
     new Trial(withOutage(network + seed + " " + settings, 30, 150))
         .assertReplayedOn(Target.HOST, folder);

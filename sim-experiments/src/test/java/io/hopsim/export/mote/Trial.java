@@ -81,7 +81,7 @@ final class Trial {
     target.build(
         folder, "replay.c", Target.STRICT + (target == Target.HOST ? " -DAIR=2048" : " -DAIR=64"));
     List<String> lines = target.run(folder, "");
-    assertThat(lines).as("refused or missing frames").noneMatch(line -> line.startsWith("X "));
+    assertThat(printed(lines, "X")).as("refused or missing frames").isEmpty();
     assertEstimates(printed(lines, "E").stream().map(each -> little(each).getFloat()).toList());
     Frames.assertAlike(printed(lines, "F"), frames, this);
     return little(printed(lines, "S").get(0)).getShort();
@@ -93,7 +93,6 @@ final class Trial {
     for (int i = 0; i < actual.size(); i++) {
       worst = Math.max(worst, Math.abs(actual.get(i) - estimates.get(i)));
     }
-    System.out.println("WORST " + worst + " of " + actual.size() + " frames " + frames.size());
     assertThat(worst)
         .as("the largest error of an estimate")
         .isLessThan(Frames.tolerance(simulation));

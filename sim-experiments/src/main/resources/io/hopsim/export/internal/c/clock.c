@@ -31,6 +31,7 @@ static uint32_t clock_round_of(const hopsim_state *node, uint32_t low_bits) {
   uint32_t in_lap = low_bits / HOPSIM_STRIDE * HOPSIM_UNSTRIDE;
   uint32_t behind = (node->round - in_lap) % HOPSIM_LAP;
   int is_ahead = behind > HOPSIM_LAP / 2 || (!node->has_lapped && behind >= node->round);
+  if (behind == HOPSIM_LAP / 2 && node->round % HOPSIM_LAP < behind) is_ahead = 1; /* one must yield */
   return node->round - behind + (is_ahead ? HOPSIM_LAP : 0);
 }
 
