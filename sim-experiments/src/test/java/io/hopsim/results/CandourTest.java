@@ -71,6 +71,16 @@ class CandourTest {
   }
 
   @Test
+  void deathsAreGivenInWholeIterationsFromTheFirstToTheLast() {
+    Scenario inTurn =
+        small("run.trials=2", "run.iterations=40", "at.10.node.fail=1", "at.30.node.fail=2, 3, 4");
+    assertThat(opening(run(inTurn))).contains("nodes die between iterations 10 and 30");
+    Scenario byChance =
+        small("run.trials=7", "run.iterations=80", "algorithm=random-atc", "battery.capacity=10");
+    assertThat(opening(run(byChance))).containsPattern("die between iterations \\d+ and \\d+");
+  }
+
+  @Test
   void aNetworkWhoseNodesAllFailDoesNotRecover() {
     Results results = run(small("run.iterations=300", "at.200.node.fail=1, 2, 3, 4"));
     assertThat(opening(results)).contains("all of its nodes die at iteration 200");

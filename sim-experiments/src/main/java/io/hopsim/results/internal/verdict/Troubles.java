@@ -98,14 +98,27 @@ record Troubles(List<Party> parties) {
 
   private static String lastDeath(String name, Outcome outcome) {
     int last = deadFrom(outcome).orElseThrow();
-    double first = outcome.number("first_death_iteration").orElse(last);
+    // The column is a mean over trials, and leaves out the nodes that fail on schedule.
+    long firstFlat = Math.round(outcome.number("first_death_iteration").orElse(last));
+    int firstDown = thinnedFrom(outcome, last);
+    long first = Math.min(firstFlat, firstDown);
     // A node that dies as an iteration ends is first counted as down in the next.
+    boolean isAtOnce = firstDown == last && last - first <= 1;
     return "all of "
         + possessive(name)
         + " nodes die "
-        + (last - first <= 1
-            ? "at iteration " + Digits.brief(first)
-            : "between iterations " + Digits.brief(first) + " and " + last);
+        + (isAtOnce ? "at iteration " + first : "between iterations " + first + " and " + last);
+  }
+
+  /** Returns the iteration from which nodes are down without a break until {@code last}. */
+  private static int thinnedFrom(Outcome outcome, int last) {
+    Table curve = outcome.table(Sheet.CURVES);
+    double nodes = outcome.number("nodes").orElse(0);
+    int row = last - 1;
+    while (row > 0 && curve.number("nodes_up", row - 1).orElse(0) < nodes) {
+      row--;
+    }
+    return row + 1;
   }
 
   private static String firstDeath(String name, Outcome outcome) {
