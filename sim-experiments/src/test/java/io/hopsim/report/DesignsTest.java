@@ -57,6 +57,36 @@ class DesignsTest {
             "Life no batteries");
   }
 
+  /** Only a and b hear each other. Node c hears b, and nobody hears c. */
+  @Test
+  void aRootWithNoOtherNodeIsNoTreeOfSums(@TempDir Path folder) throws Exception {
+    Path links = Files.writeString(folder.resolve("links.csv"), "from,to\na,b\nb,a\nb,c\n");
+    Scenario oneWay =
+        Scenario.named("one-way")
+            .withAll(List.of("network.links=" + links, "network.directed=true"))
+            .withAll(List.of("algorithm=aggregate", "relay.mode=async"));
+    Results results = Studies.plan(oneWay);
+    assertThat(words(results))
+        .contains(
+            "the estimates of 2 of the 3 nodes, up to 1 hop from their root",
+            "and c, 1 of them with no other node in the tree");
+    assertThat(Svg.of(MapFigure.of(results.outcomes()).get(0)).words()).doesNotContain("silent");
+    assertThat(words(Studies.plan(ROW.with("network.size", 1))))
+        .contains("silence (sync)", "0 frames a round")
+        .doesNotContain("tree", "Root");
+  }
+
+  /** Its tables hold neither its frames of samples nor any step size that it uses. */
+  @Test
+  void aRivalThatLoadsItsOwnTablesHasNoDesign() {
+    Scenario kalman =
+        Scenario.named("kalman")
+            .withAll(
+                List.of("network.generator=line", "network.size=3", "algorithm=diffusion-kalman"));
+    Path firmware = Studies.plan(kalman).folder().resolve("firmware/default.json");
+    assertThat(words(Studies.plan(kalman.with("firmware.file", firmware.toString())))).isEmpty();
+  }
+
   @Test
   void aRoundBeyondTheTimelineHasItsFramesAndItsFigure() {
     Outcome outcome = Studies.run(GUARDED).outcomes().get(0);

@@ -23,7 +23,7 @@ final class Workings {
 
   private Workings(Draws draws) {
     this.draws = draws;
-    trees = draws.where(each -> new NodeRoles(each).hasSums());
+    trees = draws.where(Workings::hasTree);
   }
 
   static List<Fact> of(Draws draws) {
@@ -39,12 +39,21 @@ final class Workings {
     return workings.facts;
   }
 
+  /** Budgets or one-way links can leave every node a root, with nothing to send. */
+  private static boolean hasTree(Outcome outcome) {
+    NodeRoles roles = new NodeRoles(outcome);
+    return roles.hasSums() && roles.loners() < outcome.table(Sheet.NODES).rows();
+  }
+
+  private boolean isForest() {
+    return trees.figures(each -> new NodeRoles(each).roots().size()).getMax() > 1;
+  }
+
   private void addExchange() {
     Draws relays = draws.where(Workings::hasRelays);
     List<String> kinds = new ArrayList<>();
     if (trees.count() > 0) {
-      boolean isForest = trees.figures(each -> new NodeRoles(each).roots().size()).getMax() > 1;
-      kinds.add((isForest ? "sums on trees" : "sums on a tree") + draws.share(trees));
+      kinds.add((isForest() ? "sums on trees" : "sums on a tree") + draws.share(trees));
     }
     if (relays.count() > 0) {
       kinds.add(kindOfRelays(relays) + draws.share(relays));
@@ -67,7 +76,7 @@ final class Workings {
         isBeforeSums
             || outcome.table(Sheet.DESIGN).rows() > 0
             || outcome.table(Sheet.ROUTES).rows() > 0;
-    return isKnown && !new NodeRoles(outcome).hasSums();
+    return isKnown && !hasTree(outcome);
   }
 
   /** A small budget leaves a plan for relays with none. */
@@ -91,9 +100,13 @@ final class Workings {
     if (trees.count() == 0) {
       return ", with estimates from up to " + hops + " away";
     }
-    String summed =
-        ofAllNodes(draws.figures(each -> each.table(Sheet.DESIGN).numbers("hops").count()));
-    return ", with the estimates of " + summed + ", up to " + hops + " from the root";
+    String summed = ofAllNodes(draws.figures(Workings::nodesInTotals));
+    String root = isForest() ? "their root" : "the root";
+    return ", with the estimates of " + summed + ", up to " + hops + " from " + root;
+  }
+
+  private static long nodesInTotals(Outcome outcome) {
+    return outcome.table(Sheet.DESIGN).numbers("hops").count() - new NodeRoles(outcome).loners();
   }
 
   private void addTraffic() {
@@ -125,7 +138,12 @@ final class Workings {
       facts.add(new Fact(Topic.ROOT, "varies", " from case to case"));
     } else if (roots.size() == 1 && !roots.get(0).isEmpty()) {
       List<String> ids = roots.get(0);
-      facts.add(new Fact(Topic.ROOT, Words.verb(ids, "node ", "nodes ") + Words.list(ids), ""));
+      DoubleSummaryStatistics loners = trees.figures(each -> new NodeRoles(each).loners());
+      String alone =
+          loners.getSum() == 0
+              ? ""
+              : ", " + range(loners) + " of them with no other node in the tree";
+      facts.add(new Fact(Topic.ROOT, Words.verb(ids, "node ", "nodes ") + Words.list(ids), alone));
     }
   }
 

@@ -3,8 +3,10 @@ package io.hopsim.report.internal.figures;
 import io.hopsim.results.Outcome;
 import io.hopsim.results.Sheet;
 import io.hopsim.results.Table;
+import java.util.HashMap;
 import java.util.LinkedHashSet;
 import java.util.List;
+import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
 
@@ -29,6 +31,17 @@ public record NodeRoles(Outcome outcome) {
     }
     roots.remove("");
     return List.copyOf(roots);
+  }
+
+  /** Returns how many roots have no other node in their tree, and so estimate on their own. */
+  public long loners() {
+    Table design = outcome.table(Sheet.DESIGN);
+    Map<String, Integer> treeSizes = new HashMap<>();
+    for (int row = 0; row < design.rows(); row++) {
+      treeSizes.merge(design.text("root", row), 1, Integer::sum);
+    }
+    treeSizes.remove("");
+    return treeSizes.values().stream().filter(size -> size == 1).count();
   }
 
   /** Returns the rows of routes.csv that carry a "sum" or a "total". */

@@ -117,10 +117,15 @@ public final class MapFigure extends NetworkMap {
     if (!roots.isEmpty()) {
       legend.add(new LegendItem("root", null, null, null, diamond(origin, 4), GREY));
     }
-    if (roles.senders() > 0) {
+    List<Integer> others =
+        IntStream.range(0, nodes.rows())
+            .filter(row -> !roots.contains(nodes.text("node", row)))
+            .boxed()
+            .toList();
+    if (!others.stream().allMatch(roles::isSilent)) {
       legend.add(new LegendItem("sends", null, null, null, disc(origin, 5), GREY));
     }
-    if (roles.senders() < nodes.rows()) {
+    if (others.stream().anyMatch(roles::isSilent)) {
       legend.add(new LegendItem("silent", null, null, null, square(origin, 5), GREY));
     }
     legend.add(Style.lineKey("link", Style.solid(1), Style.FAINT));

@@ -95,7 +95,6 @@ public final class PhaseMap extends NetworkMap {
   }
 
   private String caption() {
-
     String caption = avoided.isEmpty() ? "The original plan" : "The plan without " + named(avoided);
     int up = nodes.rows() - down.size();
     if (phases.number("nodes_on_plan", phase).orElseThrow() < up) {

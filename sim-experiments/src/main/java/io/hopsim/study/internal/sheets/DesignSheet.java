@@ -31,13 +31,16 @@ public final class DesignSheet {
     hasTotals = trees.isPresent() && prepared.setup().mode() == RelayMode.SYNC;
   }
 
-  /** Returns no rows for an algorithm such as ATC, whose name says all about its design. */
+  /**
+   * Returns no rows for an algorithm such as ATC, whose name says all about its design, even if it
+   * has loaded the tables that it wrote.
+   */
   public static Table of(PreparedCase prepared) {
     Protocol protocol = prepared.setup().protocol();
     DesignSheet sheet = new DesignSheet(prepared);
     boolean isDesigned =
         protocol.has(AlgorithmChoice.Feature.PLANNED)
-            || protocol.loaded().isPresent()
+            || (protocol.loaded().isPresent() && protocol.has(AlgorithmChoice.Feature.FIRMWARE))
             || sheet.trees.isPresent();
     return isDesigned && prepared.tables().isPresent() ? sheet.table() : Table.EMPTY;
   }
