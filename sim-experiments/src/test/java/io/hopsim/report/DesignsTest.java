@@ -3,6 +3,7 @@ package io.hopsim.report;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.hopsim.report.internal.canvas.Svg;
+import io.hopsim.report.internal.figures.Cargo;
 import io.hopsim.report.internal.figures.TimelineFigure;
 import io.hopsim.report.internal.maps.MapFigure;
 import io.hopsim.results.Outcome;
@@ -119,6 +120,29 @@ class DesignsTest {
     assertThat(Svg.of(MapFigure.of(List.of(outcome)).get(0)).words())
         .contains("root", "sum", "total")
         .doesNotContain("relayed");
+  }
+
+  /** In a round, each of three Kalman filters sends its sample and then its estimate. */
+  @Test
+  void aFrameThatHoldsNoEstimateIsNotCalledOne() {
+    Scenario kalman =
+        Scenario.named("kalman")
+            .withAll(
+                List.of("network.generator=line", "network.size=3", "algorithm=diffusion-kalman"))
+            .withAll(List.of("relay.every=2", "run.trials=1", "run.iterations=8"));
+    Table round = Studies.run(kalman).outcomes().get(0).table(Sheet.ROUND);
+    List<String> cargoes = new ArrayList<>();
+    for (int row = 0; row < round.rows(); row++) {
+      cargoes.add(Cargo.of(round, row).word());
+    }
+    assertThat(cargoes)
+        .containsExactly(
+            "other data",
+            "other data",
+            "other data",
+            "own estimate",
+            "own estimate",
+            "own estimate");
   }
 
   /** The middle of three nodes sends once a day, at a cost of 1, so 100 last it 100 days. */

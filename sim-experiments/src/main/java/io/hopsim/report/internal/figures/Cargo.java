@@ -10,7 +10,8 @@ public enum Cargo {
   TOTAL("total", Style.colour(2), false),
   RELAYED("relayed", Style.colour(1), true),
   SUM("sum", Style.colour(0), true),
-  CONTROL("control", Style.colour(3), false);
+  CONTROL("control", Style.colour(3), false),
+  OTHER("other data", Style.colour(4), false);
 
   private final String word;
   private final int rgb;

@@ -1,6 +1,7 @@
 package io.hopsim.study.internal.sheets;
 
 import io.hopsim.agent.Message;
+import io.hopsim.agent.Payload;
 import io.hopsim.core.Nanos;
 import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.firmware.RelayMode;
@@ -73,8 +74,11 @@ public final class FrameSheets {
   }
 
   private static String carries(Frame frame, Optional<Trees> trees, boolean isSync) {
-    if (frame.message().payload() instanceof Hello) {
+    Payload payload = frame.message().payload();
+    if (payload instanceof Hello) {
       return "control";
+    } else if (payload != null && !payload.isEstimate()) {
+      return "other data";
     } else if (trees.isPresent()) {
       return isSync && trees.get().isRoot(frame.origin()) ? "total" : "sum";
     }
