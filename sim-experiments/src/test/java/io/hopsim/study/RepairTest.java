@@ -5,6 +5,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.assertj.core.api.Assertions.withinPercentage;
 
 import io.hopsim.agent.Message;
+import io.hopsim.exchange.internal.repair.Hello;
 import io.hopsim.exchange.internal.repair.Stamped;
 import io.hopsim.firmware.Firmware;
 import io.hopsim.firmware.Repairs;
@@ -29,6 +30,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -87,6 +90,30 @@ class RepairTest {
     assertThat(figure(mended, "repairs") - figure(mended, "false_repairs")).isEqualTo(1);
     assertThat(figure(mended, "steady_msd_db"))
         .isLessThan(figure(run(scenario.with("relay.repair", false)), "steady_msd_db") - 2);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"1, 21, 21, 22", "1, 50, 50, 51", "3, 50, 51, 54", "3, 51, 51, 54"})
+  void aNodeAsksInItsFirstTwoRoundsAfterAnyOutage(
+      int every, int back, int first, int second, @TempDir Path folder) {
+    Scenario scenario =
+        grid("at.20.node.fail=1 at.%d.node.return=1 relay.every=%d".formatted(back, every));
+    Simulation simulation =
+        new Preparer(scenario.cases(), folder, (name, json) -> {}).prepare(0).simulation();
+    Set<Integer> asksIn = new TreeSet<>();
+    simulation.trace(
+        0,
+        80,
+        event -> {
+          Message message = event.payload();
+          if (message != null
+              && message.origin() == 0
+              && message.payload() instanceof Hello hello
+              && hello.asks()) {
+            asksIn.add(message.iteration());
+          }
+        });
+    assertThat(asksIn).containsExactly(first, second);
   }
 
   /** Every gain is 1, so the weight of a sum is the number of estimates in it. */

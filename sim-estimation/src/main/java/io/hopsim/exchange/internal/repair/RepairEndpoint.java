@@ -66,6 +66,9 @@ public final class RepairEndpoint implements Endpoint, Consulting {
   private boolean heardData;
   private boolean heardAny;
 
+  /** Whether it is back from an outage, and has yet to be told the round. */
+  private boolean hasReturned;
+
   /** The node's own estimate, while it waits for the control stage to end. */
   private @Nullable Message waiting;
 
@@ -88,6 +91,10 @@ public final class RepairEndpoint implements Endpoint, Consulting {
   @Override
   public void enter(int next) {
     round = next;
+    if (hasReturned) {
+      hasReturned = false;
+      asksUntil = round + NEWS_ROUNDS - 1;
+    }
     inner.enter(next);
   }
 
@@ -208,7 +215,7 @@ public final class RepairEndpoint implements Endpoint, Consulting {
     inner.restart();
     comeback.wasDown();
     watchman.watch(board.role(plan).watches());
-    asksUntil = round + NEWS_ROUNDS + 1;
+    hasReturned = true;
     unservedRounds = Math.max(1, unservedRounds);
     early.clear();
   }

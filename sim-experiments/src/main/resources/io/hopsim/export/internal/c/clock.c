@@ -77,9 +77,9 @@ void hopsim_resume(hopsim_state *node, uint32_t iteration) {
   uint32_t rounds_over = (iteration - 1) / HOPSIM_EVERY, into_round = (iteration - 1) % HOPSIM_EVERY;
   int32_t missed = rounds_after(rounds_over, node->round - (node->until_round > 0));
   if (node->address == 0 || iteration == 0) return;
-  if (missed != 0) clock_note_outage(node);
   if (missed < 0) table_follow(node, node->plan); /* what it holds would seem newer than all to come */
   clock_move(node, rounds_over + (into_round > 0), into_round > 0 ? HOPSIM_EVERY - into_round : 0);
+  if (missed != 0) clock_note_outage(node);
   node->in_iteration = 0;
   node->knows_count = 1;
 }

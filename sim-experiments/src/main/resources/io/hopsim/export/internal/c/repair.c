@@ -171,7 +171,8 @@ static void protocol_restart(hopsim_state *node) {
   exchange_restart(node);
   comeback_was_down(&repair->comeback);
   watchman_start_afresh(&repair->watchman);
-  repair->asks_for = 2 + REPAIR_NEWS_ROUNDS; /* after this round and the one that it has missed */
+  repair->asks_for = REPAIR_NEWS_ROUNDS;
+  if (node->until_round == 0) repair->asks_for++; /* this round's time for asking is past */
   if (repair->unserved == 0) repair->unserved = 1;
 }
 
