@@ -4,7 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.fail;
 
 import io.hopsim.agent.Message;
+import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioEvent;
+import io.hopsim.radio.TschCells;
 import io.hopsim.simulation.Simulation;
 import java.nio.ByteBuffer;
 import java.util.ArrayDeque;
@@ -34,7 +36,8 @@ final class Frames {
 
   /**
    * Each node's frames must agree in order, and in all but rounding and sequence numbers. Only
-   * those that the simulator's MAC never got out may be missing from its trace.
+   * those that the simulator's MAC never got out may be missing from its trace. CSMA reports no
+   * event when it gives up one copy of a broadcast and gets another out.
    */
   static void assertAlike(List<byte[]> actual, List<byte[]> expected, Trial trial) {
     Set<String> unsent = new HashSet<>();
@@ -46,10 +49,19 @@ final class Frames {
     Comparator<byte[]> bySender = Comparator.comparing(frame -> frame[SOURCE]);
     Deque<byte[]> traced = new ArrayDeque<>(expected.stream().sorted(bySender).toList());
     assertThat(actual).isNotEmpty();
+    MacProtocol mac = trial.simulation.mac();
+    boolean isCsma = !mac.isDeterministic() && TschCells.of(mac).isEmpty();
+    byte[] previous = {};
+    String message = "";
     for (byte[] ours : actual.stream().sorted(bySender).toList()) {
+      if (ours[FRAGMENT] == 0) {
+        message = name(ours[SOURCE], ours, MESSAGE);
+      }
+      boolean mayBeMissing = unsent.contains(message) || (isCsma && Arrays.equals(ours, previous));
+      previous = ours;
       if (!traced.isEmpty() && areAlike(ours, traced.peek(), trial.simulation)) {
         traced.remove();
-      } else if (!unsent.contains(name(ours[SOURCE], ours, MESSAGE))) {
+      } else if (!mayBeMissing) {
         String theirs = traced.isEmpty() ? "nothing" : HexFormat.of().formatHex(traced.peek());
         fail("the program sends %s for %s", HexFormat.of().formatHex(ours), theirs);
       }

@@ -86,6 +86,8 @@ class ReplayTest {
         SUMS + "relay.repair=true radio.mac=tsch radio.retries=2 radio.repeats=1 relay.every=2",
         SUMS + "relay.repair=true radio.delivery=0.5 radio.estimate-bits=16 radio.mac=tdma",
         SUMS + "relay.repair=true model.dimension=16 radio.retries=1",
+        SUMS + "relay.repair=true model.dimension=16 radio.repeats=1 radio.mac=tsch",
+        "model.dimension=16 radio.repeats=1 radio.mac=csma",
         SUMS + "relay.repair=true radio.payload-bytes=60 run.period=1s radio.burst-length=8s",
         "algorithm=aggregate relay.repair=true relay.mode=async radio.estimate-bits=32",
         "algorithm=aggregate relay.repair=true relay.mode=async run.period=1s clock.offset=600ms",
