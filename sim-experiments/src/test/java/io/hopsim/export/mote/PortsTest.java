@@ -37,6 +37,39 @@ class PortsTest {
     assertThat(Target.HOST.run(folder, "")).isEmpty();
   }
 
+  @Test
+  void fragmentsOfTwoMessagesAreNeverJoined() throws Exception {
+    Trial.export(
+        TREE,
+        "network.size=2 algorithm=aggregate relay.mode=async radio.repeats=1 model.dimension=30"
+            + " lms.step-size=0.01",
+        folder);
+    Target.HOST.build(folder, "fragments.c", Target.STRICT);
+    assertThat(Target.HOST.run(folder, "")).isEmpty();
+  }
+
+  @Test
+  @Slow
+  void aPauseInTheControlStageSendsNothingBetweenRounds() throws Exception {
+    Trial.export(TREE, "network.size=2 relay.repair=true relay.every=3", folder);
+    Target.HOST.build(folder, "pause.c", Target.STRICT);
+    assertThat(Target.HOST.run(folder, "")).containsOnly("9");
+  }
+
+  @Test
+  @Slow
+  void anAvrDoesNotStartOnTablesThatItCannotReach() throws Exception {
+    Trial.export(
+        Scenario.named("c"),
+        "network.generator=random network.size=26 algorithm=aggregate relay.repair=true",
+        folder);
+    Target.AVR.build(folder, "start.c", Target.STRICT);
+    assertThat(Target.AVR.size(folder).flash()).isGreaterThan(90_000);
+    assertThat(Target.AVR.run(folder, "")).contains("0").doesNotContain("1");
+    Target.AVR.build(folder, "start.c", Target.STRICT + " -DHOPSIM_ONLY_NODE=1");
+    assertThat(Target.AVR.run(folder, "")).contains("1").doesNotContain("0");
+  }
+
   @ParameterizedTest
   @ValueSource(
       strings = {

@@ -59,7 +59,8 @@ typedef enum {
   HOPSIM_NOT_STARTED
 } hopsim_status;
 
-/* Returns 0 if this build has no tables for the address, which counts from 1. */
+/* Returns 0 if this build has no tables for the address, which counts from 1, or if on an AVR they
+ * go beyond the first 64 kB of flash. HOPSIM_ONLY_NODE mends that. */
 int hopsim_start(hopsim_state *node, uint16_t address);
 /* For a node that has been away, or has just been started in a running network: the next
  * hopsim_sense starts this iteration. Without it, the node learns that from the frames it hears. */

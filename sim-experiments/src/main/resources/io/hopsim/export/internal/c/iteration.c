@@ -3,6 +3,7 @@
 int hopsim_start(hopsim_state *node, uint16_t address) {
   memset(node, 0, sizeof *node);
   if (address < 1 || address > HOPSIM_NODES || !HOPSIM_BUILT_FOR(address)) return 0;
+  if (!HOPSIM_ROM_IS_IN_REACH) return 0;
   node->address = address;
   HOPSIM_READ(node->design, hopsim_designs[HOPSIM_PLACE_OF(address)]);
   table_follow(node, 0);
@@ -32,7 +33,7 @@ void hopsim_sense(hopsim_state *node, const float *u, float d) {
 }
 
 void hopsim_time_out(hopsim_state *node) {
-  if (!node->in_iteration) return;
+  if (!node->in_iteration || node->until_round > 0) return; /* the wait is from before a pause */
   protocol_time_out(node);
   inbox_release(node);
 }

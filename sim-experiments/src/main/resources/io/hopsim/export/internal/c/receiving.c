@@ -59,6 +59,8 @@ static void wire_read_ruling(wire_reader *from, hopsim_message *in) {
   in->ruling.plan = (uint8_t)wire_read(from, 1);
 }
 
+static int wire_is_plan(uint16_t number) { return number < HOPSIM_PLANS; }
+
 static hopsim_status wire_read_body(const hopsim_state *node, wire_reader *from, hopsim_message *in) {
   uint16_t plan;
   if (in->hops == 0) wire_read_ruling(from, in);
@@ -71,7 +73,7 @@ static hopsim_status wire_read_body(const hopsim_state *node, wire_reader *from,
     in->origin %= WIRE_HAS_RULING;
     wire_read_ruling(from, in);
   }
-  if (plan >= HOPSIM_PLANS || in->ruling.plan / HOPSIM_PLANS > 0) return HOPSIM_BAD_MESSAGE;
+  if (!wire_is_plan(plan) || !wire_is_plan(in->ruling.plan)) return HOPSIM_BAD_MESSAGE;
   in->plan = (uint8_t)plan;
   if (in->hops > 0) return wire_read_data(node, from, in, in->plan);
   if (in->has_estimate) return wire_read_numbers(from, in, WIRE_WEIGHT);
@@ -106,16 +108,19 @@ static hopsim_status wire_take(hopsim_state *node, uint16_t sender, const uint8_
 }
 
 #if HOPSIM_FRAGMENTED
-/* Only sequence numbers show that two fragments are of one message. A stack numbers each copy of a
- * broadcast anew, so there the next fragment may come a few numbers later. */
-static int link_follows(const hopsim_state *node, uint16_t sender, uint8_t sequence) {
+/* Returns whether a fragment repeats or follows the last one. Only sequence numbers show that two
+ * are of one message. A stack numbers each copy of a broadcast anew, so there they are further apart. */
+static int link_follows(const hopsim_state *node, uint16_t sender, uint8_t sequence, uint8_t fragment) {
+  int further = fragment + 1 - node->partial[sender].fragments;
   hopsim_neighbour neighbour = table_neighbour(node, sender);
   uint8_t hops = node->partial[sender].bytes[WIRE_HEADER - 1];
   int copies = hops == 0 ? HELLO_COPIES : neighbour.copies;
 #if HOPSIM_SUMS && !HOPSIM_ASYNC
   if (hops == 1 && neighbour.address != node->role.root) copies = 1; /* a sum is no broadcast */
 #endif
-  return (uint8_t)(sequence - node->partial[sender].sequence) < (HOPSIM_PAYLOAD_ONLY ? 2 * copies : 2);
+  if (!HOPSIM_PAYLOAD_ONLY) copies = 1; /* they share a number */
+  if (further != 0 && further != 1) return 0;
+  return (uint8_t)(sequence - node->partial[sender].sequence) < (further + 1) * copies;
 }
 
 static hopsim_status link_take(hopsim_state *node, uint16_t sender, uint8_t sequence,
@@ -124,12 +129,12 @@ static hopsim_status link_take(hopsim_state *node, uint16_t sender, uint8_t sequ
   uint8_t *fragments = &node->partial[sender].fragments, *bytes = node->partial[sender].bytes;
   hopsim_status status;
   if (done + length > HOPSIM_LONGEST) return HOPSIM_BAD_LENGTH;
-  if (fragment > 0 && (fragment > *fragments || !link_follows(node, sender, sequence))) {
+  if (fragment > 0 && !link_follows(node, sender, sequence, fragment)) {
     *fragments = 0;
     return HOPSIM_MISSING_FRAGMENT;
   }
   memcpy(bytes + done, body, length);
-  *fragments = (uint8_t)(fragment + (length == HOPSIM_BODY));
+  *fragments = (uint8_t)(fragment + 1);
   node->partial[sender].sequence = sequence;
   status = wire_take(node, sender, bytes, done + length);
   return status == HOPSIM_BAD_LENGTH && length == HOPSIM_BODY ? HOPSIM_ACCEPTED : status;

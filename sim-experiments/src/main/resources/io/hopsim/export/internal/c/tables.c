@@ -13,6 +13,14 @@
 #define HOPSIM_READ(to, from) ((to) = (from))
 #endif
 
+/* Its pointers reach 64 kB, and its linker cuts longer ones short without a word. */
+#if defined(__AVR__) && FLASHEND > 0xffff
+extern const char __ctors_start; /* the linker's name for what follows all constants in flash */
+#define HOPSIM_ROM_IS_IN_REACH (pgm_get_far_address(__ctors_start) <= 0x10000)
+#else
+#define HOPSIM_ROM_IS_IN_REACH 1
+#endif
+
 #define HOPSIM_BUILT_FOR(address) (HOPSIM_ONLY_NODE == 0 || HOPSIM_ONLY_NODE == (address))
 #define HOPSIM_PLACE_OF(address) (HOPSIM_ONLY_NODE == 0 ? (address) - 1 : 0)
 
