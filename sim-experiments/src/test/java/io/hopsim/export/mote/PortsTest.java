@@ -38,6 +38,7 @@ class PortsTest {
   }
 
   @Test
+  @Slow
   void fragmentsOfTwoMessagesAreNeverJoined() throws Exception {
     Trial.export(
         TREE,
