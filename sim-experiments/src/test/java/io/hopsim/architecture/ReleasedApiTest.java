@@ -75,7 +75,7 @@ class ReleasedApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  @ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0"})
   void noMemberHasGoneOrChangedAndNoneMustNewlyBeImplemented(String release) throws IOException {
     Map<String, List<String>> released =
         Files.readAllLines(RELEASES.resolve(release).resolve("members.txt")).stream()
@@ -97,7 +97,7 @@ class ReleasedApiTest {
   }
 
   @ParameterizedTest
-  @ValueSource(strings = {"0.1.0", "0.2.0"})
+  @ValueSource(strings = {"0.1.0", "0.2.0", "0.3.0"})
   @Slow
   void theReleasedExampleCompilesAndRuns(String release, @TempDir Path folder) throws Exception {
     String path = System.getProperty("java.class.path") + File.pathSeparator + folder;

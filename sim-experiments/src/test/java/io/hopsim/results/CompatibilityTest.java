@@ -16,6 +16,28 @@ import org.junit.jupiter.params.provider.ValueSource;
 
 /** Files that releases stored. They must open in every later version, so never edit them. */
 class CompatibilityTest {
+  private static final Path STORED = Path.of("src/test/resources/compatibility/0.1.0");
+
+  @ParameterizedTest
+  @ValueSource(strings = {"study.properties", "results/scenario.properties"})
+  void aDesignOfFirmwareFormatThreeRepairsItselfAsStored(String scenario) {
+    Path stored = STORED.resolveSibling("0.3.0");
+    Results results = Results.load(stored.resolve("results"));
+    assertThat(Results.fingerprint(results.folder())).isEqualTo(results.fingerprint());
+    Results again = Studies.run(Scenario.load(stored.resolve(scenario)));
+    assertThat(again.fingerprint()).isEqualTo(results.fingerprint());
+    Outcome repaired = results.outcome("repaired");
+    for (Sheet sheet : List.of(Sheet.REPAIRS, Sheet.DESIGN, Sheet.ENERGY)) {
+      Table table = repaired.table(sheet);
+      assertThat(table.rows()).as("%s", sheet).isPositive();
+      for (String column : table.columns()) {
+        assertThat(again.outcome("repaired").table(sheet).text(column, 0))
+            .as(column)
+            .isEqualTo(table.text(column, 0));
+      }
+    }
+  }
+
   @ParameterizedTest
   @ValueSource(strings = {"study.properties", "results/scenario.properties"})
   void designsOfFirmwareFormatTwoGiveTheirStoredResults(String scenario) {
@@ -27,8 +49,6 @@ class CompatibilityTest {
     assertThat(Studies.run(Scenario.load(stored.resolve(scenario))).fingerprint())
         .isEqualTo(results.fingerprint());
   }
-
-  private static final Path STORED = Path.of("src/test/resources/compatibility/0.1.0");
 
   @Test
   void aStoredFolderLoadsWholeAndRedraws(@TempDir Path folder) {
