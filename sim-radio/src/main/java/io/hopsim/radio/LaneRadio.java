@@ -3,6 +3,7 @@ package io.hopsim.radio;
 import io.hopsim.core.LaneStreams;
 import io.hopsim.core.Simulator;
 import io.hopsim.lanes.internal.LaneSet;
+import io.hopsim.lanes.internal.LanesDivergeException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.function.BiFunction;
