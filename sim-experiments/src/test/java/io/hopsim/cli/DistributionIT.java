@@ -20,6 +20,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** The archive, unpacked away from the checkout. */
 class DistributionIT {
   @Test
+  @Slow
   void runsTheMainJobAndTheExampleAgentFromAPathWithSpaces(@TempDir Path temporary)
       throws Exception {
     Path folder = Files.createDirectory(temporary.resolve("my studies"));

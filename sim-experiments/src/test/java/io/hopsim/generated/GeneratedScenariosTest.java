@@ -19,7 +19,7 @@ class GeneratedScenariosTest {
   @TempDir Path folder;
 
   static LongStream seeds() {
-    return LongStream.rangeClosed(1, Boolean.getBoolean("slow") ? 72 : 10);
+    return LongStream.rangeClosed(1, Boolean.getBoolean("slow") ? 72 : 5);
   }
 
   @ParameterizedTest

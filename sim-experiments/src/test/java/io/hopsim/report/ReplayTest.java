@@ -10,6 +10,7 @@ import io.hopsim.results.Table;
 import io.hopsim.scenario.Scenario;
 import io.hopsim.study.Studies;
 import io.hopsim.testing.Shell;
+import io.hopsim.testing.Slow;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -131,6 +132,7 @@ class ReplayTest {
   }
 
   @Test
+  @Slow
   void theSliderShowsThePlanInForce() throws Exception {
     Results stored = Results.load(Studies.run(outage).folder());
     try (ResultFolder reopened = ResultFolder.reopen(stored)) {

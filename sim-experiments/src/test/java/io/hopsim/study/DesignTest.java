@@ -44,6 +44,7 @@ class DesignTest {
 
   @ParameterizedTest
   @CsvSource({"1e-7, -51.13, 0.03", "1e-6, -45.79, 0.07"})
+  @Slow
   void theBestAtcIsMatchedOnAFractionOfItsEnergy(double walk, double target, double share) {
     Outcome design =
         run(
@@ -57,6 +58,7 @@ class DesignTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"all", "rounds", "aggregation, weights", "step-size, rounds"})
+  @Slow
   void budgetsHoldAndTheFirmwareIsTheWholeDesign(String choose) {
     Scenario scenario =
         small(

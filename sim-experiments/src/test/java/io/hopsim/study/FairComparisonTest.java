@@ -174,6 +174,7 @@ class FairComparisonTest {
   }
 
   @Test
+  @Slow
   void fiftyNetworksFitOneScreen() {
     Results results =
         Study.of(

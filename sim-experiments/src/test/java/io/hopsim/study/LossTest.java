@@ -123,6 +123,7 @@ class LossTest {
 
   @ParameterizedTest
   @CsvSource({"1, SYNC", "2, SYNC", "3, SYNC", "4, SYNC", "5, ASYNC", "6, ASYNC"})
+  @Slow
   void theTheoryMatchesTheSimulationOfRandomPlans(long seed, RelayMode mode) throws IOException {
     Outcome outcome =
         run(RandomPlans.lossy(seed, mode, folder), "run.trials=60", "run.iterations=600");

@@ -170,6 +170,7 @@ class RepairTest {
 
   @ParameterizedTest
   @ValueSource(strings = {"tdma", "tsch"})
+  @Slow
   void theBillCoversTheControlStage(String mac) {
     Scenario scenario =
         random20(

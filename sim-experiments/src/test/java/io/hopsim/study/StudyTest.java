@@ -109,6 +109,7 @@ class StudyTest {
   }
 
   @Test
+  @Slow
   void anyHopLimitGetsAPlanWithoutBuildingAHugeModel() {
     Outcome outcome =
         Study.of(
@@ -162,6 +163,7 @@ class StudyTest {
   }
 
   @Test
+  @Slow
   void theConfidenceIntervalCoversTheTheoryNineteenTimesInTwenty() {
     List<Outcome> runs =
         Study.of(
