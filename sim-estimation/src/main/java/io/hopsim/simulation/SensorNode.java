@@ -15,7 +15,6 @@ import io.hopsim.firmware.Rounds;
 import io.hopsim.firmware.Source;
 import io.hopsim.lanes.internal.LaneSet;
 import io.hopsim.radio.Frame;
-import io.hopsim.radio.MacProtocol;
 import io.hopsim.radio.RadioModel;
 import io.hopsim.radio.RadioState;
 import io.hopsim.simulation.internal.node.Discovery;
@@ -26,6 +25,7 @@ import io.hopsim.topology.Topology;
 import java.util.List;
 import java.util.Optional;
 import java.util.OptionalInt;
+import java.util.OptionalLong;
 import org.apache.commons.rng.UniformRandomProvider;
 import org.jspecify.annotations.Nullable;
 
@@ -317,15 +317,16 @@ final class SensorNode implements Mote, Outlet, Switchboard.Host {
 
   @Override
   public void awaitStage(int stage) {
-    MacProtocol mac = batch.setup.mac();
-    // Without slots, stages share what the jitter leaves of the time awake.
-    long shared = Math.max(0, mac.awake().orElse(period) - timing.jitter());
-    long control = Pacing.controlStage(batch.setup.workload().firmware(), batch.stages(0), shared);
-    long unslotted =
-        timing.jitter() + control + (shared - control) / batch.stages(plans.number()) * stage;
-    long start = mac.stageStart(plans.number(), stage).orElse(unslotted);
-
+    OptionalLong slotted = batch.setup.mac().stageStart(plans.number(), stage);
+    long start = slotted.isPresent() ? slotted.getAsLong() : unslottedStart(stage);
     waiting.at(Math.max(batch.simulator.now(), iterationStart + start));
+  }
+
+  /** Without slots, stages share what the jitter leaves of the time awake. */
+  private long unslottedStart(int stage) {
+    long shared = Math.max(0, batch.setup.mac().awake().orElse(period) - timing.jitter());
+    long control = Pacing.controlStage(batch.setup.workload().firmware(), batch.stages(0), shared);
+    return timing.jitter() + control + (shared - control) / batch.stages(plans.number()) * stage;
   }
 
   @Override
