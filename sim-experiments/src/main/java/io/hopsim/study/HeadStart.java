@@ -28,8 +28,6 @@ final class HeadStart implements AutoCloseable {
   /** The units that it has begun, which nobody else needs to run. */
   private final Set<WorkUnit> begun = new HashSet<>();
 
-  private boolean isOver;
-
   /** Only local workers give a head start: a cluster is sent all plans at once. */
   HeadStart(UnitStore store, Optional<Workers> workers) {
     this.store = store;
@@ -56,12 +54,12 @@ final class HeadStart implements AutoCloseable {
   }
 
   private synchronized boolean begins(WorkUnit unit) {
-    return !isOver && begun.add(unit);
+    return !pool.isShutdown() && begun.add(unit);
   }
 
   /** Begins no more units, and returns those that it has finished or is still at. */
   synchronized Set<WorkUnit> end() {
-    isOver = true;
+
     pool.shutdown();
     return Set.copyOf(begun);
   }

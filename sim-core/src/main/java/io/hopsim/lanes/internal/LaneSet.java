@@ -62,11 +62,7 @@ public final class LaneSet {
   private static LaneSet below(int lanes) {
     BitSet bits = new BitSet();
     bits.set(0, lanes);
-    return of(Arrays.copyOf(bits.toLongArray(), WORDS));
-  }
-
-  /** As the other, for an array of {@link #WORDS} words. */
-  public static LaneSet of(long[] words) {
+    long[] words = Arrays.copyOf(bits.toLongArray(), WORDS);
     return of(words[0], words[1], words[2], words[3]);
   }
 

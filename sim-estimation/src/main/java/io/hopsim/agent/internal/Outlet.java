@@ -8,7 +8,7 @@ import io.hopsim.lanes.internal.LanesDivergeException;
 /** Where a node hands over messages that only some lanes send. */
 @FunctionalInterface
 public interface Outlet {
-  /** Stands for a neighbour in a broadcast. */
+  /** Stands for a neighbour in a broadcast. It must equal the radio's, which agents cannot see. */
   int EVERYONE = -1;
 
   /** Sends in those of some lanes whose budgets allow it, and returns them. */
